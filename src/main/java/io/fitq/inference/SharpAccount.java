@@ -10,6 +10,9 @@ final class SharpAccount {
   /** How many numbers an account takes in the rule's memory. */
   static final int STORED_LENGTH = 4;
 
+  /** An account sits out a response whose p·(1 − p) is below this. */
+  static final double LEAST_VARIANCE = 1e-12;
+
   private final SharpGame game;
   private final int side;
   private final long rank;
@@ -19,12 +22,11 @@ final class SharpAccount {
   private double information;
   private double evidence;
 
-  /** Opens the account at θ = side·rank·h, so that on both sides the rank rises inwards. */
   SharpAccount(SharpGame game, int side, long rank) {
     this.game = game;
     this.side = side;
     this.rank = rank;
-    this.theta = (double) (side * rank) * game.spacing();
+    this.theta = game.theta(side, rank);
     this.wealth = game.openingWealth();
     this.logWealth = Math.log(wealth);
   }
@@ -59,15 +61,18 @@ final class SharpAccount {
 
   /** Plays one response on an open account, at whose point a yes has this probability. */
   void play(ResponseModel model, Observation observation, double probability) {
-    evidence += observation.stake().evidence(side, observation.yes(), probability);
     double variance = probability * (1 - probability);
-    if (variance < 1e-12) {
-      return;
-    }
-    double weight = model.scoreWeight(observation.item(), theta, probability);
-    double stake = stake(weight, side > 0 ? probability : 1 - probability);
-    grow(stake * side * ((observation.yes() ? 1 : 0) - probability));
+    double weight =
+        variance < LEAST_VARIANCE ? 0 : model.scoreWeight(observation.item(), theta, probability);
+    bet(observation, probability, weight, information);
     information += weight * weight * variance;
+  }
+
+  /** Plays one response with the stake of an account that has seen this much information. */
+  void bet(Observation observation, double probability, double weight, double seen) {
+    evidence += observation.stake().evidence(side, observation.yes(), probability);
+    double stake = stake(weight, side > 0 ? probability : 1 - probability, seen);
+    grow(stake * side * ((observation.yes() ? 1 : 0) - probability));
   }
 
   /** For a small gain, the series of ln(1 + gain) is exact to rounding and beats the logarithm. */
@@ -87,9 +92,9 @@ final class SharpAccount {
   }
 
   /** The response is no argument here: a stake that saw it would void the certificate. */
-  private double stake(double weight, double winChance) {
+  private double stake(double weight, double winChance, double seen) {
     // This is the inner loop of every replay, so it divides only where a cap applies.
-    double left = game.horizon() - information;
+    double left = game.horizon() - seen;
     double least = 0.05 * game.horizon();
     double stake = Math.sqrt(logWealth * (-2 / (left > least ? left : least))) * weight;
     if (stake * winChance > 0.5) {

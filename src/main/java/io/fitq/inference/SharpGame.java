@@ -35,4 +35,9 @@ record SharpGame(
         Math.log(2 / (RESERVE * delta)),
         1 / Math.sqrt(0.9 * normalInformation));
   }
+
+  /** Returns the grid point of a rank. On both sides the rank rises inwards. */
+  double theta(int side, long rank) {
+    return (double) (side * rank) * spacing;
+  }
 }

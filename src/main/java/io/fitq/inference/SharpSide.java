@@ -10,6 +10,8 @@ record SharpSide(SharpGame game, int side, Fit fit) {
   /** Accounts replayed together. Each bet waits for the one before, so one alone idles the CPU. */
   private static final int BATCH = 4;
 
+  private static final int WIDEST_BLOCK = BATCH * BATCH;
+
   /** After this many closed points in a row, a search by evidence is cheaper than walking on. */
   private static final int LONG_WALK = 256;
 
@@ -21,7 +23,7 @@ record SharpSide(SharpGame game, int side, Fit fit) {
       if (!outermost.isClosed()) {
         return outermost;
       }
-      closed = leapByEvidence(rank);
+      closed = leapByBlocks(leapByEvidence(rank));
     }
     for (int walked = BATCH; closed < -OUTERMOST; walked += BATCH) {
       for (SharpAccount account : replay(closed + 1, BATCH)) {
@@ -52,7 +54,7 @@ record SharpSide(SharpGame game, int side, Fit fit) {
     for (int i = 0; i < count; i++) {
       accounts[i] = new SharpAccount(game, side, firstRank + i);
     }
-    Ladder ladder = new Ladder(fit.model(), accounts[0].theta(), side * game.spacing(), count);
+    Ladder ladder = ladder(firstRank, 1, count);
     for (Observation observation : fit.history().all()) {
       double[] probabilities = ladder.probabilities(observation.item());
       boolean anyOpen = false;
@@ -67,6 +69,50 @@ record SharpSide(SharpGame game, int side, Fit fit) {
       }
     }
     return accounts;
+  }
+
+  /** Skips the points whose wealth has surely closed them, in ever narrower blocks. */
+  private long leapByBlocks(long closedRank) {
+    for (Observation observation : fit.history().all()) {
+      if (!fit.model().isTwoParameterLogistic(observation.item())) {
+        return closedRank;
+      }
+    }
+    long closed = closedRank;
+    for (int width = WIDEST_BLOCK; width > 1 && closed < closedRank + LONG_WALK; ) {
+      int blocks = closedBlocks(closed, width);
+      closed += (long) blocks * width;
+      width = blocks == BATCH ? width : width / BATCH;
+    }
+    return closed;
+  }
+
+  /** Returns how many blocks in a row are closed, of a batch that starts inside this rank. */
+  private int closedBlocks(long closedRank, int width) {
+    SharpBlock[] blocks = new SharpBlock[BATCH];
+    for (int i = 0; i < BATCH; i++) {
+      blocks[i] = new SharpBlock(game, side, closedRank + (i + 1L) * width);
+    }
+    Ladder ladder = ladder(closedRank, width, BATCH + 1);
+    int closed = 0;
+    for (Observation observation : fit.history().all()) {
+      double[] probabilities = ladder.probabilities(observation.item());
+      for (int i = closed; i < BATCH; i++) {
+        if (!blocks[i].isClosed()) {
+          blocks[i].play(observation, probabilities[i], probabilities[i + 1]);
+        }
+      }
+      while (blocks[closed].isClosed()) {
+        if (++closed == BATCH) {
+          return closed;
+        }
+      }
+    }
+    return closed;
+  }
+
+  private Ladder ladder(long firstRank, int stride, int rungs) {
+    return new Ladder(fit.model(), game.theta(side, firstRank), game.theta(side, stride), rungs);
   }
 
   /** Skips the points that E_σ has closed: it is monotone, so they can be found by bisection. */
@@ -93,7 +139,7 @@ record SharpSide(SharpGame game, int side, Fit fit) {
   }
 
   private boolean closedByEvidence(long rank) {
-    double theta = (double) (side * rank) * game.spacing();
+    double theta = game.theta(side, rank);
     double evidence = 0;
     for (Observation observation : fit.history().all()) {
       evidence += observation.evidence(fit.model(), side, theta);

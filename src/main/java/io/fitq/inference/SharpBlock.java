@@ -1,0 +1,42 @@
+package io.fitq.inference;
+
+/**
+ * A lower bound on the wealth of every account in a run of neighbouring grid points, for 1PL and
+ * 2PL logistic items. Once it is closed, so are they all; docs/method.md says why.
+ *
+ * <p>It is the innermost account, made to win with the least stake that any of them could have
+ * placed and to lose with the greatest.
+ */
+final class SharpBlock {
+  private final SharpAccount unluckiest;
+  private final int side;
+  private double leastInformation;
+  private double mostInformation;
+
+  SharpBlock(SharpGame game, int side, long innermostRank) {
+    this.unluckiest = new SharpAccount(game, side, innermostRank);
+    this.side = side;
+  }
+
+  boolean isClosed() {
+    return unluckiest.isClosed();
+  }
+
+  /** Plays one response, given the probability of a yes at each end of the block. */
+  void play(Observation observation, double outer, double inner) {
+    double outerVariance = outer * (1 - outer);
+    double innerVariance = inner * (1 - inner);
+    boolean rising = outerVariance < innerVariance;
+    double least = rising ? outerVariance : innerVariance;
+    double most = (outer - 0.5) * (inner - 0.5) < 0 ? 0.25 : rising ? innerVariance : outerVariance;
+    double slope = observation.item().slope();
+    double leastWeight = least < SharpAccount.LEAST_VARIANCE ? 0 : slope;
+    if (observation.yes() == (side > 0)) {
+      unluckiest.bet(observation, inner, leastWeight, leastInformation);
+    } else {
+      unluckiest.bet(observation, inner, slope, mostInformation);
+    }
+    leastInformation += leastWeight * leastWeight * least;
+    mostInformation += slope * slope * most;
+  }
+}
