@@ -1,7 +1,6 @@
 package io.fitq.session;
 
 import java.nio.charset.StandardCharsets;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** 64-bit digests of the latest event ids of one user on one trait, newest first. */
@@ -31,9 +30,7 @@ public record RecentEvents(long[] digests) {
     return new RecentEvents(kept);
   }
 
-  /** Part of the stored format: another digest would forget the ids of open sessions. */
   private static long digest(String eventId) {
-    UUID hash = UUID.nameUUIDFromBytes(eventId.getBytes(StandardCharsets.UTF_8));
-    return hash.getMostSignificantBits() ^ hash.getLeastSignificantBits();
+    return Digest.of(eventId.getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -35,6 +35,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
   byte[] write(StoredSession stored, ValueWriter out) {
     Session session = stored.session();
     out.begin().flag(session instanceof Session.Open).count(stored.timer());
+    stored.watermarks().write(out);
     out.uuid(session.sessionId()).count(session.step());
     out.count(session.recentEvents().digests().length);
     for (long digest : session.recentEvents().digests()) {
@@ -57,6 +58,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
   StoredSession read(StoreKeys keys, ValueReader in) {
     boolean open = in.flag();
     long timer = in.longCount();
+    Watermarks watermarks = Watermarks.read(in);
     UUID sessionId = in.uuid();
     int step = in.count();
     long[] digests = new long[in.count(Limits.EVENT_ID_WINDOW)];
@@ -67,6 +69,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
     if (!open) {
       return StoredSession.withoutLogs(
           new Session.Ended(readEstimate(in, keys, sessionId), step, in.longCount(), recent),
+          watermarks,
           timer);
     }
     SessionHeader header = readHeader(in, keys, sessionId);
@@ -75,7 +78,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
     Tally tally = readTally(in, keys, header, responses, usedItems);
     Session session =
         new Session.Open(header, tally, step, readQuestion(in, header), in.longCount(), recent);
-    return new StoredSession(session, timer, responses, usedItems);
+    return new StoredSession(session, watermarks, timer, responses, usedItems);
   }
 
   private void writeHeader(ValueWriter out, SessionHeader header) {

@@ -38,19 +38,24 @@ public final class SessionStore {
   }
 
   /** Replaces {@code before}, which must be what {@link #load} has just returned. */
-  public void save(String userId, String trait, @Nullable StoredSession before, Session after) {
+  public void save(
+      String userId,
+      String trait,
+      @Nullable StoredSession before,
+      Session after,
+      Watermarks watermarks) {
     StoreKeys keys = new StoreKeys(userId, trait);
     boolean continues = isOpen(before) && after instanceof Session.Open;
     // While a session goes on, its timer stays put and is only moved when it fires too early.
     StoredSession base = before != null && continues ? before : replace(keys, before, after);
-    write(keys, after, base, base.timer());
+    write(keys, after, watermarks, base, base.timer());
   }
 
   /** Sets a new timer, at the session's present deadline, in place of one that was dismissed. */
   public void postpone(Due due, StoredSession stored) {
     StoreKeys keys = new StoreKeys(due.userId(), due.trait());
     timers.set(keys, stored.session().deadline());
-    write(keys, stored.session(), stored, stored.session().deadline());
+    write(keys, stored.session(), stored.watermarks(), stored, stored.session().deadline());
   }
 
   /** Removes a session and all that belongs to it. */
@@ -60,8 +65,8 @@ public final class SessionStore {
     values.put(keys.session(), null);
   }
 
-  /** Removes every key of a user. */
-  public void forget(String userId) {
+  /** Removes every key of a user, but for sessions that came after a request that is read again. */
+  public void forget(String userId, Watermarks.Place request) {
     List<StoreKeys> sessions = new ArrayList<>();
     Bytes prefix = new StoreKeys(userId, "").sessionsPrefix();
     try (KeyValueIterator<Bytes, byte[]> scan = store.prefixScan(prefix, new BytesSerializer())) {
@@ -72,7 +77,7 @@ public final class SessionStore {
     sessions.forEach(keys -> loaded.add(reader.load(keys)));
     for (int i = 0; i < sessions.size(); i++) {
       StoredSession stored = loaded.get(i);
-      if (stored != null) {
+      if (stored != null && !stored.watermarks().cover(request)) {
         remove(userId, sessions.get(i).trait(), stored);
       }
     }
@@ -103,7 +108,7 @@ public final class SessionStore {
       }
     }
     timers.set(keys, after.deadline());
-    return StoredSession.withoutLogs(after, after.deadline());
+    return StoredSession.withoutLogs(after, Watermarks.NONE, after.deadline());
   }
 
   private void release(StoreKeys keys, StoredSession stored) {
@@ -115,7 +120,8 @@ public final class SessionStore {
     timers.cancel(keys, stored.timer());
   }
 
-  private void write(StoreKeys keys, Session session, StoredSession base, long timer) {
+  private void write(
+      StoreKeys keys, Session session, Watermarks watermarks, StoredSession base, long timer) {
     ChunkedLog responses = base.responses();
     ChunkedLog usedItems = base.usedItems();
     if (session instanceof Session.Open open) {
@@ -130,7 +136,7 @@ public final class SessionStore {
           usedItems.append(
               open.tally().usedItems(), SessionLayout::writeUsedItem, keys, values::put);
     }
-    StoredSession stored = new StoredSession(session, timer, responses, usedItems);
+    StoredSession stored = new StoredSession(session, watermarks, timer, responses, usedItems);
     values.put(keys.session(), reader.layout().write(stored, scratch));
   }
 

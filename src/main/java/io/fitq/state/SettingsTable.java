@@ -1,6 +1,7 @@
 package io.fitq.state;
 
 import io.fitq.model.ResponseModel;
+import io.fitq.session.Digest;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -8,7 +9,6 @@ import io.fitq.session.Traits;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
@@ -33,12 +33,7 @@ public final class SettingsTable {
   }
 
   long fingerprint(Settings settings) {
-    return fingerprints.computeIfAbsent(
-        settings,
-        key -> {
-          UUID hash = UUID.nameUUIDFromBytes(encode(key));
-          return hash.getMostSignificantBits() ^ hash.getLeastSignificantBits();
-        });
+    return fingerprints.computeIfAbsent(settings, key -> Digest.of(encode(key)));
   }
 
   Settings find(long fingerprint, Function<Bytes, byte @Nullable []> store) {

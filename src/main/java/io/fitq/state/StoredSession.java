@@ -5,20 +5,28 @@ import io.fitq.session.Session;
 /** A session as it was loaded, with what it takes to store its successor. */
 public final class StoredSession {
   private final Session session;
+  private final Watermarks watermarks;
   private final long timer;
   private final ChunkedLog responses;
   private final ChunkedLog usedItems;
 
-  StoredSession(Session session, long timer, ChunkedLog responses, ChunkedLog usedItems) {
+  StoredSession(
+      Session session,
+      Watermarks watermarks,
+      long timer,
+      ChunkedLog responses,
+      ChunkedLog usedItems) {
     this.session = session;
+    this.watermarks = watermarks;
     this.timer = timer;
     this.responses = responses;
     this.usedItems = usedItems;
   }
 
-  static StoredSession withoutLogs(Session session, long timer) {
+  static StoredSession withoutLogs(Session session, Watermarks watermarks, long timer) {
     return new StoredSession(
         session,
+        watermarks,
         timer,
         ChunkedLog.empty(StoreKeys.RESPONSES),
         ChunkedLog.empty(StoreKeys.USED_ITEMS));
@@ -26,6 +34,10 @@ public final class StoredSession {
 
   public Session session() {
     return session;
+  }
+
+  public Watermarks watermarks() {
+    return watermarks;
   }
 
   /** Returns the time of the session's timer: never after its deadline, but often before. */

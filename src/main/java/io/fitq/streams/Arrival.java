@@ -1,6 +1,7 @@
 package io.fitq.streams;
 
 import io.fitq.session.Limits;
+import io.fitq.state.Watermarks;
 import io.fitq.wire.Origin;
 import java.nio.charset.StandardCharsets;
 import java.util.UUID;
@@ -26,6 +27,10 @@ record Arrival(byte @Nullable [] value, Origin origin, long size) {
 
   boolean isTooLarge() {
     return size > Limits.RECORD_BYTES;
+  }
+
+  Watermarks.Place place() {
+    return new Watermarks.Place(origin.partition(), origin.offset(), origin.timestamp());
   }
 
   /**

@@ -10,6 +10,7 @@ import io.fitq.session.Surroundings;
 import io.fitq.session.Transition;
 import io.fitq.state.SessionStore;
 import io.fitq.state.StoredSession;
+import io.fitq.state.Watermarks;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.UnreadableException;
 import io.fitq.wire.Utf8Text;
@@ -20,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies one partition's events: read, step, store, emit. */
 final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgoing> {
+  private static final Refusal READ_AGAIN =
+      new Refusal(
+          Refusal.Reason.DUPLICATE,
+          "this record has been read before, so the group's offsets went back; nothing to resend");
+
   private final Shared shared;
   private final long cacheBytes;
   private Runnable leave = () -> {};
@@ -83,11 +89,15 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
   /** The store is written last: nothing undoes a put, so a refusal must come before it. */
   private @Nullable Output apply(String userId, Event event, Arrival arrival, long now) {
     if (event.type() == Event.Type.FORGET) {
-      store.forget(userId);
+      store.forget(userId, arrival.place());
       return null;
     }
     String trait = event.trait();
     StoredSession stored = store.load(userId, trait);
+    Watermarks watermarks = stored == null ? Watermarks.NONE : stored.watermarks();
+    if (watermarks.cover(arrival.place())) {
+      return READ_AGAIN;
+    }
     Session before = stored == null ? null : stored.session();
     Surroundings around =
         new Surroundings(
@@ -104,7 +114,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
       return Refusal.TOO_MANY_TRAITS;
     }
     if (after != null) {
-      store.save(userId, trait, stored, after);
+      store.save(userId, trait, stored, after, watermarks.plus(arrival.place()));
     }
     return transition.output();
   }

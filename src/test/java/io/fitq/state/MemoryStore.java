@@ -40,6 +40,8 @@ final class MemoryStore {
   final SessionStore sessions =
       new SessionStore(bytes, new SettingsTable(Traits.of(Map.of())), 4096);
 
+  private long offset;
+
   static MemoryStore of(List<String> dump) {
     MemoryStore store = new MemoryStore();
     for (String line : dump) {
@@ -77,7 +79,9 @@ final class MemoryStore {
     Transition transition =
         Sessions.step(stored == null ? null : stored.session(), event, around(userId, settings));
     if (transition.changed() != null) {
-      sessions.save(userId, event.trait(), stored, transition.changed());
+      Watermarks watermarks = stored == null ? Watermarks.NONE : stored.watermarks();
+      Watermarks.Place place = new Watermarks.Place((int) (offset % 2), offset++, NOW);
+      sessions.save(userId, event.trait(), stored, transition.changed(), watermarks.plus(place));
     }
     return transition.output();
   }

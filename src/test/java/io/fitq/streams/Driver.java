@@ -137,8 +137,15 @@ final class Driver implements AutoCloseable {
     return read(topic).stream().map(record -> KeyValue.pair(record.key(), record.value())).toList();
   }
 
-  /** Returns a new instance with this one's stored bytes and nothing else of it. */
+  /** Returns a new instance with this one's stored bytes, on an events topic that is new too. */
   Driver restart(String... settings) {
+    Driver next = rewind(settings);
+    next.events.advanceTime(Duration.ofSeconds(1));
+    return next;
+  }
+
+  /** Like {@link #restart}, but events get the offsets and timestamps of those sent here. */
+  Driver rewind(String... settings) {
     Driver next = new Driver(settings);
     stored().forEach((key, value) -> next.store().put(key, value.get()));
     return next;

@@ -43,6 +43,7 @@ class LargeStateTest {
   private final List<Output> outputs = new ArrayList<>();
   private MockProcessorContext<byte[], Outgoing> context;
   private SessionProcessor processor;
+  private long offset;
 
   @BeforeEach
   void open(@TempDir Path directory) {
@@ -104,7 +105,8 @@ class LargeStateTest {
   private Output send(String user, String json) {
     outputs.clear();
     context.resetForwards();
-    Arrival arrival = new Arrival(bytes(json), new Origin("fitq.events", 0, 0, 0), json.length());
+    Arrival arrival =
+        new Arrival(bytes(json), new Origin("fitq.events", 0, offset++, 0), json.length());
     processor.process(new Record<>(bytes(user), arrival, 0));
     return outputs.get(0);
   }

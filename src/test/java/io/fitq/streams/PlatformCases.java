@@ -17,6 +17,7 @@ import io.fitq.support.MockRegistry;
 import io.fitq.support.Reply;
 import io.fitq.wire.RecordType;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.admin.Admin;
@@ -49,6 +50,29 @@ interface PlatformCases extends OnKafka {
       assertThat(fitq.backend.next("ada").step()).isEqualTo(2);
       assertThat(fitq.backend.next("ada").step()).isEqualTo(3);
       assertThat(fitq.backend.ask("ada", CLOSE).estimate().get("responses").asInt()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  default void lostOffsetsCountNothingTwice(@TempDir Path directory) throws Exception {
+    try (Deployment fitq = deploy(directory);
+        Admin admin = fitq.backend.connection().cluster().admin()) {
+      String user = UserKeys.userAt(0, Deployment.PARTITIONS);
+      fitq.start();
+      fitq.backend.ask(user, START);
+      fitq.backend.ask(user, YES);
+      fitq.backend.send(RecordType.EVENT, 1, user, bytes(NO));
+      assertThat(fitq.backend.next(user).step()).isEqualTo(3);
+      fitq.stop();
+
+      admin.deleteConsumerGroups(List.of(fitq.prefix)).all().get();
+      fitq.start();
+
+      for (int event = 0; event < 3; event++) {
+        assertThat(fitq.backend.next(user).reason()).isEqualTo("DUPLICATE");
+      }
+      fitq.backend.send(RecordType.EVENT, 1, user, bytes(CLOSE));
+      assertThat(fitq.backend.nextResult(user).responses()).isEqualTo(2);
     }
   }
 

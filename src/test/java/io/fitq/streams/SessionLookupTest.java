@@ -12,6 +12,7 @@ import io.fitq.state.SessionReader;
 import io.fitq.state.SessionStore;
 import io.fitq.state.SettingsTable;
 import io.fitq.state.StoredFormatException;
+import io.fitq.state.Watermarks;
 import io.fitq.support.OpenSessions;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -52,13 +53,14 @@ class SessionLookupTest {
                   save(next);
                 }));
     assertThat(found.sessionId()).isEqualTo(next.sessionId());
-    store.forget(USER);
+    store.forget(USER, new Watermarks.Place(0, 0, 0));
     assertThat(((Session.Open) found).tally().fit().history().all()).hasSize(50);
   }
 
   @Test
   void aUserWhoIsForgottenIsAbsent() {
-    assertThat(readAround(() -> store.forget(USER))).isInstanceOf(SessionLookup.Absent.class);
+    assertThat(readAround(() -> store.forget(USER, new Watermarks.Place(0, 0, 0))))
+        .isInstanceOf(SessionLookup.Absent.class);
   }
 
   @Test
@@ -85,7 +87,7 @@ class SessionLookupTest {
   }
 
   private void save(Session session) {
-    store.save(USER, DEFAULT_TRAIT, store.load(USER, DEFAULT_TRAIT), session);
+    store.save(USER, DEFAULT_TRAIT, store.load(USER, DEFAULT_TRAIT), session, Watermarks.NONE);
   }
 
   private static Session found(SessionLookup.Answer answer) {

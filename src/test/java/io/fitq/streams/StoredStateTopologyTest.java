@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.support.Reply;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.AutoClose;
@@ -43,6 +44,31 @@ class StoredStateTopologyTest {
       assertThat(changed.send("ada", "{'type':'CLOSE','trait':'spice'}").outcome())
           .isEqualTo("CLOSED");
       assertThat(changed.send("ada", spice).reason()).isEqualTo("UNKNOWN_TRAIT");
+    }
+  }
+
+  @Test
+  void eventsThatAreReadAgainChangeNothing() {
+    List<String> events = List.of(START, YES, FORGET, START, YES, CLOSE, START, NO);
+    events.forEach(event -> fitq.pipe(bytes("ada"), bytes(event)));
+    try (Driver rewound = fitq.rewind("EPSILON=0.25")) {
+      assertThat(events)
+          .flatMap(event -> rewound.pipe(bytes("ada"), bytes(event)))
+          .extracting(Reply::reason)
+          .hasSize(events.size() - 1)
+          .containsOnly("DUPLICATE");
+      assertThat(rewound.stored()).isEqualTo(fitq.stored());
+      assertThat(rewound.send("ada", YES).query()).isEqualTo(fitq.send("ada", YES).query());
+    }
+  }
+
+  @Test
+  void aForgetThatIsReadAgainErasesWhatWasReadAgainBeforeIt() {
+    List<String> events = List.of("{'type':'START','trait':'spice'}", FORGET, START);
+    events.forEach(event -> fitq.pipe(bytes("ada"), bytes(event)));
+    try (Driver rewound = fitq.rewind("EPSILON=0.25", "TRAITS_SPICE_RULE=sharp")) {
+      events.forEach(event -> rewound.pipe(bytes("ada"), bytes(event)));
+      assertThat(rewound.stored()).isEqualTo(fitq.stored());
     }
   }
 
