@@ -39,10 +39,9 @@ public final class Config {
 
   /** Returns this configuration with one setting replaced. */
   public Config with(ServiceSetting<?> setting, String text) {
-    Layer changed = new Layer();
-    changed.overwriteWith(merged);
-    changed.service().put(setting.key(), text);
-    return new Config(changed);
+    Map<String, String> service = new LinkedHashMap<>(merged.service());
+    service.put(setting.key(), text);
+    return new Config(new Layer(service, merged.kafka(), merged.traits()));
   }
 
   /** Returns the value of a setting that has a default. */
@@ -69,7 +68,7 @@ public final class Config {
   }
 
   /** Returns the properties under {@code kafka}, which reach every client. */
-  public Map<String, String> kafka() {
+  Map<String, String> kafka() {
     return Map.copyOf(merged.kafka());
   }
 

@@ -47,6 +47,13 @@ class ConfigTest {
   }
 
   @Test
+  void replacingASettingLeavesTheTraitsAlone() throws IOException {
+    Config config = load("traits: {'*': {epsilon: 0.1}, own: {delta: 0.1}}", Map.of());
+    assertThat(config.with(ServiceSetting.FORMAT, "avro").traits().find("own").toText())
+        .isEqualTo(config.traits().find("own").toText());
+  }
+
+  @Test
   void variablesReachKafkaAndNamedTraits() throws IOException {
     Config config =
         load(
