@@ -1,5 +1,6 @@
 package io.fitq.faults;
 
+import io.fitq.cluster.Cluster;
 import io.fitq.support.BrokerProcess;
 import io.fitq.support.JavaProcess;
 import io.fitq.support.Scratch;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.random.RandomGenerator;
+import org.apache.kafka.clients.admin.Admin;
 
 /** A broker and two instances of the service, as real processes, and the harm to do to them. */
 final class Deployment implements AutoCloseable {
@@ -22,6 +24,7 @@ final class Deployment implements AutoCloseable {
   }
 
   private static final String TRANSACTION_TIMEOUT = "FITQ_KAFKA_TRANSACTION_TIMEOUT_MS";
+  private static final String GROUP = "fitq";
   private static final int VISITOR = 2;
 
   private final Path directory;
@@ -53,7 +56,7 @@ final class Deployment implements AutoCloseable {
 
   /** Does the harm, and returns when its cause is gone. */
   void inject(Fault fault, RandomGenerator random) {
-    int victim = random.nextInt(2);
+    int victim = busyInstance(random.nextInt(2));
     switch (fault) {
       case KILL, DELETE_STATE -> {
         instances[victim].close();
@@ -118,12 +121,32 @@ final class Deployment implements AutoCloseable {
     broker.close();
   }
 
+  /** A restarted instance gets partitions back only later, and until then harm to it is no test. */
+  private int busyInstance(int drawn) {
+    try (Admin admin = new Cluster(Map.of("bootstrap.servers", servers())).admin()) {
+      boolean busy =
+          Cluster.await(admin.describeConsumerGroups(List.of(GROUP)).all())
+              .get(GROUP)
+              .members()
+              .stream()
+              .filter(member -> member.clientId().startsWith(name(drawn)))
+              .anyMatch(member -> !member.assignment().topicPartitions().isEmpty());
+      return busy ? drawn : 1 - drawn;
+    }
+  }
+
   private JavaProcess start(int number) {
-    instances[number] = JavaProcess.fitq(home(number), environment, "run");
+    Map<String, String> own = new HashMap<>(environment);
+    own.put("FITQ_KAFKA_CLIENT_ID", name(number));
+    instances[number] = JavaProcess.fitq(home(number), own, "run");
     return instances[number];
   }
 
   private Path home(int number) {
-    return directory.resolve("instance-" + number);
+    return directory.resolve(name(number));
+  }
+
+  private static String name(int number) {
+    return "instance-" + number;
   }
 }
