@@ -131,7 +131,7 @@ final class Posterior {
       } else {
         high = mode;
       }
-      double next = mode + Math.max(-1, Math.min(1, move));
+      double next = mode + Climb.damped(move);
       mode = next > low && next < high ? next : (low + high) / 2;
     }
   }

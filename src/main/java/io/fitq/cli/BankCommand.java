@@ -45,7 +45,7 @@ final class BankCommand {
       Report report = new Report(json);
       report.json().put("trait", trait).put("items", items.size()).put("removed", removed);
       report.say(
-          Main.printable(
+          Text.printable(
               "items imported for trait " + trait + ": " + items.size() + "; removed: " + removed));
       report.print(out());
       return ExitCode.OK;

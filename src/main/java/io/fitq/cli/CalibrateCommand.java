@@ -106,6 +106,6 @@ final class CalibrateCommand extends ConfiguredCommand {
   }
 
   private <T> T watch(Answers<?> answers, Function<Runnable, T> fit) {
-    return Responses.withProgress(answers.size(), () -> Progress.bar(err(), "passes", -1), fit);
+    return Progress.overLog(answers.size(), err(), "passes", -1, fit);
   }
 }

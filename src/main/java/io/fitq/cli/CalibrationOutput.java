@@ -36,7 +36,7 @@ record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) {
     fit.setAside().stream()
         .limit(SET_ASIDE_SHOWN)
         .forEach(
-            item -> err.println(Main.printable("set aside " + item.id() + ": " + item.reason())));
+            item -> err.println(Text.printable("set aside " + item.id() + ": " + item.reason())));
     if (fit.setAside().size() > SET_ASIDE_SHOWN) {
       err.println("--json lists every item that is set aside");
     }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import me.tongfei.progressbar.ProgressBar;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -82,7 +83,7 @@ final class DemoCommand extends ConfiguredCommand {
 
   private int run(Instance instance, CompletableFuture<Void> stop) {
     if (!instance.awaitReady(stop)) {
-      return 1;
+      return ExitCode.SOFTWARE;
     }
     List<String> rules = RULES.stream().map(ValueType::lowerCase).toList();
     List<DemoCrowd.Run> runs;
@@ -97,7 +98,7 @@ final class DemoCommand extends ConfiguredCommand {
                   });
     }
     if (stop.isDone()) {
-      return 1;
+      return ExitCode.SOFTWARE;
     }
     DemoReport report = DemoReport.of(settings(), rules, runs);
     if (json) {
@@ -116,7 +117,7 @@ final class DemoCommand extends ConfiguredCommand {
       instance.await(stop);
     }
     out().flush();
-    return 0;
+    return ExitCode.OK;
   }
 
   /** Returns the configured traits, and one more for each rule that the demo compares. */

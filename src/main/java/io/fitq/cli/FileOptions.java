@@ -36,7 +36,7 @@ final class FileOptions {
         path,
         charset(),
         ignoredColumns,
-        note -> spec.commandLine().getErr().println(Main.printable(note)));
+        note -> spec.commandLine().getErr().println(Text.printable(note)));
   }
 
   ParameterException usageError(String message) {

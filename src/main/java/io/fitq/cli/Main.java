@@ -13,7 +13,6 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -82,7 +81,7 @@ public final class Main {
 
   private static int reportUsage(ParameterException e) {
     CommandLine command = e.getCommandLine();
-    command.getErr().println("fitq: " + printable(e.getMessage()));
+    command.getErr().println("fitq: " + Text.printable(e.getMessage()));
     UnmatchedArgumentException.printSuggestions(e, command.getErr());
     command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.USAGE;
@@ -95,16 +94,11 @@ public final class Main {
         || e instanceof ClusterException
         || e instanceof RegistryException
         || e instanceof StoredFormatException) {
-      err.println("fitq: " + printable(e.getMessage()));
+      err.println("fitq: " + Text.printable(e.getMessage()));
     } else {
       e.printStackTrace(err);
     }
     return usersMistake ? ExitCode.USAGE : ExitCode.SOFTWARE;
-  }
-
-  /** Keeps users' text from breaking a line or steering the terminal. */
-  static String printable(@Nullable String text) {
-    return String.valueOf(text).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
   }
 
   /** Always UTF-8, so that ids survive a container whose locale is ASCII. */

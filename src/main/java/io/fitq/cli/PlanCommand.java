@@ -1,5 +1,7 @@
 package io.fitq.cli;
 
+import static io.fitq.session.ValueType.lowerCase;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.selection.Catalog;
@@ -13,13 +15,13 @@ import io.fitq.simulation.Span;
 import io.fitq.simulation.Summary;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -82,7 +84,7 @@ final class PlanCommand extends SimulatingCommand {
       reach(planner, abilities, Math.min(wanted, available), report);
     }
     report.print(out());
-    return 0;
+    return ExitCode.OK;
   }
 
   private int runs(@Nullable Catalog catalog) {
@@ -105,9 +107,9 @@ final class PlanCommand extends SimulatingCommand {
             Planner.RULES,
             rule -> {
               Summary cost = planner.cost(rule, abilities);
-              Report.put(json.addObject().put("rule", name(rule)), cost);
+              Report.put(json.addObject().put("rule", lowerCase(rule)), cost);
               return List.of(
-                  name(rule),
+                  lowerCase(rule),
                   Report.questions(cost.questions()),
                   Integer.toString(cost.questionsP95()),
                   Report.rate(cost.finished()),
@@ -131,11 +133,14 @@ final class PlanCommand extends SimulatingCommand {
               Double onAverage = planner.marginOnAverage(rule, abilities, count);
               Double forMost = planner.marginFor(Planner.MOST, rule, abilities, count);
               json.addObject()
-                  .put("rule", name(rule))
+                  .put("rule", lowerCase(rule))
                   .put("epsilon", onAverage)
                   .put("p95Epsilon", forMost);
               return List.of(
-                  name(rule), Report.rounded(onAverage), Report.rounded(forMost), promise(rule));
+                  lowerCase(rule),
+                  Report.rounded(onAverage),
+                  Report.rounded(forMost),
+                  promise(rule));
             }));
     double bound = Planner.asymptoticMargin(settings(), count);
     report.json().put("asymptoticEpsilon", bound);
@@ -168,11 +173,11 @@ final class PlanCommand extends SimulatingCommand {
     Measured share = planner.shareWithin(rule, user, count);
     Double forHalf = planner.marginFor(0.5, rule, user, count);
     Double forMost = forHalf == null ? null : planner.marginFor(Planner.MOST, rule, user, count);
-    json.put("rule", name(rule)).put("theta", theta);
+    json.put("rule", lowerCase(rule)).put("theta", theta);
     Report.put(
         json.put("medianEpsilon", forHalf).put("p95Epsilon", forMost), "certifiedRate", share);
     return List.of(
-        name(rule),
+        lowerCase(rule),
         user.toString(),
         Report.rate(share),
         Report.rounded(forHalf),
@@ -194,10 +199,6 @@ final class PlanCommand extends SimulatingCommand {
     return "The paper's asymptotic bound is "
         + value
         + ". It holds as delta and epsilon go to 0,\nso a rule can beat it at your delta.";
-  }
-
-  private static String name(Rule rule) {
-    return rule.name().toLowerCase(Locale.ROOT);
   }
 
   private static String promise(Rule rule) {

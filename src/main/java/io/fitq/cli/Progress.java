@@ -2,6 +2,7 @@ package io.fitq.cli;
 
 import java.io.PrintWriter;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -13,6 +14,9 @@ import me.tongfei.progressbar.ProgressBarStyle;
 final class Progress {
   private static final int WIDTH = 78;
   private static final Pattern COUNT = Pattern.compile("\\d+/[\\d?]+");
+
+  /** Smaller logs are done before a bar would be of use. */
+  private static final int LOG_WORTH_A_BAR = 100_000;
 
   private Progress() {}
 
@@ -44,6 +48,17 @@ final class Progress {
               }
             })
         .build();
+  }
+
+  /** Runs a task on a log. The task calls its argument after each of {@code total} steps. */
+  static <T> T overLog(
+      long logSize, PrintWriter err, String unit, long total, Function<Runnable, T> task) {
+    if (logSize < LOG_WORTH_A_BAR) {
+      return task.apply(() -> {});
+    }
+    try (ProgressBar bar = bar(err, unit, total)) {
+      return task.apply(bar::step);
+    }
   }
 
   /** Closing a bar draws it once more, with other times but the same count. */

@@ -44,9 +44,11 @@ final class ReplayCommand extends OfflineCommand {
     }
     Answers<String> answers = read(bank.files().source(file), catalog);
     ReplayReport report =
-        Responses.withProgress(
+        Progress.overLog(
             answers.size(),
-            () -> Progress.bar(err(), "people", answers.people()),
+            err(),
+            "people",
+            answers.people(),
             onPerson -> replayer.replay(answers, catalog, seed, onPerson));
     if (json) {
       JsonNode tree = new ObjectMapper().valueToTree(report);

@@ -1,6 +1,5 @@
 package io.fitq.cli;
 
-import io.fitq.inference.Outcome;
 import io.fitq.replay.ReplayReport;
 import io.fitq.session.Rule;
 import io.fitq.session.Setting;
@@ -17,7 +16,7 @@ final class ReplayText {
   private ReplayText() {}
 
   static void print(PrintWriter out, ReplayReport report, Settings settings) {
-    line(out, "people", "%d%s", report.people(), outcomes(report.outcomes()));
+    line(out, "people", "%d%s", report.people(), Text.outcomes(report.outcomes()));
     line(
         out,
         "questions",
@@ -62,17 +61,8 @@ final class ReplayText {
         exposure.entrySet().stream()
             .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
             .limit(MOST_EXPOSED_SHOWN)
-            .map(item -> Main.printable(item.getKey()) + " " + percent(item.getValue()))
+            .map(item -> Text.printable(item.getKey()) + " " + percent(item.getValue()))
             .collect(Collectors.joining(", ")));
-  }
-
-  /** Returns the counts in brackets, to follow their total. */
-  static String outcomes(Map<Outcome, Integer> counts) {
-    return counts.isEmpty()
-        ? ""
-        : counts.entrySet().stream()
-            .map(count -> count.getValue() + " " + count.getKey())
-            .collect(Collectors.joining(", ", " (", ")"));
   }
 
   private static String percent(double share) {

@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -51,7 +52,7 @@ final class ReproduceCommand implements Callable<Integer> {
     } else {
       reproducePaper(options.monteCarlo());
     }
-    return 0;
+    return ExitCode.OK;
   }
 
   private void reproducePaper(MonteCarlo monteCarlo) {

@@ -6,16 +6,10 @@ import io.fitq.files.LogFile;
 import io.fitq.files.Source;
 import io.fitq.session.Event;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 
 /** Picks one trait's responses out of a log, for commands that need no other events. */
 final class Responses {
-  /** Smaller logs are done before a bar would be of use. */
-  private static final int ANSWERS_WORTH_A_BAR = 100_000;
-
   private final String trait;
   private final Consumer<LogEntry> action;
   private long taken;
@@ -54,17 +48,6 @@ final class Responses {
           "repeated answers to an item, which are left out: " + (all.size() - first.size()));
     }
     return first;
-  }
-
-  /** Runs a task, which calls its argument after each unit of work. */
-  static <T> T withProgress(
-      long answers, Supplier<ProgressBar> newBar, Function<Runnable, T> task) {
-    if (answers < ANSWERS_WORTH_A_BAR) {
-      return task.apply(() -> {});
-    }
-    try (ProgressBar bar = newBar.get()) {
-      return task.apply(bar::step);
-    }
   }
 
   static boolean isYes(LogEntry entry) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Runs the service until Ctrl-C or SIGTERM.")
@@ -62,6 +63,6 @@ final class RunCommand extends ConfiguredCommand {
         instance.await(stop);
       }
     }
-    return 0;
+    return ExitCode.OK;
   }
 }

@@ -110,7 +110,7 @@ final class ScoreCommand extends OfflineCommand {
     out().flush();
     Map<Outcome, Integer> outcomes = new EnumMap<>(Outcome.class);
     estimates.forEach(estimate -> outcomes.merge(estimate.outcome(), 1, Integer::sum));
-    err().println("sessions: " + estimates.size() + ReplayText.outcomes(outcomes));
+    err().println("sessions: " + estimates.size() + Text.outcomes(outcomes));
   }
 
   private static void printRow(CsvOutput csv, Estimate estimate) {

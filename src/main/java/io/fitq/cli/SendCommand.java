@@ -42,9 +42,11 @@ final class SendCommand extends KafkaCommand {
 
   private void publish(Connection connection, CheckedLog log) {
     try (EventPublisher publisher = new EventPublisher(connection, BULK)) {
-      Responses.withProgress(
+      Progress.overLog(
           log.events(),
-          () -> Progress.bar(err(), "events", log.events()),
+          err(),
+          "events",
+          log.events(),
           onEvent -> {
             log.forEach(
                 entry -> {

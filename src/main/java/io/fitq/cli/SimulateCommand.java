@@ -15,6 +15,7 @@ import java.util.List;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -93,7 +94,7 @@ final class SimulateCommand extends SimulatingCommand {
               : scenario.simulate(monteCarlo, runs);
     }
     report(scenario, summary).print(out());
-    return 0;
+    return ExitCode.OK;
   }
 
   private Report report(Scenario scenario, Summary summary) {

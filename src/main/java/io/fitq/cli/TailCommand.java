@@ -14,6 +14,7 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -69,7 +70,7 @@ final class TailCommand extends KafkaCommand {
         }
       }
     }
-    return 0;
+    return ExitCode.OK;
   }
 
   private RecordType type(String prefix) {

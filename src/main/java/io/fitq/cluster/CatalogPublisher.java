@@ -3,13 +3,11 @@ package io.fitq.cluster;
 import io.fitq.selection.CatalogItem;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -68,9 +66,10 @@ public final class CatalogPublisher {
   private Set<String> publishedIds() {
     Set<String> ids = new HashSet<>();
     String prefix = trait + "/";
-    try (TopicReader reader = new TopicReader(connection, List.of(topic))) {
-      while (!reader.hasReadExisting()) {
-        for (ConsumerRecord<byte[], byte[]> record : reader.poll(Duration.ofMillis(100))) {
+    TopicReader.readAll(
+        connection,
+        topic,
+        record -> {
           String key = record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8);
           if (key.startsWith(prefix) && key.length() > prefix.length()) {
             String id = key.substring(prefix.length());
@@ -80,9 +79,7 @@ public final class CatalogPublisher {
               ids.add(id);
             }
           }
-        }
-      }
-    }
+        });
     return ids;
   }
 }

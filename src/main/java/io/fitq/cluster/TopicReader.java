@@ -34,6 +34,18 @@ public final class TopicReader implements AutoCloseable {
     this.endAtOpening = cluster.explained(() -> consumer.endOffsets(partitions));
   }
 
+  /** Hands over all that a topic holds now. */
+  public static void readAll(
+      Connection connection,
+      String topic,
+      java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> action) {
+    try (TopicReader reader = new TopicReader(connection, List.of(topic))) {
+      while (!reader.hasReadExisting()) {
+        reader.poll(Duration.ofMillis(100)).forEach(action);
+      }
+    }
+  }
+
   /** Skips all that was there when the reader was opened. */
   public void skipExisting() {
     endAtOpening.forEach(consumer::seek);

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param replicationFactor null for the cluster's default
  */
 public record Topics(String prefix, int partitions, @Nullable Integer replicationFactor) {
+  public static final String DEFAULT_PREFIX = "fitq";
+  public static final int DEFAULT_PARTITIONS = 8;
+
   private static final int METADATA_ATTEMPTS = 100;
 
   public String name(RecordType type) {
@@ -64,7 +67,7 @@ public record Topics(String prefix, int partitions, @Nullable Integer replicatio
   }
 
   /** Returns how many partitions a topic has; 0 if it does not exist. */
-  public static int partitionsOf(Admin admin, String topic) {
+  static int partitionsOf(Admin admin, String topic) {
     try {
       return Cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
           .mapToInt(description -> description.partitions().size())

@@ -1,5 +1,6 @@
 package io.fitq.config;
 
+import io.fitq.cluster.Topics;
 import io.fitq.session.ValueType;
 import java.net.URI;
 import java.nio.file.Path;
@@ -40,7 +41,8 @@ public record ServiceSetting<T>(
               "host:port, or several with commas",
               value -> value.matches(HOST_AND_PORT + "(, ?" + HOST_AND_PORT + ")*")));
   public static final ServiceSetting<String> TOPIC_PREFIX =
-      define("topicPrefix", "fitq", "What the names of the topics start with.", NAME);
+      define(
+          "topicPrefix", Topics.DEFAULT_PREFIX, "What the names of the topics start with.", NAME);
   public static final ServiceSetting<String> APPLICATION_ID =
       define(
           "applicationId",
@@ -50,7 +52,7 @@ public record ServiceSetting<T>(
   public static final ServiceSetting<Integer> PARTITIONS =
       define(
           "partitions",
-          "8",
+          Integer.toString(Topics.DEFAULT_PARTITIONS),
           "The partitions of the topics that the service creates. The number is for good.",
           ValueType.count(1, 10_000));
   public static final ServiceSetting<Integer> REPLICATION_FACTOR =
@@ -142,7 +144,7 @@ public record ServiceSetting<T>(
           ValueType.flag());
 
   /** Returns every setting, in the order of the reference. */
-  public static List<ServiceSetting<?>> all() {
+  static List<ServiceSetting<?>> all() {
     return Collections.unmodifiableList(ALL);
   }
 

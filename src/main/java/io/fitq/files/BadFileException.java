@@ -4,7 +4,7 @@ package io.fitq.files;
 public final class BadFileException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public BadFileException(String message) {
+  BadFileException(String message) {
     super(message);
   }
 }

@@ -17,5 +17,10 @@ public enum Outcome {
   /** The backend ended the session. */
   CLOSED,
   /** The session was idle for too long. */
-  EXPIRED
+  EXPIRED;
+
+  /** Says whether the session ran out of questions or items before its rule had decided. */
+  public boolean ranOut() {
+    return this == MAX_QUESTIONS || this == BANK_EXHAUSTED;
+  }
 }

@@ -98,7 +98,7 @@ public final class ResponseModel {
   }
 
   /** Returns dp/dθ. */
-  public double derivative(Item item, double theta) {
+  double derivative(Item item, double theta) {
     return item.slope() * item.span() * curve.derivative(item.gap(theta));
   }
 

@@ -38,8 +38,7 @@ final class ReplayTotals {
     questions += adaptive.responses();
     outcomes.merge(adaptive.outcome(), 1, Integer::sum);
     run.asked().forEach(id -> timesAsked.merge(id, 1, Integer::sum));
-    if (adaptive.outcome() != Outcome.BANK_EXHAUSTED
-        && adaptive.outcome() != Outcome.MAX_QUESTIONS) {
+    if (!adaptive.outcome().ranOut()) {
       stopped++;
       questionsWhenStopped += adaptive.responses();
       agreeing += agrees(adaptive, run.fullEstimate()) ? 1 : 0;

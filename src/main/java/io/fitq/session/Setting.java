@@ -187,7 +187,7 @@ public final class Setting<T> {
   }
 
   /** Returns the setting with this key, or throws {@link InvalidSettingException}. */
-  public static Setting<?> named(String key) {
+  static Setting<?> named(String key) {
     for (Setting<?> setting : ALL) {
       if (setting.key.equals(key)) {
         return setting;

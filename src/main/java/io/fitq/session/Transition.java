@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param changed the session to store, or null if the event changed nothing
  */
 public record Transition(@Nullable Session changed, Output output) {
-  public static Transition refused(Refusal.Reason reason, String message) {
+  static Transition refused(Refusal.Reason reason, String message) {
     return new Transition(null, new Refusal(reason, message));
   }
 }

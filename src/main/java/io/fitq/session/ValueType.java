@@ -51,7 +51,7 @@ public record ValueType<T>(
     return new InvalidSettingException(key + " must be " + allowed + ", but is '" + text + "'");
   }
 
-  public static ValueType<Double> number(String allowed, Predicate<Double> check) {
+  static ValueType<Double> number(String allowed, Predicate<Double> check) {
     return new ValueType<>(allowed, ValueType::parseNumber, check, ValueType::printNumber);
   }
 
@@ -76,7 +76,7 @@ public record ValueType<T>(
         String::valueOf);
   }
 
-  public static <E extends Enum<E>> ValueType<E> choice(Class<E> type) {
+  static <E extends Enum<E>> ValueType<E> choice(Class<E> type) {
     return new ValueType<>(
         Arrays.stream(type.getEnumConstants())
             .map(ValueType::lowerCase)

@@ -34,7 +34,7 @@ public record Span(double lowest, double highest) {
     return new Span(middle - reach, middle + reach);
   }
 
-  public double middle() {
+  double middle() {
     return (lowest + highest) / 2;
   }
 

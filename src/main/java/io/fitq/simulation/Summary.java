@@ -30,11 +30,7 @@ public record Summary(
         lengths[(int) ((95L * lengths.length + 99) / 100) - 1],
         Measured.rate(endings, Ending::failed),
         Measured.rate(endings, Ending::intervalMissed),
-        Measured.rate(
-            endings,
-            ending ->
-                ending.outcome() != Outcome.MAX_QUESTIONS
-                    && ending.outcome() != Outcome.BANK_EXHAUSTED),
+        Measured.rate(endings, ending -> !ending.outcome().ranOut()),
         outcomes);
   }
 }

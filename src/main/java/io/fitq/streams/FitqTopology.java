@@ -86,8 +86,8 @@ public final class FitqTopology implements AutoCloseable {
   public static final class Builder {
     private final Cluster cluster;
     private final Map<String, Settings> traits = new HashMap<>();
-    private String topicPrefix = "fitq";
-    private int partitions = 8;
+    private String topicPrefix = Topics.DEFAULT_PREFIX;
+    private int partitions = Topics.DEFAULT_PARTITIONS;
     private @Nullable Integer replicationFactor;
     private @Nullable Format format;
     private @Nullable SchemaRegistry registry;

@@ -4,8 +4,10 @@ import static io.fitq.support.Events.CLOSE;
 import static io.fitq.support.Events.NO;
 import static io.fitq.support.Events.START;
 import static io.fitq.support.Events.YES;
+import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fitq.cluster.TopicReader;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.Backend;
 import io.fitq.support.JavaProcess;
@@ -20,11 +22,16 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The service as a process: how it stops, resumes and refuses to start. */
 class RunLifecycleIT {
+  private static final String CHANGELOG = "newer-fitq-sessions-changelog";
+
   private final Map<String, String> environment =
       new HashMap<>(Map.of("FITQ_HTTP_PORT", "0", "FITQ_PARTITIONS", "2", "FITQ_DATA_DIR", "data"));
 
@@ -80,6 +87,32 @@ class RunLifecycleIT {
   }
 
   @Test
+  void stateOfANewerReleaseStopsTheServiceAndStaysAsItIs() {
+    environment.put("FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers());
+    environment.put("FITQ_TOPIC_PREFIX", "newer");
+    environment.put("FITQ_PARTITIONS", "1");
+    try (Backend backend = new Backend(environment)) {
+      try (JavaProcess first = run()) {
+        backend.ask("ada", START);
+        assertThat(first.stop()).isZero();
+      }
+      Map<Bytes, Bytes> newer = changelog(backend);
+      try (Producer<byte[], byte[]> producer = backend.connection().cluster().producer(Map.of())) {
+        newer.values().forEach(value -> value.get()[0]++);
+        newer.forEach(
+            (key, value) -> producer.send(new ProducerRecord<>(CHANGELOG, key.get(), value.get())));
+      }
+      backend.send(RecordType.EVENT, null, "ada", bytes(YES));
+
+      try (JavaProcess older = run()) {
+        assertThat(older.awaitExit()).isEqualTo(1);
+        assertThat(older.err()).contains("fitq: the stored state has format version 2");
+      }
+      assertThat(changelog(backend)).isEqualTo(newer);
+    }
+  }
+
+  @Test
   void explainsAnUnreachableCluster() {
     String closed = "127.0.0.1:" + JavaProcess.freePort();
     environment.put("FITQ_KAFKA_REQUEST_TIMEOUT_MS", "500");
@@ -99,6 +132,15 @@ class RunLifecycleIT {
   private JavaProcess run(String... flags) {
     String[] args = Stream.concat(Stream.of("run"), Stream.of(flags)).toArray(String[]::new);
     return JavaProcess.fitq(directory, environment, args);
+  }
+
+  private static Map<Bytes, Bytes> changelog(Backend backend) {
+    Map<Bytes, Bytes> latest = new HashMap<>();
+    TopicReader.readAll(
+        backend.connection(),
+        CHANGELOG,
+        record -> latest.put(Bytes.wrap(record.key()), Bytes.wrap(record.value())));
+    return latest;
   }
 
   private static Backend backendOf(JavaProcess service) {

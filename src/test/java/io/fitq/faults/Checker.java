@@ -6,7 +6,6 @@ import io.fitq.session.Event;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.UnreadableException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -100,12 +99,7 @@ final class Checker {
   }
 
   private void read(RecordType type, Consumer<ConsumerRecord<byte[], byte[]>> action) {
-    try (TopicReader reader =
-        new TopicReader(connection, List.of(connection.topics().name(type)))) {
-      while (!reader.hasReadExisting()) {
-        reader.poll(Duration.ofMillis(100)).forEach(action);
-      }
-    }
+    TopicReader.readAll(connection, connection.topics().name(type), action);
   }
 
   private void report(Source source, String problem, Seen seen) {

@@ -20,7 +20,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
 
 /**
  * Closed-loop users: each answers the query that it has just read, and starts anew after each
@@ -62,7 +62,7 @@ final class Crowd implements AutoCloseable {
       user.trait = number % 2 == 0 ? "default" : "sharp";
       user.theta = random.nextDouble(-2, 2);
       // One user in five writes to a partition that is not its own, as librdkafka would.
-      int home = Utils.toPositive(Utils.murmur2(user.key)) % partitions;
+      int home = BuiltInPartitioner.partitionForKey(user.key, partitions);
       user.partition =
           number % 5 == 0 ? (home + 1 + random.nextInt(partitions - 1)) % partitions : home;
       users.add(user);

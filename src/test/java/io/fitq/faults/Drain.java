@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
 
 /**
  * Tells when all events have been applied, by sending a last one along every path: from each
@@ -32,7 +32,7 @@ final class Drain {
       for (int number = 0; paths.size() < partitions * partitions; number++) {
         String userId = "last-" + number;
         byte[] key = userId.getBytes(StandardCharsets.UTF_8);
-        int home = Utils.toPositive(Utils.murmur2(key)) % partitions;
+        int home = BuiltInPartitioner.partitionForKey(key, partitions);
         if (paths.add(List.of(number % partitions, home))) {
           awaited.add(userId);
           producer.send(new ProducerRecord<>(events, number % partitions, key, null));

@@ -15,11 +15,15 @@ import io.fitq.support.AvroBytes;
 import io.fitq.support.Backend;
 import io.fitq.support.MockRegistry;
 import io.fitq.support.Reply;
+import io.fitq.wire.Format;
 import io.fitq.wire.RecordType;
+import io.fitq.wire.SchemaRegistry;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.UUID;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.common.serialization.Serdes;
@@ -92,8 +96,27 @@ interface PlatformCases extends OnKafka {
   }
 
   @Test
+  default void theLibraryCreatesTopicsOfTheShapeAskedFor() {
+    String prefix = "shape-" + UUID.randomUUID();
+    FitqTopology.Builder builder =
+        FitqTopology.builder(Map.of("bootstrap.servers", servers(), "application.id", prefix))
+            .topicPrefix(prefix)
+            .partitions(2)
+            .format(Format.AVRO);
+
+    assertThatExceptionOfType(ClusterException.class)
+        .isThrownBy(builder.replicationFactor(2)::connect)
+        .withMessageContaining("cannot be created");
+    try (FitqTopology fitq = builder.replicationFactor(1).connect()) {
+      assertThat(fitq.partitions()).isEqualTo(2);
+      assertThat(fitq.shared().connection().writer().writeMarker()).startsWith(0xC3, 0x01);
+    }
+  }
+
+  @Test
   default void theTopologyRunsInsideAnotherApplication(@TempDir Path directory) {
-    try (Deployment topics = deploy(directory)) {
+    try (MockRegistry registry = new MockRegistry();
+        Deployment topics = deploy(directory, "SCHEMA_REGISTRY_URL=" + registry.url())) {
       Properties properties = new Properties();
       properties.putAll(FitqTopology.recommendedProperties());
       properties.put("bootstrap.servers", servers());
@@ -107,6 +130,7 @@ interface PlatformCases extends OnKafka {
       FitqTopology fitq =
           FitqTopology.builder(properties)
               .topicPrefix(topics.prefix)
+              .registry(SchemaRegistry.at(URI.create(registry.url())).build())
               .trait("default", Settings.builder().set(Setting.MAX_QUESTIONS, 5).build())
               .connect();
       fitq.addTo(builder);
@@ -117,6 +141,8 @@ interface PlatformCases extends OnKafka {
         Reply result = topics.backend.nextResult("ada");
         assertThat(result.outcome()).isEqualTo("MAX_QUESTIONS");
         assertThat(result.responses()).isEqualTo(5);
+        assertThat(registry.requests())
+            .contains("POST /subjects/" + topics.prefix + ".queries-value/versions");
       }
     }
   }

@@ -14,7 +14,6 @@ import io.fitq.support.Backend;
 import io.fitq.support.Reply;
 import io.fitq.wire.RecordType;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -102,13 +101,10 @@ interface SessionCases extends OnKafka {
   private static Set<Bytes> keysInChangelog(Deployment fitq) {
     List<KeyValue<byte[], byte[]>> records = new ArrayList<>();
     String topic = fitq.prefix + "-fitq-sessions-changelog";
-    try (TopicReader reader = new TopicReader(fitq.backend.connection(), List.of(topic))) {
-      while (!reader.hasReadExisting()) {
-        reader
-            .poll(Duration.ofMillis(100))
-            .forEach(record -> records.add(KeyValue.pair(record.key(), record.value())));
-      }
-    }
+    TopicReader.readAll(
+        fitq.backend.connection(),
+        topic,
+        record -> records.add(KeyValue.pair(record.key(), record.value())));
     return UserKeys.of("ada", UserKeys.surviving(records));
   }
 }
