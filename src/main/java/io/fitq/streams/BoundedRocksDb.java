@@ -35,6 +35,9 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     table.setCacheIndexAndFilterBlocksWithHighPriority(true);
     options.setTableFormatConfig(table);
     options.setWriteBufferManager(budget.writeBuffers());
+    // Most users of a large store are in no write buffer, and a filter says so without a search.
+    options.setMemtableWholeKeyFiltering(true);
+    options.setMemtablePrefixBloomSizeRatio(0.01);
     // The default block is an eighth of a write buffer, which many idle stores would add up.
     options.setArenaBlockSize(256 << 10);
   }

@@ -1,5 +1,7 @@
 package io.fitq.bench;
 
+import static io.fitq.bench.Rig.REPEATS;
+
 import io.fitq.cluster.Connection;
 import io.fitq.session.Settings;
 import io.fitq.support.JavaProcess;
@@ -12,68 +14,85 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * {@code fitq run} in a 512 MB heap with a million open sessions, against 100,000. Every session is
- * first taken past the length at which its stored value has its full size.
+ * {@code fitq run} in a 512 MB heap with a million open sessions, against one with 100,000. The two
+ * take turns at a million events each, on sessions that are on average half done.
  */
-public final class ManySessions {
-  private static final int OPENING_ROUNDS = 16;
-  private static final int SLICE = 1_000_000;
-  private static final int REPEATS = 3;
+public final class ManySessions implements AutoCloseable {
+  private static final int TURN = 1_000_000;
+  private static final int HALF_DONE = 70;
+  private static final int SPREAD = 32;
 
-  private ManySessions() {}
+  private final Rig rig;
+  private final String prefix;
+  private final Connection connection;
+  private final Path data;
+  private final int roundsPerTurn;
+  private final Workload workload;
+  private final double[] rates = new double[REPEATS];
+  private JavaProcess service;
+
+  private ManySessions(Rig rig, int users) {
+    this.rig = rig;
+    this.prefix = "open-" + users + "-users";
+    this.connection = rig.connect(prefix, Map.of());
+    this.data = rig.directory().resolve(prefix);
+    this.roundsPerTurn = TURN / users;
+    int roundsToMiddle = roundsPerTurn + roundsPerTurn * REPEATS / 2;
+    this.workload =
+        new Workload(
+            Settings.defaults(),
+            users,
+            script -> HALF_DONE - roundsToMiddle - SPREAD + script % (2 * SPREAD));
+  }
 
   public static void main(String[] args) throws IOException {
-    try (Rig rig = new Rig()) {
-      double[] few = measure(rig, SLICE / 10);
-      double[] many = measure(rig, SLICE);
-      System.out.println("throughput ratio " + Rig.ratios(many, few));
-    }
-  }
-
-  private static double[] measure(Rig rig, int users) throws IOException {
-    String prefix = "open-" + users + "-users";
-    int roundsPerSlice = SLICE / users;
-    Workload workload =
-        new Workload(Settings.defaults(), users, OPENING_ROUNDS + REPEATS * roundsPerSlice);
-    Connection connection = rig.connect(prefix, Map.of());
-    Path data = rig.directory().resolve(prefix);
-    double[] rates = new double[REPEATS];
-    var opening = workload.publish(connection, 0, OPENING_ROUNDS);
-    try (JavaProcess service = start(rig, prefix, data)) {
-      rig.secondsUntilCommitted(prefix, opening, service::isAlive);
-      for (int repeat = 0; repeat < REPEATS; repeat++) {
-        int round = OPENING_ROUNDS + repeat * roundsPerSlice;
-        var slice = workload.publish(connection, round, round + roundsPerSlice);
-        rates[repeat] = SLICE / rig.secondsUntilCommitted(prefix, slice, service::isAlive);
+    try (Rig rig = new Rig();
+        ManySessions few = new ManySessions(rig, TURN / 10);
+        ManySessions many = new ManySessions(rig, TURN)) {
+      few.open();
+      many.open();
+      for (int turn = 0; turn <= REPEATS; turn++) {
+        few.takeTurn(turn);
+        many.takeTurn(turn);
       }
-      rig.requireNoRejections(connection);
-      String peak = peakResidentMemory(service);
-      service.stop();
-      System.out.printf(
-          "%d sessions: %.0f events/s, peak resident memory %s, %d bytes of disk a session%n",
-          users, Rig.median(rates), peak, size(data) / users);
+      few.report();
+      many.report();
+      System.out.println("throughput ratio " + Rig.ratios(many.rates, few.rates));
     }
-    long changelog = size(rig.directory().resolve("broker"), prefix + "-fitq-sessions-changelog");
-    double withState = secondsToReady(rig, prefix, data);
+  }
+
+  private void open() {
+    // The first start creates the changelog.
+    start();
+    service.stop();
     Scratch.delete(data);
+    OpenedSessions.write(connection, prefix + "-fitq-sessions-changelog", workload);
     System.out.printf(
-        "%d sessions: ready in %.1f s with its state, in %.1f s from a changelog of %d MB%n",
-        users, withState, secondsToReady(rig, prefix, data), changelog / 1_000_000);
-    rig.deleteTopics(prefix);
-    return rates;
+        "%d sessions: ready in %.1f s from the changelog%n", workload.users(), start());
   }
 
-  private static double secondsToReady(Rig rig, String prefix, Path data) {
+  private void takeTurn(int turn) {
+    var ends = workload.publish(connection, turn * roundsPerTurn, (turn + 1) * roundsPerTurn);
+    double rate = TURN / rig.secondsUntilCommitted(prefix, ends, service::isAlive);
+    System.err.printf("%s: %.0f events/s%n", prefix, rate);
+    // The first turn only warms up, and is overwritten.
+    rates[Math.max(0, turn - 1)] = rate;
+  }
+
+  private void report() throws IOException {
+    rig.requireNoRejections(connection);
+    String peak = peakResidentMemory();
+    service.stop();
+    System.out.printf(
+        "%d sessions: %.0f events/s, peak resident memory %s, %d bytes of disk a session, ready in"
+            + " %.1f s from that disk%n",
+        workload.users(), Rig.median(rates), peak, bytesOnDisk() / workload.users(), start());
+  }
+
+  /** Returns the seconds until the service was ready. */
+  private double start() {
     long started = System.nanoTime();
-    try (JavaProcess service = start(rig, prefix, data)) {
-      double seconds = (System.nanoTime() - started) / 1e9;
-      service.stop();
-      return seconds;
-    }
-  }
-
-  private static JavaProcess start(Rig rig, String prefix, Path data) {
-    JavaProcess service =
+    service =
         JavaProcess.start(
             rig.directory(),
             Map.of(
@@ -91,10 +110,10 @@ public final class ManySessions {
             "io.fitq.cli.Main",
             List.of("run"));
     service.awaitReady();
-    return service;
+    return (System.nanoTime() - started) / 1e9;
   }
 
-  private static String peakResidentMemory(JavaProcess service) throws IOException {
+  private String peakResidentMemory() throws IOException {
     Path status = Path.of("/proc", Long.toString(service.handle().pid()), "status");
     return !Files.exists(status)
         ? "unknown"
@@ -105,16 +124,16 @@ public final class ManySessions {
             .orElseThrow();
   }
 
-  private static long size(Path directory) throws IOException {
-    return size(directory, "");
+  private long bytesOnDisk() throws IOException {
+    try (Stream<Path> files = Files.walk(data)) {
+      return files.mapToLong(file -> file.toFile().length()).sum();
+    }
   }
 
-  private static long size(Path directory, String pathPart) throws IOException {
-    try (Stream<Path> files = Files.walk(directory)) {
-      return files
-          .filter(file -> file.toString().contains(pathPart) && !file.toString().endsWith("index"))
-          .mapToLong(file -> file.toFile().length())
-          .sum();
+  @Override
+  public void close() {
+    if (service != null) {
+      service.close();
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.fitq.bench;
 
+import static io.fitq.bench.Rig.REPEATS;
+
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
 import io.fitq.session.Settings;
@@ -26,12 +28,11 @@ public final class RoundTrip {
   private static final int USERS = 10_000;
   private static final int EARLIER_ROUNDS = 21;
   private static final double PER_SECOND = 1000;
-  private static final int REPEATS = Integer.getInteger("repeats", 3);
 
   private RoundTrip() {}
 
   public static void main(String[] args) throws IOException {
-    Workload workload = new Workload(Settings.defaults(), USERS, EARLIER_ROUNDS);
+    Workload workload = new Workload(Settings.defaults(), USERS);
     double[][] p50 = new double[2][REPEATS];
     double[][] p99 = new double[2][REPEATS];
     try (Rig rig = new Rig()) {
@@ -105,8 +106,8 @@ public final class RoundTrip {
       LockSupport.parkNanos(due - System.nanoTime());
       byte[] key = Workload.key(user);
       sentAt.put(ByteBuffer.wrap(key), System.nanoTime());
-      producer.send(
-          new ProducerRecord<>(topic, key, workload.event(connection, user, EARLIER_ROUNDS)));
+      byte[] value = connection.writer().write(workload.event(user, EARLIER_ROUNDS));
+      producer.send(new ProducerRecord<>(topic, key, value));
     }
   }
 }

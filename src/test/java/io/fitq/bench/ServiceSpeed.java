@@ -1,5 +1,7 @@
 package io.fitq.bench;
 
+import static io.fitq.bench.Rig.REPEATS;
+
 import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -16,7 +18,6 @@ import org.apache.kafka.common.TopicPartition;
  */
 public final class ServiceSpeed {
   private static final int USERS = 10_000;
-  private static final int REPEATS = Integer.getInteger("repeats", 3);
 
   /** The settings that docs/operations.md gives for bulk throughput. */
   private static final Map<String, Object> BULK =
@@ -60,7 +61,7 @@ public final class ServiceSpeed {
   private Input input(String prefix, Rule rule, double epsilon) {
     Settings settings =
         Settings.builder().set(Setting.RULE, rule).set(Setting.EPSILON, epsilon).build();
-    Workload workload = new Workload(settings, USERS, Integer.MAX_VALUE);
+    Workload workload = new Workload(settings, USERS);
     return new Input(
         prefix,
         settings,

@@ -8,9 +8,11 @@ import io.fitq.session.Settings;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -21,36 +23,54 @@ import org.apache.kafka.common.TopicPartition;
  * can be fed at full speed with just the responses that its queries would have got.
  */
 final class Workload {
-  private final BitSet[] answers;
-  private final int[] lengths;
+  static final Map<String, Object> IN_BULK = Map.of("linger.ms", 50, "batch.size", 65_536);
+
+  /** Further users repeat the answers of these. */
+  private static final int SCRIPTS = 10_000;
+
+  private final BitSet[] answers = new BitSet[SCRIPTS];
+  private final int[] lengths = new int[SCRIPTS];
+  private final IntUnaryOperator headStarts;
   private final int[] order;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  Workload(Settings settings, int users, int mostResponses) {
-    answers = new BitSet[users];
-    lengths = new int[users];
-    order = IntStream.range(0, users).toArray();
-    IntStream.range(0, users).parallel().forEach(user -> simulate(settings, user, mostResponses));
+  Workload(Settings settings, int users) {
+    this(settings, users, script -> 0);
   }
 
-  private void simulate(Settings settings, int user, int mostResponses) {
-    SplittableRandom own = new SplittableRandom(user);
+  /** A head start is the number of a script's events that are applied before the first round. */
+  Workload(Settings settings, int users, IntUnaryOperator headStarts) {
+    this.headStarts = headStarts;
+    this.order = IntStream.range(0, users).toArray();
+    IntStream.range(0, SCRIPTS).parallel().forEach(script -> simulate(settings, script));
+  }
+
+  private void simulate(Settings settings, int script) {
+    SplittableRandom own = new SplittableRandom(script);
     double theta = own.nextDouble(-2, 2);
     Learner learner = Learner.start(settings);
-    answers[user] = new BitSet();
-    while (learner.isOpen() && lengths[user] < mostResponses) {
+    answers[script] = new BitSet();
+    while (learner.isOpen()) {
       boolean yes = own.nextDouble() < 1 / (1 + Math.exp(learner.query().difficulty() - theta));
-      answers[user].set(lengths[user]++, yes);
+      answers[script].set(lengths[script]++, yes);
       learner.respond(yes);
     }
   }
 
   int users() {
-    return lengths.length;
+    return order.length;
+  }
+
+  int script(int user) {
+    return user % SCRIPTS;
+  }
+
+  int headStart(int user) {
+    return headStarts.applyAsInt(script(user));
   }
 
   long responses() {
-    return IntStream.of(lengths).asLongStream().sum();
+    return IntStream.of(order).mapToLong(user -> lengths[script(user)]).sum();
   }
 
   int rounds() {
@@ -61,9 +81,22 @@ final class Workload {
     return ("user-" + (10_000_000 + user)).getBytes(StandardCharsets.UTF_8);
   }
 
-  /** Round 0 is the START; round n answers step n. */
-  byte[] event(Connection connection, int user, int round) {
-    return event(connection, round, round > 0 && answers[user].get(round - 1));
+  /** Step 0 is the START. */
+  Event event(int user, int step) {
+    if (step == 0) {
+      return Event.of(Event.Type.START, Event.DEFAULT_TRAIT);
+    }
+    boolean yes = answers[script(user)].get(step - 1);
+    return new Event(
+        Event.Type.RESPONSE,
+        Event.DEFAULT_TRAIT,
+        yes,
+        null,
+        null,
+        null,
+        step,
+        null,
+        Overrides.NONE);
   }
 
   /**
@@ -73,26 +106,19 @@ final class Workload {
   Map<TopicPartition, Long> publish(Connection connection, int fromRound, int toRound) {
     String topic = connection.topics().name(RecordType.EVENT);
     Map<TopicPartition, Long> ends = new ConcurrentHashMap<>();
-    try (Producer<byte[], byte[]> producer =
-        connection
-            .cluster()
-            .producer(
-                Map.of(
-                    "transactional.id", "workload",
-                    "transaction.timeout.ms", 600_000,
-                    "linger.ms", 50,
-                    "batch.size", 65_536))) {
+    Map<String, Object> config = new HashMap<>(IN_BULK);
+    config.putAll(Map.of("transactional.id", "workload", "transaction.timeout.ms", 600_000));
+    try (Producer<byte[], byte[]> producer = connection.cluster().producer(config)) {
       producer.initTransactions();
       producer.beginTransaction();
       for (int round = fromRound; round < toRound; round++) {
-        byte[] yes = event(connection, round, true);
-        byte[] no = event(connection, round, false);
         shuffle();
         for (int user : order) {
-          if (round <= lengths[user]) {
-            byte[] value = round > 0 && answers[user].get(round - 1) ? yes : no;
+          int step = headStart(user) + round;
+          if (step <= lengths[script(user)]) {
             producer.send(
-                new ProducerRecord<>(topic, key(user), value),
+                new ProducerRecord<>(
+                    topic, key(user), connection.writer().write(event(user, step))),
                 (written, e) ->
                     ends.put(new TopicPartition(topic, written.partition()), written.offset() + 1));
           }
@@ -101,15 +127,6 @@ final class Workload {
       producer.commitTransaction();
     }
     return ends;
-  }
-
-  private static byte[] event(Connection connection, int round, boolean yes) {
-    Event event =
-        round == 0
-            ? Event.of(Event.Type.START, "default")
-            : new Event(
-                Event.Type.RESPONSE, "default", yes, null, null, null, round, null, Overrides.NONE);
-    return connection.writer().write(event);
   }
 
   private void shuffle() {
