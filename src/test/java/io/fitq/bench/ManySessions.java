@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * {@code fitq run} in a 512 MB heap with a million open sessions, against one with 100,000. The two
- * take turns at a million events each, on sessions that are on average half done.
+ * {@code fitq run} in a 512 MB heap with a million open sessions, against one with 100,000. They
+ * take turns at a million events, on sessions that are about half done. The larger gets two turns:
+ * one in which all its users answer, and one in which a tenth of them do.
  */
 public final class ManySessions implements AutoCloseable {
-  private static final int TURN = 1_000_000;
+  private static final int MILLION = 1_000_000;
+  private static final int TENTH = MILLION / 10;
   private static final int HALF_DONE = 70;
   private static final int SPREAD = 32;
 
@@ -26,9 +28,7 @@ public final class ManySessions implements AutoCloseable {
   private final String prefix;
   private final Connection connection;
   private final Path data;
-  private final int roundsPerTurn;
   private final Workload workload;
-  private final double[] rates = new double[REPEATS];
   private JavaProcess service;
 
   private ManySessions(Rig rig, int users) {
@@ -36,29 +36,47 @@ public final class ManySessions implements AutoCloseable {
     this.prefix = "open-" + users + "-users";
     this.connection = rig.connect(prefix, Map.of());
     this.data = rig.directory().resolve(prefix);
-    this.roundsPerTurn = TURN / users;
-    int roundsToMiddle = roundsPerTurn + roundsPerTurn * REPEATS / 2;
     this.workload =
         new Workload(
             Settings.defaults(),
             users,
-            script -> HALF_DONE - roundsToMiddle - SPREAD + script % (2 * SPREAD));
+            script -> headStart(script, isAmong(TENTH, script, users) ? MILLION / TENTH : 1));
   }
 
   public static void main(String[] args) throws IOException {
+    double[][] rates = new double[3][REPEATS];
     try (Rig rig = new Rig();
-        ManySessions few = new ManySessions(rig, TURN / 10);
-        ManySessions many = new ManySessions(rig, TURN)) {
+        ManySessions few = new ManySessions(rig, TENTH);
+        ManySessions many = new ManySessions(rig, MILLION)) {
       few.open();
       many.open();
-      for (int turn = 0; turn <= REPEATS; turn++) {
-        few.takeTurn(turn);
-        many.takeTurn(turn);
+      for (int repeat = -1; repeat < REPEATS; repeat++) {
+        // The first turns only warm up, and are overwritten.
+        rates[0][Math.max(repeat, 0)] = few.eventsPerSecond(TENTH);
+        rates[1][Math.max(repeat, 0)] = many.eventsPerSecond(MILLION);
+        rates[2][Math.max(repeat, 0)] = many.eventsPerSecond(TENTH);
       }
       few.report();
       many.report();
-      System.out.println("throughput ratio " + Rig.ratios(many.rates, few.rates));
     }
+    System.out.printf(
+        "events/s: %.0f of 100000 open; %.0f of a million, ratio %s; %.0f if a tenth answer, %s%n",
+        Rig.median(rates[0]),
+        Rig.median(rates[1]),
+        Rig.ratios(rates[1], rates[0]),
+        Rig.median(rates[2]),
+        Rig.ratios(rates[2], rates[0]));
+  }
+
+  /** Spreads so many users evenly over the keys. */
+  private static boolean isAmong(int active, int user, int users) {
+    return user % (users / active) == 0;
+  }
+
+  /** Sessions that answer more often begin earlier, so that all are measured at the same stage. */
+  private static int headStart(int script, int answersPerTurn) {
+    int answersToMiddle = answersPerTurn + answersPerTurn * REPEATS / 2;
+    return HALF_DONE - answersToMiddle - SPREAD + script % (2 * SPREAD);
   }
 
   private void open() {
@@ -71,12 +89,13 @@ public final class ManySessions implements AutoCloseable {
         "%d sessions: ready in %.1f s from the changelog%n", workload.users(), start());
   }
 
-  private void takeTurn(int turn) {
-    var ends = workload.publish(connection, turn * roundsPerTurn, (turn + 1) * roundsPerTurn);
-    double rate = TURN / rig.secondsUntilCommitted(prefix, ends, service::isAlive);
-    System.err.printf("%s: %.0f events/s%n", prefix, rate);
-    // The first turn only warms up, and is overwritten.
-    rates[Math.max(0, turn - 1)] = rate;
+  private double eventsPerSecond(int active) {
+    var ends =
+        workload.publish(
+            connection, MILLION / active, user -> isAmong(active, user, workload.users()));
+    double rate = MILLION / rig.secondsUntilCommitted(prefix, ends, service::isAlive);
+    System.err.printf("%s, %d answering: %.0f events/s%n", prefix, active, rate);
+    return rate;
   }
 
   private void report() throws IOException {
@@ -84,9 +103,9 @@ public final class ManySessions implements AutoCloseable {
     String peak = peakResidentMemory();
     service.stop();
     System.out.printf(
-        "%d sessions: %.0f events/s, peak resident memory %s, %d bytes of disk a session, ready in"
+        "%d sessions: peak resident memory %s, %d bytes of disk a session, ready in"
             + " %.1f s from that disk%n",
-        workload.users(), Rig.median(rates), peak, bytesOnDisk() / workload.users(), start());
+        workload.users(), peak, bytesOnDisk() / workload.users(), start());
   }
 
   /** Returns the seconds until the service was ready. */

@@ -53,7 +53,7 @@ final class OpenedSessions {
         new Surroundings(
             "anyone", Settings.defaults(), null, System.currentTimeMillis(), UUID::randomUUID);
     Session session = null;
-    for (int step = 0; step < workload.headStart(user); step++) {
+    for (int step = 0; step < workload.nextStep(user); step++) {
       session = Sessions.step(session, workload.event(user, step), around).changed();
     }
     return session;

@@ -32,13 +32,12 @@ public final class RoundTrip {
   private RoundTrip() {}
 
   public static void main(String[] args) throws IOException {
-    Workload workload = new Workload(Settings.defaults(), USERS);
     double[][] p50 = new double[2][REPEATS];
     double[][] p99 = new double[2][REPEATS];
     try (Rig rig = new Rig()) {
       for (int repeat = -1; repeat < REPEATS; repeat++) {
         for (int side = 0; side < 2; side++) {
-          double[] millis = measure(rig, workload, "trip-" + repeat + "-" + side, side == 0);
+          double[] millis = measure(rig, "trip-" + repeat + "-" + side, side == 0);
           // The first pair only warms up, and is overwritten.
           p50[side][Math.max(repeat, 0)] = millis[USERS / 2];
           p99[side][Math.max(repeat, 0)] = millis[USERS * 99 / 100];
@@ -55,9 +54,10 @@ public final class RoundTrip {
         name, Rig.median(millis[1]), Rig.median(millis[0]), Rig.ratios(millis[1], millis[0]));
   }
 
-  private static double[] measure(Rig rig, Workload workload, String prefix, boolean floor) {
+  private static double[] measure(Rig rig, String prefix, boolean floor) {
+    Workload workload = new Workload(Settings.defaults(), USERS);
     Connection connection = rig.connect(prefix, Map.of());
-    var earlier = workload.publish(connection, 0, EARLIER_ROUNDS);
+    var earlier = workload.publish(connection, EARLIER_ROUNDS);
     try (Subject subject =
         floor
             ? Subject.floor(rig, prefix, Map.of())

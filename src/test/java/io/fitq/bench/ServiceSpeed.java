@@ -66,7 +66,7 @@ public final class ServiceSpeed {
         prefix,
         settings,
         workload,
-        workload.publish(rig.connect(prefix, Map.of()), 0, workload.rounds()));
+        workload.publish(rig.connect(prefix, Map.of()), workload.rounds()));
   }
 
   private void againstFloor(String name, Input input, Map<String, Object> tuning) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
@@ -30,8 +31,7 @@ final class Workload {
 
   private final BitSet[] answers = new BitSet[SCRIPTS];
   private final int[] lengths = new int[SCRIPTS];
-  private final IntUnaryOperator headStarts;
-  private final int[] order;
+  private final int[] nextSteps;
   private final SplittableRandom random = new SplittableRandom(1);
 
   Workload(Settings settings, int users) {
@@ -40,8 +40,7 @@ final class Workload {
 
   /** A head start is the number of a script's events that are applied before the first round. */
   Workload(Settings settings, int users, IntUnaryOperator headStarts) {
-    this.headStarts = headStarts;
-    this.order = IntStream.range(0, users).toArray();
+    this.nextSteps = IntStream.range(0, users).map(this::script).map(headStarts).toArray();
     IntStream.range(0, SCRIPTS).parallel().forEach(script -> simulate(settings, script));
   }
 
@@ -58,19 +57,19 @@ final class Workload {
   }
 
   int users() {
-    return order.length;
+    return nextSteps.length;
   }
 
   int script(int user) {
     return user % SCRIPTS;
   }
 
-  int headStart(int user) {
-    return headStarts.applyAsInt(script(user));
+  int nextStep(int user) {
+    return nextSteps[user];
   }
 
   long responses() {
-    return IntStream.of(order).mapToLong(user -> lengths[script(user)]).sum();
+    return IntStream.range(0, users()).mapToLong(user -> lengths[script(user)]).sum();
   }
 
   int rounds() {
@@ -99,11 +98,16 @@ final class Workload {
         Overrides.NONE);
   }
 
+  Map<TopicPartition, Long> publish(Connection connection, int rounds) {
+    return publish(connection, rounds, user -> true);
+  }
+
   /**
    * Writes rounds in one transaction, so that a running service sees none of them before the last
-   * is there. Each round has every user once, in a new order. Returns the offsets to reach.
+   * is there. Each round has every active user once, in a new order. Returns the offsets to reach.
    */
-  Map<TopicPartition, Long> publish(Connection connection, int fromRound, int toRound) {
+  Map<TopicPartition, Long> publish(Connection connection, int rounds, IntPredicate active) {
+    int[] order = IntStream.range(0, users()).filter(active).toArray();
     String topic = connection.topics().name(RecordType.EVENT);
     Map<TopicPartition, Long> ends = new ConcurrentHashMap<>();
     Map<String, Object> config = new HashMap<>(IN_BULK);
@@ -111,10 +115,10 @@ final class Workload {
     try (Producer<byte[], byte[]> producer = connection.cluster().producer(config)) {
       producer.initTransactions();
       producer.beginTransaction();
-      for (int round = fromRound; round < toRound; round++) {
-        shuffle();
+      for (int round = 0; round < rounds; round++) {
+        shuffle(order);
         for (int user : order) {
-          int step = headStart(user) + round;
+          int step = nextSteps[user]++;
           if (step <= lengths[script(user)]) {
             producer.send(
                 new ProducerRecord<>(
@@ -129,7 +133,7 @@ final class Workload {
     return ends;
   }
 
-  private void shuffle() {
+  private void shuffle(int[] order) {
     for (int i = order.length - 1; i > 0; i--) {
       int other = random.nextInt(i + 1);
       int user = order[i];
