@@ -68,6 +68,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
     RecentEvents recent = new RecentEvents(digests);
     if (!open) {
       return StoredSession.withoutLogs(
+          keys,
           new Session.Ended(readEstimate(in, keys, sessionId), step, in.longCount(), recent),
           watermarks,
           timer);
@@ -78,7 +79,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
     Tally tally = readTally(in, keys, header, responses, usedItems);
     Session session =
         new Session.Open(header, tally, step, readQuestion(in, header), in.longCount(), recent);
-    return new StoredSession(session, watermarks, timer, responses, usedItems);
+    return new StoredSession(keys, session, watermarks, timer, responses, usedItems);
   }
 
   private void writeHeader(ValueWriter out, SessionHeader header) {

@@ -25,7 +25,7 @@ public final class SessionStore {
   /** A session whose timer has run out. Its deadline may have moved on since the timer was set. */
   public record Due(String userId, String trait, long time) {}
 
-  public SessionStore(KeyValueStore<Bytes, byte[]> store, SettingsTable settings, long cacheBytes) {
+  public SessionStore(KeyValueStore<Bytes, byte[]> store, SettingsTable settings, int cacheBytes) {
     this.store = store;
     this.values = new RecentValues(store, cacheBytes);
     this.settings = settings;
@@ -44,28 +44,26 @@ public final class SessionStore {
       @Nullable StoredSession before,
       Session after,
       Watermarks watermarks) {
-    StoreKeys keys = new StoreKeys(userId, trait);
+    StoreKeys keys = before == null ? new StoreKeys(userId, trait) : before.keys();
     boolean continues = isOpen(before) && after instanceof Session.Open;
     // While a session goes on, its timer stays put and is only moved when it fires too early.
     StoredSession base = before != null && continues ? before : replace(keys, before, after);
-    write(keys, after, watermarks, base, base.timer());
+    write(after, watermarks, base, base.timer());
   }
 
   /** Sets a new timer, at the session's present deadline, in place of one that was dismissed. */
-  public void postpone(Due due, StoredSession stored) {
-    StoreKeys keys = new StoreKeys(due.userId(), due.trait());
-    timers.set(keys, stored.session().deadline());
-    write(keys, stored.session(), stored.watermarks(), stored, stored.session().deadline());
+  public void postpone(StoredSession stored) {
+    timers.set(stored.keys(), stored.session().deadline());
+    write(stored.session(), stored.watermarks(), stored, stored.session().deadline());
   }
 
   /** Removes a session and all that belongs to it. */
-  public void remove(String userId, String trait, StoredSession stored) {
-    StoreKeys keys = new StoreKeys(userId, trait);
-    release(keys, stored);
-    values.put(keys.session(), null);
+  public void remove(StoredSession stored) {
+    release(stored);
+    values.put(stored.keys().session(), null);
   }
 
-  /** Removes every key of a user, but for sessions that came after a request that is read again. */
+  /** Removes every key of a user. A request that is read again spares the sessions after it. */
   public void forget(String userId, Watermarks.Place request) {
     List<StoreKeys> sessions = new ArrayList<>();
     Bytes prefix = new StoreKeys(userId, "").sessionsPrefix();
@@ -75,10 +73,9 @@ public final class SessionStore {
     // All are read before any is removed: one of a newer format must leave the user whole.
     List<@Nullable StoredSession> loaded = new ArrayList<>();
     sessions.forEach(keys -> loaded.add(reader.load(keys)));
-    for (int i = 0; i < sessions.size(); i++) {
-      StoredSession stored = loaded.get(i);
+    for (StoredSession stored : loaded) {
       if (stored != null && !stored.watermarks().cover(request)) {
-        remove(userId, sessions.get(i).trait(), stored);
+        remove(stored);
       }
     }
   }
@@ -98,7 +95,7 @@ public final class SessionStore {
 
   private StoredSession replace(StoreKeys keys, @Nullable StoredSession before, Session after) {
     if (before != null) {
-      release(keys, before);
+      release(before);
     }
     if (after instanceof Session.Open open) {
       addToOpenSessions(keys, 1);
@@ -108,10 +105,11 @@ public final class SessionStore {
       }
     }
     timers.set(keys, after.deadline());
-    return StoredSession.withoutLogs(after, Watermarks.NONE, after.deadline());
+    return StoredSession.withoutLogs(keys, after, Watermarks.NONE, after.deadline());
   }
 
-  private void release(StoreKeys keys, StoredSession stored) {
+  private void release(StoredSession stored) {
+    StoreKeys keys = stored.keys();
     if (isOpen(stored)) {
       addToOpenSessions(keys, -1);
     }
@@ -120,8 +118,8 @@ public final class SessionStore {
     timers.cancel(keys, stored.timer());
   }
 
-  private void write(
-      StoreKeys keys, Session session, Watermarks watermarks, StoredSession base, long timer) {
+  private void write(Session session, Watermarks watermarks, StoredSession base, long timer) {
+    StoreKeys keys = base.keys();
     ChunkedLog responses = base.responses();
     ChunkedLog usedItems = base.usedItems();
     if (session instanceof Session.Open open) {
@@ -136,7 +134,8 @@ public final class SessionStore {
           usedItems.append(
               open.tally().usedItems(), SessionLayout::writeUsedItem, keys, values::put);
     }
-    StoredSession stored = new StoredSession(session, watermarks, timer, responses, usedItems);
+    StoredSession stored =
+        new StoredSession(keys, session, watermarks, timer, responses, usedItems);
     values.put(keys.session(), reader.layout().write(stored, scratch));
   }
 

@@ -32,6 +32,7 @@ final class StoreKeys {
   private final String userId;
   private final String trait;
   private final byte[] session;
+  private final Bytes sessionKey;
   private final int kindAt;
 
   StoreKeys(String userId, String trait) {
@@ -49,6 +50,7 @@ final class StoreKeys {
             .putShort((short) name.length)
             .put(name)
             .array();
+    this.sessionKey = Bytes.wrap(session);
   }
 
   static StoreKeys ofSession(Bytes key) {
@@ -82,7 +84,7 @@ final class StoreKeys {
   }
 
   Bytes session() {
-    return Bytes.wrap(session);
+    return sessionKey;
   }
 
   Bytes openCount() {

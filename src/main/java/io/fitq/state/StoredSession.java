@@ -4,6 +4,7 @@ import io.fitq.session.Session;
 
 /** A session as it was loaded, with what it takes to store its successor. */
 public final class StoredSession {
+  private final StoreKeys keys;
   private final Session session;
   private final Watermarks watermarks;
   private final long timer;
@@ -11,11 +12,13 @@ public final class StoredSession {
   private final ChunkedLog usedItems;
 
   StoredSession(
+      StoreKeys keys,
       Session session,
       Watermarks watermarks,
       long timer,
       ChunkedLog responses,
       ChunkedLog usedItems) {
+    this.keys = keys;
     this.session = session;
     this.watermarks = watermarks;
     this.timer = timer;
@@ -23,8 +26,10 @@ public final class StoredSession {
     this.usedItems = usedItems;
   }
 
-  static StoredSession withoutLogs(Session session, Watermarks watermarks, long timer) {
+  static StoredSession withoutLogs(
+      StoreKeys keys, Session session, Watermarks watermarks, long timer) {
     return new StoredSession(
+        keys,
         session,
         watermarks,
         timer,
@@ -38,6 +43,10 @@ public final class StoredSession {
 
   public Watermarks watermarks() {
     return watermarks;
+  }
+
+  StoreKeys keys() {
+    return keys;
   }
 
   /** Returns the time of the session's timer: never after its deadline, but often before. */

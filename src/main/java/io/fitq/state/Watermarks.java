@@ -32,7 +32,7 @@ public record Watermarks(List<Place> marks) {
   }
 
   public Watermarks plus(Place record) {
-    List<Place> moved = new ArrayList<>(MOST_PARTITIONS);
+    List<Place> moved = new ArrayList<>(marks.size() + 1);
     moved.add(record);
     for (Place mark : marks) {
       if (mark.partition() == record.partition()) {
@@ -54,10 +54,10 @@ public record Watermarks(List<Place> marks) {
   }
 
   static Watermarks read(ValueReader in) {
-    List<Place> marks = new ArrayList<>(MOST_PARTITIONS);
-    for (int left = in.count(MOST_PARTITIONS); left > 0; left--) {
-      marks.add(new Place(in.count(), in.longCount(), in.longCount()));
+    Place[] marks = new Place[in.count(MOST_PARTITIONS)];
+    for (int i = 0; i < marks.length; i++) {
+      marks[i] = new Place(in.count(), in.longCount(), in.longCount());
     }
-    return new Watermarks(marks);
+    return new Watermarks(List.of(marks));
   }
 }

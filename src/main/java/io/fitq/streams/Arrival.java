@@ -16,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed once the record is built.
 record Arrival(byte @Nullable [] value, Origin origin, long size) {
-  static long sizeOf(byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
+  static Arrival of(
+      byte @Nullable [] key, byte @Nullable [] value, Headers headers, Origin origin) {
     long size = length(key) + length(value);
     for (Header header : headers) {
       // The two bytes for its lengths keep a flood of empty headers from counting as nothing.
       size += 2 + header.key().length() + length(header.value());
     }
-    return size;
+    return new Arrival(value, origin, size);
   }
 
   boolean isTooLarge() {

@@ -82,14 +82,14 @@ final class Expiry {
       return;
     }
     if (stored.session().deadline() > horizon) {
-      store.postpone(due, stored);
+      store.postpone(stored);
     } else if (stored.session() instanceof Session.Open open) {
       Session.Ended ended =
           (Session.Ended) Objects.requireNonNull(Sessions.expire(open, now).changed());
       store.save(due.userId(), due.trait(), stored, ended, stored.watermarks());
       emitter.announce(ended.estimate(), now);
     } else {
-      store.remove(due.userId(), due.trait(), stored);
+      store.remove(stored);
     }
   }
 }

@@ -14,7 +14,6 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.api.ContextualFixedKeyProcessor;
-import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
 import org.apache.kafka.streams.processor.api.FixedKeyRecord;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
@@ -26,6 +25,8 @@ record Routing(String eventsTopic, int partitions, Observer observer) {
   static final String DETOUR = "fitq-detour";
 
   private static final String ORIGIN_HEADER = "fitq.detour";
+  private static final String LEAVE = "fitq-leave";
+  private static final String ARRIVE = "fitq-arrive";
 
   static int homeOf(byte[] key, int partitions) {
     return Utils.toPositive(Utils.murmur2(key)) % partitions;
@@ -33,18 +34,17 @@ record Routing(String eventsTopic, int partitions, Observer observer) {
 
   @SuppressWarnings("removal") // It is still the one method that a partitioner must implement.
   KStream<byte[], Arrival> route(KStream<byte[], byte[]> events) {
+    KStream<byte[], Arrival> sorted = events.processValues(Sorting::new, Named.as("fitq-sort"));
     KStream<byte[], Arrival> detoured =
-        events
-            .processValues(() -> new Leaving(this), Named.as("fitq-leave"))
+        sorted
+            .processValues(Leaving::new, Named.as(LEAVE))
             .repartition(
                 Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
                     .withName(DETOUR)
                     .withStreamPartitioner(Routing::home)
                     .withNumberOfPartitions(partitions))
-            .processValues(() -> new Returning(eventsTopic), Named.as("fitq-return"));
-    return events
-        .processValues(() -> new Staying(this), Named.as("fitq-stay"))
-        .merge(detoured, Named.as("fitq-arrive"));
+            .processValues(Returning::new, Named.as("fitq-return"));
+    return sorted.merge(detoured, Named.as(ARRIVE));
   }
 
   /** Left to the producer, the choice would follow whatever partitioner the application sets. */
@@ -52,69 +52,38 @@ record Routing(String eventsTopic, int partitions, Observer observer) {
     return Optional.of(Set.of(homeOf(key, count)));
   }
 
-  /** A record that will be rejected for its key or size stays, as it might not fit the detour. */
-  private boolean mustLeave(FixedKeyRecord<byte[], byte[]> record, int partition) {
-    byte[] key = record.key();
-    return key != null
-        && key.length <= Limits.ID_BYTES
-        && homeOf(key, partitions) != partition
-        && sizeOf(record) <= Limits.RECORD_BYTES;
-  }
-
-  private static long sizeOf(FixedKeyRecord<byte[], byte[]> record) {
-    return Arrival.sizeOf(record.key(), record.value(), record.headers());
-  }
-
-  private static RecordMetadata source(FixedKeyProcessorContext<?, ?> context) {
-    return context.recordMetadata().orElseThrow();
-  }
-
-  private static final class Staying extends ContextualFixedKeyProcessor<byte[], byte[], Arrival> {
-    private final Routing routing;
-
-    Staying(Routing routing) {
-      this.routing = routing;
-    }
-
+  private final class Sorting extends ContextualFixedKeyProcessor<byte[], byte[], Arrival> {
     @Override
     public void process(FixedKeyRecord<byte[], byte[]> record) {
-      RecordMetadata source = source(context());
-      if (!routing.mustLeave(record, source.partition())) {
-        Origin origin =
-            new Origin(source.topic(), source.partition(), source.offset(), record.timestamp());
-        context().forward(record.withValue(new Arrival(record.value(), origin, sizeOf(record))));
-      }
+      RecordMetadata source = context().recordMetadata().orElseThrow();
+      byte[] key = record.key();
+      Origin origin =
+          new Origin(eventsTopic, source.partition(), source.offset(), record.timestamp());
+      Arrival arrival = Arrival.of(key, record.value(), record.headers(), origin);
+      // A record that will be rejected for its key or size stays, as it might not fit the detour.
+      boolean leaves =
+          key != null
+              && key.length <= Limits.ID_BYTES
+              && !arrival.isTooLarge()
+              && homeOf(key, partitions) != origin.partition();
+      context().forward(record.withValue(arrival), leaves ? LEAVE : ARRIVE);
     }
   }
 
-  private static final class Leaving extends ContextualFixedKeyProcessor<byte[], byte[], byte[]> {
-    private final Routing routing;
-
-    Leaving(Routing routing) {
-      this.routing = routing;
-    }
-
+  private final class Leaving extends ContextualFixedKeyProcessor<byte[], Arrival, byte[]> {
     @Override
-    public void process(FixedKeyRecord<byte[], byte[]> record) {
-      RecordMetadata source = source(context());
-      if (routing.mustLeave(record, source.partition())) {
-        ByteBuffer origin = ByteBuffer.allocate(Integer.BYTES + 2 * Long.BYTES);
-        origin.putInt(source.partition()).putLong(source.offset()).putLong(record.timestamp());
-        Headers headers = new RecordHeaders(record.headers().toArray());
-        routing.observer().detoured();
-        context().forward(record.withHeaders(headers.add(ORIGIN_HEADER, origin.array())));
-      }
+    public void process(FixedKeyRecord<byte[], Arrival> record) {
+      Origin origin = record.value().origin();
+      ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + 2 * Long.BYTES);
+      bytes.putInt(origin.partition()).putLong(origin.offset()).putLong(origin.timestamp());
+      Headers headers =
+          new RecordHeaders(record.headers().toArray()).add(ORIGIN_HEADER, bytes.array());
+      observer.detoured();
+      context().forward(record.withValue(record.value().value()).withHeaders(headers));
     }
   }
 
-  private static final class Returning
-      extends ContextualFixedKeyProcessor<byte[], byte[], Arrival> {
-    private final String eventsTopic;
-
-    Returning(String eventsTopic) {
-      this.eventsTopic = eventsTopic;
-    }
-
+  private final class Returning extends ContextualFixedKeyProcessor<byte[], byte[], Arrival> {
     @Override
     public void process(FixedKeyRecord<byte[], byte[]> record) {
       // The last one is ours, whatever a producer may have put before it.
@@ -122,10 +91,8 @@ record Routing(String eventsTopic, int partitions, Observer observer) {
       ByteBuffer bytes = ByteBuffer.wrap(header.value());
       Origin origin = new Origin(eventsTopic, bytes.getInt(), bytes.getLong(), bytes.getLong());
       Headers headers = new RecordHeaders(record.headers().toArray()).remove(ORIGIN_HEADER);
-      long size = Arrival.sizeOf(record.key(), record.value(), headers);
-      context()
-          .forward(
-              record.withValue(new Arrival(record.value(), origin, size)).withHeaders(headers));
+      Arrival arrival = Arrival.of(record.key(), record.value(), headers, origin);
+      context().forward(record.withValue(arrival).withHeaders(headers));
     }
   }
 }

@@ -27,7 +27,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
           "this record has been read before, so the group's offsets went back; nothing to resend");
 
   private final Shared shared;
-  private final long cacheBytes;
+  private final int cacheBytes;
   private Runnable leave = () -> {};
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
@@ -39,7 +39,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
   @SuppressWarnings("NullAway.Init")
   private Emitter emitter;
 
-  SessionProcessor(Shared shared, long cacheBytes) {
+  SessionProcessor(Shared shared, int cacheBytes) {
     this.cacheBytes = cacheBytes;
     this.shared = shared;
   }

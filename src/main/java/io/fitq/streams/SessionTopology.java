@@ -21,7 +21,7 @@ final class SessionTopology {
   static final String STORE = "fitq-sessions";
 
   /** The heap for recently written values, shared out among the partitions. */
-  private static final long CACHE_BYTES = 32 << 20;
+  private static final int CACHE_BYTES = 32 << 20;
 
   private static final Map<String, String> CHANGELOG =
       Map.of(

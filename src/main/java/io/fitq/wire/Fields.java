@@ -20,6 +20,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   private final RecordType type;
   private final Consumer<String> unknownField;
   private final @Nullable Object[] values;
+  private int next;
 
   Fields(RecordType type, Consumer<String> unknownField) {
     this.type = type;
@@ -29,7 +30,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
 
   @Override
   public void accept(String name, @Nullable Object value) {
-    int position = type.position(name);
+    int position = positionOf(name);
     if (position < 0) {
       unknownField.accept(name);
     } else {
@@ -82,7 +83,14 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   }
 
   private @Nullable Object get(String name) {
-    return values[type.position(name)];
+    return values[positionOf(name)];
+  }
+
+  /** Fields mostly come, and are asked for, in the order of the schema. */
+  private int positionOf(String name) {
+    int position = type.position(name, next);
+    next = position + 1 == values.length ? 0 : position + 1;
+    return position;
   }
 
   private UnreadableException wrongType(String name, String expected) {
