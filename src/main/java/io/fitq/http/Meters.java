@@ -58,7 +58,7 @@ final class Meters implements Observer {
             .register(registry);
     processing =
         Timer.builder("fitq.event.processing")
-            .description("Time to read, apply and answer an event, without the commit")
+            .description("Time to read, apply and answer one event in 16, without the commit")
             .serviceLevelObjectives(
                 LongStream.of(MICROS)
                     .mapToObj(micros -> Duration.ofNanos(1000 * micros))
@@ -67,8 +67,12 @@ final class Meters implements Observer {
   }
 
   @Override
-  public void handled(Event.@Nullable Type type, long nanos) {
+  public void handled(Event.@Nullable Type type) {
     events.getOrDefault(type, unreadable).increment();
+  }
+
+  @Override
+  public void timed(long nanos) {
     processing.record(nanos, TimeUnit.NANOSECONDS);
   }
 

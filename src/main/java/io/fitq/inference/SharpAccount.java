@@ -19,6 +19,10 @@ final class SharpAccount {
   private final double theta;
   private double wealth;
   private double logWealth;
+
+  /** gain / (2 + gain) of the last bet, while {@code logWealth} lacks it. */
+  private double growth;
+
   private double information;
   private double evidence;
 
@@ -70,16 +74,26 @@ final class SharpAccount {
 
   /** Plays one response with the stake of an account that has seen this much information. */
   void bet(Observation observation, double probability, double weight, double seen) {
+    prepare();
     evidence += observation.stake().evidence(side, observation.yes(), probability);
     double stake = stake(weight, side > 0 ? probability : 1 - probability, seen);
-    grow(stake * side * ((observation.yes() ? 1 : 0) - probability));
+    double gain = stake * side * ((observation.yes() ? 1 : 0) - probability);
+    wealth *= 1 + gain;
+    growth = gain / (2 + gain);
   }
 
-  /** For a small gain, the series of ln(1 + gain) is exact to rounding and beats the logarithm. */
-  private void grow(double gain) {
-    wealth *= 1 + gain;
-    double u = gain / (2 + gain);
+  /**
+   * Brings the logarithm of the wealth up to date. A bet does so itself, but it is then one long
+   * chain of arithmetic; a replay is faster if it first prepares all its accounts.
+   */
+  void prepare() {
+    if (growth == 0) {
+      return;
+    }
+    double u = growth;
     double u2 = u * u;
+    growth = 0;
+    // For a small gain, the series of ln(1 + gain) is exact to rounding and beats the logarithm.
     if (u2 < 0.04) {
       double u4 = u2 * u2;
       double head = (2 + u2 * (2.0 / 3)) + u4 * (2.0 / 5 + u2 * (2.0 / 7));

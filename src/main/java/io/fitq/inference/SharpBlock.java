@@ -22,6 +22,10 @@ final class SharpBlock {
     return unluckiest.isClosed();
   }
 
+  void prepare() {
+    unluckiest.prepare();
+  }
+
   /** Plays one response, given the probability of a yes at each end of the block. */
   void play(Observation observation, double outer, double inner) {
     double outerVariance = outer * (1 - outer);

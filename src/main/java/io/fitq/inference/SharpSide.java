@@ -57,6 +57,9 @@ record SharpSide(SharpGame game, int side, Fit fit) {
     Ladder ladder = ladder(firstRank, 1, count);
     for (Observation observation : fit.history().all()) {
       double[] probabilities = ladder.probabilities(observation.item());
+      for (SharpAccount account : accounts) {
+        account.prepare();
+      }
       boolean anyOpen = false;
       for (int i = 0; i < count; i++) {
         if (!accounts[i].isClosed()) {
@@ -97,6 +100,9 @@ record SharpSide(SharpGame game, int side, Fit fit) {
     int closed = 0;
     for (Observation observation : fit.history().all()) {
       double[] probabilities = ladder.probabilities(observation.item());
+      for (SharpBlock block : blocks) {
+        block.prepare();
+      }
       for (int i = closed; i < BATCH; i++) {
         if (!blocks[i].isClosed()) {
           blocks[i].play(observation, probabilities[i], probabilities[i + 1]);

@@ -52,6 +52,7 @@ record ChunkedLog(byte kind, int size, byte[] tail) {
       AppendLog<T> opened,
       BiConsumer<ValueWriter, T> entry,
       StoreKeys keys,
+      ValueWriter out,
       BiConsumer<Bytes, byte @Nullable []> store) {
     if (opened.size() == size) {
       return this;
@@ -59,8 +60,7 @@ record ChunkedLog(byte kind, int size, byte[] tail) {
     int count = size;
     byte[] open = tail;
     for (T added : opened.unarchived()) {
-      ValueWriter out = new ValueWriter(open.length + 32).raw(open);
-      entry.accept(out, added);
+      entry.accept(out.clear().raw(open), added);
       open = out.toBytes();
       if (++count % CHUNK_ENTRIES == 0) {
         store.accept(keys.chunk(kind, count / CHUNK_ENTRIES - 1), out.begin().raw(open).toBytes());

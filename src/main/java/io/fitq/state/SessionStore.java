@@ -129,10 +129,11 @@ public final class SessionStore {
               open.tally().fit().history(),
               (out, observation) -> SessionLayout.writeObservation(out, observation, header),
               keys,
+              scratch,
               values::put);
       usedItems =
           usedItems.append(
-              open.tally().usedItems(), SessionLayout::writeUsedItem, keys, values::put);
+              open.tally().usedItems(), SessionLayout::writeUsedItem, keys, scratch, values::put);
     }
     StoredSession stored =
         new StoredSession(keys, session, watermarks, timer, responses, usedItems);

@@ -19,8 +19,12 @@ final class ValueWriter {
 
   /** Starts over, with the version byte. */
   ValueWriter begin() {
+    return clear().count(FORMAT_VERSION);
+  }
+
+  ValueWriter clear() {
     buffer.clear();
-    return count(FORMAT_VERSION);
+    return this;
   }
 
   /** Writes a number that is not negative, seven bits a byte, the lowest first. */

@@ -12,8 +12,11 @@ public interface Observer {
   /** Hears nothing. */
   Observer NONE = new Observer() {};
 
-  /** An event was handled in this many nanoseconds. Its type is null if it could not be read. */
-  default void handled(Event.@Nullable Type type, long nanos) {}
+  /** An event was handled. Its type is null if it could not be read. */
+  default void handled(Event.@Nullable Type type) {}
+
+  /** Handling one of a sample of the events took this many nanoseconds. */
+  default void timed(long nanos) {}
 
   /** A query, an estimate or a rejection was emitted. */
   default void emitted(Output output) {}

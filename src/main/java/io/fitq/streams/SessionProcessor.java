@@ -26,9 +26,13 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
           Refusal.Reason.DUPLICATE,
           "this record has been read before, so the group's offsets went back; nothing to resend");
 
+  /** Timing every event would cost a fortieth of the throughput. */
+  private static final int EVENTS_PER_TIMING = 16;
+
   private final Shared shared;
   private final int cacheBytes;
   private Runnable leave = () -> {};
+  private long processed;
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
   private ProcessorContext<byte[], Outgoing> context;
@@ -63,7 +67,16 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
 
   @Override
   public void process(Record<byte[], Arrival> record) {
-    long started = System.nanoTime();
+    if (processed++ % EVENTS_PER_TIMING == 0) {
+      long started = System.nanoTime();
+      handle(record);
+      shared.observer().timed(System.nanoTime() - started);
+    } else {
+      handle(record);
+    }
+  }
+
+  private void handle(Record<byte[], Arrival> record) {
     long now = context.currentSystemTimeMs();
     Arrival arrival = record.value();
     String userId = null;
@@ -83,7 +96,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     if (output != null) {
       emitter.answer(record, userId, output, now);
     }
-    shared.observer().handled(event == null ? null : event.type(), System.nanoTime() - started);
+    shared.observer().handled(event == null ? null : event.type());
   }
 
   /** The store is written last: nothing undoes a put, so a refusal must come before it. */

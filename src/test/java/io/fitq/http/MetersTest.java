@@ -19,8 +19,10 @@ class MetersTest {
     int series = registry.getMeters().size();
     Session.Open open = OpenSessions.after(2);
 
-    meters.handled(Event.Type.START, 20_000);
-    meters.handled(null, 2_000_000);
+    meters.handled(Event.Type.START);
+    meters.handled(null);
+    meters.timed(20_000);
+    meters.timed(2_000_000);
     meters.emitted(open.query());
     meters.emitted(Sessions.expire(open, 0).output());
     meters.emitted(new Refusal(Refusal.Reason.MALFORMED, "no"));

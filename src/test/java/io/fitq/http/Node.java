@@ -45,7 +45,7 @@ final class Node implements AutoCloseable {
     Observer hook =
         new Observer() {
           @Override
-          public void handled(Event.Type type, long nanos) {
+          public void handled(Event.Type type) {
             beforeCommit.run();
           }
         };
