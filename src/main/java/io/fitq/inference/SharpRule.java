@@ -4,7 +4,8 @@ package io.fitq.inference;
  * Closes grid points from both ends until those left span at most 2ε; docs/method.md has the proof.
  *
  * <p>Two open accounts that lie far enough apart show that the rule cannot stop, so only such a
- * pair of witnesses plays each response. When one of them closes, the history decides.
+ * pair of witnesses plays each response. When one of them closes, the history gives another pair or
+ * decides.
  *
  * <p>The memory is empty before the first check. Then it holds, for each side, its witness and the
  * rank beyond which all points are known to be closed.
@@ -19,16 +20,16 @@ record SharpRule(SharpGame game) implements StoppingRule {
   public Verdict judge(Fit fit, Observation latest, double[] memory) {
     if (memory.length == 0) {
       return fit.standardErrorWithin(game.firstCheckError())
-          ? judgeExactly(fit, SharpSide.OUTERMOST, SharpSide.OUTERMOST)
+          ? judgeAnew(fit, SharpSide.OUTERMOST, SharpSide.OUTERMOST)
           : goOn(fit, memory);
     }
     double[] next = memory.clone();
     SharpAccount below = play(fit, latest, 1, next, FROM_BELOW);
     SharpAccount above = play(fit, latest, -1, next, FROM_ABOVE);
-    if (!below.isClosed() && !above.isClosed() && !mayStop(fit, below, above)) {
+    if (barAStop(fit, below, above)) {
       return goOn(fit, next);
     }
-    return judgeExactly(
+    return judgeAnew(
         fit, (long) memory[FROM_BELOW + FRONTIER], (long) memory[FROM_ABOVE + FRONTIER]);
   }
 
@@ -44,9 +45,18 @@ record SharpRule(SharpGame game) implements StoppingRule {
     return witness;
   }
 
-  private Verdict judgeExactly(Fit fit, long frontierBelow, long frontierAbove) {
+  private Verdict judgeAnew(Fit fit, long frontierBelow, long frontierAbove) {
     SharpSide tooLow = new SharpSide(game, 1, fit);
     SharpSide tooHigh = new SharpSide(game, -1, fit);
+    double centre = Math.floor(fit.estimate() / game.spacing());
+    if (frontierBelow == SharpSide.OUTERMOST && Math.abs(centre) < -SharpSide.OUTERMOST / 2.0) {
+      // Until the end is near, the points ε from the estimate are open, and spare the search.
+      SharpAccount below = tooLow.account((long) centre + 1 - SharpGame.POINTS_PER_EPSILON);
+      SharpAccount above = tooHigh.account(-(long) centre - SharpGame.POINTS_PER_EPSILON);
+      if (barAStop(fit, below, above)) {
+        return goOn(fit, memoryOf(below, frontierBelow, above, frontierAbove));
+      }
+    }
     SharpAccount below = tooLow.firstOpenFrom(frontierBelow);
     SharpAccount above = tooHigh.firstOpenFrom(frontierAbove);
     if (mayStop(fit, below, above)) {
@@ -58,12 +68,24 @@ record SharpRule(SharpGame game) implements StoppingRule {
     }
     // Sharing out the slack keeps both witnesses open for longer.
     long share = Math.max(0, slack(below, above)) / 2;
+    return goOn(
+        fit,
+        memoryOf(
+            tooLow.inside(below, share), below.rank(), tooHigh.inside(above, share), above.rank()));
+  }
+
+  private static double[] memoryOf(
+      SharpAccount below, long frontierBelow, SharpAccount above, long frontierAbove) {
     double[] memory = new double[MEMORY_LENGTH];
-    tooLow.inside(below, share).write(memory, FROM_BELOW);
-    tooHigh.inside(above, share).write(memory, FROM_ABOVE);
-    memory[FROM_BELOW + FRONTIER] = (double) below.rank();
-    memory[FROM_ABOVE + FRONTIER] = (double) above.rank();
-    return goOn(fit, memory);
+    below.write(memory, FROM_BELOW);
+    above.write(memory, FROM_ABOVE);
+    memory[FROM_BELOW + FRONTIER] = (double) frontierBelow;
+    memory[FROM_ABOVE + FRONTIER] = (double) frontierAbove;
+    return memory;
+  }
+
+  private static boolean barAStop(Fit fit, SharpAccount below, SharpAccount above) {
+    return !below.isClosed() && !above.isClosed() && !mayStop(fit, below, above);
   }
 
   private static boolean mayStop(Fit fit, SharpAccount below, SharpAccount above) {

@@ -45,7 +45,7 @@ record SharpSide(SharpGame game, int side, Fit fit) {
     return inner.isClosed() ? open : inner;
   }
 
-  private SharpAccount account(long rank) {
+  SharpAccount account(long rank) {
     return replay(rank, 1)[0];
   }
 
