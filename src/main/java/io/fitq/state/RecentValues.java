@@ -1,6 +1,7 @@
 package io.fitq.state;
 
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -10,62 +11,48 @@ import org.jspecify.annotations.Nullable;
  * Every write still goes to the store at once. It holds uncommitted values, so it must be dropped
  * when a transaction aborts.
  *
- * <p>Each key has one slot, and the latest writer gets it. The nodes and lists of a general cache
- * would cost several memory accesses more, which is much of the gain.
+ * <p>It keeps two generations, and drops the older when the younger is full. That costs fewer
+ * memory accesses than the linked list of an exact LRU, which would eat much of the gain.
  */
 final class RecentValues {
-  /** Most slots stay empty, so that few keys share one. The table takes an eighth of the heap. */
-  private static final int HEAP_PER_SLOT = 64;
-
-  private static final int ARRAY_OVERHEAD = 20;
+  private static final int ENTRY_OVERHEAD = 104;
 
   private final KeyValueStore<Bytes, byte[]> store;
-
-  /** Each key, and then its value. */
-  private final byte[] @Nullable [] table;
-
-  private long bytesLeft;
-  private int nextToEvict;
+  private final long generationBytes;
+  private Map<Bytes, byte[]> young = new HashMap<>();
+  private Map<Bytes, byte[]> old = new HashMap<>();
+  private long youngBytes;
 
   RecentValues(KeyValueStore<Bytes, byte[]> store, int heapBytes) {
     this.store = store;
-    this.table = new byte[2 * Math.max(1, heapBytes / HEAP_PER_SLOT)][];
-    this.bytesLeft = heapBytes - heapBytes / 8;
+    this.generationBytes = heapBytes / 2;
   }
 
   byte @Nullable [] get(Bytes key) {
-    int slot = slotOf(key);
-    return Arrays.equals(table[slot], key.get()) ? table[slot + 1] : store.get(key);
+    byte[] value = young.get(key);
+    if (value == null) {
+      value = old.get(key);
+    }
+    return value != null ? value : store.get(key);
   }
 
   /** A null value deletes; the store's own {@code delete} would read the old value first. */
   void put(Bytes key, byte @Nullable [] value) {
     store.put(key, value);
-    int slot = slotOf(key);
-    if (value != null) {
-      fill(slot, key.get(), value);
-    } else if (Arrays.equals(table[slot], key.get())) {
-      fill(slot, null, null);
+    if (value == null) {
+      old.remove(key);
+      youngBytes -= weight(key, young.remove(key));
+      return;
     }
-    while (bytesLeft < 0) {
-      nextToEvict = nextToEvict + 2 == table.length ? 0 : nextToEvict + 2;
-      fill(nextToEvict, null, null);
+    youngBytes += weight(key, value) - weight(key, young.put(key, value));
+    if (youngBytes > generationBytes) {
+      old = young;
+      young = new HashMap<>();
+      youngBytes = 0;
     }
   }
 
-  private void fill(int slot, byte @Nullable [] key, byte @Nullable [] value) {
-    bytesLeft += weight(table[slot]) + weight(table[slot + 1]) - weight(key) - weight(value);
-    table[slot] = key;
-    table[slot + 1] = value;
-  }
-
-  private int slotOf(Bytes key) {
-    // Fibonacci hashing: the hash codes of ids that count upwards lie close together.
-    long scattered = Integer.toUnsignedLong(key.hashCode() * 0x9E3779B9);
-    return 2 * (int) ((scattered * (table.length / 2)) >>> Integer.SIZE);
-  }
-
-  private static int weight(byte @Nullable [] array) {
-    return array == null ? 0 : ARRAY_OVERHEAD + array.length;
+  private static long weight(Bytes key, byte @Nullable [] value) {
+    return value == null ? 0 : ENTRY_OVERHEAD + (long) key.get().length + value.length;
   }
 }

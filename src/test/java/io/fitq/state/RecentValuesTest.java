@@ -28,14 +28,14 @@ class RecentValuesTest {
   }
 
   @Test
-  void fillsItsHeapAndNoMore() {
+  void holdsFromHalfToAllOfItsHeap() {
     RecentValues values = new RecentValues(store, 100_000);
     for (int number = 0; number < 1000; number++) {
       values.put(key(number), new byte[1000]);
       store.delete(key(number));
     }
     assertThat(IntStream.range(0, 1000).filter(number -> values.get(key(number)) != null).count())
-        .isBetween(75L, 87L);
+        .isBetween(44L, 90L);
   }
 
   private static Bytes key(int number) {
