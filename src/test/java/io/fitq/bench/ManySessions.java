@@ -1,7 +1,5 @@
 package io.fitq.bench;
 
-import static io.fitq.bench.Rig.REPEATS;
-
 import io.fitq.cluster.Connection;
 import io.fitq.session.Settings;
 import io.fitq.support.JavaProcess;
@@ -19,6 +17,7 @@ import java.util.stream.Stream;
  * one in which all its users answer, and one in which a tenth of them do.
  */
 public final class ManySessions implements AutoCloseable {
+  private static final int REPEATS = 3;
   private static final int MILLION = 1_000_000;
   private static final int TENTH = MILLION / 10;
   private static final int HALF_DONE = 70;

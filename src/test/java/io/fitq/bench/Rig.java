@@ -23,7 +23,6 @@ import org.apache.kafka.common.TopicPartition;
 /** The broker and the topics on which the service and the floor are both measured. */
 final class Rig implements AutoCloseable {
   static final int PARTITIONS = 8;
-  static final int REPEATS = Integer.getInteger("repeats", 3);
 
   private final Scratch scratch = Scratch.create();
   private final BrokerProcess broker = new BrokerProcess(scratch.path(), List.of("-Xmx1g"));

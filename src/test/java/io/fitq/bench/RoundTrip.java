@@ -1,7 +1,5 @@
 package io.fitq.bench;
 
-import static io.fitq.bench.Rig.REPEATS;
-
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
 import io.fitq.session.Settings;
@@ -25,6 +23,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  * Users in the middle of their sessions answer at random moments, whatever the service is doing.
  */
 public final class RoundTrip {
+  private static final int REPEATS = 5;
   private static final int USERS = 10_000;
   private static final int EARLIER_ROUNDS = 21;
   private static final double PER_SECOND = 1000;

@@ -1,7 +1,5 @@
 package io.fitq.bench;
 
-import static io.fitq.bench.Rig.REPEATS;
-
 import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -14,9 +12,11 @@ import org.apache.kafka.common.TopicPartition;
 
 /**
  * The service's throughput against the floor's, and against its own at ten times the session
- * length. The two sides of a ratio take turns on one broker, after a turn each to warm up.
+ * length. The two sides of a ratio take turns on one broker, after turns to warm up.
  */
 public final class ServiceSpeed {
+  private static final int REPEATS = 5;
+  private static final int LONG_REPEATS = 3;
   private static final int USERS = 10_000;
 
   /** The settings that docs/operations.md gives for bulk throughput. */
@@ -41,8 +41,8 @@ public final class ServiceSpeed {
     try (Rig rig = new Rig()) {
       ServiceSpeed speed = new ServiceSpeed(rig);
       Input confidence = speed.input("confidence", Rule.CONFIDENCE, 0.5);
-      speed.run(confidence, Map.of(), true);
-      speed.run(confidence, Map.of(), false);
+      // The compilers of the broker and of this process need more than one pair to settle.
+      speed.warmUp(confidence, Map.of());
       for (String part : parts) {
         switch (part) {
           case "confidence" -> speed.againstFloor(part, confidence, Map.of());
@@ -69,7 +69,13 @@ public final class ServiceSpeed {
         workload.publish(rig.connect(prefix, Map.of()), workload.rounds()));
   }
 
+  private void warmUp(Input input, Map<String, Object> tuning) {
+    run(input, tuning, true);
+    run(input, tuning, false);
+  }
+
   private void againstFloor(String name, Input input, Map<String, Object> tuning) {
+    warmUp(input, tuning);
     List<Run> floor = new ArrayList<>();
     List<Run> service = new ArrayList<>();
     for (int repeat = 0; repeat < REPEATS; repeat++) {
@@ -87,7 +93,7 @@ public final class ServiceSpeed {
   private void againstShort(Input brief, Input lengthy) {
     List<Run> shortRuns = new ArrayList<>();
     List<Run> longRuns = new ArrayList<>();
-    for (int repeat = 0; repeat < REPEATS; repeat++) {
+    for (int repeat = 0; repeat < LONG_REPEATS; repeat++) {
       shortRuns.add(run(brief, Map.of(), false));
       longRuns.add(run(lengthy, Map.of(), false));
     }
