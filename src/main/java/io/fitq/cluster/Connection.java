@@ -7,7 +7,9 @@ import io.fitq.wire.RecordWriter;
 import io.fitq.wire.SchemaRegistry;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.jspecify.annotations.Nullable;
 
 /** All that it takes to read and write our topics on one cluster. */
@@ -35,9 +37,13 @@ public record Connection(Cluster cluster, Topics topics, RecordReader reader, Re
 
   /** Returns how many partitions a topic has; 0 if it does not exist. */
   public int partitionsOf(String topic) {
+    return describe(topic).map(description -> description.partitions().size()).orElse(0);
+  }
+
+  public Optional<TopicDescription> describe(String topic) {
     Admin admin = cluster.admin();
     try {
-      return cluster.explained(() -> Topics.partitionsOf(admin, topic));
+      return cluster.explained(() -> Topics.describe(admin, topic));
     } finally {
       admin.close(Duration.ZERO);
     }

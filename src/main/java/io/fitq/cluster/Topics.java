@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
@@ -38,11 +39,11 @@ public record Topics(String prefix, int partitions, @Nullable Integer replicatio
   void ensure(Cluster cluster, Admin admin, List<RecordType> types) {
     List<NewTopic> missing = new ArrayList<>();
     for (RecordType type : types) {
-      int existing = cluster.explained(() -> partitionsOf(admin, name(type)));
-      if (existing == 0) {
+      Optional<TopicDescription> existing = cluster.explained(() -> describe(admin, name(type)));
+      if (existing.isEmpty()) {
         missing.add(newTopic(type));
       } else if (type == RecordType.ITEM) {
-        checkCatalogTopic(admin, name(type), existing);
+        checkCatalogTopic(admin, name(type), existing.get().partitions().size());
       }
     }
     List<String> refused = new ArrayList<>();
@@ -66,14 +67,12 @@ public record Topics(String prefix, int partitions, @Nullable Integer replicatio
     missing.forEach(topic -> cluster.explained(() -> awaitVisible(admin, topic.name())));
   }
 
-  /** Returns how many partitions a topic has; 0 if it does not exist. */
-  static int partitionsOf(Admin admin, String topic) {
+  static Optional<TopicDescription> describe(Admin admin, String topic) {
     try {
       return Cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
-          .mapToInt(description -> description.partitions().size())
-          .sum();
+          .findFirst();
     } catch (UnknownTopicOrPartitionException e) {
-      return 0;
+      return Optional.empty();
     }
   }
 
@@ -110,11 +109,11 @@ public record Topics(String prefix, int partitions, @Nullable Integer replicatio
   }
 
   /** Brokers hear of a new topic a moment after the controller has confirmed it. */
-  private static int awaitVisible(Admin admin, String topic) {
+  private static TopicDescription awaitVisible(Admin admin, String topic) {
     for (int attempt = 0; attempt < METADATA_ATTEMPTS; attempt++) {
-      int count = partitionsOf(admin, topic);
-      if (count > 0) {
-        return count;
+      Optional<TopicDescription> description = describe(admin, topic);
+      if (description.isPresent()) {
+        return description.get();
       }
       LockSupport.parkNanos(100_000_000);
     }

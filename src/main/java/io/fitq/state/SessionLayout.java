@@ -35,7 +35,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
   byte[] write(StoredSession stored, ValueWriter out) {
     Session session = stored.session();
     out.begin().flag(session instanceof Session.Open).count(stored.timer());
-    stored.watermarks().write(out);
+    stored.lastEvent().write(out);
     out.uuid(session.sessionId()).count(session.step());
     out.count(session.recentEvents().digests().length);
     for (long digest : session.recentEvents().digests()) {
@@ -58,7 +58,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
   StoredSession read(StoreKeys keys, ValueReader in) {
     boolean open = in.flag();
     long timer = in.longCount();
-    Watermarks watermarks = Watermarks.read(in);
+    Place lastEvent = Place.read(in);
     UUID sessionId = in.uuid();
     int step = in.count();
     long[] digests = new long[in.count(Limits.EVENT_ID_WINDOW)];
@@ -70,7 +70,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
       return StoredSession.withoutLogs(
           keys,
           new Session.Ended(readEstimate(in, keys, sessionId), step, in.longCount(), recent),
-          watermarks,
+          lastEvent,
           timer);
     }
     SessionHeader header = readHeader(in, keys, sessionId);
@@ -79,7 +79,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
     Tally tally = readTally(in, keys, header, responses, usedItems);
     Session session =
         new Session.Open(header, tally, step, readQuestion(in, header), in.longCount(), recent);
-    return new StoredSession(keys, session, watermarks, timer, responses, usedItems);
+    return new StoredSession(keys, session, lastEvent, timer, responses, usedItems);
   }
 
   private void writeHeader(ValueWriter out, SessionHeader header) {

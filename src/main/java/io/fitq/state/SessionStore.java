@@ -20,6 +20,7 @@ public final class SessionStore {
   private final SettingsTable settings;
   private final SessionReader reader;
   private final TimerQueue timers;
+  private final Watermarks watermarks;
   private final ValueWriter scratch = new ValueWriter(1024);
 
   /** A session whose timer has run out. Its deadline may have moved on since the timer was set. */
@@ -31,40 +32,55 @@ public final class SessionStore {
     this.settings = settings;
     this.reader = new SessionReader(settings, values::get);
     this.timers = new TimerQueue(store);
+    this.watermarks = new Watermarks(store);
   }
 
   public @Nullable StoredSession load(String userId, String trait) {
     return reader.load(userId, trait);
   }
 
+  /**
+   * Says whether an event has been handled before. Transactions keep the group's offsets in step
+   * with the store, but offsets can expire, be reset, or be served stale.
+   */
+  public boolean hasHandled(Place event, @Nullable StoredSession itsSession) {
+    return watermarks.reach(event) || (itsSession != null && itsSession.lastEvent().reaches(event));
+  }
+
+  /** Notes an event that was handled without a session being saved. */
+  public void pass(Place event) {
+    watermarks.raiseTo(event);
+  }
+
   /** Replaces {@code before}, which must be what {@link #load} has just returned. */
   public void save(
-      String userId,
-      String trait,
-      @Nullable StoredSession before,
-      Session after,
-      Watermarks watermarks) {
+      String userId, String trait, @Nullable StoredSession before, Session after, Place lastEvent) {
     StoreKeys keys = before == null ? new StoreKeys(userId, trait) : before.keys();
+    if (before != null && !lastEvent.reaches(before.lastEvent())) {
+      watermarks.raiseTo(before.lastEvent());
+    }
     boolean continues = isOpen(before) && after instanceof Session.Open;
     // While a session goes on, its timer stays put and is only moved when it fires too early.
-    StoredSession base = before != null && continues ? before : replace(keys, before, after);
-    write(after, watermarks, base, base.timer());
+    StoredSession base =
+        before != null && continues ? before : replace(keys, before, after, lastEvent);
+    write(after, lastEvent, base, base.timer());
   }
 
   /** Sets a new timer, at the session's present deadline, in place of one that was dismissed. */
   public void postpone(StoredSession stored) {
     timers.set(stored.keys(), stored.session().deadline());
-    write(stored.session(), stored.watermarks(), stored, stored.session().deadline());
+    write(stored.session(), stored.lastEvent(), stored, stored.session().deadline());
   }
 
   /** Removes a session and all that belongs to it. */
   public void remove(StoredSession stored) {
+    watermarks.raiseTo(stored.lastEvent());
     release(stored);
     values.put(stored.keys().session(), null);
   }
 
-  /** Removes every key of a user. A request that is read again spares the sessions after it. */
-  public void forget(String userId, Watermarks.Place request) {
+  /** Removes every key of a user. */
+  public void forget(String userId) {
     List<StoreKeys> sessions = new ArrayList<>();
     Bytes prefix = new StoreKeys(userId, "").sessionsPrefix();
     try (KeyValueIterator<Bytes, byte[]> scan = store.prefixScan(prefix, new BytesSerializer())) {
@@ -74,7 +90,7 @@ public final class SessionStore {
     List<@Nullable StoredSession> loaded = new ArrayList<>();
     sessions.forEach(keys -> loaded.add(reader.load(keys)));
     for (StoredSession stored : loaded) {
-      if (stored != null && !stored.watermarks().cover(request)) {
+      if (stored != null) {
         remove(stored);
       }
     }
@@ -93,7 +109,8 @@ public final class SessionStore {
     timers.cancel(new StoreKeys(due.userId(), due.trait()), due.time());
   }
 
-  private StoredSession replace(StoreKeys keys, @Nullable StoredSession before, Session after) {
+  private StoredSession replace(
+      StoreKeys keys, @Nullable StoredSession before, Session after, Place lastEvent) {
     if (before != null) {
       release(before);
     }
@@ -105,7 +122,7 @@ public final class SessionStore {
       }
     }
     timers.set(keys, after.deadline());
-    return StoredSession.withoutLogs(keys, after, Watermarks.NONE, after.deadline());
+    return StoredSession.withoutLogs(keys, after, lastEvent, after.deadline());
   }
 
   private void release(StoredSession stored) {
@@ -118,7 +135,7 @@ public final class SessionStore {
     timers.cancel(keys, stored.timer());
   }
 
-  private void write(Session session, Watermarks watermarks, StoredSession base, long timer) {
+  private void write(Session session, Place lastEvent, StoredSession base, long timer) {
     StoreKeys keys = base.keys();
     ChunkedLog responses = base.responses();
     ChunkedLog usedItems = base.usedItems();
@@ -135,8 +152,7 @@ public final class SessionStore {
           usedItems.append(
               open.tally().usedItems(), SessionLayout::writeUsedItem, keys, scratch, values::put);
     }
-    StoredSession stored =
-        new StoredSession(keys, session, watermarks, timer, responses, usedItems);
+    StoredSession stored = new StoredSession(keys, session, lastEvent, timer, responses, usedItems);
     values.put(keys.session(), reader.layout().write(stored, scratch));
   }
 

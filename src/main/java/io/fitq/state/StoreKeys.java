@@ -16,6 +16,7 @@ import org.apache.kafka.common.utils.Bytes;
  * 1 user 3 trait number     a chunk of the catalog items that it has used
  * 2 time (session key)      a timer
  * 3 fingerprint             a trait's settings
+ * 4 topic partition         a watermark
  * </pre>
  */
 final class StoreKeys {
@@ -25,6 +26,7 @@ final class StoreKeys {
   private static final byte USER = 1;
   private static final byte TIMER = 2;
   private static final byte SETTINGS = 3;
+  private static final byte WATERMARK = 4;
   private static final byte OPEN_COUNT = 0;
   private static final byte SESSION = 1;
   private static final int TIMER_HEAD = 1 + Long.BYTES;
@@ -67,12 +69,15 @@ final class StoreKeys {
 
   /** Returns a key that sorts before every timer of this time, and after all earlier ones. */
   static Bytes timersFrom(long time) {
-    return Bytes.wrap(ByteBuffer.allocate(TIMER_HEAD).put(TIMER).putLong(time).array());
+    return numbered(TIMER, time);
   }
 
   static Bytes settings(long fingerprint) {
-    return Bytes.wrap(
-        ByteBuffer.allocate(1 + Long.BYTES).put(SETTINGS).putLong(fingerprint).array());
+    return numbered(SETTINGS, fingerprint);
+  }
+
+  static Bytes watermark(long log) {
+    return numbered(WATERMARK, log);
   }
 
   String userId() {
@@ -111,6 +116,10 @@ final class StoreKeys {
     byte[] key = Arrays.copyOf(session, kindAt + 1);
     key[kindAt] = kind;
     return Bytes.wrap(key);
+  }
+
+  private static Bytes numbered(byte kind, long number) {
+    return Bytes.wrap(ByteBuffer.allocate(1 + Long.BYTES).put(kind).putLong(number).array());
   }
 
   private static StoreKeys parse(byte[] key, int offset) {

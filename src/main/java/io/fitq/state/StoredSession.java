@@ -6,7 +6,7 @@ import io.fitq.session.Session;
 public final class StoredSession {
   private final StoreKeys keys;
   private final Session session;
-  private final Watermarks watermarks;
+  private final Place lastEvent;
   private final long timer;
   private final ChunkedLog responses;
   private final ChunkedLog usedItems;
@@ -14,24 +14,23 @@ public final class StoredSession {
   StoredSession(
       StoreKeys keys,
       Session session,
-      Watermarks watermarks,
+      Place lastEvent,
       long timer,
       ChunkedLog responses,
       ChunkedLog usedItems) {
     this.keys = keys;
     this.session = session;
-    this.watermarks = watermarks;
+    this.lastEvent = lastEvent;
     this.timer = timer;
     this.responses = responses;
     this.usedItems = usedItems;
   }
 
-  static StoredSession withoutLogs(
-      StoreKeys keys, Session session, Watermarks watermarks, long timer) {
+  static StoredSession withoutLogs(StoreKeys keys, Session session, Place lastEvent, long timer) {
     return new StoredSession(
         keys,
         session,
-        watermarks,
+        lastEvent,
         timer,
         ChunkedLog.empty(StoreKeys.RESPONSES),
         ChunkedLog.empty(StoreKeys.USED_ITEMS));
@@ -41,8 +40,9 @@ public final class StoredSession {
     return session;
   }
 
-  public Watermarks watermarks() {
-    return watermarks;
+  /** Returns the place of the latest event that changed the session. */
+  public Place lastEvent() {
+    return lastEvent;
   }
 
   StoreKeys keys() {

@@ -1,7 +1,7 @@
 package io.fitq.streams;
 
 import io.fitq.session.Limits;
-import io.fitq.state.Watermarks;
+import io.fitq.state.Place;
 import io.fitq.wire.Origin;
 import java.nio.charset.StandardCharsets;
 import java.util.UUID;
@@ -12,26 +12,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * An event on its user's partition.
  *
+ * @param topicId a digest of the id of the topic that it was written to
  * @param size the bytes of key, value and headers as the producer wrote them
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed once the record is built.
-record Arrival(byte @Nullable [] value, Origin origin, long size) {
+record Arrival(byte @Nullable [] value, Origin origin, int topicId, long size) {
   static Arrival of(
-      byte @Nullable [] key, byte @Nullable [] value, Headers headers, Origin origin) {
+      byte @Nullable [] key, byte @Nullable [] value, Headers headers, Origin origin, int topicId) {
     long size = length(key) + length(value);
     for (Header header : headers) {
       // The two bytes for its lengths keep a flood of empty headers from counting as nothing.
       size += 2 + header.key().length() + length(header.value());
     }
-    return new Arrival(value, origin, size);
+    return new Arrival(value, origin, topicId, size);
   }
 
   boolean isTooLarge() {
     return size > Limits.RECORD_BYTES;
   }
 
-  Watermarks.Place place() {
-    return new Watermarks.Place(origin.partition(), origin.offset(), origin.timestamp());
+  Place place() {
+    return new Place(topicId, origin.partition(), origin.offset());
   }
 
   /**

@@ -86,7 +86,7 @@ final class Expiry {
     } else if (stored.session() instanceof Session.Open open) {
       Session.Ended ended =
           (Session.Ended) Objects.requireNonNull(Sessions.expire(open, now).changed());
-      store.save(due.userId(), due.trait(), stored, ended, stored.watermarks());
+      store.save(due.userId(), due.trait(), stored, ended, stored.lastEvent());
       emitter.announce(ended.estimate(), now);
     } else {
       store.remove(stored);

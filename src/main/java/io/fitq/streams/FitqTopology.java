@@ -13,6 +13,7 @@ import io.fitq.wire.SchemaRegistry;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public final class FitqTopology implements AutoCloseable {
   private final Shared shared;
   private final CatchUpClock clock;
   private final int partitions;
+  private final int eventsTopicId;
 
   FitqTopology(Connection connection, Traits traits, Observer observer) {
     Object applicationId =
@@ -34,7 +36,13 @@ public final class FitqTopology implements AutoCloseable {
     }
     String events = connection.topics().name(RecordType.EVENT);
     connection.ensureTopics(List.of(RecordType.values()));
-    this.partitions = connection.partitionsOf(events);
+    TopicDescription description =
+        connection
+            .describe(events)
+            .orElseThrow(() -> new ClusterException("topic " + events + " has just been deleted"));
+    this.partitions = description.partitions().size();
+    // The hash code of a string is fixed by the language, so it can be stored.
+    this.eventsTopicId = description.topicId().toString().hashCode();
     int statePartitions =
         connection.partitionsOf(applicationId + "-" + SessionTopology.STORE + "-changelog");
     if (statePartitions != 0 && statePartitions != partitions) {
@@ -65,7 +73,7 @@ public final class FitqTopology implements AutoCloseable {
 
   /** Adds fitq's sources, stores and sinks. All their names start with {@code fitq-}. */
   public void addTo(StreamsBuilder builder) {
-    SessionTopology.addTo(builder, shared, partitions);
+    SessionTopology.addTo(builder, shared, eventsTopicId, partitions);
   }
 
   @Override

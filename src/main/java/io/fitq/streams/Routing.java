@@ -21,7 +21,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
  * Brings each event to its user's partition: the one that Java's default partitioner picks. Only
  * events that were written elsewhere, as librdkafka's default does, pay for a trip through a topic.
  */
-record Routing(String eventsTopic, int partitions, Observer observer) {
+record Routing(String eventsTopic, int topicId, int partitions, Observer observer) {
   static final String DETOUR = "fitq-detour";
 
   private static final String ORIGIN_HEADER = "fitq.detour";
@@ -59,7 +59,7 @@ record Routing(String eventsTopic, int partitions, Observer observer) {
       byte[] key = record.key();
       Origin origin =
           new Origin(eventsTopic, source.partition(), source.offset(), record.timestamp());
-      Arrival arrival = Arrival.of(key, record.value(), record.headers(), origin);
+      Arrival arrival = Arrival.of(key, record.value(), record.headers(), origin, topicId);
       // A record that will be rejected for its key or size stays, as it might not fit the detour.
       boolean leaves =
           key != null
@@ -74,8 +74,9 @@ record Routing(String eventsTopic, int partitions, Observer observer) {
     @Override
     public void process(FixedKeyRecord<byte[], Arrival> record) {
       Origin origin = record.value().origin();
-      ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + 2 * Long.BYTES);
+      ByteBuffer bytes = ByteBuffer.allocate(2 * Integer.BYTES + 2 * Long.BYTES);
       bytes.putInt(origin.partition()).putLong(origin.offset()).putLong(origin.timestamp());
+      bytes.putInt(record.value().topicId());
       Headers headers =
           new RecordHeaders(record.headers().toArray()).add(ORIGIN_HEADER, bytes.array());
       observer.detoured();
@@ -91,7 +92,7 @@ record Routing(String eventsTopic, int partitions, Observer observer) {
       ByteBuffer bytes = ByteBuffer.wrap(header.value());
       Origin origin = new Origin(eventsTopic, bytes.getInt(), bytes.getLong(), bytes.getLong());
       Headers headers = new RecordHeaders(record.headers().toArray()).remove(ORIGIN_HEADER);
-      Arrival arrival = Arrival.of(record.key(), record.value(), headers, origin);
+      Arrival arrival = Arrival.of(record.key(), record.value(), headers, origin, bytes.getInt());
       context().forward(record.withValue(arrival).withHeaders(headers));
     }
   }

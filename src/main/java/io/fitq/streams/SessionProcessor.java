@@ -8,9 +8,9 @@ import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Transition;
+import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.StoredSession;
-import io.fitq.state.Watermarks;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.UnreadableException;
 import io.fitq.wire.Utf8Text;
@@ -24,7 +24,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
   private static final Refusal READ_AGAIN =
       new Refusal(
           Refusal.Reason.DUPLICATE,
-          "this record has been read before, so the group's offsets went back; nothing to resend");
+          "this offset has been handled before, so the group's offsets went back; nothing to resend");
 
   /** Timing every event would cost a fortieth of the throughput. */
   private static final int EVENTS_PER_TIMING = 16;
@@ -101,15 +101,16 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
 
   /** The store is written last: nothing undoes a put, so a refusal must come before it. */
   private @Nullable Output apply(String userId, Event event, Arrival arrival, long now) {
-    if (event.type() == Event.Type.FORGET) {
-      store.forget(userId, arrival.place());
-      return null;
-    }
     String trait = event.trait();
+    Place place = arrival.place();
     StoredSession stored = store.load(userId, trait);
-    Watermarks watermarks = stored == null ? Watermarks.NONE : stored.watermarks();
-    if (watermarks.cover(arrival.place())) {
+    if (store.hasHandled(place, stored)) {
       return READ_AGAIN;
+    }
+    if (event.type() == Event.Type.FORGET) {
+      store.forget(userId);
+      store.pass(place);
+      return null;
     }
     Session before = stored == null ? null : stored.session();
     Surroundings around =
@@ -124,10 +125,13 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     if (after instanceof Session.Open
         && !(before instanceof Session.Open)
         && store.openSessions(userId) >= Limits.OPEN_TRAITS_PER_USER) {
+      store.pass(place);
       return Refusal.TOO_MANY_TRAITS;
     }
-    if (after != null) {
-      store.save(userId, trait, stored, after, watermarks.plus(arrival.place()));
+    if (after == null) {
+      store.pass(place);
+    } else {
+      store.save(userId, trait, stored, after, place);
     }
     return transition.output();
   }

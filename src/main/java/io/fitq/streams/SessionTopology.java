@@ -34,7 +34,7 @@ final class SessionTopology {
 
   private SessionTopology() {}
 
-  static void addTo(StreamsBuilder builder, Shared shared, int partitions) {
+  static void addTo(StreamsBuilder builder, Shared shared, int eventsTopicId, int partitions) {
     Topics topics = shared.connection().topics();
     String eventsTopic = topics.name(RecordType.EVENT);
     // The store stays empty. It is not persistent, so each start replays the topic into Catalogs.
@@ -51,7 +51,7 @@ final class SessionTopology {
     KStream<byte[], byte[]> events =
         builder.stream(
             eventsTopic, raw("fitq-events").withOffsetResetPolicy(AutoOffsetReset.earliest()));
-    new Routing(eventsTopic, partitions, shared.observer())
+    new Routing(eventsTopic, eventsTopicId, partitions, shared.observer())
         .route(events)
         .process(
             () -> new SessionProcessor(shared, CACHE_BYTES / partitions),

@@ -7,9 +7,9 @@ import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
+import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.SettingsTable;
-import io.fitq.state.Watermarks;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
@@ -43,7 +43,7 @@ final class OpenedSessions {
             Event.DEFAULT_TRAIT,
             null,
             byScript.computeIfAbsent(workload.script(user), script -> opened(workload, script)),
-            Watermarks.NONE);
+            new Place(0, 0, 0));
       }
     }
   }

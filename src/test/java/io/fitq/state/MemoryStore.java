@@ -79,9 +79,8 @@ final class MemoryStore {
     Transition transition =
         Sessions.step(stored == null ? null : stored.session(), event, around(userId, settings));
     if (transition.changed() != null) {
-      Watermarks watermarks = stored == null ? Watermarks.NONE : stored.watermarks();
-      Watermarks.Place place = new Watermarks.Place((int) (offset % 2), offset++, NOW);
-      sessions.save(userId, event.trait(), stored, transition.changed(), watermarks.plus(place));
+      Place place = new Place(-7, (int) (offset % 2), offset++);
+      sessions.save(userId, event.trait(), stored, transition.changed(), place);
     }
     return transition.output();
   }

@@ -18,8 +18,6 @@ import org.junit.jupiter.params.provider.FieldSource;
 class StoredFormatTest {
   private static final String STORIES = "io.fitq.state.Story#ALL";
 
-  private static final Watermarks.Place NEW_RECORD = new Watermarks.Place(0, 1 << 20, 0);
-
   /** The fixture was computed on one kind of processor, and exp may round otherwise on another. */
   private static final Comparator<Double> NEAR =
       Comparator.nullsFirst((a, b) -> Math.abs(a - b) < 1e-7 ? 0 : a.compareTo(b));
@@ -65,7 +63,7 @@ class StoredFormatTest {
     for (Story story : Story.ALL) {
       StoredSession stored = store.sessions.load(story.userId(), Story.TRAIT);
       store.sessions.save(
-          story.userId(), Story.TRAIT, stored, stored.session(), stored.watermarks());
+          story.userId(), Story.TRAIT, stored, stored.session(), stored.lastEvent());
     }
 
     assertThat(store.dump()).isEqualTo(Story.fixture(ValueWriter.FORMAT_VERSION));
@@ -81,19 +79,19 @@ class StoredFormatTest {
         .containsExactlyInAnyOrderElementsOf(Story.ALL.stream().map(Story::userId).toList());
     assertThat(store.sessions.openSessions("paper")).isEqualTo(1);
     assertThat(store.sessions.openSessions("certified")).isZero();
-    assertThat(store.sessions.load("paper", Story.TRAIT).watermarks().marks())
-        .containsExactly(
-            new Watermarks.Place(0, 60, MemoryStore.NOW),
-            new Watermarks.Place(1, 59, MemoryStore.NOW));
+    assertThat(store.sessions.load("paper", Story.TRAIT).lastEvent())
+        .isEqualTo(new Place(-7, 0, 60));
+    assertThat(store.sessions.hasHandled(new Place(-7, 1, 59), null)).isTrue();
+    assertThat(store.sessions.hasHandled(new Place(-7, 1, 5000), null)).isFalse();
   }
 
   @Test
-  void forgettingEveryoneLeavesOnlyTheSettings() {
+  void forgettingEveryoneLeavesOnlySettingsAndWatermarks() {
     MemoryStore store = MemoryStore.of(Story.fixture(1));
 
-    Story.ALL.forEach(story -> store.sessions.forget(story.userId(), NEW_RECORD));
+    Story.ALL.forEach(story -> store.sessions.forget(story.userId()));
 
-    assertThat(store.dump()).isNotEmpty().allMatch(line -> line.startsWith("03"));
+    assertThat(store.dump()).isNotEmpty().allMatch(line -> line.matches("0[34].*"));
   }
 
   @Test
@@ -108,7 +106,7 @@ class StoredFormatTest {
                 store.apply("paper", Settings.defaults(), Event.of(Event.Type.START, Story.TRAIT)))
         .isInstanceOf(StoredFormatException.class)
         .hasMessageContainingAll("format version 2", "left untouched");
-    assertThatThrownBy(() -> store.sessions.forget("paper", NEW_RECORD))
+    assertThatThrownBy(() -> store.sessions.forget("paper"))
         .isInstanceOf(StoredFormatException.class);
     assertThat(store.dump()).isEqualTo(before);
   }

@@ -39,6 +39,7 @@ final class Driver implements AutoCloseable {
 
   final Tallies heard = new Tallies();
   private final Shared shared;
+  private final int topicId;
   private final String applicationId = "test-" + UUID.randomUUID();
   private final TopologyTestDriver driver;
   private final TestInputTopic<byte[], byte[]> events;
@@ -47,9 +48,14 @@ final class Driver implements AutoCloseable {
 
   /** Takes settings as the environment gives them, without FITQ_: "EPSILON=1". */
   Driver(String... settings) {
+    this(0, settings);
+  }
+
+  private Driver(int topicId, String... settings) {
+    this.topicId = topicId;
     this.shared = shared(() -> caughtUpTo, heard, settings);
     StreamsBuilder builder = new StreamsBuilder();
-    SessionTopology.addTo(builder, shared, shared.connection().topics().partitions());
+    SessionTopology.addTo(builder, shared, topicId, shared.connection().topics().partitions());
     Properties properties = new Properties();
     properties.putAll(shared.connection().cluster().properties());
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
@@ -139,14 +145,15 @@ final class Driver implements AutoCloseable {
 
   /** Returns a new instance with this one's stored bytes, on an events topic that is new too. */
   Driver restart(String... settings) {
-    Driver next = rewind(settings);
-    next.events.advanceTime(Duration.ofSeconds(1));
-    return next;
+    return copyTo(new Driver(topicId + 1, settings));
   }
 
-  /** Like {@link #restart}, but events get the offsets and timestamps of those sent here. */
+  /** Like {@link #restart}, but events get the very places of those sent here. */
   Driver rewind(String... settings) {
-    Driver next = new Driver(settings);
+    return copyTo(new Driver(topicId, settings));
+  }
+
+  private Driver copyTo(Driver next) {
     stored().forEach((key, value) -> next.store().put(key, value.get()));
     return next;
   }

@@ -106,7 +106,7 @@ class LargeStateTest {
     outputs.clear();
     context.resetForwards();
     Arrival arrival =
-        new Arrival(bytes(json), new Origin("fitq.events", 0, offset++, 0), json.length());
+        new Arrival(bytes(json), new Origin("fitq.events", 0, offset++, 0), 0, json.length());
     processor.process(new Record<>(bytes(user), arrival, 0));
     return outputs.get(0);
   }

@@ -1,6 +1,7 @@
 package io.fitq.streams;
 
 import static io.fitq.support.Events.CLOSE;
+import static io.fitq.support.Events.FORGET;
 import static io.fitq.support.Events.NO;
 import static io.fitq.support.Events.START;
 import static io.fitq.support.Events.YES;
@@ -9,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.fitq.cluster.ClusterException;
+import io.fitq.cluster.EventPublisher;
+import io.fitq.session.Event;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.support.AvroBytes;
@@ -63,6 +66,7 @@ interface PlatformCases extends OnKafka {
         Admin admin = fitq.backend.connection().cluster().admin()) {
       String user = UserKeys.userAt(0, Deployment.PARTITIONS);
       fitq.start();
+      fitq.backend.send(RecordType.EVENT, null, user, bytes(FORGET));
       fitq.backend.ask(user, START);
       fitq.backend.ask(user, YES);
       fitq.backend.send(RecordType.EVENT, 1, user, bytes(NO));
@@ -72,11 +76,35 @@ interface PlatformCases extends OnKafka {
       admin.deleteConsumerGroups(List.of(fitq.prefix)).all().get();
       fitq.start();
 
-      for (int event = 0; event < 3; event++) {
+      // The detour is read again too, unless Streams has purged it, so there may be one more.
+      for (int event = 0; event < 4; event++) {
         assertThat(fitq.backend.next(user).reason()).isEqualTo("DUPLICATE");
       }
       fitq.backend.send(RecordType.EVENT, 1, user, bytes(CLOSE));
-      assertThat(fitq.backend.nextResult(user).responses()).isEqualTo(2);
+      Reply reply = fitq.backend.next(user);
+      if (reply.topic().endsWith(".rejected")) {
+        reply = fitq.backend.next(user);
+      }
+      assertThat(reply.estimate().get("responses").asInt()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  default void aTopicThatIsCreatedAnewHasNoOffsetHandled(@TempDir Path directory) throws Exception {
+    try (Deployment fitq = deploy(directory);
+        Admin admin = fitq.backend.connection().cluster().admin()) {
+      String events = fitq.prefix + ".events";
+      fitq.start();
+      fitq.backend.ask("ada", START);
+      fitq.stop();
+      admin.deleteTopics(List.of(events)).all().get();
+      Backend.await(() -> fitq.backend.connection().partitionsOf(events) == 0);
+      fitq.start();
+
+      try (EventPublisher publisher = new EventPublisher(fitq.backend.connection(), Map.of())) {
+        publisher.send("ada", Event.response(Event.DEFAULT_TRAIT, true, null, null));
+      }
+      assertThat(fitq.backend.next("ada").step()).isEqualTo(2);
     }
   }
 

@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Traits;
+import io.fitq.state.Place;
 import io.fitq.state.SessionReader;
 import io.fitq.state.SessionStore;
 import io.fitq.state.SettingsTable;
 import io.fitq.state.StoredFormatException;
-import io.fitq.state.Watermarks;
 import io.fitq.support.OpenSessions;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -53,14 +53,13 @@ class SessionLookupTest {
                   save(next);
                 }));
     assertThat(found.sessionId()).isEqualTo(next.sessionId());
-    store.forget(USER, new Watermarks.Place(0, 0, 0));
+    store.forget(USER);
     assertThat(((Session.Open) found).tally().fit().history().all()).hasSize(50);
   }
 
   @Test
   void aUserWhoIsForgottenIsAbsent() {
-    assertThat(readAround(() -> store.forget(USER, new Watermarks.Place(0, 0, 0))))
-        .isInstanceOf(SessionLookup.Absent.class);
+    assertThat(readAround(() -> store.forget(USER))).isInstanceOf(SessionLookup.Absent.class);
   }
 
   @Test
@@ -87,7 +86,7 @@ class SessionLookupTest {
   }
 
   private void save(Session session) {
-    store.save(USER, DEFAULT_TRAIT, store.load(USER, DEFAULT_TRAIT), session, Watermarks.NONE);
+    store.save(USER, DEFAULT_TRAIT, store.load(USER, DEFAULT_TRAIT), session, new Place(0, 0, 0));
   }
 
   private static Session found(SessionLookup.Answer answer) {

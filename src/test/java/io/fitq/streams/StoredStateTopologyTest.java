@@ -15,9 +15,15 @@ import java.util.Map;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StoredStateTopologyTest {
-  @AutoClose private final Driver fitq = new Driver("EPSILON=0.25", "TRAITS_SPICE_RULE=sharp");
+  private static final String[] SETTINGS = {"EPSILON=0.25", "TRAITS_SPICE_RULE=sharp"};
+  private static final String SPICE = "{'type':'START','trait':'spice'}";
+
+  @AutoClose private final Driver fitq = new Driver(SETTINGS);
 
   @Test
   void repeatsThePendingQueryAfterARestart() {
@@ -32,9 +38,8 @@ class StoredStateTopologyTest {
 
   @Test
   void aSessionKeepsItsSettingsWhenTheConfigurationChanges() {
-    String spice = "{'type':'START','trait':'spice'}";
     fitq.send("ada", START);
-    fitq.send("ada", spice);
+    fitq.send("ada", SPICE);
     try (Driver changed = fitq.restart("EPSILON=2", "MODEL=probit", "RANGE=-1,1")) {
       assertThat(changed.send("ada", YES).query()).isEqualTo(fitq.send("ada", YES).query());
       assertThat(changed.send("ada", CLOSE).estimate().get("epsilon").asDouble()).isEqualTo(0.25);
@@ -43,32 +48,34 @@ class StoredStateTopologyTest {
 
       assertThat(changed.send("ada", "{'type':'CLOSE','trait':'spice'}").outcome())
           .isEqualTo("CLOSED");
-      assertThat(changed.send("ada", spice).reason()).isEqualTo("UNKNOWN_TRAIT");
+      assertThat(changed.send("ada", SPICE).reason()).isEqualTo("UNKNOWN_TRAIT");
     }
   }
 
-  @Test
-  void eventsThatAreReadAgainChangeNothing() {
-    List<String> events = List.of(START, YES, FORGET, START, YES, CLOSE, START, NO);
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
+  void eventsThatAreReadAgainChangeNothing(int count) {
+    List<String> events =
+        List.of(YES, SPICE, START, YES, FORGET, START, YES, CLOSE, START, START).subList(0, count);
     events.forEach(event -> fitq.pipe(bytes("ada"), bytes(event)));
-    try (Driver rewound = fitq.rewind("EPSILON=0.25")) {
-      assertThat(events)
-          .flatMap(event -> rewound.pipe(bytes("ada"), bytes(event)))
-          .extracting(Reply::reason)
-          .hasSize(events.size() - 1)
-          .containsOnly("DUPLICATE");
+    try (Driver rewound = fitq.rewind(SETTINGS)) {
+      assertThat(events).allMatch(event -> rewound.send("ada", event).reason().equals("DUPLICATE"));
       assertThat(rewound.stored()).isEqualTo(fitq.stored());
-      assertThat(rewound.send("ada", YES).query()).isEqualTo(fitq.send("ada", YES).query());
+      assertThat(rewound.send("ada", START).query()).isEqualTo(fitq.send("ada", START).query());
     }
   }
 
-  @Test
-  void aForgetThatIsReadAgainErasesWhatWasReadAgainBeforeIt() {
-    List<String> events = List.of("{'type':'START','trait':'spice'}", FORGET, START);
-    events.forEach(event -> fitq.pipe(bytes("ada"), bytes(event)));
-    try (Driver rewound = fitq.rewind("EPSILON=0.25", "TRAITS_SPICE_RULE=sharp")) {
-      events.forEach(event -> rewound.pipe(bytes("ada"), bytes(event)));
-      assertThat(rewound.stored()).isEqualTo(fitq.stored());
+  @ParameterizedTest
+  @CsvSource({"2, 1", "3, 1", "2, 2"})
+  void eventsThatAreReadAgainReviveNoSessionThatHasExpired(int count, int months) {
+    List<String> events = List.of(START, YES, START).subList(0, count);
+    events.forEach(event -> fitq.send("ada", event));
+    // The first ends the session, and the second drops its result.
+    for (int month = 0; month < months; month++) {
+      fitq.advance(Duration.ofDays(31));
+    }
+    try (Driver rewound = fitq.rewind(SETTINGS)) {
+      assertThat(events).allMatch(event -> rewound.send("ada", event).reason().equals("DUPLICATE"));
     }
   }
 
@@ -85,7 +92,7 @@ class StoredStateTopologyTest {
     fitq.send("ad", START);
     fitq.send("ad", YES);
     Map<Bytes, Bytes> others = fitq.stored();
-    fitq.send("ada", "{'type':'START','trait':'spice'}");
+    fitq.send("ada", SPICE);
     fitq.send("ada", "{'type':'CLOSE','trait':'spice'}");
     String forgotten = fitq.send("ada", START).sessionId();
     for (int i = 0; i < 70; i++) {
