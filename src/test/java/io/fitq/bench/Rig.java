@@ -81,10 +81,10 @@ final class Rig implements AutoCloseable {
     }
   }
 
-  void deleteTopics(String... prefixes) {
+  void deleteTopics(String prefix) {
     List<String> names =
         Cluster.await(admin.listTopics().names()).stream()
-            .filter(name -> Arrays.stream(prefixes).anyMatch(name::startsWith))
+            .filter(name -> name.startsWith(prefix))
             .toList();
     Cluster.await(admin.deleteTopics(names).all());
   }

@@ -6,6 +6,7 @@ import io.fitq.session.Learner;
 import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.support.LogisticUser;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -103,12 +104,11 @@ public class SessionBenchmark {
     }
 
     private BitSet record(SplittableRandom random) {
-      double theta = random.nextDouble(-2, 2);
+      LogisticUser person = new LogisticUser(random.nextDouble(-2, 2), random);
       BitSet responses = new BitSet();
       Learner learner = Learner.start(settings);
       for (int i = 0; learner.isOpen(); i++) {
-        double chance = 1 / (1 + Math.exp(learner.query().difficulty() - theta));
-        responses.set(i, random.nextDouble() < chance);
+        responses.set(i, person.saysYes(learner.query().difficulty()));
         learner.respond(responses.get(i));
       }
       return responses;

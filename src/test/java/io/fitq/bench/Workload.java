@@ -5,6 +5,7 @@ import io.fitq.session.Event;
 import io.fitq.session.Learner;
 import io.fitq.session.Overrides;
 import io.fitq.session.Settings;
+import io.fitq.support.LogisticUser;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
@@ -46,11 +47,11 @@ final class Workload {
 
   private void simulate(Settings settings, int script) {
     SplittableRandom own = new SplittableRandom(script);
-    double theta = own.nextDouble(-2, 2);
+    LogisticUser person = new LogisticUser(own.nextDouble(-2, 2), own);
     Learner learner = Learner.start(settings);
     answers[script] = new BitSet();
     while (learner.isOpen()) {
-      boolean yes = own.nextDouble() < 1 / (1 + Math.exp(learner.query().difficulty() - theta));
+      boolean yes = person.saysYes(learner.query().difficulty());
       answers[script].set(lengths[script]++, yes);
       learner.respond(yes);
     }

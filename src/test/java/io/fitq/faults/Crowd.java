@@ -4,6 +4,7 @@ import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
 import io.fitq.session.Event;
 import io.fitq.session.Overrides;
+import io.fitq.support.LogisticUser;
 import io.fitq.wire.Format;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.RecordWriter;
@@ -33,7 +34,7 @@ final class Crowd implements AutoCloseable {
   private static final class User {
     byte[] key;
     String trait;
-    double theta;
+    LogisticUser person;
     int partition;
     Map<String, Object> output;
     byte[] lastEcho;
@@ -60,7 +61,7 @@ final class Crowd implements AutoCloseable {
       User user = new User();
       user.key = ("u" + number).getBytes(StandardCharsets.UTF_8);
       user.trait = number % 2 == 0 ? "default" : "sharp";
-      user.theta = random.nextDouble(-2, 2);
+      user.person = new LogisticUser(random.nextDouble(-2, 2), random);
       // One user in five writes to a partition that is not its own, as librdkafka would.
       int home = BuiltInPartitioner.partitionForKey(user.key, partitions);
       user.partition =
@@ -132,7 +133,7 @@ final class Crowd implements AutoCloseable {
 
   private void respond(User user) {
     double difficulty = (Double) user.output.get("difficulty");
-    boolean yes = random.nextDouble() < 1 / (1 + Math.exp(difficulty - user.theta));
+    boolean yes = user.person.saysYes(difficulty);
     // Half carry no echo, so that only the transaction stands between them and a double count.
     if (random.nextBoolean()) {
       send(user, Event.response(user.trait, yes, null, null));

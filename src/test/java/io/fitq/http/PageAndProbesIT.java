@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fitq.broker.EmbeddedBroker;
 import io.fitq.support.JavaProcess;
+import io.fitq.support.LogisticUser;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -141,7 +142,7 @@ class PageAndProbesIT {
         lookWideAndNarrow(page, "open");
       }
       double difficulty = number(page.text("prompt").replace("Difficulty ", ""));
-      boolean yes = random.nextDouble() < 1 / (1 + Math.exp(difficulty - LEVEL));
+      boolean yes = new LogisticUser(LEVEL, random).saysYes(difficulty);
       if (step % 2 == 0) {
         new Actions(page.driver()).sendKeys(yes ? "y" : "n").perform();
       } else {

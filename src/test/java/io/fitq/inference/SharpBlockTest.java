@@ -14,9 +14,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SharpBlockTest {
   private static final ResponseModel LOGISTIC = ResponseModel.named("logistic");
 
-  /** With no evidence, only wealth closes a point. */
-  private static final Stake NO_STAKE = Stake.of(0);
-
   private static final int RUNS = 400;
 
   @ParameterizedTest
@@ -26,6 +23,8 @@ class SharpBlockTest {
     int closed = 0;
     for (int run = 0; run < RUNS; run++) {
       SharpGame game = SharpGame.of(epsilon, random.nextDouble(0.001, 0.4));
+      // Without a stake there is no evidence, and only wealth closes a point.
+      Stake stake = Stake.of(random.nextBoolean() ? 0 : random.nextDouble(Stake.MAX));
       long innermost = random.nextLong(-60, 0);
       SharpBlock block = new SharpBlock(game, side, innermost);
       List<SharpAccount> accounts =
@@ -35,7 +34,7 @@ class SharpBlockTest {
       for (int step = 0; step < 200 && !block.isClosed(); step++) {
         Item item = Item.of(random.nextDouble(0.3, 2.5), random.nextDouble(-2, 2) * epsilon);
         Observation observation =
-            new Observation(item, random.nextDouble() < LOGISTIC.probability(item, 0), NO_STAKE);
+            new Observation(item, random.nextDouble() < LOGISTIC.probability(item, 0), stake);
         for (SharpAccount account : accounts) {
           if (!account.isClosed()) {
             account.play(LOGISTIC, observation, LOGISTIC.probability(item, account.theta()));

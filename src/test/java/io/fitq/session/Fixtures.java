@@ -4,6 +4,7 @@ import io.fitq.model.Item;
 import io.fitq.model.ResponseCurve;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
+import io.fitq.support.Pairs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -28,16 +29,8 @@ final class Fixtures {
 
   /** Reads "key=value" pairs that spaces separate. */
   static Settings settings(String pairs) {
-    Settings.Builder builder = Settings.builder();
-    for (String pair : pairs.isBlank() ? new String[0] : pairs.strip().split(" +")) {
-      String[] parts = pair.split("=", 2);
-      if (pair.equals("model=gumbel")) {
-        builder.curve(GUMBEL);
-      } else {
-        builder.parse(parts[0], parts[1]);
-      }
-    }
-    return builder.build();
+    Settings.Builder builder = Pairs.trait(pairs.replace("model=gumbel", ""));
+    return (pairs.contains("model=gumbel") ? builder.curve(GUMBEL) : builder).build();
   }
 
   /** Returns items with 2, 3 or 4 free parameters. */

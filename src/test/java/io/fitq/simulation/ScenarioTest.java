@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.fitq.inference.Outcome;
 import io.fitq.model.ResponseCurve;
 import io.fitq.session.Settings;
+import io.fitq.support.Pairs;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -98,11 +99,6 @@ class ScenarioTest {
   }
 
   private static Settings settings(String... pairs) {
-    Settings.Builder builder = Settings.builder();
-    for (String pair : pairs) {
-      String[] keyAndValue = pair.split("=", 2);
-      builder.parse(keyAndValue[0], keyAndValue[1]);
-    }
-    return builder.build();
+    return Pairs.trait(pairs).build();
   }
 }

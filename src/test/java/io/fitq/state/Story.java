@@ -8,6 +8,8 @@ import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
 import io.fitq.session.Transition;
+import io.fitq.support.LogisticUser;
+import io.fitq.support.Pairs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -62,11 +64,7 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
   }
 
   Settings settings() {
-    Settings.Builder builder = Settings.builder();
-    for (String pair : settingsText.isEmpty() ? new String[0] : settingsText.split(" ")) {
-      builder.parse(pair.split("=", 2)[0], pair.split("=", 2)[1]);
-    }
-    return builder.build();
+    return Pairs.trait(settingsText).build();
   }
 
   /** The answers agree with a user near 0.3 for the questions that each story gets asked. */
@@ -81,7 +79,7 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
     }
     SplittableRandom random = new SplittableRandom(number);
     double shown = random.nextDouble(-0.5, 1);
-    boolean yes = random.nextDouble() < 1 / (1 + Math.exp(shown - 0.3));
+    boolean yes = new LogisticUser(0.3, random).saysYes(shown);
     // Now and then a catalog session is shown a plain difficulty, so that its history has both.
     Double difficulty = settingsText.contains("catalog") && number % 5 != 0 ? null : shown;
     return new Event(

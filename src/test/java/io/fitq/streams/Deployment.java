@@ -6,8 +6,8 @@ import io.fitq.config.Connections;
 import io.fitq.config.Layer;
 import io.fitq.session.Settings;
 import io.fitq.support.Backend;
+import io.fitq.support.Pairs;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -28,10 +28,7 @@ final class Deployment implements AutoCloseable {
 
   /** Takes settings as the environment gives them, without FITQ_: "EPSILON=1". */
   Deployment(String servers, Path directory, String... settings) {
-    Map<String, String> environment = new HashMap<>();
-    for (String setting : settings) {
-      environment.put("FITQ_" + setting.split("=")[0], setting.split("=")[1]);
-    }
+    Map<String, String> environment = Pairs.environment(settings);
     environment.put("FITQ_BOOTSTRAP_SERVERS", servers);
     environment.put("FITQ_TOPIC_PREFIX", prefix);
     environment.put("FITQ_PARTITIONS", Integer.toString(PARTITIONS));

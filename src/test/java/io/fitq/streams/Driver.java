@@ -8,6 +8,7 @@ import io.fitq.cluster.Connection;
 import io.fitq.config.Config;
 import io.fitq.config.Connections;
 import io.fitq.config.Layer;
+import io.fitq.support.Pairs;
 import io.fitq.support.Reply;
 import java.time.Duration;
 import java.time.Instant;
@@ -66,10 +67,8 @@ final class Driver implements AutoCloseable {
   }
 
   static Shared shared(LongSupplier caughtUpTo, Observer observer, String... settings) {
-    Map<String, String> environment = new HashMap<>(Map.of("FITQ_PARTITIONS", "1"));
-    for (String setting : settings) {
-      environment.put("FITQ_" + setting.split("=")[0], setting.split("=")[1]);
-    }
+    Map<String, String> environment = Pairs.environment(settings);
+    environment.putIfAbsent("FITQ_PARTITIONS", "1");
     Config config = Config.load(null, environment, new Layer());
     Connection connection = Connections.of(config);
     return Shared.of(connection, config.traits(), caughtUpTo, observer);

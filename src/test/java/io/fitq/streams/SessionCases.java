@@ -11,6 +11,7 @@ import io.fitq.cluster.TopicReader;
 import io.fitq.session.Learner;
 import io.fitq.session.Query;
 import io.fitq.support.Backend;
+import io.fitq.support.LogisticUser;
 import io.fitq.support.Reply;
 import io.fitq.wire.RecordType;
 import java.nio.file.Path;
@@ -34,9 +35,9 @@ interface SessionCases extends OnKafka {
       Learner unbroken = Learner.start(fitq.settings());
       List<Query> queries = new ArrayList<>();
       List<Boolean> answers = new ArrayList<>();
-      for (Random random = new Random(5); unbroken.isOpen(); ) {
+      for (LogisticUser ada = new LogisticUser(1, new Random(5)); unbroken.isOpen(); ) {
         queries.add(unbroken.query());
-        boolean yes = random.nextDouble() < 1 / (1 + Math.exp(unbroken.query().difficulty() - 1));
+        boolean yes = ada.saysYes(unbroken.query().difficulty());
         answers.add(yes);
         unbroken.respond(yes);
       }
