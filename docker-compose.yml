@@ -63,7 +63,7 @@ services:
       FITQ_HTTP_TOKEN: ${FITQ_HTTP_TOKEN:-}
     volumes:
       - fitq:/var/lib/fitq
-    mem_limit: 1g
+    mem_limit: 1536m
     restart: on-failure
     stop_grace_period: 30s
 

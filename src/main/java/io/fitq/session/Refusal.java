@@ -38,7 +38,7 @@ public record Refusal(Reason reason, String message) implements Output {
     WRONG_SESSION,
     /** The event carries a step that has not been asked. */
     WRONG_STEP,
-    /** The step, event id or item has already been counted. */
+    /** The step, event id or item has been counted, or the record has been read before. */
     DUPLICATE,
     /** The user has as many open sessions as the limit allows. */
     TOO_MANY_TRAITS,
