@@ -99,7 +99,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     shared.observer().handled(event == null ? null : event.type());
   }
 
-  /** The store is written last: nothing undoes a put, so a refusal must come before it. */
+  /** The session is saved last: nothing undoes a put, so a refusal must come before it. */
   private @Nullable Output apply(String userId, Event event, Arrival arrival, long now) {
     String trait = event.trait();
     Place place = arrival.place();

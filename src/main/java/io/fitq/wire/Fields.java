@@ -20,7 +20,6 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   private final RecordType type;
   private final Consumer<String> unknownField;
   private final @Nullable Object[] values;
-  private int next;
 
   Fields(RecordType type, Consumer<String> unknownField) {
     this.type = type;
@@ -30,7 +29,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
 
   @Override
   public void accept(String name, @Nullable Object value) {
-    int position = positionOf(name);
+    int position = type.position(name);
     if (position < 0) {
       unknownField.accept(name);
     } else {
@@ -83,14 +82,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   }
 
   private @Nullable Object get(String name) {
-    return values[positionOf(name)];
-  }
-
-  /** Fields mostly come, and are asked for, in the order of the schema. */
-  private int positionOf(String name) {
-    int position = type.position(name, next);
-    next = position + 1 == values.length ? 0 : position + 1;
-    return position;
+    return values[type.position(name)];
   }
 
   private UnreadableException wrongType(String name, String expected) {

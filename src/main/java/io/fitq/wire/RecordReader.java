@@ -164,9 +164,7 @@ public final class RecordReader {
 
   private static Event.Type eventType(@Nullable String name) {
     try {
-      return name == null || name.equals("RESPONSE")
-          ? Event.Type.RESPONSE
-          : Event.Type.valueOf(name.toUpperCase(Locale.ROOT));
+      return name == null ? Event.Type.RESPONSE : Event.Type.valueOf(name.toUpperCase(Locale.ROOT));
     } catch (IllegalArgumentException e) {
       throw invalidField(
           "type must be RESPONSE, START, SKIP, CLOSE or FORGET, but is "

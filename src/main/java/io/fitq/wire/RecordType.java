@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -20,7 +22,7 @@ public enum RecordType {
   private final String topicSuffix;
   private final Schema schema;
   private final long fingerprint;
-  private final String[] names;
+  private final Map<String, Integer> positions = new HashMap<>();
 
   RecordType(String name, String topicSuffix) {
     this.topicSuffix = topicSuffix;
@@ -33,7 +35,8 @@ public enum RecordType {
       throw new UncheckedIOException(e);
     }
     this.fingerprint = SchemaNormalization.parsingFingerprint64(schema);
-    this.names = schema.getFields().stream().map(Schema.Field::name).toArray(String[]::new);
+    // Interned, so that the look-ups by literal on each event compare no characters.
+    schema.getFields().forEach(field -> positions.put(field.name().intern(), field.pos()));
   }
 
   public String topic(String prefix) {
@@ -44,13 +47,9 @@ public enum RecordType {
     return schema;
   }
 
-  /** Returns a field's place in the schema, or -1. A right guess spares the look-up. */
-  int position(String field, int guess) {
-    if (names[guess].equals(field)) {
-      return guess;
-    }
-    Schema.Field known = schema.getField(field);
-    return known == null ? -1 : known.pos();
+  /** Returns a field's place in the schema, or -1. */
+  int position(String field) {
+    return positions.getOrDefault(field, -1);
   }
 
   long fingerprint() {
