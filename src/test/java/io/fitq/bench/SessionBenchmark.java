@@ -6,11 +6,9 @@ import io.fitq.session.Learner;
 import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import io.fitq.support.LogisticUser;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -72,7 +70,7 @@ public class SessionBenchmark {
     return difficulty;
   }
 
-  /** The responses of logistic users with θ uniform on [−2, 2]. */
+  /** The scripts of a few users, who take turns. */
   private static final class Recording {
     private static final int USERS = 32;
 
@@ -95,23 +93,12 @@ public class SessionBenchmark {
       step = 0;
       // Recorded on first use, so that a fork pays only for the benchmark that it runs.
       while (sessions.size() < USERS) {
-        sessions.add(record(new SplittableRandom(sessions.size())));
+        sessions.add(Script.of(settings, sessions.size()).answers());
       }
     }
 
     boolean nextResponse() {
       return sessions.get(user).get(step++);
-    }
-
-    private BitSet record(SplittableRandom random) {
-      LogisticUser person = new LogisticUser(random.nextDouble(-2, 2), random);
-      BitSet responses = new BitSet();
-      Learner learner = Learner.start(settings);
-      for (int i = 0; learner.isOpen(); i++) {
-        responses.set(i, person.saysYes(learner.query().difficulty()));
-        learner.respond(responses.get(i));
-      }
-      return responses;
     }
   }
 }

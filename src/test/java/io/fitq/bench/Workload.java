@@ -2,14 +2,12 @@ package io.fitq.bench;
 
 import io.fitq.cluster.Connection;
 import io.fitq.session.Event;
-import io.fitq.session.Learner;
 import io.fitq.session.Overrides;
 import io.fitq.session.Settings;
-import io.fitq.support.LogisticUser;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,8 +28,7 @@ final class Workload {
   /** Further users repeat the answers of these. */
   private static final int SCRIPTS = 10_000;
 
-  private final BitSet[] answers = new BitSet[SCRIPTS];
-  private final int[] lengths = new int[SCRIPTS];
+  private final List<Script> scripts;
   private final int[] nextSteps;
   private final SplittableRandom random = new SplittableRandom(1);
 
@@ -42,19 +39,8 @@ final class Workload {
   /** A head start is the number of a script's events that are applied before the first round. */
   Workload(Settings settings, int users, IntUnaryOperator headStarts) {
     this.nextSteps = IntStream.range(0, users).map(this::script).map(headStarts).toArray();
-    IntStream.range(0, SCRIPTS).parallel().forEach(script -> simulate(settings, script));
-  }
-
-  private void simulate(Settings settings, int script) {
-    SplittableRandom own = new SplittableRandom(script);
-    LogisticUser person = new LogisticUser(own.nextDouble(-2, 2), own);
-    Learner learner = Learner.start(settings);
-    answers[script] = new BitSet();
-    while (learner.isOpen()) {
-      boolean yes = person.saysYes(learner.query().difficulty());
-      answers[script].set(lengths[script]++, yes);
-      learner.respond(yes);
-    }
+    this.scripts =
+        IntStream.range(0, SCRIPTS).parallel().mapToObj(seed -> Script.of(settings, seed)).toList();
   }
 
   int users() {
@@ -70,11 +56,11 @@ final class Workload {
   }
 
   long responses() {
-    return IntStream.range(0, users()).mapToLong(user -> lengths[script(user)]).sum();
+    return IntStream.range(0, users()).mapToLong(user -> scripts.get(script(user)).length()).sum();
   }
 
   int rounds() {
-    return IntStream.of(lengths).max().orElseThrow() + 1;
+    return scripts.stream().mapToInt(Script::length).max().orElseThrow() + 1;
   }
 
   static byte[] key(int user) {
@@ -86,7 +72,7 @@ final class Workload {
     if (step == 0) {
       return Event.of(Event.Type.START, Event.DEFAULT_TRAIT);
     }
-    boolean yes = answers[script(user)].get(step - 1);
+    boolean yes = scripts.get(script(user)).answers().get(step - 1);
     return new Event(
         Event.Type.RESPONSE,
         Event.DEFAULT_TRAIT,
@@ -120,7 +106,7 @@ final class Workload {
         shuffle(order);
         for (int user : order) {
           int step = nextSteps[user]++;
-          if (step <= lengths[script(user)]) {
+          if (step <= scripts.get(script(user)).length()) {
             producer.send(
                 new ProducerRecord<>(
                     topic, key(user), connection.writer().write(event(user, step))),

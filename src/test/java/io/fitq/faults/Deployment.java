@@ -1,6 +1,7 @@
 package io.fitq.faults;
 
 import io.fitq.cluster.Cluster;
+import io.fitq.cluster.Topics;
 import io.fitq.support.BrokerProcess;
 import io.fitq.support.JavaProcess;
 import io.fitq.support.Scratch;
@@ -24,7 +25,7 @@ final class Deployment implements AutoCloseable {
   }
 
   private static final String TRANSACTION_TIMEOUT = "FITQ_KAFKA_TRANSACTION_TIMEOUT_MS";
-  private static final String GROUP = "fitq";
+  private static final String GROUP = Topics.DEFAULT_PREFIX;
   private static final int VISITOR = 2;
 
   private final Path directory;

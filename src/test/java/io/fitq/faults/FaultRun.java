@@ -38,7 +38,7 @@ public final class FaultRun implements Callable<Integer> {
           "FITQ_KAFKA_TRANSACTION_TIMEOUT_MS", "3000",
           "FITQ_KAFKA_SESSION_TIMEOUT_MS", "6000");
 
-  private static final int PARTITIONS = 8;
+  private static final int PARTITIONS = Topics.DEFAULT_PARTITIONS;
   private static final int USERS = 200;
   private static final Duration PATIENCE = Duration.ofMinutes(3);
   private static final Duration SUSPICIOUS = Duration.ofSeconds(40);
@@ -97,7 +97,8 @@ public final class FaultRun implements Callable<Integer> {
       deployment.start();
       Cluster cluster = new Cluster(Map.of("bootstrap.servers", deployment.servers()));
       Connection connection =
-          Connection.of(cluster, new Topics("fitq", PARTITIONS, null), Format.AVRO, null);
+          Connection.of(
+              cluster, new Topics(Topics.DEFAULT_PREFIX, PARTITIONS, null), Format.AVRO, null);
       Pulse pulse = new Pulse(PARTITIONS);
       try (Crowd crowd = new Crowd(connection, USERS, seed, pulse)) {
         awaitResumption(deployment, pulse);
