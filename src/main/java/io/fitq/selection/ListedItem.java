@@ -1,0 +1,59 @@
+package io.fitq.selection;
+
+import io.fitq.model.Item;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of a catalog as its author wrote it, which may leave the item's curve open.
+ *
+ * @param slope a, or null if the row gives none
+ * @param difficulty b, or null if the row gives none: the item is then to be learnt
+ * @param slopeError the standard error of a, if the row gives one
+ * @param difficultyError the standard error of b, if the row gives one: where items are learnt, the
+ *     row is then a starting belief
+ */
+public record ListedItem(
+    String id,
+    @Nullable Double slope,
+    @Nullable Double difficulty,
+    double floor,
+    double ceiling,
+    @Nullable Double slopeError,
+    @Nullable Double difficultyError,
+    @Nullable String group) {
+  /** Throws {@link IllegalArgumentException}, naming the parameter, if one is out of bounds. */
+  public ListedItem {
+    Item unused =
+        new Item(slope == null ? 1 : slope, difficulty == null ? 0 : difficulty, floor, ceiling);
+    requireError("se_a", slopeError);
+    requireError("se_b", difficultyError);
+  }
+
+  /** Returns the row of an item whose curve is known. */
+  public static ListedItem of(CatalogItem known) {
+    Item item = known.item();
+    return new ListedItem(
+        known.id(),
+        item.slope(),
+        item.difficulty(),
+        item.floor(),
+        item.ceiling(),
+        null,
+        null,
+        known.group());
+  }
+
+  /** Returns the item as it is taken where nothing is learnt, or null if it has no difficulty. */
+  public @Nullable CatalogItem taken() {
+    return difficulty == null
+        ? null
+        : new CatalogItem(
+            id, new Item(slope == null ? 1 : slope, difficulty, floor, ceiling), group);
+  }
+
+  private static void requireError(String name, @Nullable Double error) {
+    if (error != null && !(error >= 0 && error <= Item.MAX_MAGNITUDE)) {
+      throw new IllegalArgumentException(name + " must be from 0 to 1e9, but is " + error);
+    }
+  }
+}
