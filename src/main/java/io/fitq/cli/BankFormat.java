@@ -2,6 +2,7 @@ package io.fitq.cli;
 
 import io.fitq.files.BankFile;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,10 +18,19 @@ final class BankFormat {
   @Mixin private FileOptions files = new FileOptions();
 
   List<CatalogItem> read(String path) {
+    return BankFile.read(files.source(path), checkedScale());
+  }
+
+  /** Also accepts rows that leave their curve open. */
+  List<ListedItem> listed(String path) {
+    return BankFile.listed(files.source(path), checkedScale());
+  }
+
+  private double checkedScale() {
     if (!(scale > 0 && Double.isFinite(scale))) {
       throw files.usageError("--scale must be a positive number, but is " + scale);
     }
-    return BankFile.read(files.source(path), scale);
+    return scale;
   }
 
   boolean isScaled() {

@@ -1,6 +1,8 @@
 package io.fitq.cli;
 
 import io.fitq.selection.Catalog;
+import io.fitq.selection.ListedItem;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,10 +19,21 @@ final class BankOptions {
 
   /** Reads the catalog, or returns null without --bank. Call it once: the file may be a pipe. */
   @Nullable Catalog catalog() {
+    String path = path();
+    return path == null ? null : Catalog.of(format.read(path));
+  }
+
+  /** In place of {@link #catalog}, where rows may leave their curve open. */
+  @Nullable List<ListedItem> listed() {
+    String path = path();
+    return path == null ? null : format.listed(path);
+  }
+
+  private @Nullable String path() {
     if (file == null && format.isScaled()) {
       throw files().usageError("--scale applies to a catalog, so it needs --bank");
     }
-    return file == null ? null : Catalog.of(format.read(file));
+    return file;
   }
 
   /** Returns the flags that also apply to the command's other files. */

@@ -1,7 +1,7 @@
 package io.fitq.files;
 
-import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -28,21 +28,31 @@ public final class BankFile {
   private static final List<Column> COLUMNS =
       List.of(ID, SLOPE, MIRT_SLOPE, SECOND_DIMENSION, DIFFICULTY, FLOOR, CEILING, D, GROUP);
 
+  private static final Column SLOPE_ERROR =
+      Column.of("seA", "aSe", "seA1", "seSlope", "slopeSe", "seDiscrimination", "discriminationSe");
+  private static final Column DIFFICULTY_ERROR =
+      Column.of("seB", "bSe", "seDifficulty", "difficultySe", "se", "stdErr", "standardError");
+
   /** What {@code fitq calibrate} writes besides the parameters. */
   public static final List<String> CALIBRATION_COLUMNS = List.of("se_a", "se_b", "answers");
+
+  private static final String LEARNT = " (a trait with learnItems accepts such rows)";
 
   /** Drops the rounding error of a division, so that every layout gives the same numbers. */
   private static final MathContext DIGITS = new MathContext(14);
 
   private final double scale;
-  private final List<CatalogItem> items = new ArrayList<>();
+  private final boolean openCurves;
+  private final List<ListedItem> items = new ArrayList<>();
   private final Map<String, Long> linesById = new HashMap<>();
   private final UnusedColumns unused = new UnusedColumns(CALIBRATION_COLUMNS);
   private final Occurrences unitSlopes = new Occurrences();
   private final Occurrences lowCeilings = new Occurrences();
   private @Nullable Header checked;
+  private @Nullable Header errors;
 
-  private BankFile(double scale) {
+  private BankFile(double scale, boolean openCurves) {
+    this.openCurves = openCurves;
     this.scale = scale;
   }
 
@@ -52,7 +62,20 @@ public final class BankFile {
    * @param scale D, by which every slope is multiplied
    */
   public static List<CatalogItem> read(Source source, double scale) {
-    BankFile bank = new BankFile(scale);
+    return read(source, new BankFile(scale, false)).stream()
+        .map(listed -> Objects.requireNonNull(listed.taken()))
+        .toList();
+  }
+
+  /**
+   * Like {@link #read}, but a row may leave its slope or difficulty open, and may give their
+   * standard errors.
+   */
+  public static List<ListedItem> listed(Source source, double scale) {
+    return read(source, new BankFile(scale, true));
+  }
+
+  private static List<ListedItem> read(Source source, BankFile bank) {
     Rows.read(source, COLUMNS, bank::add);
     if (bank.items.isEmpty()) {
       throw source.error("it has no items under a header such as id,a,b,c,d");
@@ -69,13 +92,16 @@ public final class BankFile {
       checked = row.header();
       check(checked);
     }
+    if (!givesDifficulty(row.header())) {
+      refuseUnknownNumbers(row);
+    }
     String id = id(row);
     Long earlier = linesById.put(id, row.line());
     if (earlier != null) {
       throw row.error("id " + Cells.quote(id) + " is also on line " + earlier);
     }
     try {
-      items.add(new CatalogItem(id, item(row), row.text(GROUP)));
+      items.add(item(id, row));
     } catch (IllegalArgumentException e) {
       throw row.error("item " + Cells.quote(id) + ": " + e.getMessage());
     }
@@ -89,8 +115,11 @@ public final class BankFile {
     if (header.has(SLOPE) && header.has(MIRT_SLOPE)) {
       throw header.error("two columns give the slope; leave one out with --ignore-columns");
     }
-    if (!header.has(DIFFICULTY) && !(header.has(MIRT_SLOPE) && header.has(D))) {
-      throw header.lacks("the difficulty: name it b or difficulty, or give mirt's a1 and d");
+    boolean named = header.has(ID) || header.hasRowNames();
+    if (!givesDifficulty(header) && (!openCurves || header.has(D) || !named)) {
+      throw header.lacks(
+          "the difficulty: name it b or difficulty, or give mirt's a1 and d"
+              + (openCurves ? "; items to be learnt need a column id, and none named d" : LEARNT));
     }
     if (header.has(DIFFICULTY)
         && header.has(D)
@@ -98,7 +127,25 @@ public final class BankFile {
       throw header.error(
           "column d could be a ceiling or an intercept here; leave it out with --ignore-columns");
     }
-    unused.add(header);
+    errors = header.amongOthers(openCurves ? List.of(SLOPE_ERROR, DIFFICULTY_ERROR) : List.of());
+    unused.add(errors);
+  }
+
+  private static boolean givesDifficulty(Header header) {
+    return header.has(DIFFICULTY) || (header.has(MIRT_SLOPE) && header.has(D));
+  }
+
+  /** A difficulty under a name that we do not know must not be learnt all over again. */
+  private void refuseUnknownNumbers(Row row) {
+    for (int position : Objects.requireNonNull(errors).others()) {
+      String heading = row.header().heading(position);
+      if (Decimals.isNumber(row.cell(position)) && !CALIBRATION_COLUMNS.contains(heading)) {
+        throw row.error(
+            "no column gives the difficulty, but "
+                + Cells.quote(heading)
+                + " holds numbers; name it b, or leave it out with --ignore-columns");
+      }
+    }
   }
 
   private String id(Row row) {
@@ -114,34 +161,50 @@ public final class BankFile {
     return id;
   }
 
-  private Item item(Row row) {
+  private ListedItem item(String id, Row row) {
     Header header = row.header();
     Column slopeColumn = header.has(MIRT_SLOPE) ? MIRT_SLOPE : SLOPE;
-    double slope = 1;
-    if (header.has(slopeColumn)) {
-      slope = required(row, slopeColumn);
-    } else {
+    boolean intercept = !header.has(DIFFICULTY) && header.has(D);
+    Double slope = header.has(slopeColumn) ? parameter(row, slopeColumn) : null;
+    Double difficulty = parameter(row, intercept ? D : DIFFICULTY);
+    if (intercept && difficulty != null) {
+      if (slope == null) {
+        throw row.refusal(header.position(slopeColumn), "must be a number beside an intercept");
+      }
+      difficulty = tidy(-difficulty / slope);
+    }
+    if (!header.has(slopeColumn) && !openCurves) {
       unitSlopes.add(row.line());
     }
-    boolean intercept = !header.has(DIFFICULTY);
-    double difficulty = intercept ? tidy(-required(row, D) / slope) : required(row, DIFFICULTY);
     double ceiling =
         Objects.requireNonNullElse(row.number(header.has(D) && !intercept ? D : CEILING), 1.0);
     if (ceiling < 0.5) {
       lowCeilings.add(row.line());
     }
-    return new Item(
-        slope * scale, difficulty, Objects.requireNonNullElse(row.number(FLOOR), 0.0), ceiling);
+    Header errors = Objects.requireNonNull(this.errors);
+    Double slopeError = row.number(errors.position(SLOPE_ERROR));
+    return new ListedItem(
+        id,
+        // A slope of 1 on another metric is no longer the default.
+        slope == null && (scale == 1 || difficulty == null)
+            ? null
+            : Objects.requireNonNullElse(slope, 1.0) * scale,
+        difficulty,
+        Objects.requireNonNullElse(row.number(FLOOR), 0.0),
+        ceiling,
+        slopeError == null ? null : slopeError * scale,
+        row.number(errors.position(DIFFICULTY_ERROR)),
+        row.text(GROUP));
   }
 
   private static double tidy(double value) {
     return Double.isFinite(value) ? new BigDecimal(value, DIGITS).doubleValue() : value;
   }
 
-  private static double required(Row row, Column column) {
+  private @Nullable Double parameter(Row row, Column column) {
     Double number = row.number(column);
-    if (number == null) {
-      throw row.refusal(row.header().position(column), "must be a number");
+    if (number == null && !openCurves) {
+      throw row.error(row.complaint(row.header().position(column), "must be a number") + LEARNT);
     }
     return number;
   }

@@ -48,7 +48,10 @@ record Row(
   }
 
   @Nullable Double number(Column column) {
-    int position = header.position(column);
+    return number(header.position(column));
+  }
+
+  @Nullable Double number(int position) {
     String cell = cell(position);
     try {
       return Cells.isNoValue(cell) ? null : decimals.parse(cell);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import java.io.StringWriter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -67,6 +68,30 @@ class BankFileTest {
     assertThatThrownBy(new Sample(lines.replace('/', '\n'))::bank)
         .isInstanceOf(BadFileException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void listsRowsThatLeaveTheirCurveOpen() {
+    String text = "id,a,b,c,d,se_a,se_b,answers\nq,2,1,0.2,1,0.25,0.5,9\n'=r,NA,,0,1,,NA,0\n";
+    assertThat(BankFile.listed(new Sample(text).source(), 2))
+        .containsExactly(
+            new ListedItem("q", 4.0, 1.0, 0.2, 1, 0.5, 0.5, null),
+            new ListedItem("=r", null, null, 0, 1, null, null, null));
+    assertThatThrownBy(new Sample(text)::bank).hasMessageContainingAll("line 3", "learnItems");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id\nq\n", "Item,title\nq,Soup\n", "{\"id\":\"q\"}"})
+  void listsIdsAlone(String text) {
+    assertThat(BankFile.listed(new Sample(text).source(), 1))
+        .containsExactly(new ListedItem("q", null, null, 0, 1, null, null, null));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id,dificulty\nq,1", "id,hardness\nq,\nr,1", "id,a,d\nq,1,1", "q\nr"})
+  void doesNotTakeAKnownCatalogForAnUnknownOne(String text) {
+    assertThatThrownBy(() -> BankFile.listed(new Sample(text).source(), 1))
+        .isInstanceOf(BadFileException.class);
   }
 
   @Test
