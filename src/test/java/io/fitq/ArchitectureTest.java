@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String LEARNER = "model inference selection session";
   private static final String LIBRARY = LEARNER + " avro wire state cluster streams";
+  private static final String OFFLINE = "calibration simulation replay files";
 
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
@@ -40,7 +41,10 @@ class ArchitectureTest {
           entry("broker", ""),
           entry("config", LEARNER + " wire cluster"),
           entry("http", LIBRARY),
-          entry("cli", LIBRARY + " calibration simulation replay files broker config http"));
+          entry("report", LEARNER + " wire " + OFFLINE),
+          entry("service", LIBRARY + " broker config http"),
+          entry("demo", LEARNER + " wire cluster simulation report"),
+          entry("cli", LIBRARY + " " + OFFLINE + " config report service demo"));
 
   private static JavaClasses product;
 
@@ -122,6 +126,17 @@ class ArchitectureTest {
             "org.knowm..",
             "org.yaml..",
             "picocli..")
+        .check(product);
+  }
+
+  @Test
+  void onlyTheCommandsParseFlags() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.fitq.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
         .check(product);
   }
 

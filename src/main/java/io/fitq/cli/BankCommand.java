@@ -1,6 +1,8 @@
 package io.fitq.cli;
 
 import io.fitq.cluster.CatalogPublisher;
+import io.fitq.report.Report;
+import io.fitq.report.Text;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Event;
 import java.util.List;

@@ -11,6 +11,8 @@ import io.fitq.files.LogEntry;
 import io.fitq.files.Source;
 import io.fitq.replay.SlopeStudy;
 import io.fitq.replay.TraitShape;
+import io.fitq.report.CalibrationOutput;
+import io.fitq.report.Text;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;

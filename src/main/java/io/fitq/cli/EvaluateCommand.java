@@ -1,10 +1,13 @@
 package io.fitq.cli;
 
+import static io.fitq.report.EvaluationReport.COMPARABLE;
+
 import io.fitq.config.Layer;
 import io.fitq.files.LogEntry;
 import io.fitq.files.Source;
 import io.fitq.replay.Evaluator;
 import io.fitq.replay.Evaluator.LeftOut;
+import io.fitq.report.EvaluationReport;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -27,10 +30,6 @@ import picocli.CommandLine.Option;
           + " such as 0,0.05,0.2."
     })
 final class EvaluateCommand extends OfflineCommand {
-  /** They concern profiles alone, so that every combination meets the same baselines. */
-  static final List<Setting<Double>> COMPARABLE =
-      List.of(Setting.PRIOR_DEVIATION, Setting.DRIFT_PER_RESPONSE, Setting.DRIFT_PER_DAY);
-
   private static final List<Setting<?>> SHARED =
       List.of(
           Setting.MODEL,

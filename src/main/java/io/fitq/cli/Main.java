@@ -2,6 +2,7 @@ package io.fitq.cli;
 
 import io.fitq.cluster.ClusterException;
 import io.fitq.files.BadFileException;
+import io.fitq.report.Text;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.state.StoredFormatException;
 import io.fitq.wire.RegistryException;

@@ -1,5 +1,6 @@
 package io.fitq.cli;
 
+import io.fitq.report.Report;
 import io.fitq.simulation.MonteCarlo;
 import picocli.CommandLine.Option;
 

@@ -6,6 +6,7 @@ import io.fitq.calibration.Answers;
 import io.fitq.files.Source;
 import io.fitq.replay.ReplayReport;
 import io.fitq.replay.Replayer;
+import io.fitq.report.ReplayText;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Setting;
 import java.util.List;

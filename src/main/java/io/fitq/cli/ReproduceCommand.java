@@ -1,5 +1,7 @@
 package io.fitq.cli;
 
+import io.fitq.report.Report;
+import io.fitq.report.ReproductionReport;
 import io.fitq.session.Setting;
 import io.fitq.session.ValueType;
 import io.fitq.simulation.GuaranteeCheck;

@@ -3,6 +3,7 @@ package io.fitq.cli;
 import io.fitq.config.Config;
 import io.fitq.config.Connections;
 import io.fitq.config.ServiceSetting;
+import io.fitq.service.Instance;
 import io.fitq.session.Setting;
 import java.util.List;
 import java.util.Optional;

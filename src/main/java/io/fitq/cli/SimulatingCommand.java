@@ -5,10 +5,7 @@ import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.simulation.Span;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
@@ -54,13 +51,5 @@ abstract class SimulatingCommand extends ConfiguredCommand {
             reason -> {
               throw new InvalidSettingException(reason);
             });
-  }
-
-  /** Prints these settings as "key value, key value". */
-  static String describe(Settings settings, Setting<?>... shown) {
-    Map<String, String> text = settings.toText();
-    return Stream.of(shown)
-        .map(setting -> setting.key() + " " + text.get(setting.key()))
-        .collect(Collectors.joining(", "));
   }
 }

@@ -1,4 +1,4 @@
-/** The commands, and the wiring of the service. */
+/** The commands. Each parses its flags, calls the package that does the work, and prints. */
 @NullMarked
 package io.fitq.cli;
 

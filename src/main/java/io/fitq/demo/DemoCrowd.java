@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.demo;
 
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.EventPublisher;
@@ -26,9 +26,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Simulated users who know the service only as a backend does: through its topics. */
-final class DemoCrowd {
+public final class DemoCrowd {
   /** One user's session on one trait. */
-  static final class Run {
+  public static final class Run {
     final String userId;
     final String trait;
     final Person person;
@@ -57,7 +57,8 @@ final class DemoCrowd {
    * are log-uniform from half to twice the configured one, so that the 90th percentile is three
    * times the 10th, about as among real people.
    */
-  DemoCrowd(Connection connection, Settings settings, List<String> traits, int users, long seed) {
+  public DemoCrowd(
+      Connection connection, Settings settings, List<String> traits, int users, long seed) {
     this.connection = connection;
     this.settings = settings;
     SplittableRandom random = new SplittableRandom(seed);
@@ -76,7 +77,7 @@ final class DemoCrowd {
   }
 
   /** Answers until every session has ended, or until {@code goOn} says no. */
-  List<Run> answer(DoubleConsumer shareDone, BooleanSupplier goOn) {
+  public List<Run> answer(DoubleConsumer shareDone, BooleanSupplier goOn) {
     Map<String, RecordType> types = new HashMap<>();
     for (RecordType type : List.of(RecordType.QUERY, RecordType.ESTIMATE, RecordType.REJECTION)) {
       types.put(connection.topics().name(type), type);

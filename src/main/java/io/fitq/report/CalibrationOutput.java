@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -21,10 +21,10 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Prints what {@code calibrate} found: the result on one stream, and a summary on the other. */
-record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) {
+public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) {
   private static final int SET_ASIDE_SHOWN = 50;
 
-  void print(
+  public void print(
       Answers<?> answers,
       ItemModel model,
       ItemCalibration fit,
@@ -78,7 +78,7 @@ record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) {
     }
   }
 
-  void print(Answers<?> answers, SlopeStudy study) {
+  public void print(Answers<?> answers, SlopeStudy study) {
     SlopeCalibration fit = study.fit();
     ObjectNode result = summarise("slope", answers, fit.logLikelihood(), fit.converged());
     new CalibrationWarnings(err).print(study);

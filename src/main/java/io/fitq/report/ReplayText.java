@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.report;
 
 import io.fitq.inference.Promise;
 import io.fitq.replay.ReplayReport;
@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A replay's report, for people to read. */
-final class ReplayText {
+public final class ReplayText {
   private static final int MOST_EXPOSED_SHOWN = 5;
 
   private ReplayText() {}
 
-  static void print(PrintWriter out, ReplayReport report, Settings settings) {
+  public static void print(PrintWriter out, ReplayReport report, Settings settings) {
     line(out, "people", "%d%s", report.people(), Text.outcomes(report.outcomes()));
     line(
         out,

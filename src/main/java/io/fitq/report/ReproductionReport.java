@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** What {@code reproduce} prints. */
-final class ReproductionReport {
+public final class ReproductionReport {
   private ReproductionReport() {}
 
-  static void fill(Report report, Reproduction results) {
+  public static void fill(Report report, Reproduction results) {
     Reproduction.Effort effort = results.effort();
     report
         .json()
@@ -55,7 +55,7 @@ final class ReproductionReport {
     report.say(matched + " of " + cells.size() + " cells match the paper.");
   }
 
-  static void fill(
+  public static void fill(
       Report report, List<GuaranteeCheck.Result> promised, List<GuaranteeCheck.Result> broken) {
     checks(report, "checks", promised);
     long held = promised.stream().filter(GuaranteeCheck.Result::holds).count();

@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.service;
 
 import io.fitq.broker.DirectoryLock;
 import io.fitq.broker.EmbeddedBroker;
@@ -24,7 +24,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
 /** One running fitq with all its parts. Closing it stops them, the last one first. */
-final class Instance implements AutoCloseable {
+public final class Instance implements AutoCloseable {
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final Connection connection;
   private final FitqService service;
@@ -32,7 +32,7 @@ final class Instance implements AutoCloseable {
   private final @Nullable HttpServer http;
 
   /** Starts the parts; the embedded broker too, unless {@code cluster} names one. */
-  Instance(Config config, Traits traits, Optional<String> cluster, boolean serveHttp) {
+  public Instance(Config config, Traits traits, Optional<String> cluster, boolean serveHttp) {
     try {
       Path dataDir = config.get(ServiceSetting.DATA_DIR);
       DirectoryLock state = lockState(dataDir, config.isGiven(ServiceSetting.DATA_DIR));
@@ -54,33 +54,33 @@ final class Instance implements AutoCloseable {
     }
   }
 
-  Connection connection() {
+  public Connection connection() {
     return connection;
   }
 
   /** Returns the line that tells scripts and people that the service is up, and where. */
-  String readyLine() {
+  public String readyLine() {
     return "ready kafka=" + servers + page().map(url -> " http=" + url).orElse("");
   }
 
   /** Returns where the page is, if this instance serves HTTP. */
-  Optional<URI> page() {
+  public Optional<URI> page() {
     return Optional.ofNullable(http).map(HttpServer::url);
   }
 
   /** Waits until the service runs, or until it is asked to stop; returns whether it runs. */
-  boolean awaitReady(CompletableFuture<Void> stop) {
+  public boolean awaitReady(CompletableFuture<Void> stop) {
     await(CompletableFuture.anyOf(service.running(), stop));
     return !stop.isDone();
   }
 
   /** Waits for the future, but throws if the service fails first. */
-  void await(CompletableFuture<?> future) {
+  public void await(CompletableFuture<?> future) {
     CompletableFuture.anyOf(future, service.failure()).join();
     throwIfFailed();
   }
 
-  void throwIfFailed() {
+  public void throwIfFailed() {
     if (service.failure().isDone()) {
       throw service.failure().join();
     }

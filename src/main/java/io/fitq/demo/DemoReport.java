@@ -1,6 +1,7 @@
-package io.fitq.cli;
+package io.fitq.demo;
 
-import io.fitq.cli.DemoCrowd.Run;
+import io.fitq.demo.DemoCrowd.Run;
+import io.fitq.report.Report;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.simulation.Population;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** How the demo's certificates compare with the truth. */
-record DemoReport(
+public record DemoReport(
     int users,
     String model,
     double epsilon,
@@ -22,7 +23,7 @@ record DemoReport(
 
   private static final int SAMPLE_USERS = 3;
 
-  record RuleResult(
+  public record RuleResult(
       String rule,
       long questions,
       double meanQuestions,
@@ -32,10 +33,10 @@ record DemoReport(
       double failureRateStandardError,
       Standing standing) {}
 
-  record Sample(
+  public record Sample(
       String userId, String rule, double truth, double slope, double estimate, int questions) {}
 
-  static DemoReport of(Settings settings, List<String> rules, List<Run> runs) {
+  public static DemoReport of(Settings settings, List<String> rules, List<Run> runs) {
     int users = runs.size() / rules.size();
     return new DemoReport(
         users,
@@ -90,7 +91,7 @@ record DemoReport(
         Standing.of(wrong, users, settings.get(Setting.DELTA)));
   }
 
-  void print(PrintWriter out) {
+  public void print(PrintWriter out) {
     out.printf(
         Locale.ROOT,
         "%n%d simulated users answered over Kafka (%s curve), once under each rule.%n"

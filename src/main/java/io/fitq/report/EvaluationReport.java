@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,10 +16,17 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code fitq evaluate} prints. */
-final class EvaluationReport {
+public final class EvaluationReport {
+  /**
+   * The settings whose values can be compared. They concern profiles alone, so that every
+   * combination meets the same baselines.
+   */
+  public static final List<Setting<Double>> COMPARABLE =
+      List.of(Setting.PRIOR_DEVIATION, Setting.DRIFT_PER_RESPONSE, Setting.DRIFT_PER_DAY);
+
   private EvaluationReport() {}
 
-  static Report of(Evaluator evaluator, Map<LeftOut, Long> leftOut, boolean json) {
+  public static Report of(Evaluator evaluator, Map<LeftOut, Long> leftOut, boolean json) {
     Report report = new Report(json);
     report
         .json()
@@ -63,7 +70,7 @@ final class EvaluationReport {
     report.say(
         "A lower logLoss is better, and a higher auc.\nProfiles: %s%s.\nElo: a step of %s/(1 + %s*n), the best of %s on this log."
             .formatted(
-                EvaluateCommand.COMPARABLE.stream()
+                COMPARABLE.stream()
                     .map(setting -> setting.key() + " " + value(evaluator.best(), setting))
                     .collect(Collectors.joining(", ")),
                 trials == 1 ? "" : ", the best of " + trials + " on this log",
@@ -79,12 +86,12 @@ final class EvaluationReport {
       put(compared.addObject(), trial);
       rows.add(
           row(
-              EvaluateCommand.COMPARABLE.stream().map(setting -> value(trial, setting)).toList(),
+              COMPARABLE.stream().map(setting -> value(trial, setting)).toList(),
               trial.accuracy()));
     }
     if (trials.size() > 1) {
       List<String> header = new ArrayList<>();
-      EvaluateCommand.COMPARABLE.forEach(setting -> header.add(setting.key()));
+      COMPARABLE.forEach(setting -> header.add(setting.key()));
       header.addAll(List.of("logLoss", "auc"));
       report.table(header, rows);
     }
@@ -113,8 +120,7 @@ final class EvaluationReport {
   }
 
   private static void put(ObjectNode object, Trial trial) {
-    EvaluateCommand.COMPARABLE.forEach(
-        setting -> object.put(setting.key(), trial.settings().get(setting)));
+    COMPARABLE.forEach(setting -> object.put(setting.key(), trial.settings().get(setting)));
     put(object, trial.accuracy());
   }
 

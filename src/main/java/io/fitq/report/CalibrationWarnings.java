@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.report;
 
 import io.fitq.calibration.ItemCalibration;
 import io.fitq.calibration.LinkedSet;

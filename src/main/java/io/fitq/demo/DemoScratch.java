@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.demo;
 
 import io.fitq.cluster.Cluster;
 import io.fitq.cluster.Connection;
@@ -13,12 +13,12 @@ import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** The directory, and on someone's own cluster the topics, that a demo uses and then removes. */
-final class DemoScratch implements AutoCloseable {
+public final class DemoScratch implements AutoCloseable {
   private final String prefix = "fitq-demo-" + UUID.randomUUID().toString().substring(0, 8);
   private final Path directory;
   private @Nullable Connection borrowed;
 
-  DemoScratch() {
+  public DemoScratch() {
     try {
       this.directory = Files.createTempDirectory("fitq-demo-");
     } catch (IOException e) {
@@ -26,16 +26,16 @@ final class DemoScratch implements AutoCloseable {
     }
   }
 
-  Path directory() {
+  public Path directory() {
     return directory;
   }
 
   /** Returns a topic prefix and application id that no running service has. */
-  String prefix() {
+  public String prefix() {
     return prefix;
   }
 
-  void removeTopicsLater(Connection connection) {
+  public void removeTopicsLater(Connection connection) {
     this.borrowed = connection;
   }
 

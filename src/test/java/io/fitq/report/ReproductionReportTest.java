@@ -1,4 +1,4 @@
-package io.fitq.cli;
+package io.fitq.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
