@@ -95,10 +95,17 @@ components:
         schemaFormat: application/vnd.apache.avro;version=1.9.0
         schema:
           $ref: ../schemas/UserEvent.avsc
+      headers:
+        type: object
+        properties:
+          fitq.keyFormat:
+            type: string
+            enum: [string, json, struct, long, int, avro]
+            description: How this record's key is written. It overrides the setting keyFormat.
       bindings:
         kafka:
           key:
-            $ref: '#/components/schemas/userId'
+            $ref: '#/components/schemas/eventKey'
     Query:
       payload:
         schemaFormat: application/vnd.apache.avro;version=1.9.0
@@ -155,6 +162,11 @@ components:
     profileKey:
       type: string
       description: The trait, a slash and the user id, in plain UTF-8.
+    eventKey:
+      type: string
+      description: >-
+        The user id, of 1 to 256 bytes. It is plain UTF-8 unless the setting keyFormat or the header
+        fitq.keyFormat names another format.
     userId:
       type: string
       description: The user id in plain UTF-8, never Avro; 1 to 256 bytes.

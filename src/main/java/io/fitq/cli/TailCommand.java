@@ -3,13 +3,16 @@ package io.fitq.cli;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
 import io.fitq.config.ServiceSetting;
+import io.fitq.session.Event;
 import io.fitq.streams.InputHeaders;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.PlainJson;
+import io.fitq.wire.RecordReader;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.UnreadableException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +39,23 @@ final class TailCommand extends KafkaCommand {
   @Option(names = "--exit", description = "Exits after the records that are there already.")
   private boolean exit;
 
-  @Option(names = "--count", paramLabel = "N", description = "Exits after this many records.")
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "Exits after printing this many records.")
   private long count = Long.MAX_VALUE;
+
+  @Option(names = "--user", paramLabel = "ID", description = "Prints only this user's records.")
+  private @Nullable String user;
+
+  @Option(
+      names = "--trait",
+      paramLabel = "NAME",
+      converter = TraitName.class,
+      description =
+          "Leaves out the records of other traits. A FORGET, and a record whose trait cannot be"
+              + " read, are printed.")
+  private @Nullable String trait;
 
   @Option(
       names = "--nested",
@@ -63,6 +81,9 @@ final class TailCommand extends KafkaCommand {
     }
     Connection connection = connection();
     RecordType type = type(connection.topics().prefix());
+    if (user != null && type == RecordType.ITEM) {
+      throw usageError("--user does not apply to items, which belong to no user");
+    }
     try (TopicReader reader =
         new TopicReader(connection, List.of(connection.topics().name(type)))) {
       if (onlyNew) {
@@ -72,13 +93,74 @@ final class TailCommand extends KafkaCommand {
       // checkError flushes, and tells when the pipe has closed.
       while (left > 0 && !out().checkError() && !(exit && reader.hasReadExisting())) {
         for (ConsumerRecord<byte[], byte[]> record : reader.poll(Duration.ofMillis(100))) {
-          if (!isNudge(type, record) && left-- > 0) {
-            out().println(PlainJson.of(fields(connection, type, record)));
+          if (left > 0 && !isNudge(type, record) && print(connection.reader(), type, record)) {
+            left--;
           }
         }
       }
     }
     return ExitCode.OK;
+  }
+
+  /** Prints a record unless --user or --trait leaves it out, and says whether it did. */
+  private boolean print(
+      RecordReader reader, RecordType type, ConsumerRecord<byte[], byte[]> record) {
+    Envelope envelope = InputHeaders.envelope(record.topic(), record.headers());
+    Map<String, @Nullable Object> key =
+        keyFields(
+            type,
+            type == RecordType.EVENT ? plainKey(reader, record.key(), envelope) : record.key());
+    if (user != null && !user.equals(key.get("userId"))) {
+      return false;
+    }
+    Map<String, @Nullable Object> fields = fields(reader, type, key, record.value(), envelope);
+    if (trait != null) {
+      Object own =
+          switch (type) {
+            case EVENT -> traitOfEvent(reader, record.value(), envelope);
+            case REJECTION -> traitOfEvent(reader, original(fields), Envelope.NONE);
+            case ITEM -> String.valueOf(key.get("key")).split("/", -1)[0];
+            default -> fields.get("trait");
+          };
+      if (own != null && !trait.equals(own)) {
+        return false;
+      }
+    }
+    out().println(PlainJson.of(fields));
+    return true;
+  }
+
+  /** A key that fits no format is shown as it is. */
+  private static byte @Nullable [] plainKey(
+      RecordReader reader, byte @Nullable [] key, Envelope envelope) {
+    try {
+      return key == null ? null : reader.keys().plain(key, envelope);
+    } catch (UnreadableException e) {
+      return key;
+    }
+  }
+
+  /** Returns null if the event concerns every trait, or cannot be read. */
+  private static @Nullable String traitOfEvent(
+      RecordReader reader, byte @Nullable [] value, Envelope envelope) {
+    try {
+      Event event = reader.event(value, envelope);
+      return event.type() == Event.Type.FORGET ? null : event.trait();
+    } catch (UnreadableException e) {
+      return null;
+    }
+  }
+
+  /** Returns the event that a rejection carries, which is Base64 in JSON. */
+  private static byte @Nullable [] original(Map<String, @Nullable Object> rejection) {
+    Object original = rejection.get("original");
+    try {
+      return original instanceof String text
+          ? Base64.getDecoder().decode(text)
+          : original instanceof byte[] bytes ? bytes : null;
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
   }
 
   private RecordType type(String prefix) {
@@ -106,26 +188,28 @@ final class TailCommand extends KafkaCommand {
   }
 
   private Map<String, @Nullable Object> fields(
-      Connection connection, RecordType type, ConsumerRecord<byte[], byte[]> record) {
-    Map<String, @Nullable Object> key = keyFields(type, record.key());
+      RecordReader reader,
+      RecordType type,
+      Map<String, @Nullable Object> key,
+      byte @Nullable [] value,
+      Envelope envelope) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(key);
-    if ((type == RecordType.ITEM || type == RecordType.PROFILE) && record.value() == null) {
+    if ((type == RecordType.ITEM || type == RecordType.PROFILE) && value == null) {
       fields.put("deleted", true);
       return fields;
     }
     try {
-      Envelope envelope = InputHeaders.envelope(record.topic(), record.headers());
-      fields.putAll(connection.reader().fields(record.value(), envelope));
+      fields.putAll(reader.fields(value, envelope));
       fields.putAll(key);
       if (!nested && type != RecordType.PROFILE) {
         // Programs that read the released output expect text here.
         fields.replaceAll(
-            (name, value) ->
-                value instanceof List || value instanceof Map ? "(nested value)" : value);
+            (name, field) ->
+                field instanceof List || field instanceof Map ? "(nested value)" : field);
       }
     } catch (UnreadableException e) {
       fields.put("unreadable", e.refusal().message());
-      fields.put("original", record.value());
+      fields.put("original", value);
     }
     return fields;
   }

@@ -1,6 +1,7 @@
 package io.fitq.cluster;
 
 import io.fitq.session.Event;
+import io.fitq.wire.KeyFormat;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -12,11 +13,16 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 
 /** Writes events, in order for each user. Threads may share it. */
 @SuppressWarnings("FutureReturnValueIgnored") // Failures arrive through the callbacks.
 public final class EventPublisher implements AutoCloseable {
+  /** With it, the plain keys written here count whatever keyFormat the service has. */
+  private static final Header PLAIN_KEY =
+      new RecordHeader(KeyFormat.HEADER, KeyFormat.STRING.text().getBytes(StandardCharsets.UTF_8));
+
   private final Connection connection;
   private final String topic;
   private final Producer<byte[], byte[]> producer;
@@ -47,6 +53,7 @@ public final class EventPublisher implements AutoCloseable {
       String userId, Event event, List<Header> headers) {
     byte[] key = userId.getBytes(StandardCharsets.UTF_8);
     var record = new ProducerRecord<>(topic, null, key, connection.writer().write(event), headers);
+    record.headers().add(PLAIN_KEY);
     CompletableFuture<RecordMetadata> result = new CompletableFuture<>();
     Cluster cluster = connection.cluster();
     cluster.explained(

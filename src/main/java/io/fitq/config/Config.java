@@ -5,6 +5,7 @@ import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Limits;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.wire.KeyFormat;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,6 +21,10 @@ public final class Config {
   private Config(Layer merged) {
     this.merged = merged;
     merged.service().keySet().forEach(key -> find(serviceSetting(key)));
+    if (get(ServiceSetting.KEY_FORMAT).contains(KeyFormat.AVRO)
+        && !isGiven(ServiceSetting.REGISTRY_URL)) {
+      throw new InvalidSettingException("keyFormat avro needs schemaRegistry.url");
+    }
     KafkaKeys.check(merged.kafka());
     Map<String, Settings> byName = new LinkedHashMap<>();
     merged.traits().forEach((name, text) -> byName.put(name, traitSettings(name, text)));

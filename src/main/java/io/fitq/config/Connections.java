@@ -5,6 +5,7 @@ import io.fitq.cluster.Connection;
 import io.fitq.cluster.Topics;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.wire.Format;
+import io.fitq.wire.RecordReader;
 import io.fitq.wire.SchemaRegistry;
 import java.net.URI;
 import java.util.HashMap;
@@ -42,14 +43,20 @@ public final class Connections {
     config
         .find(ServiceSetting.APPLICATION_ID)
         .ifPresent(id -> properties.put(StreamsConfig.APPLICATION_ID_CONFIG, id));
-    return Connection.of(
-        new Cluster(properties),
-        new Topics(prefix, config.get(ServiceSetting.PARTITIONS), replicas.orElse(null)),
-        config
-            .find(ServiceSetting.FORMAT)
-            .map(name -> Format.valueOf(name.toUpperCase(Locale.ROOT)))
-            .orElse(null),
-        config.find(ServiceSetting.REGISTRY_URL).map(url -> registry(config, url)).orElse(null));
+    Connection plain =
+        Connection.of(
+            new Cluster(properties),
+            new Topics(prefix, config.get(ServiceSetting.PARTITIONS), replicas.orElse(null)),
+            config
+                .find(ServiceSetting.FORMAT)
+                .map(name -> Format.valueOf(name.toUpperCase(Locale.ROOT)))
+                .orElse(null),
+            config
+                .find(ServiceSetting.REGISTRY_URL)
+                .map(url -> registry(config, url))
+                .orElse(null));
+    RecordReader reader = plain.reader().withKeyFormats(config.get(ServiceSetting.KEY_FORMAT));
+    return new Connection(plain.cluster(), plain.topics(), reader, plain.writer());
   }
 
   private static SchemaRegistry registry(Config config, URI url) {

@@ -2,12 +2,14 @@ package io.fitq.config;
 
 import io.fitq.cluster.Topics;
 import io.fitq.session.ValueType;
+import io.fitq.wire.KeyFormat;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +69,17 @@ public record ServiceSetting<T>(
           null,
           "How records are written. It defaults to avro with a registry and json without.",
           text("json or avro", value -> value.matches("(?i)json|avro")));
+  public static final ServiceSetting<Set<KeyFormat>> KEY_FORMAT =
+      define(
+          "keyFormat",
+          KeyFormat.STRING.text(),
+          "How producers write the user id into the key of an event. Outputs have the plain id.",
+          new ValueType<>(
+              "string, json, struct, long, int or avro, or several with commas, but not both long"
+                  + " and avro",
+              KeyFormat::parse,
+              KeyFormat::canBeToldApart,
+              KeyFormat::print));
   public static final ServiceSetting<Path> DATA_DIR =
       define("dataDir", ".fitq", "Where local state and the embedded broker's data live.", PATH);
   public static final ServiceSetting<Integer> STATE_MEMORY_MB =

@@ -68,7 +68,7 @@ final class EventRoute implements AutoCloseable {
     try {
       event = reader.event(body);
     } catch (UnreadableException e) {
-      throw Problem.of(HttpStatus.BAD_REQUEST, forHttp(e.refusal()));
+      throw Problem.of(HttpStatus.BAD_REQUEST, forHttp(e.refusal(), body));
     } catch (RegistryException e) {
       throw withoutRegistry(e);
     }
@@ -127,8 +127,8 @@ final class EventRoute implements AutoCloseable {
     }
   }
 
-  private static Refusal forHttp(Refusal refusal) {
-    return refusal.reason() == Refusal.Reason.MISSING_VALUE
+  private static Refusal forHttp(Refusal refusal, byte[] body) {
+    return refusal.reason() == Refusal.Reason.MISSING_VALUE && body.length == 0
         ? new Refusal(
             refusal.reason(), "the body is empty; send an event, such as {\"type\":\"START\"}")
         : refusal;

@@ -1,12 +1,16 @@
 package io.fitq.streams;
 
 import io.fitq.wire.Envelope;
+import io.fitq.wire.KeyFormat;
+import io.fitq.wire.KeyReader;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 
 /** The headers in which serializers describe the bytes of a record. */
 public final class InputHeaders {
+  static final String KEY_SCHEMA_ID = "__key_schema_id";
+
   private static final Pattern DESCRIBES_BYTES =
       Pattern.compile(
           String.join(
@@ -46,6 +50,8 @@ public final class InputHeaders {
 
   /** Such a header would make a consumer decode an output as if it were the event. */
   static boolean describesBytes(String name) {
-    return DESCRIBES_BYTES.matcher(name).matches();
+    return name.equals(KeyFormat.HEADER)
+        || name.equals(KeyReader.FAULT_HEADER)
+        || DESCRIBES_BYTES.matcher(name).matches();
   }
 }

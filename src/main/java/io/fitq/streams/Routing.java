@@ -1,6 +1,7 @@
 package io.fitq.streams;
 
 import io.fitq.session.Limits;
+import io.fitq.wire.KeyReader;
 import io.fitq.wire.Origin;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -14,15 +15,18 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.api.ContextualFixedKeyProcessor;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.FixedKeyRecord;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /**
  * Brings each event to its user's partition: the one that Java's default partitioner picks. Only
  * events that were written elsewhere, as librdkafka's default does, pay for a trip through a topic.
+ * An event whose key is encoded gets its plain key first.
  */
-record Routing(String eventsTopic, int topicId, int partitions, Observer observer) {
+record Routing(String eventsTopic, int topicId, int partitions, Shared shared) {
   static final String DETOUR = "fitq-detour";
 
   private static final String ORIGIN_HEADER = "fitq.detour";
@@ -35,7 +39,9 @@ record Routing(String eventsTopic, int topicId, int partitions, Observer observe
 
   @SuppressWarnings("removal") // It is still the one method that a partitioner must implement.
   KStream<byte[], Arrival> route(KStream<byte[], byte[]> events) {
-    KStream<byte[], Arrival> sorted = events.processValues(Sorting::new, Named.as("fitq-sort"));
+    PlainKeys keys = new PlainKeys(shared);
+    KStream<byte[], Arrival> sorted =
+        events.process(() -> new Sorting(keys), Named.as("fitq-sort"));
     KStream<byte[], Arrival> detoured =
         sorted
             .processValues(Leaving::new, Named.as(LEAVE))
@@ -57,26 +63,35 @@ record Routing(String eventsTopic, int topicId, int partitions, Observer observe
    * Streams gives a record's timestamp to all that is written for it, in the changelog and the
    * detour too. Those topics may refuse a producer's time, and compaction goes by it.
    */
-  private static FixedKeyRecord<byte[], Arrival> stamped(
-      FixedKeyRecord<byte[], Arrival> record, ProcessingContext context) {
-    return record.withTimestamp(context.currentSystemTimeMs());
+  private static long stamp(ProcessingContext context) {
+    return context.currentSystemTimeMs();
   }
 
-  private final class Sorting extends ContextualFixedKeyProcessor<byte[], byte[], Arrival> {
+  private final class Sorting extends ContextualProcessor<byte[], byte[], byte[], Arrival> {
+    private final PlainKeys keys;
+
+    Sorting(PlainKeys keys) {
+      this.keys = keys;
+    }
+
     @Override
-    public void process(FixedKeyRecord<byte[], byte[]> record) {
+    public void process(Record<byte[], byte[]> written) {
       RecordMetadata source = context().recordMetadata().orElseThrow();
-      byte[] key = record.key();
       Origin origin =
-          new Origin(eventsTopic, source.partition(), source.offset(), record.timestamp());
-      Arrival arrival = Arrival.of(key, record.value(), record.headers(), origin, topicId);
+          new Origin(eventsTopic, source.partition(), source.offset(), written.timestamp());
+      Arrival arrival =
+          Arrival.of(written.key(), written.value(), written.headers(), origin, topicId);
+      long now = stamp(context());
+      Record<byte[], byte[]> event = keys.apply(written, origin, now);
+      byte[] key = event.key();
       // A record that will be rejected for its key or size stays, as it might not fit the detour.
       boolean leaves =
           key != null
               && key.length <= Limits.ID_BYTES
               && !arrival.isTooLarge()
-              && homeOf(key, partitions) != origin.partition();
-      context().forward(stamped(record.withValue(arrival), context()), leaves ? LEAVE : ARRIVE);
+              && homeOf(key, partitions) != origin.partition()
+              && event.headers().lastHeader(KeyReader.FAULT_HEADER) == null;
+      context().forward(new Record<>(key, arrival, now, event.headers()), leaves ? LEAVE : ARRIVE);
     }
   }
 
@@ -89,7 +104,7 @@ record Routing(String eventsTopic, int topicId, int partitions, Observer observe
       bytes.putInt(record.value().topicId());
       Headers headers =
           new RecordHeaders(record.headers().toArray()).add(ORIGIN_HEADER, bytes.array());
-      observer.detoured();
+      shared.observer().detoured();
       context().forward(record.withValue(record.value().value()).withHeaders(headers));
     }
   }
@@ -103,7 +118,8 @@ record Routing(String eventsTopic, int topicId, int partitions, Observer observe
       Origin origin = new Origin(eventsTopic, bytes.getInt(), bytes.getLong(), bytes.getLong());
       Headers headers = new RecordHeaders(record.headers().toArray()).remove(ORIGIN_HEADER);
       Arrival arrival = Arrival.of(record.key(), record.value(), headers, origin, bytes.getInt());
-      context().forward(stamped(record.withValue(arrival).withHeaders(headers), context()));
+      context()
+          .forward(record.withValue(arrival).withHeaders(headers).withTimestamp(stamp(context())));
     }
   }
 }

@@ -45,7 +45,7 @@ final class SessionTopology {
     KStream<byte[], byte[]> events =
         builder.stream(
             eventsTopic, raw("fitq-events").withOffsetResetPolicy(AutoOffsetReset.earliest()));
-    new Routing(eventsTopic, eventsTopicId, partitions, shared.observer())
+    new Routing(eventsTopic, eventsTopicId, partitions, shared)
         .route(events)
         .process(
             () ->

@@ -27,15 +27,15 @@ final class ExtraFields {
   private @Nullable Long answeredAt;
   private @Nullable String fault;
 
-  /** Takes a field that the first revision of the event lacks. */
+  /** Takes a field that the first revision of the event lacks, named as in the schema if ours. */
   void accept(String name, @Nullable Object value) {
     if (fault != null) {
       return;
     }
     switch (name) {
-      case CANDIDATES -> candidates = value == null ? null : ids(name, value);
-      case EXCLUDE -> exclude = value == null ? null : ids(name, value);
-      case ANSWERED_AT -> answeredAt = value == null ? null : time(value);
+      case CANDIDATES -> candidates = once(name, candidates, ids(name, Fields.plain(value)));
+      case EXCLUDE -> exclude = once(name, exclude, ids(name, Fields.plain(value)));
+      case ANSWERED_AT -> answeredAt = once(name, answeredAt, time(Fields.plain(value)));
       default -> NearMiss.of(name, NAMES).ifPresent(meant -> fault = Fields.misspelt(name, meant));
     }
   }
@@ -49,7 +49,17 @@ final class ExtraFields {
         : Extras.of(candidates, exclude, answeredAt);
   }
 
-  private @Nullable List<String> ids(String name, Object value) {
+  private <T> @Nullable T once(String name, @Nullable T earlier, @Nullable T given) {
+    if (earlier != null && given != null && !earlier.equals(given)) {
+      fault = name + " is given twice, with different values; send it once";
+    }
+    return earlier == null ? given : earlier;
+  }
+
+  private @Nullable List<String> ids(String name, @Nullable Object value) {
+    if (value == null) {
+      return null;
+    }
     if (!(value instanceof Nested nested)) {
       return noList(Fields.mismatch(name, A_LIST, value));
     }
@@ -62,8 +72,7 @@ final class ExtraFields {
       return noList(name + " must be " + A_LIST + ", but does not decode");
     }
     if (!(opened instanceof List<?> elements)) {
-      return noList(
-          name + " must be " + A_LIST + ", but is an object (plain JSON has no union wrappers)");
+      return noList(name + " must be " + A_LIST + ", but is an object");
     }
     List<String> ids = new ArrayList<>(elements.size());
     for (Object element : elements) {
@@ -80,7 +89,10 @@ final class ExtraFields {
     return List.copyOf(ids);
   }
 
-  private @Nullable Long time(Object value) {
+  private @Nullable Long time(@Nullable Object value) {
+    if (value == null) {
+      return null;
+    }
     if (value instanceof FlatAvro.Counted counted) {
       return switch (counted.logicalType()) {
         case "timestamp-millis" -> Long.valueOf(counted.count());

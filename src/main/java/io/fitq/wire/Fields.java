@@ -3,15 +3,24 @@ package io.fitq.wire;
 import static io.fitq.wire.UnreadableException.invalidField;
 
 import java.math.BigInteger;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields of one record, matched to our schema by name, whichever way they were written. Null
- * and absent are the same; a value of the wrong type is refused by name.
+ * The fields of one record, matched to our schema by name in any letter case, whichever way they
+ * were written. Null and absent are the same; a value of the wrong type is refused by name.
  */
 final class Fields implements BiConsumer<String, @Nullable Object> {
   private static final int EXCERPT_LENGTH = 160;
+  private static final Pattern BASE64 =
+      Pattern.compile("(?!\\d+$)([A-Za-z0-9+/]{4}){0,15}[A-Za-z0-9+/]{2}[A-Za-z0-9+/=]{2}");
+  private static final String CONNECT_DECIMAL =
+      "; if that is a decimal from Kafka Connect, give its converter decimal.format=NUMERIC";
+  private static final String DEBEZIUM_DECIMAL =
+      "; that is Debezium's VariableScaleDecimal, so give the connector decimal.handling.mode=double";
 
   private final RecordType type;
   private final BiConsumer<String, @Nullable Object> unknownField;
@@ -27,10 +36,54 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   public void accept(String name, @Nullable Object value) {
     int position = type.position(name);
     if (position < 0) {
-      unknownField.accept(name, value);
-    } else {
-      values[position] = value;
+      String spelt = Names.inSchema(type, name);
+      position = spelt == null ? -1 : type.position(spelt);
     }
+    if (position < 0) {
+      unknownField.accept(name, value);
+      return;
+    }
+    Object given = value == null || isCommon(value) ? value : plain(value);
+    Object earlier = values[position];
+    if (earlier == null) {
+      values[position] = given;
+    } else if (given != null && !agree(name, earlier, given)) {
+      throw invalidField(
+          "%s is given twice, as %s and as %s; send it once"
+              .formatted(
+                  type.schema().getFields().get(position).name(),
+                  described(earlier),
+                  described(given)));
+    }
+  }
+
+  /** Returns the number in a decimal, the value in a union, and anything else as it is. */
+  static @Nullable Object plain(@Nullable Object value) {
+    if (value instanceof Decimal decimal) {
+      Number number = decimal.number();
+      return number == null ? decimal : number;
+    }
+    return value instanceof Nested nested ? nested.withoutUnion() : value;
+  }
+
+  private static boolean isCommon(Object value) {
+    return value instanceof String || value instanceof Boolean || value instanceof Number;
+  }
+
+  private static boolean agree(String name, Object one, Object other) {
+    return name.equalsIgnoreCase("type")
+        ? one.toString().equalsIgnoreCase(other.toString())
+        : isCommon(one) && comparable(one).equals(comparable(other));
+  }
+
+  /** Makes true, 1, 1.0 and "1" alike, each of which some field takes for another. */
+  private static String comparable(Object value) {
+    if (value instanceof Boolean yes) {
+      return yes ? "1" : "0";
+    }
+    return value instanceof Double number && number == number.intValue()
+        ? Integer.toString(number.intValue())
+        : value.toString();
   }
 
   @Nullable String text(String name) {
@@ -52,9 +105,17 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   @Nullable Double number(String name) {
     Object value = get(name);
     if (value != null && !(value instanceof Number)) {
-      throw wrongType(name, "a number");
+      boolean mayBeDecimal = value instanceof String text && BASE64.matcher(text).matches();
+      throw invalidField(
+          mismatch(name, "a number", value)
+              + (mayBeDecimal ? CONNECT_DECIMAL : isVariableScale(value) ? DEBEZIUM_DECIMAL : ""));
     }
     return value == null ? null : Double.valueOf(((Number) value).doubleValue());
+  }
+
+  private static boolean isVariableScale(Object value) {
+    Map<String, @Nullable Object> fields = value instanceof Nested nested ? nested.fields() : null;
+    return fields != null && fields.keySet().equals(Set.of("scale", "value"));
   }
 
   @Nullable Integer count(String name) {
@@ -96,10 +157,20 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
 
   /** Says what a field must be, and what it is. */
   static String mismatch(String name, String expected, @Nullable Object value) {
-    String found =
-        value instanceof Nested || value instanceof byte[]
-            ? "not a plain value (plain JSON has no union wrappers)"
-            : value instanceof String text ? "the string \"" + excerpt(text) + "\"" : "" + value;
-    return name + " must be " + expected + ", but is " + excerpt(found);
+    return name + " must be " + expected + ", but is " + described(value);
+  }
+
+  private static String described(@Nullable Object value) {
+    if (value instanceof Nested) {
+      return "an object or a list";
+    }
+    if (value instanceof byte[]) {
+      return "bytes";
+    }
+    if (value instanceof Decimal) {
+      return "a decimal that is damaged or has too many digits";
+    }
+    return excerpt(
+        value instanceof String text ? "the string \"" + excerpt(text) + "\"" : "" + value);
   }
 }

@@ -1,6 +1,7 @@
 package io.fitq.wire;
 
 import static io.fitq.wire.UnreadableException.malformed;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,6 +29,10 @@ final class FlatAvro {
   private final BinaryDecoder in;
   private long valuesLeft;
 
+  private FlatAvro(byte[] bytes, int offset) {
+    this(bytes, offset, 4096 + 8L * bytes.length);
+  }
+
   private FlatAvro(byte[] bytes, int offset, long mostValues) {
     this.record = bytes;
     this.in = DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, null);
@@ -36,39 +41,100 @@ final class FlatAvro {
 
   static void read(
       Schema writer, byte[] bytes, int offset, BiConsumer<String, @Nullable Object> fields) {
-    FlatAvro reader = new FlatAvro(bytes, offset, 4096 + 8L * bytes.length);
+    FlatAvro reader = new FlatAvro(bytes, offset);
     try {
-      for (Schema.Field field : writer.getFields()) {
-        fields.accept(field.name(), reader.field(field));
-      }
-      if (!reader.in.isEnd()) {
-        throw malformed("bytes are left after the Avro record; its header names another schema");
-      }
+      reader.readFields(writer, fields);
+      reader.expectEnd();
     } catch (IOException | AvroRuntimeException e) {
       throw mismatch();
     }
   }
 
-  private @Nullable Object field(Schema.Field field) throws IOException {
-    Schema schema = branch(field.schema());
+  /** Returns one value of any type, as a field's would be given. */
+  static @Nullable Object value(Schema writer, byte[] bytes, int offset) {
+    FlatAvro reader = new FlatAvro(bytes, offset);
+    try {
+      Object value = reader.field("", writer);
+      reader.expectEnd();
+      return value;
+    } catch (IOException | AvroRuntimeException e) {
+      throw mismatch();
+    }
+  }
+
+  private void expectEnd() throws IOException {
+    if (!in.isEnd()) {
+      throw malformed("bytes are left after the Avro record; its header names another schema");
+    }
+  }
+
+  private void readFields(Schema schema, BiConsumer<String, @Nullable Object> fields)
+      throws IOException {
+    for (Schema.Field field : schema.getFields()) {
+      fields.accept(field.name(), field(field.name(), field.schema()));
+    }
+  }
+
+  private void readEntries(Schema map, BiConsumer<String, @Nullable Object> fields)
+      throws IOException {
+    for (long count = in.readLong(); count != 0; count = in.readLong()) {
+      if (count < 0) {
+        in.readLong();
+      }
+      for (long i = 0; i != Math.abs(count); i++) {
+        String name = text();
+        fields.accept(name, field(name, map.getValueType()));
+      }
+    }
+  }
+
+  private @Nullable Object field(String name, Schema declared) throws IOException {
+    Schema schema = branch(declared);
     int start = record.length - in.remainingBytes();
     Object value = value(schema, 0);
     if (isNested(schema)) {
-      return (Nested) mostValues -> open(record, start, schema, mostValues);
+      return new Skipped(record, start, schema);
     }
-    if (value instanceof Long count && field.name().equals(ExtraFields.ANSWERED_AT)) {
+    if (value instanceof Long count && name.equalsIgnoreCase(ExtraFields.ANSWERED_AT)) {
       String logicalType = schema.getProp(LogicalType.LOGICAL_TYPE_PROP);
       return logicalType == null ? count : new Counted(count, logicalType);
+    }
+    if (value instanceof byte[] unscaled
+        && "decimal".equals(schema.getProp(LogicalType.LOGICAL_TYPE_PROP))
+        && requireNonNullElse(schema.getObjectProp("scale"), 0) instanceof Integer scale) {
+      return new Decimal(unscaled, scale);
     }
     return value;
   }
 
-  private static @Nullable Object open(byte[] record, int start, Schema schema, int mostValues)
-      throws IOException {
-    try {
-      return new FlatAvro(record, start, mostValues).whole(schema, 0);
-    } catch (UnreadableException | AvroRuntimeException e) {
-      throw new IOException(e);
+  @SuppressWarnings("ArrayRecordComponent") // Never changed once the record is built.
+  private record Skipped(byte[] bytes, int start, Schema schema) implements Nested {
+    @Override
+    public @Nullable Object open(int mostValues) throws IOException {
+      try {
+        return new FlatAvro(bytes, start, mostValues).whole(schema, 0);
+      } catch (UnreadableException | AvroRuntimeException e) {
+        throw new IOException(e);
+      }
+    }
+
+    @Override
+    public @Nullable Map<String, @Nullable Object> fields() {
+      if (schema.getType() == Schema.Type.ARRAY) {
+        return null;
+      }
+      Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+      FlatAvro reader = new FlatAvro(bytes, start);
+      try {
+        if (schema.getType() == Schema.Type.MAP) {
+          reader.readEntries(schema, fields::put);
+        } else {
+          reader.readFields(schema, fields::put);
+        }
+      } catch (IOException | AvroRuntimeException e) {
+        throw mismatch();
+      }
+      return fields;
     }
   }
 

@@ -1,7 +1,6 @@
 package io.fitq.wire;
 
 import static io.fitq.wire.UnreadableException.invalidField;
-import static io.fitq.wire.UnreadableException.malformed;
 import static io.fitq.wire.UnreadableException.unknownSchema;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,56 +8,68 @@ import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Event;
 import io.fitq.session.Limits;
-import io.fitq.session.Overrides;
 import io.fitq.session.Refusal.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
-import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads plain JSON, Avro single-object encoding and Confluent framing, told apart by the first
- * byte, and Avro whose schema is named in a Kafka header. Each method throws {@link
- * UnreadableException} on a bad record, and {@link RegistryException} if a good one has to wait for
- * the registry.
+ * byte, and Avro whose schema is named in a Kafka header. A record whose top level is no event or
+ * item is read a second time, as an envelope. Each method throws {@link UnreadableException} on a
+ * bad record, and {@link RegistryException} if a good one has to wait for the registry.
  */
 public final class RecordReader {
-  private static final List<Revision> REVISIONS =
-      Stream.of(RecordType.values()).flatMap(type -> type.revisions().stream()).toList();
-  private static final List<String> EVENT_FIELDS =
-      RecordType.EVENT.schema().getFields().stream().map(Schema.Field::name).toList();
-
   /** What the key says already, and what a record copied from {@code fitq tail} carries. */
-  private static final Set<String> IGNORED_ON_ITEMS = Set.of("id", "itemId", "trait", "key");
+  private static final Set<String> IGNORED_ON_ITEMS = Set.of("id", "itemid", "trait", "key");
 
   private static final List<String> APICURIO_IDS =
       List.of("apicurio.value.globalId", "apicurio.value.contentId", "apicurio.value.artifactId");
 
-  private final @Nullable SchemaRegistry registry;
+  private final WriterSchemas schemas;
+  private final KeyReader keys;
 
   public RecordReader(@Nullable SchemaRegistry registry) {
-    this.registry = registry;
+    this(new WriterSchemas(registry), Set.of(KeyFormat.STRING));
   }
 
-  /** Returns the user id in an event's key. */
+  private RecordReader(WriterSchemas schemas, Set<KeyFormat> keyFormats) {
+    this.schemas = schemas;
+    this.keys = new KeyReader(keyFormats, schemas);
+  }
+
+  /** Returns this reader, taking the keys of events in these formats. */
+  public RecordReader withKeyFormats(Set<KeyFormat> formats) {
+    return new RecordReader(schemas, formats);
+  }
+
+  public KeyReader keys() {
+    return keys;
+  }
+
+  /** Returns the user id in a key that has been through {@link KeyReader#plain}. */
   public static String userId(byte @Nullable [] key, Envelope envelope) {
-    if (key != null && envelope.header(Framing.KEY_SCHEMA_ID) != null && isAvroString(key)) {
+    byte[] fault = envelope.header(KeyReader.FAULT_HEADER);
+    if (fault != null) {
+      throw new UnreadableException(
+          Reason.INVALID_KEY,
+          new String(
+              fault, 0, Math.min(fault.length, Limits.REJECTED_BYTES), StandardCharsets.UTF_8));
+    }
+    if (key != null
+        && envelope.header(Framing.KEY_SCHEMA_ID) != null
+        && KeyShape.isAvroString(key)) {
       // Its length would pass for the id's first letter.
       throw new UnreadableException(
           Reason.INVALID_KEY,
-          "the key is Avro with a __key_schema_id header; send the user id as plain UTF-8");
+          "the key is Avro with a __key_schema_id header; set keyFormat to avro, or send the user"
+              + " id as plain UTF-8");
     }
     return Utf8Text.userId(key);
   }
@@ -68,36 +79,29 @@ public final class RecordReader {
   }
 
   public Event event(byte @Nullable [] value, Envelope envelope) {
-    ExtraFields extras = new ExtraFields();
-    Fields fields =
-        new Fields(
-            RecordType.EVENT,
-            (name, field) -> {
-              // A client may send a whole query back with its response added.
-              if (RecordType.QUERY.position(name) < 0) {
-                refuseNearMiss(name);
-                extras.accept(name, field);
-              }
-            });
-    read(value, envelope, fields);
+    EventFields fields = new EventFields();
+    Event event;
     try {
-      return new Event(
-          eventType(fields.text("type")),
-          requireNonNullElse(fields.text("trait"), Event.DEFAULT_TRAIT),
-          fields.flag("response"),
-          fields.number("difficulty"),
-          fields.text("itemId"),
-          fields.text("sessionId"),
-          fields.count("step"),
-          fields.text("eventId"),
-          new Overrides(
-              fields.number("epsilon"),
-              fields.number("delta"),
-              fields.count("budget"),
-              fields.number("initialEstimate")),
-          extras.extras());
-    } catch (IllegalArgumentException e) {
-      throw invalidField(String.valueOf(e.getMessage()));
+      read(value, envelope, fields);
+      event = fields.event();
+    } catch (UnreadableException e) {
+      return eventIn(unwrap(RecordType.EVENT, value, envelope, e));
+    }
+    // A FORGET concerns no trait, and nothing may stand in its way.
+    Unwrapped content =
+        fields.hasSpecVersion() && event.type() != Event.Type.FORGET
+            ? Unwrapped.ifDataCounts(topLevel(value, envelope), inner -> embedded(inner, envelope))
+            : null;
+    return content == null ? event : eventIn(content);
+  }
+
+  private static Event eventIn(Unwrapped content) {
+    EventFields fields = new EventFields();
+    try {
+      content.forEach(fields);
+      return fields.event();
+    } catch (UnreadableException e) {
+      throw content.explain(e);
     }
   }
 
@@ -110,6 +114,11 @@ public final class RecordReader {
     Double difficulty = fields.number("b");
     if (difficulty == null) {
       throw invalidField("b, the difficulty, is missing");
+    }
+    if (requireNonNullElse(fields.number("d"), 1.0) > 1) {
+      throw invalidField(
+          "d, the ceiling, must be at most 1; a scaling constant D belongs in the slope, so send a"
+              + " times D as a");
     }
     String group = fields.text("group");
     try {
@@ -142,11 +151,19 @@ public final class RecordReader {
 
   public Map<String, @Nullable Object> fields(byte @Nullable [] value, Envelope envelope) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    read(value, envelope, (name, field) -> fields.put(name, shown(field)));
+    read(value, envelope, (name, field) -> fields.put(name, shown(name, field)));
     return fields;
   }
 
-  private static @Nullable Object shown(@Nullable Object field) {
+  private static @Nullable Object shown(String name, @Nullable Object field) {
+    if (field instanceof Decimal decimal) {
+      // Programs that read the released output expect a producer's own decimals as bytes.
+      boolean isOurs =
+          Names.inSchema(RecordType.EVENT, name) != null
+              || Names.inSchema(RecordType.ITEM, name) != null;
+      Number number = isOurs ? decimal.number() : null;
+      return number == null ? decimal.unscaled() : number;
+    }
     if (field instanceof Nested nested) {
       try {
         return nested.open(Limits.RECORD_BYTES);
@@ -158,18 +175,56 @@ public final class RecordReader {
   }
 
   private Fields itemFields(byte[] value, Envelope envelope) {
-    Fields fields =
-        new Fields(
-            RecordType.ITEM,
-            (name, field) -> {
-              // Names of one letter have no near misses, and an ignored slope is a wrong item.
-              if (!IGNORED_ON_ITEMS.contains(name)) {
-                throw invalidField(
-                    Fields.excerpt(name) + " is not a field of an item; use a, b, c, d and group");
-              }
-            });
-    read(value, envelope, fields);
+    Fields fields = new Fields(RecordType.ITEM, RecordReader::refuseOnItem);
+    try {
+      read(value, envelope, fields);
+      return fields;
+    } catch (UnreadableException e) {
+      return itemFieldsIn(unwrap(RecordType.ITEM, value, envelope, e));
+    }
+  }
+
+  private static Fields itemFieldsIn(Unwrapped content) {
+    Fields fields = new Fields(RecordType.ITEM, RecordReader::refuseOnItem);
+    try {
+      content.forEach(fields);
+      return fields;
+    } catch (UnreadableException e) {
+      throw content.explain(e);
+    }
+  }
+
+  /** Names of one letter have no near misses, and an ignored slope is a wrong item. */
+  private static void refuseOnItem(String name, @Nullable Object field) {
+    if (!IGNORED_ON_ITEMS.contains(Names.lowerCase(name))) {
+      throw invalidField(
+          Fields.excerpt(name) + " is not a field of an item; use a, b, c, d and group");
+    }
+  }
+
+  /** Opens a record whose top level was refused. Without an envelope, the refusal stands. */
+  private Unwrapped unwrap(
+      RecordType type, byte @Nullable [] value, Envelope envelope, UnreadableException refusal) {
+    if (refusal.refusal().reason() != Reason.INVALID_FIELD) {
+      throw refusal;
+    }
+    Unwrapped content =
+        new Unwrapped(type, topLevel(value, envelope), inner -> embedded(inner, envelope));
+    if (!content.hadEnvelope()) {
+      throw content.explain(refusal);
+    }
+    return content;
+  }
+
+  private Map<String, @Nullable Object> topLevel(byte @Nullable [] value, Envelope envelope) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    read(value, envelope, fields::put);
     return fields;
+  }
+
+  /** The headers describe the outermost value only. */
+  private Map<String, @Nullable Object> embedded(byte[] value, Envelope envelope) {
+    return topLevel(value, new Envelope(envelope.topic(), Envelope.NONE.headers()));
   }
 
   private void read(
@@ -203,9 +258,10 @@ public final class RecordReader {
   private void readByFirstBytes(
       byte[] value, Envelope envelope, BiConsumer<String, @Nullable Object> fields) {
     if (value[0] == Framing.CONFLUENT_MAGIC) {
-      FlatAvro.read(registered(value, envelope), value, Framing.CONFLUENT_HEADER, fields);
+      FlatAvro.read(
+          schemas.ofValuePrefix(value, envelope), value, Framing.CONFLUENT_HEADER, fields);
     } else if (value.length >= 2 && ByteBuffer.wrap(value).getShort() == Framing.SINGLE_MAGIC) {
-      FlatAvro.read(fingerprinted(value), value, Framing.SINGLE_HEADER, fields);
+      FlatAvro.read(WriterSchemas.ofFingerprint(value), value, Framing.SINGLE_HEADER, fields);
     } else {
       FlatJson.read(value, fields);
     }
@@ -219,7 +275,7 @@ public final class RecordReader {
       byte[] value, byte[] schemaId, Envelope envelope) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     try {
-      FlatAvro.read(named(schemaId, envelope), value, 0, fields::put);
+      FlatAvro.read(schemas.ofValueHeader(schemaId, envelope), value, 0, fields::put);
     } catch (UnreadableException byHeader) {
       fields.clear();
       try {
@@ -240,82 +296,9 @@ public final class RecordReader {
     }
   }
 
-  private static boolean isAvroString(byte[] bytes) {
-    BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, null);
-    try {
-      return in.readLong() == in.remainingBytes();
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
   /** Returns the refusal of a record of this many bytes. */
   public static UnreadableException tooLarge(long size) {
     return new UnreadableException(
         Reason.TOO_LARGE, "the record has " + size + " bytes; the limit is " + Limits.RECORD_BYTES);
-  }
-
-  private Schema named(byte[] header, Envelope envelope) {
-    boolean isId =
-        header.length >= Framing.CONFLUENT_HEADER && header[0] == Framing.CONFLUENT_MAGIC;
-    if (!isId && (header.length < Framing.GUID_HEADER || header[0] != Framing.GUID_MAGIC)) {
-      throw malformed("the __value_schema_id header holds neither a schema id nor a GUID");
-    }
-    if (registry == null) {
-      throw unknownSchema(
-          "the record has a __value_schema_id header, but schemaRegistry.url is not set");
-    }
-    ByteBuffer bytes = ByteBuffer.wrap(header).position(1);
-    return isId
-        ? registry.schema(bytes.getInt(), envelope.topic())
-        : registry.schema(new UUID(bytes.getLong(), bytes.getLong()));
-  }
-
-  private Schema registered(byte[] value, Envelope envelope) {
-    if (value.length < Framing.CONFLUENT_HEADER) {
-      throw malformed("the value starts like Confluent framing, but has no schema id");
-    }
-    if (registry == null) {
-      throw unknownSchema("the value has Confluent framing, but schemaRegistry.url is not set");
-    }
-    return registry.schema(ByteBuffer.wrap(value).getInt(1), envelope.topic());
-  }
-
-  private static Schema fingerprinted(byte[] value) {
-    if (value.length < Framing.SINGLE_HEADER) {
-      throw malformed("the value starts like Avro single-object encoding, but has no fingerprint");
-    }
-    long fingerprint = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
-    for (Revision revision : REVISIONS) {
-      if (revision.fingerprint() == fingerprint) {
-        return revision.schema();
-      }
-    }
-
-    throw unknownSchema(
-        "no schema in schemas/ has the fingerprint "
-            + Long.toHexString(fingerprint)
-            + "; write with that file unchanged, or use a registry");
-  }
-
-  private static Event.Type eventType(@Nullable String name) {
-    try {
-      return name == null ? Event.Type.RESPONSE : Event.Type.valueOf(name.toUpperCase(Locale.ROOT));
-    } catch (IllegalArgumentException e) {
-      throw invalidField(
-          "type must be RESPONSE, START, SKIP, CLOSE or FORGET, but is "
-              + Fields.excerpt(String.valueOf(name)));
-    }
-  }
-
-  private static void refuseNearMiss(String name) {
-    if (RecordType.EVENT.latest().schema().getField(name) != null) {
-      return;
-    }
-    Optional<String> meant =
-        name.equalsIgnoreCase("item") ? Optional.of("itemId") : NearMiss.of(name, EVENT_FIELDS);
-    if (meant.isPresent()) {
-      throw invalidField(Fields.misspelt(name, meant.get()));
-    }
   }
 }

@@ -46,7 +46,7 @@ public final class SchemaRegistry {
   private volatile @Nullable HttpRequest latestRegistration;
 
   /** The same number may mean different schemas in different contexts, and so on two topics. */
-  private record Id(int number, @Nullable String topic) {}
+  private record Id(int number, @Nullable String topic, String part) {}
 
   private record Reply(HttpRequest request, int status, JsonNode body) {
     boolean hasSchema() {
@@ -77,19 +77,20 @@ public final class SchemaRegistry {
     return new Builder(url);
   }
 
-  /** Returns the schema with this id, for a record of this topic. */
-  Schema schema(int id, @Nullable String topic) {
-    Id key = new Id(id, topic);
+  /** Returns the schema with this id, for this part of a record of this topic: key or value. */
+  Schema schema(int id, @Nullable String topic, String part) {
+    Id key = new Id(id, topic, part);
     Schema schema = byId.get(key);
     if (schema == null) {
       if (id < 0) {
-        throw unknownSchema("schema id " + id + " cannot exist; the value is not Confluent Avro");
+        throw unknownSchema(
+            "schema id " + id + " cannot exist; the " + part + " is not Confluent Avro");
       }
       String path = "/schemas/ids/" + id;
       // Given the subject, a registry searches its other contexts too. Some then find the id under
       // that subject only, which a producer with another naming strategy does not use.
       List<String> paths =
-          topic == null ? List.of(path) : List.of(path + "?subject=" + topic + "-value", path);
+          topic == null ? List.of(path) : List.of(path + "?subject=" + topic + "-" + part, path);
       schema = fetch("id " + id, paths);
       byId.put(key, schema);
     }
@@ -190,17 +191,12 @@ public final class SchemaRegistry {
   }
 
   private static Schema parse(String name, JsonNode body) {
-    Schema schema;
     try {
-      schema = new Schema.Parser().setValidateDefaults(false).parse(body.path("schema").asText());
+      return new Schema.Parser().setValidateDefaults(false).parse(body.path("schema").asText());
     } catch (RuntimeException e) {
       // Avro's parser throws several unrelated types.
       throw unknownSchema("the schema with " + name + " is not a self-contained Avro schema");
     }
-    if (schema.getType() != Schema.Type.RECORD) {
-      throw unknownSchema("the schema with " + name + " is not a record");
-    }
-    return schema;
   }
 
   private HttpRequest.Builder request(String path) {

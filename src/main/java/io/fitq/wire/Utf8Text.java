@@ -32,9 +32,9 @@ public final class Utf8Text {
     if (userId == null) {
       throw new UnreadableException(
           Reason.INVALID_KEY,
-          "the key must be the user id as plain UTF-8, not Avro, of at most "
+          "the key must be the user id as plain UTF-8 of at most "
               + Limits.ID_BYTES
-              + " bytes");
+              + " bytes; for Avro or a binary number, set keyFormat to avro, long or int");
     }
     return userId;
   }

@@ -8,10 +8,12 @@ import io.fitq.config.Config;
 import io.fitq.config.Connections;
 import io.fitq.config.Layer;
 import io.fitq.session.Profile;
+import io.fitq.session.Refusal;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.MockRegistry;
 import io.fitq.support.SharedBroker;
 import io.fitq.wire.Format;
+import io.fitq.wire.Origin;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.RecordWriter;
@@ -20,6 +22,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -101,6 +104,51 @@ class TailIT {
     assertThat(events.subList(1, 3))
         .allMatch(
             event -> event.endsWith("\"exclude\":[\"q1\",\"q2\"],\"answeredAt\":1700000000000}"));
+  }
+
+  @Test
+  void printsOneUserOrOneTrait(@TempDir Path directory) throws Exception {
+    RecordType type = RecordType.EVENT;
+    produce(
+        type,
+        List.of(
+            record(type, "'bob'", bytes("{'type':'START','trait':'spice'}")),
+            record(type, "'ada'", bytes("{'type':'START'}")),
+            record(
+                type, "'ada'", bytes("{'schema':null,'payload':{'TYPE':'SKIP','TRAIT':'spice'}}")),
+            record(type, "'ada'", bytes("{'type':'FORGET'}"))));
+    String json = "--config=" + Files.writeString(directory.resolve("c"), "keyFormat: [json, int]");
+
+    assertThat(run("tail", "events", "--exit", "--user=ada")).isEmpty();
+    assertThat(run("tail", "events", json, "--user=ada", "--count=1"))
+        .containsExactly("{\"userId\":\"ada\",\"type\":\"START\"}");
+    assertThat(run("tail", "events", json, "--exit", "--user=ada", "--trait=spice"))
+        .satisfiesExactly(
+            line -> assertThat(line).contains("payload"),
+            line -> assertThat(line).contains("FORGET"));
+  }
+
+  @Test
+  void findsTheTraitOfAnItemAndOfARejectedEvent() throws Exception {
+    RecordType type = RecordType.ITEM;
+    produce(type, List.of(record(type, "spicy/1", null), record(type, "spice/1", null)));
+    assertThat(run("tail", "items", "--exit", "--trait=spice"))
+        .containsExactly("{\"key\":\"spice/1\",\"deleted\":true}");
+
+    List<ProducerRecord<byte[], byte[]>> rejections = new ArrayList<>();
+    for (Format format : Format.values()) {
+      for (String event : List.of("{'response':1}", "{'response':1,'trait':'spice'}", "?")) {
+        Origin origin = new Origin("t", 0, rejections.size(), 0);
+        byte[] value =
+            new RecordWriter(format, null, prefix)
+                .writeRejection(Refusal.TOO_MANY_TRAITS, "ada", origin, bytes(event), 0);
+        rejections.add(record(RecordType.REJECTION, "ada", value));
+      }
+    }
+    produce(RecordType.REJECTION, rejections);
+    assertThat(run("tail", "rejected", "--exit", "--trait=spice", "--user=ada"))
+        .map(line -> line.replaceAll(".*\"sourceOffset\":(\\d).*", "$1"))
+        .containsExactly("1", "2", "4", "5");
   }
 
   private ProducerRecord<byte[], byte[]> record(RecordType type, String key, byte[] value) {

@@ -94,6 +94,15 @@ class ApiIT {
   }
 
   @Test
+  void takesAnEventInAnEnvelope() {
+    send("eve", "{\"specversion\":\"1.0\",\"type\":\"x\",\"data\":{\"Type\":\"Start\"}}");
+    send("eve", "{\"schema\":null,\"payload\":{\"RESPONSE\":true}}");
+    JsonNode open = await("eve", json -> json.path("responses").asInt() == 1);
+    assertThat(open.at("/query/step").asInt()).isEqualTo(2);
+    node.client.send("eve", "{\"op\":\"c\",\"after\":{}}").assertProblem(400, "INVALID_FIELD");
+  }
+
+  @Test
   void refusesBadEvents() {
     node.client.send("bob", "").assertProblem(400, "MISSING_VALUE");
     node.client.send("bob", "{").assertProblem(400, "MALFORMED");

@@ -1,6 +1,7 @@
 package io.fitq.streams;
 
 import io.fitq.state.Repair;
+import io.fitq.wire.KeyFormat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -10,6 +11,7 @@ final class Tallies implements Observer {
   final AtomicInteger detours = new AtomicInteger();
   final AtomicInteger skippedItems = new AtomicInteger();
   final AtomicInteger damagedSessions = new AtomicInteger();
+  final List<KeyFormat> suspectKeys = new CopyOnWriteArrayList<>();
   final List<Repair> repairs = new CopyOnWriteArrayList<>();
 
   @Override
@@ -25,6 +27,11 @@ final class Tallies implements Observer {
   @Override
   public void detoured() {
     detours.incrementAndGet();
+  }
+
+  @Override
+  public void suspectKey(KeyFormat shape) {
+    suspectKeys.add(shape);
   }
 
   @Override

@@ -12,8 +12,10 @@ import io.fitq.support.MockRegistry;
 import java.io.ByteArrayOutputStream;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +27,11 @@ import org.apache.avro.Schema;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damaged records are refused, or else read as something that survives a round trip. */
 class DecoderFuzzTest {
-  private static final int ITERATIONS = Integer.getInteger("fitq.fuzz.iterations", 10_000);
+  private static final int ITERATIONS = Integer.getInteger("fitq.fuzz.iterations", 20_000);
   private static final long MOST_BYTES_A_RECORD = 16 << 20;
   private static final com.sun.management.ThreadMXBean THREADS =
       (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -56,6 +59,21 @@ class DecoderFuzzTest {
   private static final Extras EXTRAS =
       Extras.of(List.of("i7", "zoë"), List.of("8"), 1_800_000_000_000L);
 
+  private static final List<String> ENVELOPES =
+      List.of(
+          "{'schema':{'fields':[{'field':'b','type':'bytes','parameters':{'scale':'2'},"
+              + "'name':'org.apache.kafka.connect.data.Decimal'}]},'payload':%s}",
+          "{'specversion':'1.0','id':'1','source':'s','type':'x','data':%s}",
+          "{'specversion':'1','id':1,'source':1,'type':'skip','data':{'schema':null,'payload':%s}}",
+          "{'before':null,'after':%s,'op':'c'}");
+  private static final Schema AVRO_ENVELOPE =
+      AvroBytes.withFields(
+          """
+          {'name':'specversion','type':'string','default':'1.0'},
+          {'name':'data','default':{'response':'\\u0001','b':'x'},'type':{'type':'map','values':
+            {'type':'bytes','logicalType':'decimal','precision':9}}}
+          """);
+
   @AutoClose private final MockRegistry registry = new MockRegistry();
   private final SchemaRegistry client = SchemaRegistry.at(URI.create(registry.url())).build();
   private final RecordReader reader = new RecordReader(client);
@@ -73,6 +91,16 @@ class DecoderFuzzTest {
         seeds.add(writer.write(Samples.EVENT.with(EXTRAS)));
       }
     }
+    List<String> contents =
+        type == RecordType.EVENT
+            ? List.of("{'RESPONSE':{'int':1},'Exclude':['a'],'step':2}", "{'Trait':'t'}")
+            : List.of("{'b':'gw==','A':2}", "'{\\'B\\':1}'");
+    for (String envelope : ENVELOPES) {
+      contents.forEach(content -> seeds.add(Events.bytes(envelope.formatted(content))));
+    }
+    String encoded = Base64.getEncoder().encodeToString(Samples.write(type, avro));
+    seeds.add(Events.bytes("{'specversion':'1.0','data_base64':'" + encoded + "'}"));
+    seeds.add(AvroBytes.confluent(registry, AVRO_ENVELOPE, Map.of()));
     seeds.add(AvroBytes.confluent(registry, NESTED, Map.of()));
     seeds.add(AvroBytes.confluent(registry, OWN_EXTRAS, Map.of()));
     // Loading classes and schemas allocates too.
@@ -91,6 +119,39 @@ class DecoderFuzzTest {
     }
     assertThat(outcomes).contains("read", "MALFORMED", "INVALID_FIELD", "UNKNOWN_SCHEMA");
     assertThat(outcomes.contains("faulty extras")).isEqualTo(type == RecordType.EVENT);
+  }
+
+  /** A damaged key is refused, or else is a valid id that reads the same when sent again. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"string", "json", "struct", "long,int", "avro", "json,struct,avro,string"})
+  void neverCrashesOnAKey(String formats) {
+    KeyReader keys = reader.withKeyFormats(KeyFormat.parse(formats)).keys();
+    List<byte[]> seeds = new ArrayList<>();
+    Stream.of("ada", "'zoë'", "{'id':{'long':7}}", "Struct{id=ada}", "\0\0\0*", "\0\0\0\0\0\0\0*")
+        .forEach(key -> seeds.add(Events.bytes(key)));
+    seeds.add(Events.bytes(ENVELOPES.get(0).formatted("{'b':'gw=='}").replace("'2'", "'0'")));
+    seeds.add(AvroBytes.confluent(registry.register("\"string\""), Events.bytes("\6ada")));
+    seeds.add(AvroBytes.confluent(registry, NESTED, Map.of()));
+    Set<String> outcomes = new TreeSet<>();
+    for (int i = 0; i < ITERATIONS / 10; i++) {
+      byte[] key = damage(seeds.get(random.nextInt(seeds.size())));
+      try {
+        KeyShape.of(key, Envelope.NONE);
+        String user = RecordReader.userId(keys.plain(key, Envelope.NONE), Envelope.NONE);
+        byte[] json = PlainJson.of(Map.of("id", user)).getBytes(StandardCharsets.UTF_8);
+        Envelope named = new Envelope(null, Map.of(KeyFormat.HEADER, Events.bytes("json"))::get);
+        assertThat(keys.plain(json, named)).isEqualTo(user.getBytes(StandardCharsets.UTF_8));
+        outcomes.add("read");
+      } catch (UnreadableException e) {
+        outcomes.add(e.refusal().reason().name());
+      } catch (RuntimeException e) {
+        throw new AssertionError("a crash on " + HexFormat.of().formatHex(key), e);
+      }
+    }
+    assertThat(outcomes)
+        .contains("read", "INVALID_KEY")
+        .isSubsetOf("read", "INVALID_KEY", "MISSING_KEY");
   }
 
   private String outcome(RecordType type, byte[] value) {

@@ -55,7 +55,7 @@ class ExtraFieldsTest {
           """
           'candidates':'a'                    | candidates must be a list of item ids, but is the string "a"
           'exclude':true                      | exclude must be a list of item ids, but is true
-          'candidates':{'array':['a']}        | no union wrappers
+          'candidates':{'items':['a']}        | but is an object
           'candidates':['a',null]             | at place 2
           'candidates':[1.5]                  | at place 1
           'exclude':[['a']]                   | at place 1
@@ -65,7 +65,7 @@ class ExtraFieldsTest {
           'answeredAt':1800000000             | milliseconds, not seconds
           'answeredAt':NaN                    | but is NaN
           'answeredAt':18446745873709551616   | but is 18446745873709551616
-          'answeredAt':{'long':1800000000000} | no union wrappers
+          'answeredAt':{'time':1800000000000} | but is an object
           'answeredAt':'2027-01-15T08:00:00'  | with an offset
           """)
   void carriesAFaultAndKeepsTheEvent(String field, String fault) {

@@ -52,7 +52,7 @@ class JsonReadingTest {
   @ParameterizedTest
   @CsvSource({
     "dificulty, difficulty",
-    "Difficulty, difficulty",
+    "DIFICULTY, difficulty",
     "item_id, itemId",
     "item, itemId",
     "session-id, sessionId",
@@ -78,7 +78,7 @@ class JsonReadingTest {
           {}                                        | INVALID_FIELD | response
           {'response':2}                            | INVALID_FIELD | response
           {'response':'false'}                      | INVALID_FIELD | response
-          {'response':{'boolean':true}}             | INVALID_FIELD | union wrappers
+          {'response':{'value':true}}               | INVALID_FIELD | an object
           {'response':true,'difficulty':1e999}      | INVALID_FIELD | difficulty
           {'response':true,'difficulty':'1'}        | INVALID_FIELD | difficulty
           {'response':true,'step':0}                | INVALID_FIELD | step

@@ -1,0 +1,75 @@
+package io.fitq.wire;
+
+import io.fitq.session.Limits;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Tells from its bytes how a key was probably written. An ordinary key costs a few comparisons. */
+public final class KeyShape {
+  /** Connect prints a struct with its name in front, and a record without a schema as a map. */
+  static final Pattern STRUCT = Pattern.compile("(?s)(?:Struct)?\\{([^=]++)=(.*)}|Struct\\{}");
+
+  private KeyShape() {}
+
+  /** Returns {@link KeyFormat#STRING} for a key that looks like nothing else. */
+  public static KeyFormat of(byte[] key, Envelope envelope) {
+    if (key.length == 0 || key.length > Limits.RECORD_BYTES) {
+      return KeyFormat.STRING;
+    }
+    if (envelope.header(Framing.KEY_SCHEMA_ID) != null && isAvroString(key)) {
+      return KeyFormat.AVRO;
+    }
+    // A number's first byte may pass for JSON's white space.
+    KeyFormat structured = key[0] < ' ' ? null : structured(key);
+    if (structured != null) {
+      return structured;
+    }
+    if ((key.length == Long.BYTES || key.length == Integer.BYTES) && !isText(key)) {
+      return key.length == Long.BYTES ? KeyFormat.LONG : KeyFormat.INT;
+    }
+    return hasSchemaId(key) ? KeyFormat.AVRO : KeyFormat.STRING;
+  }
+
+  static boolean hasSchemaId(byte[] key) {
+    return key.length > Framing.CONFLUENT_HEADER && key[0] == Framing.CONFLUENT_MAGIC;
+  }
+
+  static boolean isAvroString(byte[] bytes) {
+    BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, null);
+    try {
+      return in.readLong() == in.remainingBytes();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static @Nullable KeyFormat structured(byte[] key) {
+    int end = key.length - 1;
+    while (end > 0 && (key[end] == ' ' || key[end] == '\n' || key[end] == '\r')) {
+      end--;
+    }
+    String text =
+        key[end] == '"' || key[end] == '}' || key[end] == ']' ? Utf8Text.decode(key) : null;
+    if (text == null) {
+      return null;
+    }
+    if (FlatJson.isOneValue(text)) {
+      return KeyFormat.JSON;
+    }
+    return STRUCT.matcher(text).matches() ? KeyFormat.STRUCT : null;
+  }
+
+  /** Says whether the bytes are UTF-8 without control characters. */
+  private static boolean isText(byte[] key) {
+    for (byte letter : key) {
+      if (letter < ' ' || letter > '~') {
+        String text = Utf8Text.decode(key);
+        return text != null && text.chars().noneMatch(Character::isISOControl);
+      }
+    }
+    return true;
+  }
+}

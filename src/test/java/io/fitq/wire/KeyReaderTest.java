@@ -1,0 +1,165 @@
+package io.fitq.wire;
+
+import static io.fitq.support.AvroBytes.confluent;
+import static io.fitq.support.Events.bytes;
+import static io.fitq.wire.Refusals.assertRefused;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fitq.session.Refusal.Reason;
+import io.fitq.support.AvroBytes;
+import io.fitq.support.MockRegistry;
+import java.net.URI;
+import java.util.HexFormat;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** A key that begins with 0x is given in hex. */
+class KeyReaderTest {
+  @AutoClose private static final MockRegistry REGISTRY = new MockRegistry();
+  private static final RecordReader READER =
+      new RecordReader(SchemaRegistry.at(URI.create(REGISTRY.url())).build());
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          json        | 'ada'                                         | ada
+          json        | ` 'zo\\u00eb' `                               | zoë
+          json        | 42                                            | 42
+          json        | {'USER_ID':'ada'}                             | ada
+          json        | {'id':12345678901234567890}                   | 12345678901234567890
+          json        | {'id':{'long':42}}                            | 42
+          json        | {'schema':{'type':'string'},'payload':'ada'}  | ada
+          json        | {'schema':null,'payload':{'id':42}}           | 42
+          struct      | Struct{user_id=ada}                           | ada
+          struct      | Struct{name=Lovelace, Ada}                    | Lovelace, Ada
+          struct      | Struct{id=YQ==}                               | YQ==
+          struct      | {user_id=ada}                                 | ada
+          long        | 0x000000000000002a                            | 42
+          long        | 0x8000000000000000                            | -9223372036854775808
+          long        | 0x112210f47de98115                            | 1234567890123456789
+          int         | 0x0a226122                                    | 170025250
+          int         | 0x0000002a                                    | 42
+          int,long    | 0xffffffff                                    | -1
+          json,string | 'ada'                                         | ada
+          json,string | ada                                           | ada
+          json,string | {3F2504E0-4F89}                               | {3F2504E0-4F89}
+          long,string | user-123                                      | user-123
+          int,string  | zoë                                           | zoë
+          string      | Struct{user_id=ada}                           | Struct{user_id=ada}
+          """)
+  void findsTheUser(String formats, String key, String user) {
+    assertThat(user(formats, key(key), Envelope.NONE)).isEqualTo(user);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          json   | ada                         | looks like plain text; if it is, add string to keyFormat
+          json   | 'ada                        | looks like plain text
+          json   | 1.5                         | looks like plain text
+          json   | Struct{id=1}                | add struct to keyFormat
+          json   | ''                          | 1 to 256 bytes
+          json   | '\\ud800'                   | surrogate
+          json   | ['ada']                     | a string or a whole number
+          json   | {'id':null}                 | but is null
+          json   | {'id':1.5}                  | but is 1.5
+          json   | {'shop':1,'id':2}           | it has 2 fields
+          struct | Struct{shop=1,id=2}         | several fields
+          struct | {shop=1, id=2}              | several fields
+          struct | Struct{key=Struct{id=2}}    | a nested one
+          struct | Struct{}                    | Struct{name=id}
+          struct | {id=null}                   | is null
+          long   | user-123                    | send the header fitq.keyFormat=long
+          long   | 12345678                    | looks like plain text
+          long   | 0x0000002a                  | looks like a binary int
+          int    | anna                        | send the header fitq.keyFormat=int
+          int    | zoë                         | looks like plain text
+          int    | 0x000000000000002a          | looks like a binary long
+          avro   | ada                         | looks like plain text
+          avro   | 0x000000270f06616461        | no schema with id 9999
+          """)
+  void refusesAKeyThatDoesNotFit(String formats, String key, String words) {
+    assertRefused(() -> user(formats, key(key), Envelope.NONE), Reason.INVALID_KEY, words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          'string'           | 06616461   | ada
+          'string'           | 04616c     | al
+          ['null','long']    | 0254       | 42
+          {'type':'record','name':'Key','fields':[{'name':'ID','type':['null','int']}]} | 0254 | 42
+          {'type':'bytes','logicalType':'decimal','precision':9} | 022a | 42
+          """)
+  void readsAvroWhoseSchemaIsInAPrefixOrAHeader(String schema, String hex, String user) {
+    int id = REGISTRY.register(schema.replace('\'', '"'));
+    byte[] body = HexFormat.of().parseHex(hex);
+    Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(id));
+    assertThat(user("avro", confluent(id, body), Envelope.NONE)).isEqualTo(user);
+    assertThat(user("avro,string", body, named)).isEqualTo(user);
+  }
+
+  @Test
+  void looksForAKeysSchemaUnderTheKeysSubject() {
+    Schema key = AvroBytes.withFields("{'name':'id','type':'long'}");
+    REGISTRY.registerInOtherContext("t-key", 777, key);
+    Envelope envelope = new Envelope("t", name -> null);
+    assertThat(user("avro", confluent(777, (byte) 0x54), envelope)).isEqualTo("42");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aHeaderBeatsTheSetting(KeyFormat setting) {
+    byte[] key = bytes("anna");
+    assertThat(user(setting.text(), key, header(KeyFormat.HEADER, bytes("string"))))
+        .isEqualTo("anna");
+    assertThat(user(setting.text(), key, header(KeyFormat.HEADER, bytes("INT"))))
+        .isEqualTo("1634627169");
+    assertRefused(
+        () -> user(setting.text(), key, header(KeyFormat.HEADER, bytes("long"))),
+        Reason.INVALID_KEY,
+        "4 bytes, not 8");
+    assertRefused(
+        () -> user(setting.text(), key, header(KeyFormat.HEADER, bytes("xml"))),
+        Reason.INVALID_KEY,
+        "must be one of");
+  }
+
+  @Test
+  void theLimitIsOnTheIdAndNotOnWhatLiesAroundIt() {
+    String longest = "x".repeat(256);
+    assertThat(user("json", bytes("{'id':'" + longest + "'}"), Envelope.NONE)).isEqualTo(longest);
+    assertRefused(
+        () -> user("json", bytes("'x" + longest + "'"), Envelope.NONE), Reason.INVALID_KEY, "256");
+    byte[] deep = bytes("[".repeat(30_000) + "]".repeat(30_000));
+    assertRefused(() -> user("json", deep, Envelope.NONE), Reason.INVALID_KEY, "60000 bytes");
+  }
+
+  private static byte[] key(String text) {
+    return text.startsWith("0x") ? HexFormat.of().parseHex(text.substring(2)) : bytes(text);
+  }
+
+  private static Envelope header(String name, byte[] value) {
+    return new Envelope(null, Map.of(name, value)::get);
+  }
+
+  private static String user(String formats, byte[] key, Envelope envelope) {
+    return new String(
+        READER.withKeyFormats(KeyFormat.parse(formats)).keys().plain(key, envelope), UTF_8);
+  }
+}
