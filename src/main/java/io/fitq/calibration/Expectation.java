@@ -1,5 +1,7 @@
 package io.fitq.calibration;
 
+import java.util.function.IntFunction;
+
 /**
  * One pass over the answers, the E step of EM: the marginal log-likelihood, and for each question
  * the derivatives by its slope and intercept.
@@ -37,18 +39,30 @@ final class Expectation {
       double[] intercepts,
       double[] modes,
       boolean withErrors) {
+    this(answers, question -> shape, slopes, intercepts, modes, withErrors);
+  }
+
+  /** For questions that each have a floor and a ceiling of their own. */
+  Expectation(
+      Answers<?> answers,
+      IntFunction<CurveShape> shapes,
+      double[] slopes,
+      double[] intercepts,
+      double[] modes,
+      boolean withErrors) {
     slopeScores = new double[slopes.length];
     interceptScores = new double[slopes.length];
     complete = new double[3 * slopes.length];
     lost = new double[withErrors ? complete.length : 0];
-    Posterior posterior = new Posterior(shape);
+    Posterior posterior = new Posterior(CurveShape.PLAIN);
     for (int person = 0; person < answers.people(); person++) {
       posterior.clear();
       int used = 0;
       for (int i = answers.start(person); i < answers.start(person + 1); i++) {
         int question = answers.question(i);
         if (!Double.isNaN(slopes[question])) {
-          posterior.add(slopes[question], intercepts[question], answers.isYes(i));
+          posterior.add(
+              slopes[question], intercepts[question], answers.isYes(i), shapes.apply(question));
           used++;
         }
       }
@@ -113,6 +127,18 @@ final class Expectation {
       lost[3 * question] += missThetaSquare - bendThetaSquare - missTheta * missTheta;
       lost[3 * question + 1] += missTheta - bendTheta - missTheta * miss;
       lost[3 * question + 2] += miss - bend - miss * miss;
+    }
+  }
+
+  /** Adds a question's sums to those of a slot whose logit it follows, times a weight. */
+  void pool(int question, double weight, int slot) {
+    slopeScores[slot] += weight * slopeScores[question];
+    interceptScores[slot] += weight * interceptScores[question];
+    for (int i = 0; i < 3; i++) {
+      complete[3 * slot + i] += weight * weight * complete[3 * question + i];
+      if (lost.length > 0) {
+        lost[3 * slot + i] += weight * weight * lost[3 * question + i];
+      }
     }
   }
 

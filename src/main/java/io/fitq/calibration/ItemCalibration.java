@@ -4,7 +4,7 @@ import io.fitq.model.Item;
 import java.util.List;
 
 /**
- * Fitted items, on a scale where the population's mean is 0.
+ * Fitted items. The population's mean is 0, unless this is part of an {@link AnchoredCalibration}.
  *
  * @param deviation the population's standard deviation
  * @param logLikelihood of the answers to the items in the fit, those with a slope ≤ 0 included
@@ -32,7 +32,7 @@ public record ItemCalibration(
         items.stream()
             .filter(one -> !Double.isNaN(one.slopeError()) && one.answers() < AMPLE_ANSWERS)
             .count();
-    return 4 * few >= items.size();
+    return few > 0 && 4 * few >= items.size();
   }
 
   /** Says whether most slopes have a standard error of over a third of themselves. */
@@ -59,7 +59,9 @@ public record ItemCalibration(
       CurveShape shape,
       int leastAnswers,
       Runnable onPass) {
-    return new ItemFitter(answers, model, shape, onPass).fit(leastAnswers);
+    return new ItemFitter(answers, model, shape, Anchors.none(answers), onPass)
+        .solve(leastAnswers)
+        .fit();
   }
 
   /**
@@ -69,6 +71,8 @@ public record ItemCalibration(
    * @param answers those that were fitted
    */
   public ItemCalibration shrunk(Answers<String> answers, Runnable onPass) {
-    return new Shrinkage(answers, this, onPass).apply();
+    return new Shrinkage(
+            answers, this, Anchors.none(answers), Link.ofSample(answers.people()), onPass)
+        .apply();
   }
 }

@@ -20,7 +20,15 @@ final class ItemFitter {
 
   private static final double LEAST_SLOPE = 1e-3;
 
+  /** In deviations of the population, and for the unit as a share of itself. */
+  private static final double MAX_LINK_ERROR = 1;
+
+  /** A fit with the population's mean at 0, and what ties that to the anchors' scale. */
+  record Solution(ItemCalibration fit, Link link, Expectation sums) {}
+
   private final Answers<String> answers;
+  private final Anchors anchors;
+  private final ItemModel model;
   private final CurveShape shape;
   private final boolean rasch;
   private final ItemStep step;
@@ -28,7 +36,12 @@ final class ItemFitter {
   private final int[] counts;
   private final Map<Integer, String> reasons = new TreeMap<>();
 
-  ItemFitter(Answers<String> answers, ItemModel model, CurveShape shape, Runnable onPass) {
+  ItemFitter(
+      Answers<String> answers,
+      ItemModel model,
+      CurveShape shape,
+      Anchors anchors,
+      Runnable onPass) {
     if (shape.rising()) {
       throw new CalibrationException(
           "direction is rising, which applies only to known difficulties (--model slope): an"
@@ -36,37 +49,70 @@ final class ItemFitter {
     }
     this.shape = shape;
     this.answers = answers;
+    this.anchors = anchors;
+    this.model = model;
     this.rasch = model == ItemModel.RASCH;
-    this.step = new ItemStep(answers, model, shape, onPass);
-    this.items = answers.questions().size();
+    this.step = new ItemStep(answers, model, shape, anchors, onPass);
+    this.items = anchors.slots();
     this.counts = new int[items];
   }
 
-  ItemCalibration fit(int leastAnswers) {
+  /** Returns how many answers each question has, once it is solved. */
+  int[] counts() {
+    return counts;
+  }
+
+  Solution solve(int leastAnswers) {
     double[] start = start(leastAnswers);
     requireEnough(start);
     Climb climb = Climb.from(start, step);
-    double[] parameters = climb.parameters();
+    double[] parameters = upright(climb.parameters());
     Expectation last = step.expect(parameters, true);
+    Link link = anchors.isEmpty() ? Link.ofSample(last.people()) : link(parameters, last);
     List<Fitted> fitted = new ArrayList<>();
     double deviation = 1;
-    for (int item = 0; item < items; item++) {
-      if (!reasons.containsKey(item)) {
+    for (int item = 0; item < anchors.link(); item++) {
+      if (!Double.isNaN(start[item])) {
         deviation = rasch ? Math.abs(parameters[item]) : 1;
-        report(item, parameters[item], parameters[items + item], last, fitted);
+        report(item, parameters[item], parameters[items + item], last, link.error(), fitted);
       }
     }
-    if (deviation >= ItemStep.MAX_SLOPE) {
+    if (Math.max(deviation, link.slope()) >= ItemStep.MAX_SLOPE) {
       throw new CalibrationException(
           "the population's spread has no finite estimate: the answers are perfectly consistent");
     }
-    if (fitted.isEmpty()) {
+    if (fitted.isEmpty() && anchors.isEmpty()) {
       throw new CalibrationException("no item can be used" + example());
     }
     List<SetAside> setAside = new ArrayList<>();
     reasons.forEach((item, why) -> setAside.add(new SetAside(answers.questions().get(item), why)));
-    return new ItemCalibration(
-        fitted, setAside, deviation, last.logLikelihood(), climb.converged());
+    return new Solution(
+        new ItemCalibration(fitted, setAside, deviation, last.logLikelihood(), climb.converged()),
+        link,
+        last);
+  }
+
+  /** Mirroring the population changes no likelihood. The anchors say which way is up. */
+  private double[] upright(double[] parameters) {
+    double[] upright = parameters.clone();
+    if (!anchors.isEmpty() && parameters[anchors.link()] < 0) {
+      for (int item = 0; item < items; item++) {
+        upright[item] = -parameters[item];
+      }
+    }
+    return upright;
+  }
+
+  private Link link(double[] parameters, Expectation last) {
+    double slope = parameters[anchors.link()];
+    ScaleError error = ScaleError.ofLink(model, slope, last.observed(anchors.link()));
+    double worst = Math.max(error.origin(), error.varianceOfSlope(1));
+    if (!(error.origin() > 0 && error.unit() >= 0 && Math.sqrt(worst) < MAX_LINK_ERROR)) {
+      throw new CalibrationException(
+          "the answers to the anchors do not fix the scale: they are too few, nearly all alike, or"
+              + " unrelated to the same people's other answers");
+    }
+    return new Link(slope, parameters[items + anchors.link()], error);
   }
 
   /** Returns all the slopes and then all the intercepts, with NaN for an item that is left out. */
@@ -78,7 +124,14 @@ final class ItemFitter {
     }
     double[] parameters = new double[2 * items];
     Arrays.fill(parameters, Double.NaN);
-    for (int item = 0; item < items; item++) {
+    if (!anchors.isEmpty()) {
+      parameters[anchors.link()] = 1;
+      parameters[items + anchors.link()] = 0;
+    }
+    for (int item = 0; item < anchors.link(); item++) {
+      if (anchors.holds(item)) {
+        continue;
+      }
       int noes = counts[item] - yeses[item];
       double aboveFloor = yeses[item] - shape.floor() * counts[item];
       double belowCeiling = shape.ceiling() * counts[item] - yeses[item];
@@ -102,18 +155,16 @@ final class ItemFitter {
   /** Slopes show only in how one person's answers go together. */
   private void requireEnough(double[] parameters) {
     int needed = rasch ? 2 : 3;
-    if (items - reasons.size() < needed) {
+    int usableItems = anchors.link() - reasons.size();
+    if (usableItems < needed) {
       throw new CalibrationException(
-          "the model needs "
-              + needed
-              + " usable items, but has "
-              + (items - reasons.size())
-              + example());
+          "the model needs " + needed + " usable items, but has " + usableItems + example());
     }
     for (int person = 0; person < answers.people(); person++) {
       int usable = 0;
       for (int i = answers.start(person); i < answers.start(person + 1); i++) {
-        usable += Double.isNaN(parameters[answers.question(i)]) ? 0 : 1;
+        int item = answers.question(i);
+        usable += Double.isNaN(parameters[item]) && !anchors.holds(item) ? 0 : 1;
       }
       if (usable > 1) {
         return;
@@ -122,17 +173,18 @@ final class ItemFitter {
     throw new CalibrationException("nobody has answered more than one usable item");
   }
 
-  /**
-   * The item's own information treats the scale as known. But its origin and unit come from a
-   * sample of N people, which adds variances of 1/N and 1/(2N).
-   */
+  /** The item's own information treats the scale as known, so the scale's error is added. */
   private void report(
-      int item, double slope, double intercept, Expectation last, List<Fitted> fitted) {
+      int item,
+      double slope,
+      double intercept,
+      Expectation last,
+      ScaleError scale,
+      List<Fitted> fitted) {
     String id = answers.questions().get(item);
     Information information = last.observed(item);
-    double origin = 1.0 / last.people();
     if (rasch) {
-      double error = Math.sqrt(1 / information.intercept() + slope * slope * origin);
+      double error = Math.sqrt(1 / information.intercept() + slope * slope * scale.origin());
       if (shape.span() < 1 && !(error < MAX_DIFFICULTY_ERROR)) {
         reasons.put(item, "undetermined: its answers say too little of its difficulty");
       } else {
@@ -151,11 +203,11 @@ final class ItemFitter {
       reasons.put(item, "undetermined: its answers say too little of its slope");
     } else {
       double b = -intercept / slope;
-      double slopeVariance = ownSlopeError * ownSlopeError + slope * slope * origin / 2;
+      double slopeVariance = ownSlopeError * ownSlopeError + scale.varianceOfSlope(slope);
       double ownVariance =
           (information.slope() - 2 * b * information.cross() + b * b * information.intercept())
               / (determinant * slope * slope);
-      double difficultyError = Math.sqrt(ownVariance + origin * (1 + b * b / 2));
+      double difficultyError = Math.sqrt(ownVariance + scale.varianceOfDifficulty(b));
       fitted.add(
           new Fitted(
               id, shape.item(slope, b), Math.sqrt(slopeVariance), difficultyError, counts[item]));

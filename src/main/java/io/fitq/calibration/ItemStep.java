@@ -6,7 +6,8 @@ import java.util.function.Function;
 
 /**
  * One EM step on all the slopes and then all the intercepts, with θ standard normal. Under Rasch
- * the slopes are one number, the population's deviation.
+ * the slopes are one number, the population's deviation. The link of any {@link Anchors} counts as
+ * one more item.
  *
  * <p>After a Newton step for each item, the scale is moved so that the people's posteriors have
  * mean 0 and deviation 1 again. Without that, EM takes thousands of steps on long records.
@@ -24,27 +25,31 @@ final class ItemStep implements Function<double[], Climb.Step> {
   /** Keeps a step finite where the curve is flat at every θ. */
   private static final double RIDGE = 1e-9;
 
-  private final Answers<String> answers;
+  private final Anchors anchors;
   private final ItemModel model;
   private final CurveShape shape;
   private final Runnable onPass;
   private final int items;
   private final double[] modes;
 
-  ItemStep(Answers<String> answers, ItemModel model, CurveShape shape, Runnable onPass) {
+  ItemStep(
+      Answers<String> answers,
+      ItemModel model,
+      CurveShape shape,
+      Anchors anchors,
+      Runnable onPass) {
     this.shape = shape;
-    this.answers = answers;
+    this.anchors = anchors;
     this.model = model;
     this.onPass = onPass;
-    this.items = answers.questions().size();
+    this.items = anchors.slots();
     this.modes = new double[answers.people()];
   }
 
   Expectation expect(double[] parameters, boolean withErrors) {
     double[] slopes = Arrays.copyOf(parameters, items);
     double[] intercepts = Arrays.copyOfRange(parameters, items, 2 * items);
-    Expectation expectation =
-        new Expectation(answers, shape, slopes, intercepts, modes, withErrors);
+    Expectation expectation = anchors.expect(shape, slopes, intercepts, modes, withErrors);
     onPass.run();
     return expectation;
   }
@@ -52,13 +57,16 @@ final class ItemStep implements Function<double[], Climb.Step> {
   @Override
   public Climb.Step apply(double[] parameters) {
     Expectation sums = expect(parameters, false);
-    double sharedMove = model == ItemModel.RASCH ? slopeMove(sums, 0, items, 0) : 0;
+    double sharedMove = model == ItemModel.RASCH ? slopeMove(sums, parameters, 0, items, 0) : 0;
     double[] next = new double[parameters.length];
     double penalty = 0;
     for (int item = 0; item < items; item++) {
-      double excess = excess(parameters[item]);
+      double excess = excess(parameters, item);
       penalty += excess * excess / 2;
-      double move = model == ItemModel.RASCH ? sharedMove : slopeMove(sums, item, item + 1, excess);
+      double move =
+          model == ItemModel.RASCH
+              ? sharedMove
+              : slopeMove(sums, parameters, item, item + 1, excess);
       Information information = sums.complete(item);
       double score = sums.interceptScore(item) - information.cross() * move;
       next[item] = parameters[item] + move;
@@ -74,8 +82,10 @@ final class ItemStep implements Function<double[], Climb.Step> {
   }
 
   /** Returns the derivative of the penalty on a slope. */
-  private double excess(double slope) {
-    boolean penalised = model == ItemModel.TWO_PARAMETER && Math.abs(slope) > STEEP;
+  private double excess(double[] slopes, int item) {
+    double slope = slopes[item];
+    boolean penalised =
+        model == ItemModel.TWO_PARAMETER && item != anchors.link() && Math.abs(slope) > STEEP;
     return penalised ? slope - Math.copySign(STEEP, slope) : 0;
   }
 
@@ -85,7 +95,7 @@ final class ItemStep implements Function<double[], Climb.Step> {
     double score = sums.people() * (variance - 1);
     double curvature = sums.people() * (variance + 1);
     for (int item = 0; item < items; item++) {
-      double excess = excess(slopes[item]);
+      double excess = excess(slopes, item);
       if (excess != 0) {
         score -= slopes[item] * excess;
         curvature += slopes[item] * (slopes[item] + excess);
@@ -95,10 +105,14 @@ final class ItemStep implements Function<double[], Climb.Step> {
   }
 
   /** Returns Newton's move for a slope that some items share, their intercepts following it. */
-  private static double slopeMove(Expectation sums, int from, int to, double excess) {
+  private static double slopeMove(
+      Expectation sums, double[] slopes, int from, int to, double excess) {
     double score = -excess;
     double curvature = excess == 0 ? RIDGE : 1;
     for (int item = from; item < to; item++) {
+      if (Double.isNaN(slopes[item])) {
+        continue;
+      }
       Information information = sums.complete(item);
       double centre = information.cross() / (information.intercept() + RIDGE);
       score += sums.slopeScore(item) - centre * sums.interceptScore(item);

@@ -19,8 +19,11 @@ import java.util.stream.IntStream;
 public record LinkedSet(List<String> items, int people) {
   /** Returns the sets into which the fitted items fall, the largest first. */
   public static List<LinkedSet> of(Answers<String> answers, ItemCalibration fit) {
+    return among(answers, fit.items().stream().map(Fitted::id).collect(Collectors.toSet()));
+  }
+
+  static List<LinkedSet> among(Answers<String> answers, Set<String> fitted) {
     List<String> ids = answers.questions();
-    Set<String> fitted = fit.items().stream().map(Fitted::id).collect(Collectors.toSet());
     int[] parents = IntStream.range(0, ids.size()).toArray();
     int[] peopleByFirstItem = new int[ids.size()];
     for (int person = 0; person < answers.people(); person++) {

@@ -31,10 +31,14 @@ final class Posterior {
   private double[] slopes = new double[0];
   private double[] intercepts = new double[0];
   private double[] leastChances = new double[0];
+  private double[] spans = new double[0];
   private double[] oddsAtMode = new double[0];
   private double[] oddsRatios = new double[0];
   private double[] odds = new double[0];
   private int size;
+
+  /** Whether none of the answers has a floor or a ceiling. */
+  private boolean plain = true;
 
   private final double[] thetas = new double[2 * MAX_NODES_A_SIDE + 1];
   private final double[] weights = new double[thetas.length];
@@ -48,19 +52,28 @@ final class Posterior {
 
   void clear() {
     size = 0;
+    plain = true;
   }
 
   void add(double slope, double intercept, boolean yes) {
+    add(slope, intercept, yes, shape);
+  }
+
+  /** Adds an answer to an item that has a floor and a ceiling of its own. */
+  void add(double slope, double intercept, boolean yes, CurveShape own) {
     if (size == slopes.length) {
       int capacity = size + size / 2 + 16;
       slopes = Arrays.copyOf(slopes, capacity);
       intercepts = Arrays.copyOf(intercepts, capacity);
       leastChances = Arrays.copyOf(leastChances, capacity);
+      spans = Arrays.copyOf(spans, capacity);
       oddsAtMode = new double[capacity];
       oddsRatios = new double[capacity];
       odds = new double[capacity];
     }
-    leastChances[size] = shape.leastChance(yes);
+    leastChances[size] = own.leastChance(yes);
+    spans[size] = own.span();
+    plain &= own.span() == 1;
     slopes[size] = yes ? -slope : slope;
     intercepts[size++] = yes ? -intercept : intercept;
   }
@@ -69,7 +82,7 @@ final class Posterior {
   double integrate(double guess) {
     double logChance = integrateFrom(guess);
     // A floor or a ceiling allows several modes, and the first may be a minor one.
-    for (int restart = 0; shape.span() < 1 && restart < MAX_RESTARTS; restart++) {
+    for (int restart = 0; !plain && restart < MAX_RESTARTS; restart++) {
       int heaviest = 0;
       for (int node = 1; node < nodes; node++) {
         heaviest = weights[node] > weights[heaviest] ? node : heaviest;
@@ -100,7 +113,7 @@ final class Posterior {
     }
     walk(-spacing, peak);
     // Only a floor or a ceiling can put a node far enough above the mode's to overflow.
-    for (int node = 1; shape.span() < 1 && node < nodes; node++) {
+    for (int node = 1; !plain && node < nodes; node++) {
       peak = Math.max(peak, weights[node]);
     }
     double total = 0;
@@ -141,17 +154,17 @@ final class Posterior {
   /** Returns the derivative of an answer's log-chance by its logit, given the logistic part. */
   double score(int answer, double chance) {
     double least = leastChances[answer];
-    double above = shape.span() * chance;
+    double above = spans[answer] * chance;
     return least == 0 ? 1 - chance : (1 - chance) * above / (least + above);
   }
 
   /** Returns the Fisher information that an answer has on its logit, divided by its score. */
   double informationPerScore(int answer, double chance) {
-    if (shape.span() == 1) {
+    if (spans[answer] == 1) {
       return chance;
     }
-    double whole = leastChances[answer] + shape.span() * chance;
-    double rise = shape.span() * chance * (1 - chance);
+    double whole = leastChances[answer] + spans[answer] * chance;
+    double rise = spans[answer] * chance * (1 - chance);
     return whole < 1 ? rise / (1 - whole) : 0;
   }
 
@@ -206,10 +219,9 @@ final class Posterior {
     double logWeight = -theta * theta / 2;
     // One logarithm for many answers.
     double product = 1;
-    boolean plain = shape.span() == 1;
     for (int i = 0; i < size; i++) {
       chance[i] = 1 / (1 + oddsAgainst[i]);
-      product *= plain ? 1 + oddsAgainst[i] : 1 / (leastChances[i] + shape.span() * chance[i]);
+      product *= plain ? 1 + oddsAgainst[i] : 1 / (leastChances[i] + spans[i] * chance[i]);
       if (product > LARGE_PRODUCT) {
         logWeight -= Math.log(product);
         product = 1;

@@ -23,6 +23,8 @@ import java.util.Map;
  *   <li>Each slope a is divided by √(1 + π·a²·se_b²/8). That is about the logistic curve averaged
  *       over the error of its difficulty.
  * </ol>
+ *
+ * <p>Anchors stay where the fit put them, and only help to say what the bank's slopes are like.
  */
 final class Shrinkage {
   /** The mean and variance of asinh(a) over the bank's true slopes. */
@@ -34,8 +36,7 @@ final class Shrinkage {
 
     /** Returns the posterior mean of an item's asinh(a). */
     double level(Fitted item) {
-      double slope = item.item().slope();
-      return mean + trust(item) * (Math.log(slope + Math.hypot(1, slope)) - mean);
+      return mean + trust(item) * (asinh(item.item().slope()) - mean);
     }
 
     /** Returns its posterior variance. */
@@ -50,11 +51,16 @@ final class Shrinkage {
 
   private static final int BANK_STEPS = 200;
 
+  /** All anchors together count as so many items at most, since new ones may be of another kind. */
+  private static final double MOST_ANCHORS = 10;
+
   /** Keeps a step finite where the curve is flat at every θ. */
   private static final double RIDGE = 1e-9;
 
   private final Answers<String> answers;
   private final ItemCalibration fit;
+  private final Anchors anchors;
+  private final Link link;
   private final Runnable onPass;
   private final CurveShape shape;
   private final double[] modes;
@@ -62,14 +68,17 @@ final class Shrinkage {
   /** By question, for a standard normal θ; NaN for an item that was set aside. */
   private final double[] slopes;
 
-  Shrinkage(Answers<String> answers, ItemCalibration fit, Runnable onPass) {
+  Shrinkage(
+      Answers<String> answers, ItemCalibration fit, Anchors anchors, Link link, Runnable onPass) {
     this.answers = answers;
     this.fit = fit;
+    this.anchors = anchors;
+    this.link = link;
     this.onPass = onPass;
     Item any = fit.items().get(0).item();
     this.shape = new CurveShape(false, any.floor(), any.ceiling());
     this.modes = new double[answers.people()];
-    this.slopes = new double[answers.questions().size()];
+    this.slopes = new double[anchors.slots()];
   }
 
   ItemCalibration apply() {
@@ -89,8 +98,13 @@ final class Shrinkage {
       slopes[questions[i]] = Math.sinh(bank.level(item));
       start[questions[i]] = item.item().gap(0);
     }
+    if (!anchors.isEmpty()) {
+      slopes[anchors.link()] = link.slope();
+      start[anchors.link()] = link.intercept();
+    }
     Climb climb = Climb.from(start, this::step);
-    Expectation last = new Expectation(answers, shape, slopes, climb.parameters(), modes, false);
+    Expectation last = anchors.expect(shape, slopes, climb.parameters(), modes, false);
+    ScaleError scale = anchors.isEmpty() ? ScaleError.ofSample(last.people()) : link.error();
     List<Fitted> drawnIn = new ArrayList<>();
     for (int i = 0; i < questions.length; i++) {
       Fitted item = fit.items().get(i);
@@ -101,7 +115,7 @@ final class Shrinkage {
       // The answers fix the curve best at this θ; an error of the slope turns it about that point.
       double pivot = information.cross() / information.intercept();
       double logitVariance = 1 / information.intercept() + Math.pow((b - pivot) * slopeError, 2);
-      double variance = logitVariance / (slope * slope) + (1 + b * b / 2) / last.people();
+      double variance = logitVariance / (slope * slope) + scale.varianceOfDifficulty(b);
       drawnIn.add(
           new Fitted(
               item.id(), shape.item(slope, b), slopeError, Math.sqrt(variance), item.answers()));
@@ -110,30 +124,46 @@ final class Shrinkage {
   }
 
   /** Maximum likelihood, by EM. */
-  private static Bank bank(List<Fitted> items) {
+  private Bank bank(List<Fitted> items) {
+    double anchorCount = Math.min(MOST_ANCHORS, anchors.size());
+    double anchorSum = 0;
+    double anchorSquares = 0;
+    for (int anchor = 0; anchor < anchors.size(); anchor++) {
+      double level = asinh(anchors.weight(anchor) * link.slope());
+      anchorSum += level * anchorCount / anchors.size();
+      anchorSquares += level * level * anchorCount / anchors.size();
+    }
+    double count = items.size() + anchorCount;
     Bank bank = new Bank(1, 1);
     for (int step = 0; step < BANK_STEPS; step++) {
-      double sum = 0;
-      double squares = 0;
+      double sum = anchorSum;
+      double squares = anchorSquares;
       for (Fitted item : items) {
         double level = bank.level(item);
         sum += level;
         squares += level * level + bank.doubt(item);
       }
-      double mean = sum / items.size();
-      bank = new Bank(mean, Math.max(0, squares / items.size() - mean * mean));
+      double mean = sum / count;
+      bank = new Bank(mean, Math.max(0, squares / count - mean * mean));
     }
     return bank;
   }
 
-  /** Newton's step for each intercept, and then the population's mean is moved back to 0. */
+  private static double asinh(double value) {
+    return Math.log(value + Math.hypot(1, value));
+  }
+
+  /**
+   * Newton's step for each intercept. Without anchors, the population's mean is moved back to 0.
+   */
   private Climb.Step step(double[] intercepts) {
-    Expectation sums = new Expectation(answers, shape, slopes, intercepts, modes, false);
+    Expectation sums = anchors.expect(shape, slopes, intercepts, modes, false);
     onPass.run();
-    double[] next = new double[intercepts.length];
-    for (int item = 0; item < next.length; item++) {
+    double shift = anchors.isEmpty() ? sums.mean() : 0;
+    double[] next = intercepts.clone();
+    for (int item = 0; item < anchors.link(); item++) {
       double move = sums.interceptScore(item) / (sums.complete(item).intercept() + RIDGE);
-      next[item] = intercepts[item] + Climb.damped(move) + slopes[item] * sums.mean();
+      next[item] = intercepts[item] + Climb.damped(move) + slopes[item] * shift;
     }
     return new Climb.Step(next, sums.logLikelihood());
   }

@@ -1,5 +1,6 @@
 package io.fitq.cli;
 
+import io.fitq.calibration.AnchoredCalibration;
 import io.fitq.calibration.Answers;
 import io.fitq.calibration.CalibrationException;
 import io.fitq.calibration.CurveShape;
@@ -9,10 +10,13 @@ import io.fitq.calibration.LinkedSet;
 import io.fitq.config.Layer;
 import io.fitq.files.LogEntry;
 import io.fitq.files.Source;
+import io.fitq.model.Item;
 import io.fitq.replay.SlopeStudy;
 import io.fitq.replay.TraitShape;
+import io.fitq.report.AnchoredOutput;
 import io.fitq.report.CalibrationOutput;
 import io.fitq.report.Text;
+import io.fitq.selection.CatalogItem;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;
@@ -23,6 +27,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -58,10 +63,18 @@ final class CalibrateCommand extends ConfiguredCommand {
               + " about 300 answers an item.")
   private boolean shrink;
 
+  @Option(
+      names = "--anchor",
+      paramLabel = "BANK",
+      description =
+          "Holds this catalog's items fixed, so that the log's other items land on its scale. The"
+              + " output is the whole catalog, old items and new.")
+  private @Nullable String anchor;
+
   @Option(names = "--json", description = "Prints one JSON object instead of CSV.")
   private boolean json;
 
-  @Mixin private FileOptions files = new FileOptions();
+  @Mixin private BankFormat format = new BankFormat();
 
   private final Answers.Builder<String> byItem = new Answers.Builder<>();
   private final Answers.Builder<Double> byDifficulty = new Answers.Builder<>();
@@ -81,12 +94,15 @@ final class CalibrateCommand extends ConfiguredCommand {
     }
     model = model == null ? null : model.toLowerCase(Locale.ROOT);
     CurveShape shape = shape();
-    Source source = files.source(file);
+    List<CatalogItem> bank = bank();
+    Source source = format.files().source(file);
     Responses.read(source, trait(), entry -> add(source, entry));
     CalibrationOutput output = new CalibrationOutput(out(), err(), json);
     try {
       if ("slope".equals(model)) {
         fitSlope(byDifficulty.build(), shape, output);
+      } else if (bank != null) {
+        fitNewItems(Responses.firstAnswers(source, byItem.build()), bank, shape, output);
       } else {
         fitItems(Responses.firstAnswers(source, byItem.build()), shape, output);
       }
@@ -94,6 +110,22 @@ final class CalibrateCommand extends ConfiguredCommand {
       throw source.error(String.valueOf(e.getMessage()));
     }
     return ExitCode.OK;
+  }
+
+  private @Nullable List<CatalogItem> bank() {
+    if (anchor == null) {
+      if (format.isScaled()) {
+        throw usageError("--scale applies to a catalog, so it needs --anchor");
+      }
+      return null;
+    }
+    if ("slope".equals(model)) {
+      throw usageError("--anchor applies to items, but --model slope fits one slope and no items");
+    }
+    if (anchor.equals("-") && file.equals("-")) {
+      throw usageError("the log and --anchor cannot both be standard input");
+    }
+    return format.read(anchor);
   }
 
   /**
@@ -135,7 +167,7 @@ final class CalibrateCommand extends ConfiguredCommand {
   }
 
   private void fitItems(Answers<String> answers, CurveShape shape, CalibrationOutput output) {
-    ItemModel kind = "rasch".equals(model) ? ItemModel.RASCH : ItemModel.TWO_PARAMETER;
+    ItemModel kind = itemModel();
     ItemCalibration fit =
         watch(
             answers,
@@ -146,9 +178,29 @@ final class CalibrateCommand extends ConfiguredCommand {
     output.print(answers, kind, fit, shrink, LinkedSet.of(answers, fit));
   }
 
+  private void fitNewItems(
+      Answers<String> answers, List<CatalogItem> bank, CurveShape shape, CalibrationOutput output) {
+    Map<String, Item> known =
+        bank.stream().collect(Collectors.toMap(CatalogItem::id, CatalogItem::item));
+    AnchoredCalibration fit =
+        watch(
+            answers,
+            onPass ->
+                AnchoredCalibration.of(
+                    answers, known, itemModel(), shape, leastAnswers, shrink, onPass));
+    new AnchoredOutput(output, bank, fit).print(answers, itemModel(), shrink);
+  }
+
+  private ItemModel itemModel() {
+    return "rasch".equals(model) ? ItemModel.RASCH : ItemModel.TWO_PARAMETER;
+  }
+
   private void add(Source source, LogEntry entry) {
     String item = entry.event().itemId();
     Double difficulty = entry.event().difficulty();
+    if (anchor != null && item == null) {
+      throw source.error(entry.line(), "--anchor needs the item of each response");
+    }
     if (model == null) {
       model = item == null && difficulty != null ? "slope" : "2pl";
     }

@@ -13,6 +13,7 @@ import io.fitq.calibration.SlopeCalibration;
 import io.fitq.calibration.SlopeSpread;
 import io.fitq.files.BankFile;
 import io.fitq.files.CsvOutput;
+import io.fitq.model.Item;
 import io.fitq.replay.SlopeStudy;
 import io.fitq.replay.SpreadRisk;
 import java.io.PrintWriter;
@@ -22,6 +23,10 @@ import java.util.stream.Stream;
 
 /** Prints what {@code calibrate} found: the result on one stream, and a summary on the other. */
 public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) {
+  static final List<String> CATALOG_COLUMNS =
+      Stream.concat(Stream.of("id", "a", "b", "c", "d"), BankFile.CALIBRATION_COLUMNS.stream())
+          .toList();
+
   private static final int SET_ASIDE_SHOWN = 50;
 
   public void print(
@@ -30,41 +35,22 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
       ItemCalibration fit,
       boolean shrunk,
       List<LinkedSet> sets) {
-    ObjectNode result =
-        summarise(
-            model == ItemModel.RASCH ? "rasch" : "2pl",
-            answers,
-            fit.logLikelihood(),
-            fit.converged());
+    ObjectNode result = summarise(model, answers, fit);
     err.printf(
         Locale.ROOT,
         "%d items fitted and %d set aside; the population has mean 0 and deviation %.3f%n",
         fit.items().size(),
         fit.setAside().size(),
         fit.deviation());
-    fit.setAside().stream()
-        .limit(SET_ASIDE_SHOWN)
-        .forEach(
-            item -> err.println(Text.printable("set aside " + item.id() + ": " + item.reason())));
-    if (fit.setAside().size() > SET_ASIDE_SHOWN) {
-      err.println("--json lists every item that is set aside");
-    }
+    printSetAside(fit);
     new CalibrationWarnings(err).print(fit, shrunk, sets);
     if (json) {
       putItems(result.put("mean", 0).put("deviation", fit.deviation()), fit);
-      ArrayNode linked = result.put("shrunk", shrunk).putArray("linkedSets");
-      for (LinkedSet set : sets) {
-        set.items().forEach(linked.addObject().put("people", set.people()).putArray("items")::add);
-      }
+      putSets(result.put("shrunk", shrunk).putArray("linkedSets"), sets);
       out.println(result);
       return;
     }
-    CsvOutput csv =
-        new CsvOutput(
-            out,
-            Stream.concat(
-                    Stream.of("id", "a", "b", "c", "d"), BankFile.CALIBRATION_COLUMNS.stream())
-                .toList());
+    CsvOutput csv = new CsvOutput(out, CATALOG_COLUMNS);
     for (Fitted item : fit.items()) {
       csv.row(
           item.id(),
@@ -100,6 +86,21 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
     csv.row("deviation", leading(fit.deviation()), leading(fit.deviationError()));
   }
 
+  void printSetAside(ItemCalibration fit) {
+    fit.setAside().stream()
+        .limit(SET_ASIDE_SHOWN)
+        .forEach(
+            item -> err.println(Text.printable("set aside " + item.id() + ": " + item.reason())));
+    if (fit.setAside().size() > SET_ASIDE_SHOWN) {
+      err.println("--json lists every item that is set aside");
+    }
+  }
+
+  ObjectNode summarise(ItemModel model, Answers<?> answers, ItemCalibration fit) {
+    return summarise(
+        model == ItemModel.RASCH ? "rasch" : "2pl", answers, fit.logLikelihood(), fit.converged());
+  }
+
   private ObjectNode summarise(
       String model, Answers<?> answers, double logLikelihood, boolean converged) {
     err.printf(
@@ -122,16 +123,25 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
         .put("converged", converged);
   }
 
-  private static void putItems(ObjectNode result, ItemCalibration fit) {
+  static void putSets(ArrayNode array, List<LinkedSet> sets) {
+    for (LinkedSet set : sets) {
+      set.items().forEach(array.addObject().put("people", set.people()).putArray("items")::add);
+    }
+  }
+
+  static ObjectNode putCurve(ObjectNode object, String id, Item item) {
+    return object
+        .put("id", id)
+        .put("a", item.slope())
+        .put("b", item.difficulty())
+        .put("c", item.floor())
+        .put("d", item.ceiling());
+  }
+
+  static void putItems(ObjectNode result, ItemCalibration fit) {
     ArrayNode items = result.putArray("items");
     for (Fitted item : fit.items()) {
-      items
-          .addObject()
-          .put("id", item.id())
-          .put("a", item.item().slope())
-          .put("b", item.item().difficulty())
-          .put("c", item.item().floor())
-          .put("d", item.item().ceiling())
+      putCurve(items.addObject(), item.id(), item.item())
           .put("se_a", Double.isNaN(item.slopeError()) ? null : Double.valueOf(item.slopeError()))
           .put("se_b", item.difficultyError())
           .put("answers", item.answers());

@@ -1,11 +1,15 @@
 package io.fitq.report;
 
+import io.fitq.calibration.AnchoredCalibration;
+import io.fitq.calibration.AnchoredCalibration.Misfit;
 import io.fitq.calibration.ItemCalibration;
 import io.fitq.calibration.LinkedSet;
 import io.fitq.calibration.SlopeCalibration;
 import io.fitq.calibration.SlopeSpread;
 import io.fitq.replay.SlopeStudy;
 import io.fitq.replay.SpreadRisk;
+import io.fitq.selection.CatalogItem;
+import io.fitq.session.ValueType;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 record CalibrationWarnings(PrintWriter err) {
   private static final int SETS_SHOWN = 10;
   private static final int ITEMS_SHOWN = 5;
+  private static final int MISFITS_SHOWN = 20;
 
   void print(ItemCalibration fit, boolean shrunk, List<LinkedSet> sets) {
     if (fit.hasVagueSlopes()) {
@@ -42,6 +47,75 @@ record CalibrationWarnings(PrintWriter err) {
             + " unlinked sets: nobody answered items of two. Their difficulties are on one scale"
             + " only if the sets were given to people at random; otherwise have some people answer"
             + " items of several sets");
+    list(sets);
+  }
+
+  void print(
+      AnchoredCalibration result,
+      List<CatalogItem> bank,
+      boolean shrunk,
+      List<LinkedSet> unanchored) {
+    print(result.fit(), shrunk, List.of());
+    if (result.anchorAnswers().size() < AnchoredCalibration.AMPLE_ANCHORS) {
+      err.println(
+          "warning: very few anchors occur in the log ("
+              + result.anchorAnswers().size()
+              + "), so a change in one of them moves every new item; have people answer at least "
+              + AnchoredCalibration.AMPLE_ANCHORS
+              + " of the bank's items");
+    }
+    if (result.isLooselyLinked()) {
+      err.println(
+          "warning: the anchors' answers place the scale only to within "
+              + Report.rounded(result.linkError())
+              + " (one standard error), and all new items share that error; gather more of them");
+    }
+    printMisfits(result.misfits());
+    if (!unanchored.isEmpty()) {
+      err.println(
+          "warning: new items that no chain of answers links to an anchor: "
+              + unanchored.stream().mapToInt(set -> set.items().size()).sum()
+              + ". They are on the bank's scale only if their people are like the rest; otherwise"
+              + " have some people answer both them and anchors");
+      list(unanchored);
+    }
+    printDifferences(result, bank);
+  }
+
+  private void printMisfits(List<Misfit> misfits) {
+    for (Misfit misfit : misfits.subList(0, Math.min(MISFITS_SHOWN, misfits.size()))) {
+      err.println(
+          Text.printable(
+              "warning: anchor %s no longer fits its curve: in its %s answers it is %s"
+                  .formatted(misfit.id(), misfit.answers(), ValueType.lowerCase(misfit.drift()))));
+    }
+    if (misfits.size() > MISFITS_SHOWN) {
+      err.println("--json lists all " + misfits.size() + " anchors that do not fit");
+    }
+    if (!misfits.isEmpty()) {
+      err.println(
+          "an anchor that does not fit pulls the new items off the scale; take it out of the bank"
+              + " and calibrate again, which fits it as a new item");
+    }
+  }
+
+  /** Names what the bank's items have and the new ones lack. */
+  private void printDifferences(AnchoredCalibration result, List<CatalogItem> bank) {
+    if (result.fit().items().isEmpty()) {
+      return;
+    }
+    long floors = bank.stream().filter(anchor -> anchor.item().floor() > 0).count();
+    if (2 * floors > bank.size() && result.fit().items().get(0).item().floor() == 0) {
+      err.println(
+          "warning: most of the bank's items have a floor, but the new ones were fitted with none;"
+              + " if they can be guessed too, give --floor");
+    }
+    if (bank.stream().anyMatch(anchor -> anchor.group() != null)) {
+      err.println("warning: the bank has content groups; fill in the new items' column group");
+    }
+  }
+
+  private void list(List<LinkedSet> sets) {
     for (LinkedSet set : sets.subList(0, Math.min(SETS_SHOWN, sets.size()))) {
       err.printf(
           Locale.ROOT,

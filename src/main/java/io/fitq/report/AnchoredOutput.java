@@ -1,0 +1,135 @@
+package io.fitq.report;
+
+import static io.fitq.session.ValueType.lowerCase;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fitq.calibration.AnchoredCalibration;
+import io.fitq.calibration.Answers;
+import io.fitq.calibration.ItemCalibration.Fitted;
+import io.fitq.calibration.ItemModel;
+import io.fitq.calibration.LinkedSet;
+import io.fitq.files.CsvOutput;
+import io.fitq.model.Item;
+import io.fitq.selection.CatalogItem;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Prints what {@code calibrate --anchor} found: the whole bank, followed by the new items. */
+public record AnchoredOutput(
+    CalibrationOutput output, List<CatalogItem> bank, AnchoredCalibration result) {
+
+  public void print(Answers<String> answers, ItemModel model, boolean shrunk) {
+    ObjectNode json = output.summarise(model, answers, result.fit());
+    PrintWriter err = output.err();
+    err.println(
+        "%s new items fitted and %s set aside; anchors: %s of the bank's %s items occur in the log"
+            .formatted(
+                result.fit().items().size(),
+                result.fit().setAside().size(),
+                result.anchorAnswers().size(),
+                bank.size()));
+    err.println(
+        "on the bank's scale the population has mean %s and deviation %s"
+            .formatted(brief(result.mean()), brief(result.fit().deviation())));
+    if (model == ItemModel.RASCH && !result.fit().items().isEmpty()) {
+      err.println("under rasch the new items take the bank's median slope");
+    }
+    output.printSetAside(result.fit());
+    List<LinkedSet> unanchored = result.unanchored(answers);
+    new CalibrationWarnings(err).print(result, bank, shrunk, unanchored);
+    if (output.json()) {
+      printJson(json.put("shrunk", shrunk), unanchored);
+    } else {
+      printCatalog();
+      err.println(
+          "the output is the whole catalog: the bank's items, unchanged and without standard"
+              + " errors, and then the new ones");
+    }
+  }
+
+  private void printCatalog() {
+    List<String> headings = new ArrayList<>(CalibrationOutput.CATALOG_COLUMNS);
+    if (bank.stream().anyMatch(anchor -> anchor.group() != null)) {
+      headings.add("group");
+    }
+    CsvOutput csv = new CsvOutput(output.out(), headings);
+    for (CatalogItem anchor : bank) {
+      Item item = anchor.item();
+      @Nullable Object[] cells = {
+        anchor.id(),
+        exact(item.slope()),
+        exact(item.difficulty()),
+        exact(item.floor()),
+        exact(item.ceiling()),
+        null,
+        null,
+        answersTo(anchor),
+        anchor.group()
+      };
+      csv.row(Arrays.copyOf(cells, headings.size()));
+    }
+    double unit = result.fit().deviation();
+    for (Fitted fitted : result.fit().items()) {
+      Item item = fitted.item();
+      @Nullable Object[] cells = {
+        fitted.id(),
+        rounded(item.slope(), 1 / unit, 4).doubleValue(),
+        rounded(item.difficulty(), unit, 4).doubleValue(),
+        item.floor(),
+        item.ceiling(),
+        Double.isNaN(fitted.slopeError())
+            ? null
+            : rounded(fitted.slopeError(), 1 / unit, 4).doubleValue(),
+        rounded(fitted.difficultyError(), unit, 4).doubleValue(),
+        fitted.answers()
+      };
+      csv.row(Arrays.copyOf(cells, headings.size()));
+    }
+  }
+
+  private void printJson(ObjectNode json, List<LinkedSet> unanchored) {
+    json.put("mean", result.mean())
+        .put("deviation", result.fit().deviation())
+        .put("linkError", result.linkError());
+    CalibrationOutput.putItems(json, result.fit());
+    ArrayNode anchors = json.putArray("anchors");
+    for (CatalogItem anchor : bank) {
+      CalibrationOutput.putCurve(anchors.addObject(), anchor.id(), anchor.item())
+          .put("group", anchor.group())
+          .put("answers", answersTo(anchor));
+    }
+    ArrayNode misfits = json.putArray("misfits");
+    result
+        .misfits()
+        .forEach(
+            one -> misfits.addObject().put("id", one.id()).put("drift", lowerCase(one.drift())));
+    CalibrationOutput.putSets(json.putArray("unanchoredSets"), unanchored);
+    output.out().println(json);
+  }
+
+  private int answersTo(CatalogItem anchor) {
+    return result.anchorAnswers().getOrDefault(anchor.id(), 0);
+  }
+
+  private String brief(double value) {
+    return rounded(value, result.fit().deviation(), 2).toPlainString();
+  }
+
+  /** Keeps every digit, where a double would be printed with ten. */
+  private static BigDecimal exact(double value) {
+    BigDecimal shortest = BigDecimal.valueOf(value).stripTrailingZeros();
+    return shortest.setScale(Math.max(0, shortest.scale()));
+  }
+
+  /** A bank's scale may be of any size, so the decimals are counted from a typical value's. */
+  private static BigDecimal rounded(double value, double typical, int decimals) {
+    int places = decimals - (int) Math.floor(Math.log10(typical));
+    return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN);
+  }
+}
