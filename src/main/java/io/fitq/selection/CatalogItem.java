@@ -3,5 +3,11 @@ package io.fitq.selection;
 import io.fitq.model.Item;
 import org.jspecify.annotations.Nullable;
 
-/** An item that a backend can show, with the content group to which it belongs, if any. */
+/**
+ * An item that a backend can show.
+ *
+ * @param id the name by which queries and responses refer to it
+ * @param item its curve
+ * @param group the content group to which it belongs, if any
+ */
 public record CatalogItem(String id, Item item, @Nullable String group) {}

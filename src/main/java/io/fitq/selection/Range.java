@@ -2,7 +2,12 @@ package io.fitq.selection;
 
 import io.fitq.model.Item;
 
-/** The difficulties that may be asked: the paper's [x_L, x_R]. */
+/**
+ * The difficulties that may be asked: the paper's [x_L, x_R].
+ *
+ * @param lowest the lower end, from −1e9
+ * @param highest the upper end, up to 1e9
+ */
 public record Range(double lowest, double highest) {
   /** Throws {@link IllegalArgumentException} if the range is empty or unbounded. */
   public Range {

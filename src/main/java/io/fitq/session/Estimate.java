@@ -10,9 +10,25 @@ import org.jspecify.annotations.Nullable;
  * The result of a session. Read it through its accessors: later releases may add components. A
  * number that is infinite or undefined is null.
  *
+ * @param userId the user
+ * @param trait the trait that is being learnt
+ * @param sessionId the session that ended
+ * @param outcome why it ended; read this before the estimate
+ * @param estimate the user's value, θ, as the responses show it
  * @param lower estimate − ε if certified, otherwise the any-time interval's lower end
+ * @param upper estimate + ε if certified, otherwise the any-time interval's upper end
+ * @param standardError approximate; no guarantee rests on it
+ * @param epsilon the session's margin, ε
+ * @param delta the session's error probability, δ
  * @param statistic Z under {@code confidence}, the log-likelihood ratio under {@code classify}
+ * @param responses how many responses were counted
+ * @param skips how many questions were skipped
+ * @param rule the session's stopping rule
+ * @param model the name of the session's response curve
+ * @param classification the side of the cut, if the outcome is {@link Outcome#CLASSIFIED}
  * @param personFit lz, the standardised log-likelihood; far below 0, the user defies the model
+ * @param startedAt when the session opened
+ * @param endedAt when it ended
  */
 public record Estimate(
     String userId,

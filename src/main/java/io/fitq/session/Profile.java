@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * belief is Bayesian and approximate, and is no certificate. Read it through its accessors: later
  * releases may add components.
  *
+ * @param userId the user
+ * @param trait the trait that is being learnt
  * @param estimate the belief's mean
  * @param deviation its standard deviation
  * @param responses how many responses have moved it
@@ -24,7 +26,15 @@ public record Profile(
     Instant updatedAt,
     @Nullable Certificate certificate) {
 
-  /** A session's finding that θ was within ε of the estimate, with probability at least 1 − δ. */
+  /**
+   * A session's finding that θ was within ε of the estimate, with probability at least 1 − δ.
+   *
+   * @param sessionId the session that earned it
+   * @param estimate that session's estimate
+   * @param epsilon its margin, ε
+   * @param delta its error probability, δ
+   * @param certifiedAt when it was earned
+   */
   public record Certificate(
       UUID sessionId, double estimate, double epsilon, double delta, Instant certifiedAt) {}
 }

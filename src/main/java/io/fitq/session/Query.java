@@ -6,8 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to ask next. Read it through its accessors: later releases may add components.
  *
+ * @param userId the user
+ * @param trait the trait that is being learnt
+ * @param sessionId the session that asks
  * @param step the number of this question, from 1
+ * @param difficulty the difficulty to ask; with a catalog, that of the item
  * @param itemId the catalog item to show, if the trait has a catalog
+ * @param responses how many responses have been counted
  * @param estimate null while all responses point one way
  * @param standardError approximate; no guarantee rests on it
  * @param progress a rough share of the way to the end, from 0 to 1; it may fall back

@@ -114,6 +114,7 @@ public final class FitqTopology implements AutoCloseable {
       return this;
     }
 
+    /** Sets what the topics' names start with. The default is {@code fitq}. */
     public Builder topicPrefix(String prefix) {
       this.topicPrefix = prefix;
       return this;
@@ -131,11 +132,13 @@ public final class FitqTopology implements AutoCloseable {
       return this;
     }
 
+    /** Sets the format of the outputs. The default is Avro with a registry, and JSON without. */
     public Builder format(Format outputFormat) {
       this.format = outputFormat;
       return this;
     }
 
+    /** Sets the schema registry through which Avro is read and written. */
     public Builder registry(SchemaRegistry schemaRegistry) {
       this.registry = schemaRegistry;
       return this;

@@ -270,6 +270,7 @@ public final class SchemaRegistry {
       }
     }
 
+    /** Logs in with HTTP basic authentication, in place of any earlier login or token. */
     public Builder basicAuth(String username, String password) {
       this.authorization = basic(username + ":" + password);
       return this;
@@ -284,21 +285,25 @@ public final class SchemaRegistry {
       return this;
     }
 
+    /** Sets the certificates to trust and to present. The default is the JVM's own. */
     public Builder tls(SSLContext context) {
       this.tls = context;
       return this;
     }
 
+    /** Sets how long one request may take. The default is five seconds. */
     public Builder timeout(Duration perRequest) {
       this.timeout = perRequest;
       return this;
     }
 
+    /** Sets whether schemas are registered, which is the default, or only looked up. */
     public Builder autoRegister(boolean enabled) {
       this.autoRegister = enabled;
       return this;
     }
 
+    /** Returns the client, without contacting the registry. */
     public SchemaRegistry build() {
       return new SchemaRegistry(this);
     }
