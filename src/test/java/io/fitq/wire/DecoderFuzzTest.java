@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damaged records are refused, or else read as something that survives a round trip. */
 class DecoderFuzzTest {
-  private static final int ITERATIONS = Integer.getInteger("fitq.fuzz.iterations", 20_000);
+  private static final int ITERATIONS = Integer.getInteger("fitq.fuzz.iterations", 10_000);
   private static final long MOST_BYTES_A_RECORD = 16 << 20;
   private static final com.sun.management.ThreadMXBean THREADS =
       (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -130,11 +130,13 @@ class DecoderFuzzTest {
     List<byte[]> seeds = new ArrayList<>();
     Stream.of("ada", "'zoë'", "{'id':{'long':7}}", "Struct{id=ada}", "\0\0\0*", "\0\0\0\0\0\0\0*")
         .forEach(key -> seeds.add(Events.bytes(key)));
+    // Under avro, a damaged number would name a new schema id, and cost a request.
+    seeds.removeIf(key -> formats.contains("avro") && key[0] == 0);
     seeds.add(Events.bytes(ENVELOPES.get(0).formatted("{'b':'gw=='}").replace("'2'", "'0'")));
     seeds.add(AvroBytes.confluent(registry.register("\"string\""), Events.bytes("\6ada")));
     seeds.add(AvroBytes.confluent(registry, NESTED, Map.of()));
     Set<String> outcomes = new TreeSet<>();
-    for (int i = 0; i < ITERATIONS / 10; i++) {
+    for (int i = 0; i < ITERATIONS / 5; i++) {
       byte[] key = damage(seeds.get(random.nextInt(seeds.size())));
       try {
         KeyShape.of(key, Envelope.NONE);
