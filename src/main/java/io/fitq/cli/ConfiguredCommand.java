@@ -3,6 +3,8 @@ package io.fitq.cli;
 import io.fitq.config.Config;
 import io.fitq.config.Layer;
 import io.fitq.config.ServiceSetting;
+import io.fitq.config.UnusedTraits;
+import io.fitq.report.Text;
 import io.fitq.session.Event;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -27,6 +29,7 @@ abstract class ConfiguredCommand implements Callable<Integer> {
   private CommandSpec spec = CommandSpec.create();
   private Map<String, String> environment = Map.of();
   private @Nullable Config config;
+  private boolean traitsChecked;
 
   /** Returns the service settings that this command offers as flags. */
   List<ServiceSetting<?>> serviceFlags() {
@@ -63,6 +66,7 @@ abstract class ConfiguredCommand implements Callable<Integer> {
   final Config config() {
     if (config == null) {
       config = load(flags());
+      warnIfOnOneTrait();
     }
     return config;
   }
@@ -71,7 +75,38 @@ abstract class ConfiguredCommand implements Callable<Integer> {
   final Settings settingsWithoutFlags() {
     Layer onlyTheName = new Layer();
     onlyTheName.trait(trait());
-    return Objects.requireNonNull(load(onlyTheName).traits().find(trait()));
+    Settings settings = Objects.requireNonNull(load(onlyTheName).traits().find(trait()));
+    warnIfOnOneTrait();
+    return settings;
+  }
+
+  /** Says whether the command works on the trait that --trait selects, and on no other. */
+  boolean usesOneTrait() {
+    return serviceFlags().isEmpty() && !traitFlags().isEmpty();
+  }
+
+  private void warnIfOnOneTrait() {
+    if (usesOneTrait()) {
+      warnOfUnusedTraits();
+    }
+  }
+
+  /** Warns, once, if the selected trait runs on defaults while others are configured. */
+  final void warnOfUnusedTraits() {
+    if (traitsChecked) {
+      return;
+    }
+    traitsChecked = true;
+    String file = given(CONFIG);
+    List<String> others =
+        UnusedTraits.besides(trait(), file == null ? null : Path.of(file), environment);
+    if (!others.isEmpty()) {
+      err()
+          .println(
+              Text.printable(
+                  "warning: the configuration has no trait '%s', so its traits (%s) are not used; to use one, add --trait %s"
+                      .formatted(trait(), String.join(", ", others), others.get(0))));
+    }
   }
 
   private Config load(Layer flags) {

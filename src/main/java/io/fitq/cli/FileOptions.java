@@ -1,19 +1,26 @@
 package io.fitq.cli;
 
+import io.fitq.files.AnswerCodes;
+import io.fitq.files.Hints;
 import io.fitq.files.Source;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** The flags of every command that reads a user's file. */
 final class FileOptions {
   static final String LOG_HELP =
       "A long log or a wide person-by-item table, in CSV or JSON Lines; - is standard input.";
+
+  /** A comma before a space belongs to the value, as in "Yes, often". */
+  private static final String COMMA = ",(?! )";
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -30,13 +37,100 @@ final class FileOptions {
       description = "Columns to leave out.")
   private List<String> ignoredColumns = new ArrayList<>();
 
+  @Option(
+      names = "--column",
+      paramLabel = "NAME=HEADING",
+      description =
+          "Says which of your columns gives one of fitq's, as in user=student or id=code. Repeatable."
+              + " Start with log: or bank: to mean that file alone.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--item-columns",
+      paramLabel = "PATTERN",
+      split = COMMA,
+      splitSynopsisLabel = ",",
+      description =
+          "The columns of a wide table that are items, as in 'Q#'. # is a number, * any text and ?"
+              + " one character.")
+  private List<String> itemColumns = new ArrayList<>();
+
+  @Option(
+      names = "--yes",
+      paramLabel = "VALUE",
+      split = COMMA,
+      splitSynopsisLabel = ",",
+      description = "The responses that mean yes, in place of 1, true and yes.")
+  private List<String> yes = new ArrayList<>();
+
+  @Option(
+      names = "--no",
+      paramLabel = "VALUE",
+      split = COMMA,
+      splitSynopsisLabel = ",",
+      description = "The responses that mean no, in place of 0, false and no.")
+  private List<String> no = new ArrayList<>();
+
+  @Option(
+      names = "--yes-from",
+      paramLabel = "X",
+      description = "For ratings: this number and higher ones mean yes, and lower ones no.")
+  private @Nullable Double yesFrom;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "VALUE",
+      split = COMMA,
+      splitSynopsisLabel = ",",
+      description = "Further values that mean no answer, such as -99.")
+  private List<String> missing = new ArrayList<>();
+
+  @Option(
+      names = "--skip-lines",
+      paramLabel = "N[-M]",
+      split = ",",
+      description =
+          "Lines to leave out, counted from 1, as in 2-3. Start with bank: for the --bank that is"
+              + " read beside another file.")
+  private List<String> skippedLines = new ArrayList<>();
+
+  @Option(
+      names = "--skip-rows",
+      paramLabel = "HEADING=PATTERN",
+      description = "Leaves out the rows with such a cell, as in Status=Spam. Repeatable.")
+  private List<String> skippedRows = new ArrayList<>();
+
+  private @Nullable Hints hints;
+
   /** Returns the file at a path, or standard input for "-". Its notes go to standard error. */
   Source source(String path) {
     return Source.of(
-        path,
-        charset(),
-        ignoredColumns,
-        note -> spec.commandLine().getErr().println(Text.printable(note)));
+        path, hints(), note -> spec.commandLine().getErr().println(Text.printable(note)));
+  }
+
+  private Hints hints() {
+    if (hints == null) {
+      try {
+        hints =
+            new Hints(fileCount())
+                .encoding(charset())
+                .ignoredColumns(ignoredColumns)
+                .columns(columns)
+                .itemColumns(itemColumns)
+                .codes(new AnswerCodes(yes, no, missing, yesFrom))
+                .skipLines(skippedLines)
+                .skipRows(skippedRows);
+      } catch (IllegalArgumentException e) {
+        throw usageError(String.valueOf(e.getMessage()));
+      }
+    }
+    return hints;
+  }
+
+  private int fileCount() {
+    ParseResult given = spec.commandLine().getParseResult();
+    return given.matchedPositionals().size()
+        + (int) Stream.of("--bank", "--people").filter(given::hasMatchedOption).count();
   }
 
   ParameterException usageError(String message) {

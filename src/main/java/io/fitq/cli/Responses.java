@@ -14,6 +14,7 @@ final class Responses {
   private final String trait;
   private final Consumer<LogEntry> action;
   private long taken;
+  private long implied;
   private @Nullable String otherTrait;
 
   private Responses(String trait, Consumer<LogEntry> action) {
@@ -27,7 +28,7 @@ final class Responses {
 
   static void read(Source source, String trait, ExtraUse extras, Consumer<LogEntry> action) {
     Responses responses = new Responses(trait, action);
-    long events = LogFile.read(source, trait, extras, responses::offer);
+    long events = LogFile.read(source, trait, extras, responses::offer) - responses.implied;
     if (responses.taken == 0) {
       throw source.error(
           "it has no responses for trait '"
@@ -60,7 +61,9 @@ final class Responses {
   }
 
   private void offer(LogEntry entry) {
-    if (!entry.event().trait().equals(trait)) {
+    if (entry.implied()) {
+      implied++;
+    } else if (!entry.event().trait().equals(trait)) {
       otherTrait = entry.event().trait();
     } else if (entry.event().type() == Event.Type.RESPONSE) {
       taken++;

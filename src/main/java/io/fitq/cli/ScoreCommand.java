@@ -8,6 +8,7 @@ import io.fitq.report.ScoreOutput;
 import io.fitq.report.Text;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Estimate;
+import io.fitq.session.Event;
 import io.fitq.session.Refusal;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -60,9 +61,12 @@ final class ScoreCommand extends OfflineCommand {
         trait(),
         times.on(traits, null),
         entry -> {
+          if (entry.event().trait().equals(trait())) {
+            warnOfUnusedTraits();
+          }
           Refusal refusal = scorer.apply(entry.user(), entry.event());
-          if (refusal != null) {
-            refused.count(entry.line(), refusal, catalog != null);
+          if (refusal != null && !entry.implied()) {
+            refused.count(entry.line(), withCure(refusal, entry.event()), catalog != null);
           }
         });
     List<Estimate> estimates = scorer.finish();
@@ -87,5 +91,26 @@ final class ScoreCommand extends OfflineCommand {
     }
     scorer.warnings().forEach(text -> err().println(Text.printable("warning: " + text)));
     return ExitCode.OK;
+  }
+
+  /** A log's rows may name their traits. */
+  @Override
+  boolean usesOneTrait() {
+    return false;
+  }
+
+  /** Many logs have a session or a step of their own, which is not that of a query. */
+  private static Refusal withCure(Refusal refusal, Event event) {
+    String own =
+        event.sessionId() == null ? "step" : event.step() == null ? "sessionId" : "sessionId,step";
+    boolean quotesAQuery = event.sessionId() != null || event.step() != null;
+    return quotesAQuery && refusal.reason() == Refusal.Reason.NO_SESSION
+        ? new Refusal(
+            refusal.reason(),
+            "its "
+                + own
+                + " is that of no query; if the column is your own, add --ignore-columns "
+                + own)
+        : refusal;
   }
 }

@@ -1,12 +1,15 @@
 package io.fitq.config;
 
 import io.fitq.session.InvalidSettingException;
+import io.fitq.session.Setting;
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
+import java.io.StringReader;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -19,7 +22,6 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Reads the file as a tree of text, so that YAML never turns "no" or "010" into something else. */
 final class YamlLayer {
@@ -31,8 +33,8 @@ final class YamlLayer {
     Layer layer = new Layer();
     LoaderOptions options = new LoaderOptions();
     options.setMergeOnCompose(true);
-    try (Reader reader = new UnicodeReader(Files.newInputStream(file))) {
-      Node root = new Yaml(options).compose(reader);
+    try {
+      Node root = new Yaml(options).compose(new StringReader(YamlText.read(file)));
       if (root != null) {
         entries("the file", root).forEach((key, node) -> readSection(layer, key, node));
       }
@@ -46,25 +48,45 @@ final class YamlLayer {
       throw new InvalidSettingException(file + ", line " + line + ": " + problem);
     } catch (IOException | YAMLException e) {
       throw new InvalidSettingException(
-          "config file " + file + " cannot be read as UTF-8 or UTF-16 YAML: " + e.getMessage());
+          "config file "
+              + file
+              + " cannot be read as YAML: "
+              + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()));
     }
     return layer;
   }
 
   private static void readSection(Layer layer, String key, Node node) {
-    switch (key) {
+    switch (key.toLowerCase(Locale.ROOT)) {
       case "kafka" ->
           entries(key, node).forEach((name, value) -> flatten(name, value, layer.kafka(), 0));
       case "traits" ->
           entries(key, node)
               .forEach(
                   (name, settings) -> readTrait("traits." + name, settings, layer.trait(name)));
-      default -> flatten(key, node, layer.service(), 0);
+      default -> {
+        Map<String, String> typed = new LinkedHashMap<>();
+        flatten(key, node, typed, 0);
+        List<String> known = ServiceSetting.all().stream().map(ServiceSetting::key).toList();
+        typed.forEach(
+            (name, text) -> {
+              if (layer.service().put(spelling(name, known), text) != null) {
+                throw new InvalidSettingException(name + " is given twice" + at(node));
+              }
+            });
+      }
     }
   }
 
   private static void readTrait(String path, Node node, Map<String, String> into) {
-    entries(path, node).forEach((key, value) -> put(key, path + "." + key, value, into));
+    List<String> known = Setting.all().stream().map(Setting::key).toList();
+    entries(path, node)
+        .forEach((key, value) -> put(spelling(key, known), path + "." + key, value, into));
+  }
+
+  /** Letter case does not count in the name of a setting. */
+  private static String spelling(String key, List<String> known) {
+    return known.stream().filter(key::equalsIgnoreCase).findFirst().orElse(key);
   }
 
   private static void flatten(String key, Node node, Map<String, String> into, int depth) {

@@ -1,38 +1,34 @@
 package io.fitq.files;
 
+import static io.fitq.files.BankColumns.CEILING;
+import static io.fitq.files.BankColumns.D;
+import static io.fitq.files.BankColumns.DIFFICULTY;
+import static io.fitq.files.BankColumns.DIFFICULTY_ERROR;
+import static io.fitq.files.BankColumns.FLOOR;
+import static io.fitq.files.BankColumns.GROUP;
+import static io.fitq.files.BankColumns.ID;
+import static io.fitq.files.BankColumns.INTERCEPT;
+import static io.fitq.files.BankColumns.MIRT_SLOPE;
+import static io.fitq.files.BankColumns.SCALE;
+import static io.fitq.files.BankColumns.SLOPE;
+import static io.fitq.files.BankColumns.SLOPE_ERROR;
+import static io.fitq.files.BankColumns.XSI;
+
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a catalog in the layout of catR, mirt, jsCAT or {@code fitq calibrate}. */
+/** Reads a catalog in the layout of {@code fitq calibrate} or of another IRT package. */
 public final class BankFile {
-  private static final Column ID = Column.of("id", "item", "itemId");
-  private static final Column SLOPE = Column.of("a", "discrimination", "slope");
-  private static final Column MIRT_SLOPE = Column.of("a1");
-  private static final Column SECOND_DIMENSION = Column.of("a2");
-  private static final Column DIFFICULTY = Column.of("b", "difficulty");
-  private static final Column FLOOR = Column.of("c", "g", "guessing", "floor");
-  private static final Column CEILING = Column.of("u", "slipping", "ceiling");
-  private static final Column GROUP = Column.of("group", "contentGroup");
-
-  /** The ceiling beside a difficulty, as in catR; the intercept without one, as in mirt. */
-  private static final Column D = Column.of("d");
-
-  private static final List<Column> COLUMNS =
-      List.of(ID, SLOPE, MIRT_SLOPE, SECOND_DIMENSION, DIFFICULTY, FLOOR, CEILING, D, GROUP);
-
-  private static final Column SLOPE_ERROR =
-      Column.of("seA", "aSe", "seA1", "seSlope", "slopeSe", "seDiscrimination", "discriminationSe");
-  private static final Column DIFFICULTY_ERROR =
-      Column.of("seB", "bSe", "seDifficulty", "difficultySe", "se", "stdErr", "standardError");
-
   /** What {@code fitq calibrate} writes besides the parameters. */
   public static final List<String> CALIBRATION_COLUMNS = List.of("se_a", "se_b", "answers");
 
@@ -41,19 +37,36 @@ public final class BankFile {
   /** Drops the rounding error of a division, so that every layout gives the same numbers. */
   private static final MathContext DIGITS = new MathContext(14);
 
+  /** A row with a summary's label, and how many of the other items come before it. */
+  private record Doubtful(Row row, String label, ListedItem item, int place) {}
+
   private final double scale;
   private final boolean openCurves;
+  private final BankColumns columns;
   private final List<ListedItem> items = new ArrayList<>();
+  private final List<Doubtful> doubtful = new ArrayList<>();
   private final Map<String, Long> linesById = new HashMap<>();
   private final UnusedColumns unused = new UnusedColumns(CALIBRATION_COLUMNS);
+  private final Summaries summaries = new Summaries();
   private final Occurrences unitSlopes = new Occurrences();
   private final Occurrences lowCeilings = new Occurrences();
-  private @Nullable Header checked;
-  private @Nullable Header errors;
+  private @Nullable Header asWritten;
+  private Header header;
 
-  private BankFile(double scale, boolean openCurves) {
-    this.openCurves = openCurves;
+  /** Whether each item so far has a number in its name, which makes a word stand out. */
+  private boolean numbered = true;
+
+  /** The header with the standard errors, which count only where curves may be open. */
+  private Header errors;
+
+  private BankFile(Preview preview, double scale, boolean openCurves) {
     this.scale = scale;
+    this.openCurves = openCurves;
+    this.columns =
+        new BankColumns(
+            preview.without(row -> Summaries.isLabel(Summaries.label(row, Header.ABSENT))));
+    this.header = preview.header();
+    this.errors = header;
   }
 
   /**
@@ -62,7 +75,7 @@ public final class BankFile {
    * @param scale D, by which every slope is multiplied
    */
   public static List<CatalogItem> read(Source source, double scale) {
-    return read(source, new BankFile(scale, false)).stream()
+    return read(source, scale, false).stream()
         .map(listed -> Objects.requireNonNull(listed.taken()))
         .toList();
   }
@@ -72,140 +85,227 @@ public final class BankFile {
    * standard errors.
    */
   public static List<ListedItem> listed(Source source, double scale) {
-    return read(source, new BankFile(scale, true));
+    return read(source, scale, true);
   }
 
-  private static List<ListedItem> read(Source source, BankFile bank) {
-    Rows.read(source, COLUMNS, bank::add);
-    if (bank.items.isEmpty()) {
+  private static List<ListedItem> read(Source source, double scale, boolean openCurves) {
+    List<BankFile> reader = new ArrayList<>();
+    Rows.read(
+        source,
+        BankColumns.VOCABULARY,
+        List.of(),
+        preview -> {
+          reader.add(new BankFile(preview, scale, openCurves));
+          return reader.get(0)::add;
+        });
+    List<ListedItem> items = reader.isEmpty() ? List.of() : reader.get(0).finish(source);
+    if (items.isEmpty()) {
       throw source.error("it has no items under a header such as id,a,b,c,d");
     }
-    bank.unused.report(source);
-    bank.unitSlopes.report(source, "items with no slope column, taken to have a = 1");
-    bank.lowCeilings.report(
-        source, "items with a ceiling under 0.5, though it is the best user's chance of a yes");
-    return List.copyOf(bank.items);
+    return items;
   }
 
-  private void add(Row row) {
-    if (!row.header().equals(checked)) {
-      checked = row.header();
-      check(checked);
+  private List<ListedItem> finish(Source source) {
+    columns.explain(source);
+    BankSummaries judge = new BankSummaries(items);
+    int certain = items.size();
+    Set<Integer> confirmedEnds = new HashSet<>();
+    doubtful.stream()
+        .filter(each -> judge.confirms(each.item()))
+        .forEach(each -> confirmedEnds.add(each.place()));
+    confirmedEnds.removeIf(place -> place != 0 && place != certain);
+    for (Doubtful each : doubtful) {
+      if (certain > 0 && (numbered || confirmedEnds.contains(each.place()))) {
+        summaries.leaveOut(each.row(), each.label());
+      } else {
+        Summaries.warnOfKept(each.row(), each.label(), "an item");
+        claim(each.item().id(), each.row());
+        items.add(each.place() + items.size() - certain, each.item());
+      }
     }
-    if (!givesDifficulty(row.header())) {
-      refuseUnknownNumbers(row);
+    summaries.report(source);
+    unused.report(source);
+    unitSlopes.report(source, "items with no slope column, taken to have a = 1");
+    lowCeilings.report(
+        source, "items with a ceiling under 0.5, though it is the best user's chance of a yes");
+    return List.copyOf(items);
+  }
+
+  private void add(Row written) {
+    if (!written.header().equals(asWritten)) {
+      asWritten = written.header();
+      header = asWritten.with(columns.recognised());
+      check();
     }
-    String id = id(row);
+    Row row = written.under(header);
+    String label = Summaries.label(row, idPosition());
+    if (row.json() || !summaries.isNextLabel(label)) {
+      numbered &= label.chars().anyMatch(Character::isDigit);
+      ListedItem item = item(row);
+      claim(item.id(), row);
+      items.add(item);
+    } else if (Summaries.isPhrase(label)) {
+      summaries.leaveOut(row, label);
+    } else {
+      try {
+        doubtful.add(new Doubtful(row, label, item(row), items.size()));
+      } catch (BadFileException notAnItem) {
+        summaries.leaveOut(row, label);
+      }
+    }
+  }
+
+  private void claim(String id, Row row) {
     Long earlier = linesById.put(id, row.line());
     if (earlier != null) {
       throw row.error("id " + Cells.quote(id) + " is also on line " + earlier);
     }
-    try {
-      items.add(item(id, row));
-    } catch (IllegalArgumentException e) {
-      throw row.error("item " + Cells.quote(id) + ": " + e.getMessage());
-    }
   }
 
-  private void check(Header header) {
-    header.refuseNearMisses();
-    if (header.has(SECOND_DIMENSION)) {
-      throw header.error("column a2 belongs to a second dimension, but a trait has only one");
-    }
+  private void check() {
+    header.refuseDoubts();
     if (header.has(SLOPE) && header.has(MIRT_SLOPE)) {
-      throw header.error("two columns give the slope; leave one out with --ignore-columns");
+      throw header.error("two columns give the slope; leave one out, as in " + ignore(MIRT_SLOPE));
     }
-    boolean named = header.has(ID) || header.hasRowNames();
-    if (!givesDifficulty(header) && (!openCurves || header.has(D) || !named)) {
+    if (difficultyColumn() == null && (!openCurves || header.has(D))) {
       throw header.lacks(
-          "the difficulty: name it b or difficulty, or give mirt's a1 and d"
-              + (openCurves ? "; items to be learnt need a column id, and none named d" : LEARNT));
+          "the difficulty" + (openCurves ? "" : LEARNT), columns.cureForDifficulty());
+    }
+    if (difficultyColumn() == null && idPosition() == Header.ABSENT) {
+      throw header.lacks(
+          "the id or the difficulty", "name one, as in " + Advice.column(ID, header.heading(0)));
     }
     if (header.has(DIFFICULTY)
         && header.has(D)
         && (header.has(CEILING) || header.has(MIRT_SLOPE))) {
       throw header.error(
-          "column d could be a ceiling or an intercept here; leave it out with --ignore-columns");
+          "column d could be a ceiling or an intercept here; leave it out with " + ignore(D));
+    }
+    if (header.has(SCALE) && scale != 1) {
+      throw header.error(
+          "both a column and --scale would multiply the slopes; drop the flag, or add "
+              + ignore(SCALE));
     }
     errors = header.amongOthers(openCurves ? List.of(SLOPE_ERROR, DIFFICULTY_ERROR) : List.of());
+    errors.refuseClashes(List.of(SLOPE_ERROR, DIFFICULTY_ERROR));
     unused.add(errors);
   }
 
-  private static boolean givesDifficulty(Header header) {
-    return header.has(DIFFICULTY) || (header.has(MIRT_SLOPE) && header.has(D));
+  private String ignore(Column column) {
+    return Advice.ignore(List.of(header.heading(header.position(column))));
   }
 
-  /** A difficulty under a name that we do not know must not be learnt all over again. */
-  private void refuseUnknownNumbers(Row row) {
-    for (int position : Objects.requireNonNull(errors).others()) {
-      String heading = row.header().heading(position);
-      if (Decimals.isNumber(row.cell(position)) && !CALIBRATION_COLUMNS.contains(heading)) {
-        throw row.error(
-            "no column gives the difficulty, but "
-                + Cells.quote(heading)
-                + " holds numbers; name it b, or leave it out with --ignore-columns");
+  /** Returns the column that gives the difficulty, or the intercept from which it follows. */
+  private @Nullable Column difficultyColumn() {
+    for (Column column : List.of(DIFFICULTY, INTERCEPT, XSI)) {
+      if (header.has(column)) {
+        return column;
       }
     }
+    return header.has(MIRT_SLOPE) && header.has(D) ? D : null;
+  }
+
+  private int idPosition() {
+    return header.has(ID) || !header.hasRowNames() ? header.position(ID) : 0;
   }
 
   private String id(Row row) {
-    Header header = row.header();
-    if (!header.has(ID) && !header.hasRowNames()) {
-      return Integer.toString(items.size() + 1);
+    if (idPosition() == Header.ABSENT) {
+      return Integer.toString(items.size() + doubtful.size() + 1);
     }
-    int position = header.has(ID) ? header.position(ID) : 0;
-    String id = row.text(position);
+    String id = row.text(idPosition());
     if (id == null) {
-      throw row.refusal(position, "must hold the item's id");
+      throw row.refusalOfRow(idPosition(), "must hold the item's id");
     }
     return id;
   }
 
-  private ListedItem item(String id, Row row) {
-    Header header = row.header();
+  private ListedItem item(Row row) {
+    String id = id(row);
     Column slopeColumn = header.has(MIRT_SLOPE) ? MIRT_SLOPE : SLOPE;
-    boolean intercept = !header.has(DIFFICULTY) && header.has(D);
     Double slope = header.has(slopeColumn) ? parameter(row, slopeColumn) : null;
-    Double difficulty = parameter(row, intercept ? D : DIFFICULTY);
-    if (intercept && difficulty != null) {
-      if (slope == null) {
-        throw row.refusal(header.position(slopeColumn), "must be a number beside an intercept");
-      }
-      difficulty = tidy(-difficulty / slope);
-    }
     if (!header.has(slopeColumn) && !openCurves) {
       unitSlopes.add(row.line());
     }
-    double ceiling =
-        Objects.requireNonNullElse(row.number(header.has(D) && !intercept ? D : CEILING), 1.0);
+    Double difficulty = difficulty(row, slopeColumn, slope);
+    boolean dIsCeiling = header.has(D) && !D.equals(difficultyColumn());
+    double ceiling = number(row, header.position(dIsCeiling ? D : CEILING), 1);
     if (ceiling < 0.5) {
       lowCeilings.add(row.line());
     }
-    Header errors = Objects.requireNonNull(this.errors);
-    Double slopeError = row.number(errors.position(SLOPE_ERROR));
-    return new ListedItem(
-        id,
-        // A slope of 1 on another metric is no longer the default.
-        slope == null && (scale == 1 || difficulty == null)
-            ? null
-            : Objects.requireNonNullElse(slope, 1.0) * scale,
-        difficulty,
-        Objects.requireNonNullElse(row.number(FLOOR), 0.0),
-        ceiling,
-        slopeError == null ? null : slopeError * scale,
-        row.number(errors.position(DIFFICULTY_ERROR)),
-        row.text(GROUP));
+    double factor = scale * number(row, header.position(SCALE), 1);
+    Double slopeError = number(row, errors.position(SLOPE_ERROR));
+    try {
+      return new ListedItem(
+          id,
+          // A slope of 1 on another metric is no longer the default.
+          slope == null && (factor == 1 || difficulty == null)
+              ? null
+              : Objects.requireNonNullElse(slope, 1.0) * factor,
+          difficulty,
+          number(row, header.position(FLOOR), 0),
+          ceiling,
+          slopeError == null ? null : slopeError * factor,
+          number(row, errors.position(DIFFICULTY_ERROR)),
+          row.text(GROUP));
+    } catch (IllegalArgumentException e) {
+      String cure = dIsCeiling && ceiling > 1 ? "; if d is not the ceiling, add " + ignore(D) : "";
+      throw row.error("item " + Cells.quote(id) + ": " + e.getMessage() + cure);
+    }
   }
 
-  private static double tidy(double value) {
-    return Double.isFinite(value) ? new BigDecimal(value, DIGITS).doubleValue() : value;
+  private @Nullable Double difficulty(Row row, Column slopeColumn, @Nullable Double slope) {
+    Column column = difficultyColumn();
+    if (column == null) {
+      refuseUnknownNumbers(row);
+      return null;
+    }
+    Double value = parameter(row, column);
+    if (value == null || column.equals(DIFFICULTY)) {
+      return value;
+    }
+    if (slope == null && header.has(slopeColumn)) {
+      throw row.refusal(header.position(slopeColumn), "must be a number beside an intercept");
+    }
+    double difficulty =
+        (column.equals(XSI) ? value : -value) / Objects.requireNonNullElse(slope, 1.0);
+    return Double.isFinite(difficulty)
+        ? new BigDecimal(difficulty, DIGITS).doubleValue()
+        : difficulty;
+  }
+
+  /** A difficulty under a name that we do not know must not be learnt all over again. */
+  private void refuseUnknownNumbers(Row row) {
+    for (int position : errors.others()) {
+      String heading = header.heading(position);
+      if (Decimals.isNumber(row.cell(position)) && !CALIBRATION_COLUMNS.contains(heading)) {
+        throw row.error(
+            "no column gives the difficulty, but %s holds numbers; if they are difficulties, add %s; if not, add %s"
+                .formatted(
+                    Cells.quote(heading),
+                    Advice.column(DIFFICULTY, heading),
+                    Advice.ignore(List.of(heading))));
+      }
+    }
   }
 
   private @Nullable Double parameter(Row row, Column column) {
-    Double number = row.number(column);
+    Double number = number(row, header.position(column));
     if (number == null && !openCurves) {
-      throw row.error(row.complaint(row.header().position(column), "must be a number") + LEARNT);
+      throw row.error(
+          row.complaint(header.position(column), "must be a number")
+              + LEARNT
+              + "; to leave the row out, add "
+              + Advice.skipLine(row));
     }
     return number;
+  }
+
+  private static double number(Row row, int position, double otherwise) {
+    return Objects.requireNonNullElse(number(row, position), otherwise);
+  }
+
+  private static @Nullable Double number(Row row, int position) {
+    return row.isDeclaredMissing(position) ? null : row.number(position);
   }
 }

@@ -72,7 +72,18 @@ final class Cells {
   }
 
   static String unescape(String cell) {
-    return cell.startsWith("'") && NEEDS_ESCAPE.matcher(cell).matches() ? cell.substring(1) : cell;
+    return cell.startsWith("'") && (NEEDS_ESCAPE.matcher(cell).matches() || isLikeSummary(cell))
+        ? cell.substring(1)
+        : cell;
+  }
+
+  /** Also keeps an item called "total" from being read as a catalog's summary. */
+  static String escapeItemId(String id) {
+    return isLikeSummary(id) ? "'" + id : escape(id);
+  }
+
+  private static boolean isLikeSummary(String text) {
+    return Summaries.isLabel(text.replaceFirst("^'+", ""));
   }
 
   /** Returns a cell as a message shows it. */

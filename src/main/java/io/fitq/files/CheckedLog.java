@@ -7,12 +7,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /**
  * A log that has been read to its end without a fault. It is a temporary copy, because a pipe can
  * be read only once, and a file may grow between the check and its use.
  */
 public final class CheckedLog {
+  private static final Pattern SESSION_ID = Pattern.compile("\\p{XDigit}+(-\\p{XDigit}+){4}");
+
   private final Source silent;
   private final String defaultTrait;
   private final ExtraUse extras;
@@ -22,8 +25,22 @@ public final class CheckedLog {
     this.extras = extras;
     this.defaultTrait = defaultTrait;
     this.silent = copyOf(source, copy, note -> {});
+    Occurrences ownSessions = new Occurrences();
     this.events =
-        LogFile.read(copyOf(source, copy, source.notes()), defaultTrait, extras, entry -> {});
+        LogFile.read(
+            copyOf(source, copy, source.notes()),
+            defaultTrait,
+            extras,
+            entry -> {
+              String session = entry.event().sessionId();
+              if (session != null && !SESSION_ID.matcher(session).matches()) {
+                ownSessions.add(entry.line());
+              }
+            });
+    ownSessions.warn(
+        source,
+        "rows that the service will reject, as it did not issue their session id",
+        "if the column is your own, add --ignore-columns sessionId");
   }
 
   /** Checks the whole log and then hands it over, or throws {@link BadFileException}. */
@@ -63,11 +80,6 @@ public final class CheckedLog {
   }
 
   private static Source copyOf(Source source, Path copy, Consumer<String> notes) {
-    return new Source(
-        source.name(),
-        () -> Files.newInputStream(copy),
-        source.encoding(),
-        source.ignoredColumns(),
-        notes);
+    return new Source(source.name(), () -> Files.newInputStream(copy), source.hints(), notes);
   }
 }

@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,14 +27,19 @@ record CsvLayout(
   private static final int SAMPLE_LINES = 30;
   private static final Pattern LINE = Pattern.compile("([^\\r\\n]*+)(\\r\\n?|\\n)");
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"])\"?[,;\\t]*");
+  private static final Pattern OPEN_CELL = Pattern.compile("[,;\\t|]\"");
 
   private record Line(int number, int offset, String text) {}
 
-  /** A line split at one separator, with how many of its cells are known names or not empty. */
+  /** A line split at one separator, with its signs of being a header and its filled cells. */
   private record Candidate(
       Line line, char separator, List<String> cells, long named, long filled) {}
 
-  static CsvLayout detect(Source source, String head, List<Column> known) {
+  static CsvLayout detect(Source source, String head, Vocabulary words) {
+    List<String> named =
+        source.hints().namings(words).stream().map(pair -> Column.key(pair.right())).toList();
+    ToLongFunction<List<String>> signs =
+        keys -> words.signs(keys) + 2 * named.stream().filter(keys::contains).count();
     List<Line> lines = lines(head);
     if (lines.isEmpty()) {
       throw source.error(
@@ -47,9 +53,9 @@ record CsvLayout(
     }
     List<Candidate> candidates = new ArrayList<>();
     for (Line line : lines) {
-      candidates.add(bestSplit(line, separators, known));
+      candidates.add(bestSplit(line, separators, signs));
     }
-    Candidate header = header(candidates);
+    Candidate header = header(aboveLabels(candidates));
     int position = candidates.indexOf(header);
     if (position > 0) {
       source.note("the header is on line " + header.line().number() + "; what is above is skipped");
@@ -94,32 +100,71 @@ record CsvLayout(
     List<Line> lines = new ArrayList<>();
     Matcher line = LINE.matcher(head);
     for (int number = 1; lines.size() < SAMPLE_LINES && line.lookingAt(); number++) {
-      if (!line.group(1).isBlank()) {
-        lines.add(new Line(number, line.start(), line.group(1)));
+      int start = line.start();
+      int first = number;
+      // A survey's question may run over several lines within its quotes.
+      int more = linesUntilQuoteCloses(head, line);
+      for (int i = 0; i < more && line.region(line.end(), head.length()).lookingAt(); i++) {
+        number++;
+      }
+      String text = head.substring(start, line.end(1));
+      if (!text.isBlank()) {
+        lines.add(new Line(first, start, text));
       }
       line.region(line.end(), head.length());
     }
     return lines;
   }
 
-  private static Candidate bestSplit(Line line, String separators, List<Column> known) {
+  /** Returns 0 if the line leaves no cell open, or if that cell does not end properly. */
+  private static int linesUntilQuoteCloses(String head, Matcher line) {
+    if (quotes(line.group(1)) % 2 == 0 || !OPEN_CELL.matcher(line.group(1)).find()) {
+      return 0;
+    }
+    Matcher next = LINE.matcher(head).region(line.end(), head.length());
+    for (int count = 1; count <= SAMPLE_LINES && next.lookingAt(); count++) {
+      if (quotes(next.group(1)) % 2 == 1) {
+        return count;
+      }
+      next.region(next.end(), head.length());
+    }
+    return 0;
+  }
+
+  private static long quotes(String text) {
+    return text.chars().filter(c -> c == '"').count();
+  }
+
+  private static Candidate bestSplit(
+      Line line, String separators, ToLongFunction<List<String>> signs) {
     // Spaces separate only between quoted names, as from R; elsewhere they would split a title.
     return (line.text().contains("\" \"") ? separators + " " : separators)
         .chars()
-        .mapToObj(separator -> candidate(line, (char) separator, known))
+        .mapToObj(separator -> candidate(line, (char) separator, signs))
         .max(Comparator.comparingLong(Candidate::named).thenComparingLong(Candidate::filled))
         .orElseThrow();
   }
 
-  private static Candidate candidate(Line line, char separator, List<Column> known) {
+  private static Candidate candidate(
+      Line line, char separator, ToLongFunction<List<String>> signs) {
     List<String> cells = split(line.text(), separator);
     List<String> keys = cells.stream().map(Column::key).toList();
     return new Candidate(
         line,
         separator,
         cells,
-        known.stream().filter(column -> keys.stream().anyMatch(column::matches)).count(),
+        signs.applyAsLong(keys),
         cells.stream().filter(cell -> !cell.isEmpty()).count());
+  }
+
+  /** Qualtrics has a row of labels, which may be any words, between its header and its ids. */
+  private static List<Candidate> aboveLabels(List<Candidate> lines) {
+    for (int i = 2; i < lines.size(); i++) {
+      if (lines.get(i).cells().stream().anyMatch(Exports::isImportId)) {
+        return lines.subList(0, i - 1);
+      }
+    }
+    return lines;
   }
 
   /**

@@ -24,9 +24,11 @@ public final class CsvOutput {
       };
 
   private final CsvWriter writer;
+  private final boolean catalog;
 
   /** Writes the header. The caller flushes and closes {@code out}. */
   public CsvOutput(Writer out, List<String> headings) {
+    catalog = headings.indexOf("id") == 0;
     writer =
         CsvWriter.builder()
             .lineDelimiter(LineDelimiter.LF)
@@ -38,7 +40,11 @@ public final class CsvOutput {
 
   /** Writes a row. Strings are users' text; null and numbers that are not finite stay empty. */
   public void row(@Nullable Object... values) {
-    writer.writeRecord(Arrays.stream(values).map(CsvOutput::cell).toList());
+    String[] cells = Arrays.stream(values).map(CsvOutput::cell).toArray(String[]::new);
+    if (catalog && values[0] instanceof String id) {
+      cells[0] = Cells.escapeItemId(id);
+    }
+    writer.writeRecord(cells);
   }
 
   private static String cell(@Nullable Object value) {

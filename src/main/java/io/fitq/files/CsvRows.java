@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class CsvRows {
   private final Source source;
   private final CsvLayout layout;
-  private final List<Column> known;
+  private final Vocabulary words;
   private final Occurrences shortRows = new Occurrences();
   private long line;
 
-  CsvRows(Source source, CsvLayout layout, List<Column> known) {
+  CsvRows(Source source, CsvLayout layout, Vocabulary words) {
     this.source = source;
     this.layout = layout;
-    this.known = known;
+    this.words = words;
     this.line = layout.linesAbove();
   }
 
@@ -35,7 +35,8 @@ final class CsvRows {
     Header header = header(headings);
     Decimals decimals = new Decimals(layout.decimalComma());
     for (List<String> cells = next(records); cells != null; cells = next(records)) {
-      boolean comment = cells.size() == 1 && cells.get(0).startsWith("#");
+      boolean comment =
+          cells.size() == 1 && cells.get(0).startsWith(headings.size() == 1 ? "# " : "#");
       // Files that were joined end to end repeat their header.
       if (!comment && !cells.equals(headings)) {
         checkWidth(header, cells);
@@ -50,13 +51,10 @@ final class CsvRows {
     if (layout.unheadedRowNames()) {
       all.add(0, "");
     }
-    List<String> keys = all.stream().map(Column::key).toList();
-    for (String ignored : source.ignoredColumns()) {
-      if (!keys.contains(Column.key(ignored))) {
-        source.note("it has no column " + Cells.quote(ignored) + " to ignore");
-      }
-    }
-    return new Header(source, line, all, known);
+    Header header = new Header(source, line, all, words);
+    source.hints().requireMet(source, words, all);
+    source.hints().noteUnknownIgnored(source, header);
+    return header;
   }
 
   private void checkWidth(Header header, List<String> cells) {

@@ -1,6 +1,7 @@
 package io.fitq.files;
 
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one file, which may use a decimal point or a decimal comma but not both. */
 final class Decimals {
@@ -20,7 +21,17 @@ final class Decimals {
   }
 
   static boolean isNumber(String cell) {
-    return NUMBER.matcher(cell).matches();
+    return NUMBER.matcher(cell.replace('\u2212', '-')).matches();
+  }
+
+  /** Reads a code or a mark, which has no thousands; returns null if it is no number. */
+  static @Nullable Double loosely(String cell) {
+    return isNumber(cell) ? Double.valueOf(cell.replace('\u2212', '-').replace(',', '.')) : null;
+  }
+
+  static boolean isFraction(String cell) {
+    Double number = loosely(cell);
+    return number != null && number != Math.rint(number);
   }
 
   /** Says whether a cell is a number whose comma can only be a decimal one. */

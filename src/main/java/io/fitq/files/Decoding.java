@@ -5,13 +5,14 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Turns a file's bytes into text. */
 final class Decoding {
@@ -22,6 +23,7 @@ final class Decoding {
   static final char UNDECODABLE = '\uFFFF';
 
   private static final int SIGNATURE_BYTES = 4;
+  private static final int SAMPLE_BYTES = 64 * 1024;
 
   /** UTF-32LE comes before UTF-16LE, whose mark begins its own. */
   private static final List<Map.Entry<String, String>> MARKS =
@@ -42,7 +44,7 @@ final class Decoding {
   private Decoding() {}
 
   static Reader text(Source source, InputStream bytes) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(bytes, SIGNATURE_BYTES);
+    PushbackInputStream in = new PushbackInputStream(bytes, SAMPLE_BYTES);
     byte[] start = in.readNBytes(SIGNATURE_BYTES);
     in.unread(start);
     String signature = HexFormat.of().formatHex(start);
@@ -57,7 +59,27 @@ final class Decoding {
         return reader(in, Charset.forName(mark.getValue()));
       }
     }
-    return reader(in, Objects.requireNonNullElse(source.encoding(), unmarked(signature)));
+    Charset declared = source.hints().encoding();
+    if (declared == null) {
+      return reader(in, unmarked(signature));
+    }
+    // One flag serves both of a command's files, and it may be right for only one.
+    if (!declared.equals(StandardCharsets.UTF_8) && showsUtf8(in)) {
+      source.note(
+          "warning: it looks like UTF-8, but --encoding reads it as %s; save all the files as UTF-8, and drop the flag"
+              .formatted(declared));
+    }
+    return reader(in, declared);
+  }
+
+  /** Text in a code page is almost never valid UTF-8 once it goes beyond ASCII. */
+  private static boolean showsUtf8(PushbackInputStream in) throws IOException {
+    byte[] start = in.readNBytes(SAMPLE_BYTES);
+    in.unread(start);
+    CharBuffer text = CharBuffer.allocate(start.length);
+    boolean valid =
+        !StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(start), text, false).isError();
+    return valid && text.flip().chars().anyMatch(c -> c > Byte.MAX_VALUE);
   }
 
   /** Headers begin in ASCII, so UTF-16 shows as every other byte being zero. */

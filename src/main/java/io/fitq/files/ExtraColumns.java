@@ -80,7 +80,7 @@ final class ExtraColumns {
   private Header match(Header header) {
     if (matched == null || !header.equals(matchedFor)) {
       Header extra = header.amongOthers(COLUMNS);
-      extra.refuseNearMisses();
+      extra.refuseDoubts();
       COLUMNS.stream()
           .filter(extra::has)
           .map(extra::position)
@@ -99,6 +99,9 @@ final class ExtraColumns {
           .filter(
               heading -> COLUMNS.stream().anyMatch(column -> column.matches(Column.key(heading))))
           .forEach(passedOver::add);
+      COLUMNS.stream()
+          .filter(header::has)
+          .forEach(column -> passedOver.add(header.heading(header.position(column))));
       traitPassedOver = passedOver.isEmpty() ? null : trait;
     }
   }

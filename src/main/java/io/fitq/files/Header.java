@@ -1,9 +1,12 @@
 package io.fitq.files;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -17,56 +20,119 @@ final class Header {
   private final Source source;
   private final long line;
   private final List<String> headings;
+  private final List<String> keys;
+  private final Vocabulary vocabulary;
   private final List<Column> known;
+  private final Set<String> ignored;
+
+  /** The columns that the user has named, or that the reader has recognised. */
+  private final IdentityHashMap<Column, Integer> chosen = new IdentityHashMap<>();
+
   private final IdentityHashMap<Column, Integer> positions = new IdentityHashMap<>();
   private final List<Integer> others = new ArrayList<>();
+  private final Set<Integer> displaced = new HashSet<>();
+  private final Map<Integer, Column> clashes = new TreeMap<>();
 
-  Header(Source source, long line, List<String> headings, List<Column> known) {
+  Header(Source source, long line, List<String> headings, Vocabulary vocabulary) {
     this.source = source;
     this.line = line;
     this.headings = headings;
-    this.known = known;
-    Set<String> ignored =
-        source.ignoredColumns().stream().map(Column::key).collect(Collectors.toSet());
-    for (int i = hasRowNames() ? 1 : 0; i < headings.size(); i++) {
-      String key = Column.key(headings.get(i));
-      if (!ignored.contains(key)) {
-        place(i, key);
-      }
-    }
+    this.keys = headings.stream().map(Column::key).toList();
+    this.vocabulary = vocabulary;
+    this.known = vocabulary.columns();
+    this.ignored =
+        source.hints().ignoredColumns().stream().map(Column::key).collect(Collectors.toSet());
+    source.hints().namings(vocabulary).forEach(this::follow);
+    source.hints().skippedRows(vocabulary).stream()
+        .filter(rule -> find(rule.left()) != ABSENT)
+        .forEach(source.hints()::met);
+    placeAll();
   }
 
   private Header(Header first, List<Column> known) {
     this.source = first.source;
     this.line = first.line;
     this.headings = first.headings;
+    this.keys = first.keys;
+    this.vocabulary = first.vocabulary;
     this.known = known;
-    first.others.forEach(position -> place(position, Column.key(heading(position))));
+    this.ignored = first.ignored;
+    chosen.putAll(first.chosen);
   }
 
   /** Returns this header with more columns matched to the headings that it has left over. */
   Header amongOthers(List<Column> more) {
-    return new Header(this, more);
+    Header wider = new Header(this, more);
+    wider.positions.putAll(chosen);
+    others.forEach(wider::place);
+    return wider;
   }
 
-  private void place(int position, String key) {
+  /** Returns this header with the columns that a reader has recognised under other headings. */
+  Header with(Map<Column, String> recognised) {
+    if (recognised.isEmpty()) {
+      return this;
+    }
+    Header completed = new Header(this, known);
+    recognised.forEach(
+        (column, heading) -> {
+          int position = find(heading);
+          if (position != ABSENT && !has(column)) {
+            completed.chosen.put(column, position);
+          }
+        });
+    completed.placeAll();
+    return completed;
+  }
+
+  private void follow(Hints.Pair naming) {
+    Column column = vocabulary.called(naming.left());
+    int position = find(naming.right());
+    if (column == null || position == ABSENT) {
+      return;
+    }
+    Integer earlier = chosen.put(column, position);
+    if (earlier != null && earlier != position) {
+      throw error(
+          "--column gives both %s and %s as %s; start each value with log: or bank: to say which file it is for"
+              .formatted(quote(earlier), quote(position), column.name()));
+    }
+    source.hints().met(naming);
+  }
+
+  private void placeAll() {
+    positions.putAll(chosen);
+    for (int i = hasRowNames() ? 1 : 0; i < headings.size(); i++) {
+      if (!isIgnored(i) && !chosen.containsValue(i)) {
+        place(i);
+      }
+    }
+  }
+
+  private void place(int position) {
     for (Column column : known) {
-      if (column.matches(key)) {
-        Integer earlier = positions.put(column, position);
-        if (earlier != null) {
-          throw error(
-              "columns "
-                  + Cells.quote(heading(earlier))
-                  + " and "
-                  + Cells.quote(heading(position))
-                  + " both give "
-                  + column.name()
-                  + "; rename one");
+      if (column.matches(key(position))) {
+        if (positions.putIfAbsent(column, position) == null) {
+          return;
         }
-        return;
+        displaced.add(position);
+        if (!chosen.containsKey(column)) {
+          clashes.put(position, column);
+        }
       }
     }
     others.add(position);
+  }
+
+  /** Returns the position of a heading that the user has typed. An exact match comes first. */
+  int find(String heading) {
+    int exact = headings.indexOf(heading);
+    String key = Column.key(heading);
+    return exact != ABSENT || key.isEmpty() ? exact : keys.indexOf(key);
+  }
+
+  Vocabulary vocabulary() {
+    return vocabulary;
   }
 
   List<String> headings() {
@@ -77,12 +143,30 @@ final class Header {
     return headings.get(position);
   }
 
+  String key(int position) {
+    return keys.get(position);
+  }
+
   int position(Column column) {
     return positions.getOrDefault(column, ABSENT);
   }
 
   boolean has(Column column) {
     return positions.containsKey(column);
+  }
+
+  /** Says whether a column was named by the user or recognised by the reader. */
+  boolean isChosen(Column column) {
+    return chosen.containsKey(column);
+  }
+
+  boolean isIgnored(int position) {
+    return ignored.contains(key(position));
+  }
+
+  /** Says whether a heading means a column that another heading gives. */
+  boolean isDisplaced(int position) {
+    return displaced.contains(position);
   }
 
   boolean hasRowNames() {
@@ -99,29 +183,53 @@ final class Header {
     return others.stream().map(this::heading).filter(heading -> !heading.isEmpty()).toList();
   }
 
-  /** Ignoring a misspelt column would silently put a default in its place. */
-  void refuseNearMisses() {
-    for (String heading : otherHeadings()) {
-      String key = Column.key(heading);
+  /** Refuses two headings for one column, and one that looks misspelt. */
+  void refuseDoubts() {
+    refuseClashes(known);
+    // Ignoring a misspelt column would silently put a default in its place.
+    for (int position : others) {
       for (Column column : known) {
-        if (!has(column) && column.resembles(key)) {
+        if (!has(column) && column.resembles(key(position))) {
           throw error(
-              "column "
-                  + Cells.quote(heading)
-                  + " looks like a misspelling of "
-                  + column.name()
-                  + "; correct it, or leave it out with --ignore-columns");
+              "column %s looks like a misspelling of %s; if it is, add %s; if not, add %s"
+                  .formatted(
+                      quote(position),
+                      column.name(),
+                      Advice.column(column, heading(position)),
+                      Advice.ignore(List.of(heading(position)))));
         }
       }
     }
   }
 
+  void refuseClashes(List<Column> among) {
+    clashes.forEach(
+        (position, column) -> {
+          if (among.contains(column)) {
+            int first = position(column);
+            throw error(
+                "columns %s and %s both give %s; %s"
+                    .formatted(
+                        quote(first),
+                        quote(position),
+                        column.name(),
+                        heading(first).equals(heading(position))
+                            ? "rename one"
+                            : "choose one, as in " + Advice.column(column, heading(first))));
+          }
+        });
+  }
+
   /** Returns the exception for a header that lacks something, with what it does have. */
-  BadFileException lacks(String what) {
-    return error("no column gives " + what + "; found " + Cells.list(headings));
+  BadFileException lacks(String what, String cure) {
+    return error("no column gives " + what + "; found " + Cells.list(headings) + "; " + cure);
   }
 
   BadFileException error(String cause) {
     return source.error(line, cause);
+  }
+
+  private String quote(int position) {
+    return Cells.quote(heading(position));
   }
 }

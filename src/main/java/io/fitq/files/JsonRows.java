@@ -14,6 +14,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the objects of JSON Lines, or of one JSON array, as rows that each have their keys. */
@@ -29,16 +30,16 @@ final class JsonRows {
           .build();
 
   private final Source source;
-  private final List<Column> known;
+  private final Vocabulary words;
   private final List<Column> nested;
   private final Decimals decimals = new Decimals(false);
   private @Nullable Header header;
   private long line;
 
-  JsonRows(Source source, List<Column> known, List<Column> nested) {
+  JsonRows(Source source, Vocabulary words, List<Column> nested) {
     this.source = source;
     this.nested = nested;
-    this.known = known;
+    this.words = words;
   }
 
   void read(Reader text, Consumer<Row> action) throws IOException {
@@ -49,7 +50,7 @@ final class JsonRows {
         line = parser.currentTokenLocation().getLineNr();
         if (token == JsonToken.START_OBJECT) {
           inObject = true;
-          action.accept(row(parser));
+          readObject(parser, action);
           inObject = false;
         } else if (token.isScalarValue()) {
           throw source.error(line, "each record must be a JSON object");
@@ -64,39 +65,99 @@ final class JsonRows {
     }
   }
 
-  private Row row(JsonParser parser) throws IOException {
+  private void readObject(JsonParser parser, Consumer<Row> action) throws IOException {
     List<String> keys = new ArrayList<>();
     List<String> cells = new ArrayList<>();
+    List<Integer> structures = new ArrayList<>();
+    List<List<String>> answers = List.of();
     long size = 0;
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();
+      JsonToken value = parser.nextToken();
+      if (value == JsonToken.START_OBJECT && holdsAnswers(key)) {
+        answers = answers(parser);
+        continue;
+      }
+      if (!value.isScalarValue()) {
+        structures.add(keys.size());
+      }
       String cell = cell(parser, key);
       keys.add(key);
       cells.add(cell);
       size += key.length() + cell.length();
-      if (size > Rows.MAX_ROW_CHARS || keys.size() > Rows.MAX_COLUMNS) {
-        throw source.error(line, "the object is too large");
+      requireSmall(size, keys.size());
+    }
+    Header own = header(keys);
+    for (Column column : words.columns()) {
+      if (structures.contains(own.position(column))) {
+        throw source.error(
+            line,
+            Cells.quote(keys.get(own.position(column)))
+                + " must be one value, not an object or a list");
       }
     }
-    if (header == null || !header.headings().equals(keys)) {
-      header = new Header(source, line, keys, known);
+    if (answers.isEmpty() || LongLayout.fits(own)) {
+      action.accept(new Row(source, line, own, cells, decimals, true));
+      return;
     }
-    return new Row(source, line, header, cells, decimals, true);
+    Header widened = header(concat(keys, List.of("item", "response")));
+    for (List<String> answer : answers) {
+      action.accept(new Row(source, line, widened, concat(cells, answer), decimals, true));
+    }
+  }
+
+  /** py-irt gives all of a person's responses in one object, by item. */
+  private boolean holdsAnswers(String key) {
+    return words.kind().equals(Vocabulary.LOG) && key.equalsIgnoreCase("responses");
+  }
+
+  private List<List<String>> answers(JsonParser parser) throws IOException {
+    List<List<String>> answers = new ArrayList<>();
+    long size = 0;
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String item = parser.currentName();
+      String answer = parser.nextToken().isScalarValue() ? cell(parser, item) : text(parser);
+      answers.add(List.of(item, answer));
+      size += item.length() + answer.length();
+      requireSmall(size, answers.size());
+    }
+    return answers;
+  }
+
+  private void requireSmall(long characters, int keys) {
+    if (characters > Rows.MAX_ROW_CHARS || keys > Rows.MAX_COLUMNS) {
+      throw source.error(line, "the object is too large");
+    }
+  }
+
+  private Header header(List<String> keys) {
+    if (header == null || !header.headings().equals(keys)) {
+      header = new Header(source, line, keys, words);
+    }
+    return header;
+  }
+
+  private static List<String> concat(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   private String cell(JsonParser parser, String key) throws IOException {
-    JsonToken value = parser.nextToken();
+    JsonToken value = parser.currentToken();
     if (value.isScalarValue()) {
       return value == JsonToken.VALUE_NULL ? "" : parser.getText();
     }
-    if (known.stream().anyMatch(column -> column.matches(Column.key(key)))) {
-      throw source.error(line, Cells.quote(key) + " must be one value, not an object or a list");
-    }
-    if (nested.stream().anyMatch(column -> column.matches(Column.key(key)))) {
+    if (nested.stream().anyMatch(column -> gives(key, column))) {
       return text(parser);
     }
     parser.skipChildren();
     return "";
+  }
+
+  private boolean gives(String key, Column column) {
+    return column.matches(Column.key(key))
+        || source.hints().namings(words).stream()
+            .filter(naming -> column.isCalled(Column.key(naming.left())))
+            .anyMatch(naming -> Column.key(naming.right()).equals(Column.key(key)));
   }
 
   /** Returns a list or an object as JSON, cut off once it is longer than a cell may be. */

@@ -2,5 +2,9 @@ package io.fitq.files;
 
 import io.fitq.session.Event;
 
-/** One event of a log, with the line on which it stands. */
-public record LogEntry(long line, String user, Event event) {}
+/**
+ * One event of a log, with the line on which it stands.
+ *
+ * @param implied whether the reader put it in, to part a person's two attempts
+ */
+public record LogEntry(long line, String user, Event event, boolean implied) {}

@@ -8,23 +8,40 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads responses: a long log with an event a row, or a wide table with a column for each item. */
 public final class LogFile {
-  static final Column USER = Column.of("user", "userId", "person", "personId");
+  static final Column USER =
+      Column.of("user", "userId", "person", "personId")
+          .or(
+              """
+              studentId anonStudentId learnerId participantId subjectId respondentId examineeId
+              candidateId customerId memberId playerId workerId prolificPid uid pid student learner
+              participant respondent examinee customer player subject subj username
+              emailAddress email responseId idNumber id
+              """);
   static final Column TRAIT = Column.of("trait");
 
-  private static final List<Column> COLUMNS =
-      Stream.concat(Stream.of(USER, TRAIT), LongLayout.COLUMNS.stream()).toList();
+  static final Vocabulary VOCABULARY =
+      new Vocabulary(
+          Vocabulary.LOG,
+          Stream.concat(Stream.of(USER, TRAIT), LongLayout.COLUMNS.stream()).toList(),
+          ExtraColumns.COLUMNS,
+          Column.keys(
+              "collectorId startDate firstName lastName surname rowLabels grandTotal sisId"));
+
+  /** One way in which rows hold events. */
+  interface Layout extends Consumer<Row> {
+    /** Notes what was left out or assumed. */
+    void report(Source source);
+  }
 
   private final String defaultTrait;
+  private final ExtraUse use;
   private final Consumer<LogEntry> action;
   private final Occurrences missing = new Occurrences();
-  private final UnusedColumns unused = new UnusedColumns(List.of());
-  private final ExtraColumns extras;
-  private @Nullable Header header;
-  private @Nullable WideLayout wide;
+  private @Nullable Layout layout;
   private long events;
 
   private LogFile(String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
-    this.extras = new ExtraColumns(use);
+    this.use = use;
     this.defaultTrait = defaultTrait;
     this.action = action;
   }
@@ -37,10 +54,11 @@ public final class LogFile {
   public static long read(
       Source source, String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
     LogFile log = new LogFile(defaultTrait, use, action);
-    Rows.read(source, COLUMNS, use.countsAnywhere() ? ExtraColumns.COLUMNS : List.of(), log::add);
-    log.unused.remove(log.extras.used());
-    log.unused.report(source);
-    log.extras.report(source);
+    Rows.read(
+        source, VOCABULARY, use.countsAnywhere() ? ExtraColumns.COLUMNS : List.of(), log::choose);
+    if (log.layout != null) {
+      log.layout.report(source);
+    }
     log.missing.report(source, "missing responses, which are left out");
     if (log.events == 0) {
       throw source.error("it has no responses under a header such as user,item,response");
@@ -48,44 +66,50 @@ public final class LogFile {
     return log.events;
   }
 
-  private void add(Row row) {
-    if (!row.header().equals(header)) {
-      header = row.header();
-      if (row.json() || LongLayout.fits(header)) {
-        LongLayout.check(row);
-        unused.add(header);
-      } else {
-        wide = new WideLayout(row);
-      }
+  private Layout choose(Preview preview) {
+    Row first = preview.first();
+    boolean toldWide = !first.source().hints().itemColumns().isEmpty();
+    if (toldWide && first.json()) {
+      throw first.source().error("--item-columns applies to a table in CSV, but this is JSON");
     }
+    if (toldWide && LongLayout.COLUMNS.stream().anyMatch(first.header()::isChosen)) {
+      throw first
+          .source()
+          .error("--item-columns is for a wide table, but --column names a column of a long log");
+    }
+    Preview data = preview.without(row -> Summaries.isLabel(Summaries.label(row, Header.ABSENT)));
+    LogColumns columns = new LogColumns(data);
+    layout =
+        !toldWide && (first.json() || LongLayout.fits(first.header()) || columns.showLongLog())
+            ? new LongLayout(this, data, columns, use)
+            : new WideLayout(this, preview);
+    return layout;
+  }
+
+  String trait(Row row) {
     String named = row.text(TRAIT);
-    String trait = named == null ? defaultTrait : named;
-    if (wide == null) {
-      String user = user(row, row.header().position(USER));
-      Event event = LongLayout.event(row, trait);
-      emit(row, user, event == null ? null : extras.addTo(event, user, row));
-      return;
-    }
-    String user = wide.user(row);
-    for (int position : wide.positions()) {
-      emit(row, user, wide.event(row, trait, position));
-    }
+    return named == null ? defaultTrait : named;
   }
 
   static String user(Row row, int position) {
     String user = row.text(position);
     if (user == null) {
-      throw row.refusal(position, "must name the user");
+      throw row.refusalOfRow(position, "must name the user");
     }
     return user;
   }
 
-  private void emit(Row row, String user, @Nullable Event event) {
+  /** Takes null for a missing response. */
+  void emit(Row row, String user, @Nullable Event event) {
     if (event == null) {
       missing.add(row.line());
     } else {
-      events++;
-      action.accept(new LogEntry(row.line(), user, event));
+      emit(new LogEntry(row.line(), user, event, false));
     }
+  }
+
+  void emit(LogEntry entry) {
+    events++;
+    action.accept(entry);
   }
 }

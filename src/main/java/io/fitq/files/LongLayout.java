@@ -2,18 +2,34 @@ package io.fitq.files;
 
 import io.fitq.session.Event;
 import io.fitq.session.Overrides;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A log in which each row is one event, with the fields of {@code UserEvent} as its columns. */
-final class LongLayout {
-  private static final Column TYPE = Column.of("type");
-  private static final Column RESPONSE = Column.of("response");
-  private static final Column DIFFICULTY = Column.of("difficulty");
-  private static final Column ITEM = Column.of("item", "itemId");
+final class LongLayout implements LogFile.Layout {
+  static final Column TYPE = Column.of("type");
+  static final Column RESPONSE =
+      Column.of("response")
+          .or(
+              """
+              correct isCorrect answeredCorrectly correctness corr resp accuracy acc outcome success
+              liked like clicked accepted bought purchased rating stars vote thumbs pRecall answer
+              result score
+              """);
+  static final Column DIFFICULTY = Column.of("difficulty").or("price intensity dose");
+  static final Column ITEM =
+      Column.of("item", "itemId")
+          .or(
+              """
+              questionId problemId exerciseId contentId taskId stimulusId lexemeId movieId productId
+              itemName itemCode questionName problemName qid question problem exercise stimulus
+              movie product
+              """);
+  static final Column STEP = Column.of("step");
   private static final Column SESSION = Column.of("sessionId");
-  private static final Column STEP = Column.of("step");
   private static final Column EVENT = Column.of("eventId");
   private static final Column EPSILON = Column.of("epsilon");
   private static final Column DELTA = Column.of("delta");
@@ -34,34 +50,118 @@ final class LongLayout {
           BUDGET,
           INITIAL_ESTIMATE);
 
-  private LongLayout() {}
+  private final LogFile log;
+  private final Preview preview;
+  private final LogColumns columns;
+  private final ExtraColumns extras;
+  private final AnswerCells answers;
+  private final UnusedColumns unused = new UnusedColumns(List.of());
+  private final Summaries summaries = new Summaries();
+  private final RowNumbers rowNumbers = new RowNumbers();
+  private @Nullable Header asWritten;
+  private Header header;
+
+  LongLayout(LogFile log, Preview preview, LogColumns columns, ExtraUse use) {
+    this.log = log;
+    this.preview = preview;
+    this.columns = columns;
+    this.extras = new ExtraColumns(use);
+    this.answers = new AnswerCells(preview.first().source().hints().codes());
+    this.header = preview.header();
+    columns.explain(preview.first().source());
+  }
 
   /** Says whether a header is that of a long log, even a misspelt one. */
   static boolean fits(Header header) {
     return COLUMNS.stream().anyMatch(header::has)
-        || header.otherHeadings().stream()
-            .map(Column::key)
+        || header.others().stream()
+            .map(header::key)
             .anyMatch(key -> RESPONSE.resembles(key) || DIFFICULTY.resembles(key));
   }
 
-  static void check(Row first) {
-    Header header = first.header();
-    header.refuseNearMisses();
-    if (!header.has(LogFile.USER)) {
-      throw header.lacks("the user: name it user, userId or person");
+  @Override
+  public void accept(Row written) {
+    if (!written.header().equals(asWritten)) {
+      asWritten = written.header();
+      header = asWritten.with(columns.recognised());
+      check(written.json());
+      unused.add(header);
     }
-    if (!first.json() && !header.has(RESPONSE) && !header.has(TYPE)) {
-      throw header.lacks("the yes or no: name it response");
+    Row row = written.under(header);
+    String label = Summaries.label(row, header.position(LogFile.USER));
+    if (lacksAnEvent(row) && Summaries.isLabel(label)) {
+      summaries.leaveOut(row, label);
+      return;
+    }
+    String trait = log.trait(row);
+    String user = LogFile.user(row, header.position(LogFile.USER));
+    rowNumbers.see(user);
+    Event event = event(row, trait);
+    log.emit(row, user, event == null ? null : extras.addTo(event, user, row));
+  }
+
+  @Override
+  public void report(Source source) {
+    unused.remove(extras.used());
+    unused.report(source);
+    extras.report(source);
+    answers.report(source);
+    summaries.report(source);
+    String user = columns.recognised().get(LogFile.USER);
+    if (user != null && rowNumbers.countRows()) {
+      source.note(
+          "warning: %s seems to number the rows, so each user has one response; if another column names the user, %s"
+              .formatted(Cells.quote(user), columns.cure(LogFile.USER)));
     }
   }
 
+  private void check(boolean json) {
+    header.refuseDoubts();
+    if (!header.has(LogFile.USER)) {
+      throw header.lacks("the user", columns.cure(LogFile.USER));
+    }
+    if (!json && !header.has(RESPONSE) && !header.has(TYPE)) {
+      List<String> reserved =
+          COLUMNS.stream().filter(header::has).map(header::position).map(header::heading).toList();
+      boolean wide =
+          !header.has(ITEM)
+              && preview.others().stream()
+                      .filter(name -> !preview.holdsOtherThanAnswers(name))
+                      .count()
+                  > 1;
+      throw header.lacks(
+          "the yes or no",
+          wide && !reserved.isEmpty() && reserved.stream().noneMatch(preview::holdsOtherThanAnswers)
+              ? "if each column is an item, add --item-columns '*'"
+              : wide && !reserved.isEmpty()
+                  ? "if the other columns are items, add " + Advice.ignore(reserved)
+                  : columns.cure(RESPONSE));
+    }
+  }
+
+  /** A summary leaves the user or the question out, or has a sum where the response would be. */
+  private boolean lacksAnEvent(Row row) {
+    return !row.json()
+        && !followsQueries()
+        && (row.cell(header.position(LogFile.USER)).isEmpty()
+            || !row.source().hints().codes().understands(row.cell(header.position(RESPONSE)))
+            || (header.has(ITEM)
+                && !header.has(DIFFICULTY)
+                && row.cell(header.position(ITEM)).isEmpty()));
+  }
+
   /** Returns null for a response that is missing. */
-  static @Nullable Event event(Row row, String trait) {
-    Header header = row.header();
+  private @Nullable Event event(Row row, String trait) {
     Event.Type type = type(row);
-    Boolean response = row.yesOrNo(header.position(RESPONSE), "");
+    Boolean response =
+        type != Event.Type.RESPONSE && columns.recognised().containsKey(RESPONSE)
+            ? null
+            : answers.read(row, header.position(RESPONSE), () -> cure(row));
     if (type == Event.Type.RESPONSE && response == null) {
       return null;
+    }
+    if (type != Event.Type.START) {
+      refuseOverrides(row);
     }
     Event event;
     try {
@@ -73,7 +173,7 @@ final class LongLayout {
               row.number(DIFFICULTY),
               row.text(ITEM),
               row.text(SESSION),
-              row.count(STEP),
+              step(row),
               row.text(EVENT),
               new Overrides(
                   row.number(EPSILON),
@@ -84,21 +184,60 @@ final class LongLayout {
       throw row.error(String.valueOf(e.getMessage()));
     }
     // In a log that follows no queries, a gap here would be scored against a question never shown.
-    if (event.difficulty() == null && event.itemId() == null && !followsQueries(header)) {
+    if (event.difficulty() == null && event.itemId() == null && !followsQueries()) {
       for (Column shown : List.of(DIFFICULTY, ITEM)) {
         if (header.has(shown)) {
-          throw row.refusal(header.position(shown), "must say what was shown");
+          throw row.refusalOfRow(header.position(shown), "must say what was shown");
         }
       }
     }
     return event;
   }
 
-  private static boolean followsQueries(Header header) {
+  private String cure(Row row) {
+    int position = header.position(RESPONSE);
+    String rival = columns.rivalResponse();
+    if (rival != null && RESPONSE.aliases().contains(Column.key(rival))) {
+      return "if %s says yes or no, add %s"
+          .formatted(Cells.quote(rival), Advice.column(RESPONSE, rival));
+    }
+    List<String> cells = new ArrayList<>(preview.values(header.heading(position)));
+    cells.add(row.cell(position));
+    return answers.cure(cells);
+  }
+
+  private void refuseOverrides(Row row) {
+    if (header.has(EPSILON)
+        || header.has(DELTA)
+        || header.has(BUDGET)
+        || header.has(INITIAL_ESTIMATE)) {
+      Stream.of(EPSILON, DELTA, BUDGET, INITIAL_ESTIMATE)
+          .map(header::position)
+          .filter(position -> !Cells.isNoValue(row.cell(position)))
+          .findFirst()
+          .ifPresent(
+              position -> {
+                throw ownColumn(row, position, "must be empty except on a START");
+              });
+    }
+  }
+
+  private @Nullable Integer step(Row row) {
+    int position = header.position(STEP);
+    if (!Cells.isNoValue(row.cell(position))) {
+      Double step = Decimals.loosely(row.cell(position));
+      if (step == null || step < 1) {
+        throw ownColumn(row, position, "must be the step of fitq's query, 1 or more");
+      }
+    }
+    return row.count(STEP);
+  }
+
+  private boolean followsQueries() {
     return header.has(TYPE) || header.has(STEP);
   }
 
-  private static Event.Type type(Row row) {
+  private Event.Type type(Row row) {
     String text = row.text(TYPE);
     if (text == null) {
       return Event.Type.RESPONSE;
@@ -108,7 +247,15 @@ final class LongLayout {
         return type;
       }
     }
-    throw row.refusal(
-        row.header().position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));
+    throw ownColumn(
+        row, header.position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));
+  }
+
+  /** Other tools use some of the event's field names for other things. */
+  private BadFileException ownColumn(Row row, int position, String rule) {
+    return row.error(
+        row.complaint(position, rule)
+            + "; if the column is your own, add "
+            + Advice.ignore(List.of(header.heading(position))));
   }
 }

@@ -11,9 +11,21 @@ final class Occurrences {
     }
   }
 
+  boolean isEmpty() {
+    return count == 0;
+  }
+
   void report(Source source, String what) {
+    note(source, what, "");
+  }
+
+  void warn(Source source, String what, String cure) {
+    note(source, "warning: " + what, "; " + cure);
+  }
+
+  private void note(Source source, String what, String ending) {
     if (count > 0) {
-      source.note(what + ": " + count + " (the first on line " + firstLine + ")");
+      source.note(what + ": " + count + " (the first on line " + firstLine + ")" + ending);
     }
   }
 }

@@ -3,7 +3,6 @@ package io.fitq.files;
 import io.fitq.model.Item;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads people's own curves: a threshold and a slope for each. */
@@ -14,7 +13,8 @@ public final class PeopleFile {
   private static final Column SLOPE = Column.of("slope");
   private static final Column USABLE = Column.of("usable");
 
-  private static final Pattern SUMMARY = Pattern.compile("(?i)totals?|sum|mean|average|median");
+  static final Vocabulary VOCABULARY =
+      new Vocabulary(Vocabulary.PEOPLE, List.of(THRESHOLD, SLOPE, USABLE), List.of(), List.of());
 
   /** One row. */
   public record Curve(double threshold, double slope) {}
@@ -29,7 +29,7 @@ public final class PeopleFile {
   /** Returns the rows that are not marked as unusable, or throws {@link BadFileException}. */
   public static List<Curve> read(Source source) {
     PeopleFile file = new PeopleFile();
-    Rows.read(source, List.of(THRESHOLD, SLOPE, USABLE), file::add);
+    Rows.read(source, VOCABULARY, List.of(), preview -> file::add);
     if (file.curves.isEmpty()) {
       throw source.error("it has no usable people under a header such as threshold,slope");
     }
@@ -41,11 +41,14 @@ public final class PeopleFile {
   private void add(Row row) {
     if (!row.header().equals(checked)) {
       checked = row.header();
-      checked.refuseNearMisses();
+      checked.refuseDoubts();
       unused.add(checked);
     }
-    if (SUMMARY.matcher(row.cell(0)).matches()) {
-      throw row.error(Cells.quote(row.cell(0)) + " looks like a summary, not a person; remove it");
+    if (Summaries.isLabel(row.cell(0))) {
+      throw row.error(
+          Cells.quote(row.cell(0))
+              + " looks like a summary, not a person; leave it out with "
+              + Advice.skipLine(row));
     }
     if (!isUsable(row)) {
       unusable.add(row.line());
@@ -80,9 +83,13 @@ public final class PeopleFile {
 
   private static double number(Row row, Column column, double least, double most, String limits) {
     if (!row.header().has(column)) {
-      throw row.header().lacks("each person's " + column.name());
+      throw row.header()
+          .lacks(
+              "each person's " + column.name(),
+              "name it, as in " + Advice.column(column, "HEADING"));
     }
-    Double number = row.number(column);
+    Double number =
+        row.isDeclaredMissing(row.header().position(column)) ? null : row.number(column);
     if (number == null || !(number >= least && number <= most)) {
       throw row.refusal(row.header().position(column), "must be a number " + limits);
     }

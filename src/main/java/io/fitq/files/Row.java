@@ -68,14 +68,17 @@ record Row(
     return number == null ? null : number.intValue();
   }
 
-  @Nullable Boolean yesOrNo(int position, String advice) {
-    String cell = cell(position);
-    Boolean answer = Cells.yesOrNo(cell);
-    if (answer == null && !Cells.isNoValue(cell)) {
-      throw error(
-          complaint(position, "must be 1 or 0, true or false, yes or no, or empty") + advice);
-    }
-    return answer;
+  /** Says whether --missing describes a cell. It is meant for the command's main file. */
+  boolean isDeclaredMissing(int position) {
+    return source.hints().isMain(header.vocabulary())
+        && source.hints().codes().declared(cell(position)) == AnswerCodes.Meaning.MISSING;
+  }
+
+  /** Returns this row under a header in which more columns have been recognised. */
+  Row under(Header completed) {
+    return completed.equals(header)
+        ? this
+        : new Row(source, line, completed, cells, decimals, json);
   }
 
   String cell(int position) {
@@ -85,6 +88,12 @@ record Row(
   /** Returns the exception for a cell that breaks a rule, such as "must be a number". */
   BadFileException refusal(int position, String rule) {
     return error(complaint(position, rule));
+  }
+
+  /** The same for a fault that suggests that the row does not belong in the table. */
+  BadFileException refusalOfRow(int position, String rule) {
+    return error(
+        complaint(position, rule) + "; to leave the row out, add " + Advice.skipLine(this));
   }
 
   BadFileException error(String cause) {

@@ -6,6 +6,7 @@ import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** The one way in for every file: it decodes, tells CSV from JSON, and streams the records. */
@@ -22,29 +23,39 @@ final class Rows {
 
   private Rows() {}
 
-  /** Hands over each record in turn. The known columns help to find the header. */
-  static void read(Source source, List<Column> known, Consumer<Row> action) {
-    read(source, known, List.of(), action);
-  }
-
-  /** Also keeps the lists and objects that JSON has under the {@code nested} keys, as text. */
-  static void read(Source source, List<Column> known, List<Column> nested, Consumer<Row> action) {
+  /**
+   * Hands each record in turn to the reader that is chosen on seeing the first ones.
+   *
+   * @param nested the keys under which JSON's lists and objects are kept, as text
+   */
+  static void read(
+      Source source,
+      Vocabulary words,
+      List<Column> nested,
+      Function<Preview, Consumer<Row>> choice) {
+    Preview.Gate gate = new Preview.Gate(choice);
+    RowSkipper action = new RowSkipper(source, words, gate);
     try (InputStream bytes = source.bytes().open()) {
-      Reader text = Decoding.text(source, bytes);
+      List<Hints.Lines> skipped = source.hints().skippedLines(words);
+      Reader decoded = Decoding.text(source, bytes);
+      Reader text = skipped.isEmpty() ? decoded : new LineSkipper(decoded, skipped);
       String head = head(text);
       if (head.isBlank()) {
         throw source.error("it is empty");
       }
       if (JSON.matcher(head).lookingAt()) {
-        new JsonRows(source, known, nested).read(rejoin(head, text), action);
+        new JsonRows(source, words, nested).read(rejoin(head, text), action);
+        source.hints().requireMet(source, words, action.headings());
       } else {
-        CsvLayout layout = CsvLayout.detect(source, head, known);
-        new CsvRows(source, layout, known)
+        CsvLayout layout = CsvLayout.detect(source, head, words);
+        new CsvRows(source, layout, words)
             .read(rejoin(head.substring(layout.offset()), text), action);
       }
     } catch (IOException e) {
       throw source.unreadable(e);
     }
+    gate.open();
+    action.report();
   }
 
   /** Reads enough lines to see the layout; the last may be cut short. */
@@ -52,6 +63,7 @@ final class Rows {
     StringBuilder head = new StringBuilder();
     char[] chunk = new char[4096];
     int lines = 0;
+    boolean filled = false;
     while (lines < HEAD_LINES && head.length() < MAX_ROW_CHARS) {
       int length = text.read(chunk);
       if (length < 0) {
@@ -59,7 +71,9 @@ final class Rows {
       }
       head.append(chunk, 0, length);
       for (int i = 0; i < length; i++) {
-        lines += chunk[i] == '\n' || chunk[i] == '\r' ? 1 : 0;
+        boolean ends = chunk[i] == '\n' || chunk[i] == '\r';
+        lines += ends && filled ? 1 : 0;
+        filled = !ends && (filled || chunk[i] != ' ');
       }
     }
     return head.toString();

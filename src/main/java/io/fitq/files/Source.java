@@ -2,28 +2,19 @@ package io.fitq.files;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A user's file, and how to read it.
  *
- * @param encoding for a file with no byte-order mark; null for UTF-8
  * @param notes told of everything that is left out or assumed
  */
-public record Source(
-    String name,
-    Bytes bytes,
-    @Nullable Charset encoding,
-    List<String> ignoredColumns,
-    Consumer<String> notes) {
+public record Source(String name, Bytes bytes, Hints hints, Consumer<String> notes) {
 
   /** Opens the content. */
   @FunctionalInterface
@@ -32,14 +23,10 @@ public record Source(
   }
 
   /** Returns the file at a path, or standard input for "-". */
-  public static Source of(
-      String path,
-      @Nullable Charset encoding,
-      List<String> ignoredColumns,
-      Consumer<String> notes) {
+  public static Source of(String path, Hints hints, Consumer<String> notes) {
     return path.equals("-")
-        ? new Source("standard input", () -> System.in, encoding, ignoredColumns, notes)
-        : new Source(path, () -> open(path), encoding, ignoredColumns, notes);
+        ? new Source("standard input", () -> System.in, hints, notes)
+        : new Source(path, () -> open(path), hints, notes);
   }
 
   /** Returns the exception for a fault of the whole file. */

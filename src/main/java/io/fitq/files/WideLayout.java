@@ -1,118 +1,136 @@
 package io.fitq.files;
 
+import io.fitq.files.WideColumns.ItemColumn;
 import io.fitq.session.Event;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each person and a column for each item. */
-final class WideLayout {
-  private static final Column ID = Column.of("id");
-  private static final String ADVICE =
-      "; if the column is not an item, name it user or leave it out with --ignore-columns";
+final class WideLayout implements LogFile.Layout {
+  private static final Pattern OUT_OF = Pattern.compile("(\\S+) ?/ ?(\\S+)");
 
-  /** The share of items named alike beyond which the rest are pointed out. */
-  private static final double NEARLY_ALL = 0.8;
+  private final LogFile log;
+  private final WideColumns columns;
+  private final AnswerCodes codes;
+  private final AnswerCells answers;
+  private final Summaries summaries = new Summaries();
+  private final Attempts attempts = new Attempts();
+  private long people;
 
-  private final int userPosition;
-  private final List<Integer> positions = new ArrayList<>();
-  private final Map<Integer, String> items = new LinkedHashMap<>();
-  private long rows;
-
-  WideLayout(Row first) {
-    Header header = first.header();
-    userPosition = userPosition(header);
-    if (header.headings().stream().allMatch(Cells::isResponse)) {
-      throw header.error("the first row holds responses, but must name the items");
+  WideLayout(LogFile log, Preview preview) {
+    this.log = log;
+    this.columns = new WideColumns(preview);
+    this.codes = preview.first().source().hints().codes();
+    this.answers = new AnswerCells(codes);
+    boolean told =
+        columns.arePicked() || columns.items().stream().anyMatch(item -> item.marks() != null);
+    if (columns.items().size() < (told ? 1 : 2)) {
+      throw preview.header().lacks("the yes or no", new WideCure(columns).asLongLog());
     }
-    Map<String, Integer> positionsById = new LinkedHashMap<>();
-    for (int position : header.others()) {
-      String heading = header.heading(position);
-      if (position != userPosition && !heading.isEmpty()) {
-        String id = itemId(header, heading);
-        if (positionsById.put(id, position) != null) {
-          throw header.error("two columns are named " + Cells.quote(id));
-        }
-        items.put(position, id);
-        positions.add(position);
+  }
+
+  @Override
+  public void accept(Row row) {
+    if (columns.isFurtherHeader(row) || isSummary(row)) {
+      return;
+    }
+    for (int position : columns.nameless()) {
+      if (!row.cell(position).isEmpty()) {
+        throw row.error(
+            "column %s holds a value, but has no name; give it one, or pick the items with --item-columns"
+                .formatted(position + 1));
       }
     }
-    if (items.size() < 2) {
-      throw header.lacks("the yes or no: name it response, or give a column for each item");
+    List<ItemColumn> items = columns.items();
+    BitSet answered = new BitSet();
+    BitSet yeses = new BitSet();
+    for (int i = 0; i < items.size(); i++) {
+      Boolean yes = read(row, items.get(i));
+      answered.set(i, yes != null);
+      yeses.set(i, Boolean.TRUE.equals(yes));
     }
-    describe(first.source(), items.values());
-  }
-
-  List<Integer> positions() {
-    return positions;
-  }
-
-  /** Returns the row's user; in a table that names none, the number of the row. */
-  String user(Row row) {
-    rows++;
-    for (int position : row.header().others()) {
-      if (row.header().heading(position).isEmpty() && !row.cell(position).isEmpty()) {
-        throw row.error("column " + (position + 1) + " holds a value, but has no name");
-      }
+    people++;
+    boolean named = columns.user() != Header.ABSENT;
+    String user = named ? LogFile.user(row, columns.user()) : Long.toString(people);
+    String trait = log.trait(row);
+    if (named && attempts.startsAnother(row, trait, user, (BitSet) answered.clone())) {
+      log.emit(new LogEntry(row.line(), user, Event.of(Event.Type.CLOSE, trait), true));
+      log.emit(new LogEntry(row.line(), user, Event.of(Event.Type.START, trait), true));
     }
-    return userPosition == Header.ABSENT ? Long.toString(rows) : LogFile.user(row, userPosition);
+    for (int i = 0; i < items.size(); i++) {
+      log.emit(row, user, answered.get(i) ? event(row, trait, yeses.get(i), items.get(i)) : null);
+    }
   }
 
-  /** Returns null for a gap. */
-  @Nullable Event event(Row row, String trait, int position) {
-    Boolean yes = row.yesOrNo(position, ADVICE);
+  private static Event event(Row row, String trait, boolean yes, ItemColumn item) {
     try {
-      return yes == null
-          ? null
-          : Event.response(trait, yes, null, Objects.requireNonNull(items.get(position)));
+      return Event.response(trait, yes, null, item.id());
     } catch (IllegalArgumentException e) {
       throw row.error(String.valueOf(e.getMessage()));
     }
   }
 
-  private static int userPosition(Header header) {
-    if (header.has(LogFile.USER)) {
-      return header.position(LogFile.USER);
-    }
-    return header.others().stream()
-        .filter(position -> ID.matches(header.heading(position)))
-        .findFirst()
-        .orElse(header.hasRowNames() ? 0 : Header.ABSENT);
+  /** Comes last, so that a table which is refused has not been announced as something it is not. */
+  @Override
+  public void report(Source source) {
+    columns.describe(source);
+    answers.report(source);
+    summaries.report(source);
+    attempts.report(source);
   }
 
-  private static String itemId(Header header, String heading) {
-    try {
-      return Row.checkId("an item's name", Cells.unescape(heading));
-    } catch (IllegalArgumentException e) {
-      throw header.error(String.valueOf(e.getMessage()));
+  private boolean isSummary(Row row) {
+    String label = Summaries.label(row, columns.user());
+    if (!summaries.isNextLabel(label)) {
+      return false;
     }
+    boolean likeAPerson =
+        label.equals(row.cell(columns.user()))
+            && Summaries.couldBeAName(label)
+            && columns.items().stream()
+                .map(item -> row.cell(item.position()))
+                .allMatch(cell -> Cells.isResponse(cell) || codes.declared(cell) != null);
+    if (likeAPerson) {
+      summaries.keep();
+      Summaries.warnOfKept(row, label, "a person");
+    } else {
+      summaries.leaveOut(row, label);
+    }
+    return !likeAPerson;
   }
 
-  /** A flag of zeros and ones looks just like an item, so only its name can give it away. */
-  private static void describe(Source source, Collection<String> ids) {
-    source.note("a wide table of " + ids.size() + " items: " + Cells.list(ids));
-    List<String> alike =
-        ids.stream().collect(Collectors.groupingBy(WideLayout::shape)).values().stream()
-            .max(Comparator.comparingInt(List::size))
-            .orElseThrow();
-    if (alike.size() < ids.size() && alike.size() >= NEARLY_ALL * ids.size()) {
-      String usual = shape(alike.get(0));
-      source.note(
-          "warning: read as items, though named unlike the other "
-              + alike.size()
-              + ": "
-              + Cells.list(ids.stream().filter(id -> !shape(id).equals(usual)).toList())
-              + "; --ignore-columns leaves out what is not an item");
+  /** Returns null for a gap. */
+  private @Nullable Boolean read(Row row, ItemColumn item) {
+    String cell = row.cell(item.position());
+    if (item.marks() == null || codes.declared(cell) != null) {
+      return answers.read(row, item.position(), () -> new WideCure(columns).of(row, answers));
     }
-  }
-
-  private static String shape(String id) {
-    return id.replaceAll("\\d+", "0");
+    Matcher outOf = OUT_OF.matcher(cell);
+    String given = outOf.matches() ? outOf.group(1) : cell;
+    Double full = outOf.matches() ? Decimals.loosely(outOf.group(2)) : item.marks().full();
+    Double mark = Decimals.loosely(given);
+    // A question that carries no marks is neither right nor wrong.
+    if (Cells.isNoValue(given) || given.equals("--") || (full != null && full == 0)) {
+      return null;
+    }
+    if (mark == null) {
+      return answers.read(
+          row,
+          item.position(),
+          () -> "if that marks a missing answer, add " + Advice.flag("--missing", cell));
+    }
+    if (codes.hasThreshold()) {
+      return mark.equals(full) || codes.of(given) == AnswerCodes.Meaning.YES;
+    }
+    if (mark > 0 && !mark.equals(full)) {
+      throw row.error(
+          row.complaint(item.position(), "must be full marks or none")
+              + "; say from which mark on it is a yes, as in --yes-from "
+              + AnswerCodes.canonical(String.valueOf(full == null ? mark : full)));
+    }
+    return mark > 0;
   }
 }

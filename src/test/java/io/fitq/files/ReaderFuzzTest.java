@@ -75,8 +75,7 @@ class ReaderFuzzTest {
     InputStream opening =
         new ByteArrayInputStream(start.replace('/', '\n').getBytes(StandardCharsets.UTF_8));
     Source source =
-        new Source(
-            "f", () -> new SequenceInputStream(opening, endless), null, List.of(), note -> {});
+        new Source("f", () -> new SequenceInputStream(opening, endless), new Hints(1), note -> {});
     assertThatThrownBy(() -> LogFile.read(source, "default", ExtraUse.NOWHERE, entry -> {}))
         .isInstanceOf(BadFileException.class)
         .hasMessageStartingWith("f, line ");

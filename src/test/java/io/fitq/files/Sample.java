@@ -6,15 +6,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A file in memory, which keeps the notes that reading it gave. */
 final class Sample {
   final List<String> notes = new ArrayList<>();
 
   private final byte[] bytes;
-  private @Nullable Charset encoding;
-  private List<String> ignored = List.of();
+  private final Hints hints = new Hints(1);
   private ExtraUse extras = ExtraUse.NOWHERE;
 
   Sample(byte[] bytes) {
@@ -26,12 +24,12 @@ final class Sample {
   }
 
   Sample encoding(Charset charset) {
-    encoding = charset;
+    hints.encoding(charset);
     return this;
   }
 
   Sample ignoring(String... columns) {
-    ignored = List.of(columns);
+    hints.ignoredColumns(List.of(columns));
     return this;
   }
 
@@ -41,7 +39,7 @@ final class Sample {
   }
 
   Source source() {
-    return new Source("f", () -> new ByteArrayInputStream(bytes), encoding, ignored, notes::add);
+    return new Source("f", () -> new ByteArrayInputStream(bytes), hints, notes::add);
   }
 
   List<LogEntry> log() {

@@ -1,0 +1,44 @@
+package io.fitq.files;
+
+import java.util.Collection;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Spells the flags that messages recommend, so that they can be pasted into a shell. */
+final class Advice {
+  private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}_.,:=/@+-]+");
+
+  /** Headings match whatever their punctuation, so what a flag cannot carry may go. */
+  private static final Pattern AWKWARD = Pattern.compile("[,'=\\p{Cntrl}\\uFFFF]");
+
+  private Advice() {}
+
+  static String column(Column column, String heading) {
+    return flag("--column", column.name() + "=" + tame(heading));
+  }
+
+  static String ignore(Collection<String> headings) {
+    return flag(
+        "--ignore-columns", headings.stream().map(Advice::tame).collect(Collectors.joining(",")));
+  }
+
+  static String skipLines(Row row, String lines) {
+    Vocabulary words = row.header().vocabulary();
+    return flag(
+        "--skip-lines", (row.source().hints().isMain(words) ? "" : words.kind() + ":") + lines);
+  }
+
+  static String skipLine(Row row) {
+    return skipLines(row, Long.toString(row.line()));
+  }
+
+  static String flag(String name, String value) {
+    return name
+        + " "
+        + (PLAIN.matcher(value).matches() ? value : "'" + value.replace("'", "'\\''") + "'");
+  }
+
+  private static String tame(String heading) {
+    return AWKWARD.matcher(heading).replaceAll("");
+  }
+}

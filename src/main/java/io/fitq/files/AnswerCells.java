@@ -1,0 +1,137 @@
+package io.fitq.files;
+
+import io.fitq.files.AnswerCodes.Meaning;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the responses of one file, and works out the flags for those that it cannot read. */
+final class AnswerCells {
+  /** The numbers that survey tools and statistics packages put for a missing answer. */
+  private static final Pattern MISSING_CODE = Pattern.compile("-(9+|[78]+|9+[5-8])|9+9|9+[78]");
+
+  private static final List<String> LIKE_A_YES =
+      Column.keys(
+          """
+          up thumbsUp like liked correct right agree accept accepted pass passed good hit buy bought
+          ja oui si sí sim wahr vrai verdadero
+          """);
+
+  /** Beyond so many different numbers, 99 is more likely a point on the scale. */
+  private static final int MOST_POINTS = 15;
+
+  private final AnswerCodes codes;
+  private final TreeSet<Double> points = new TreeSet<>();
+
+  AnswerCells(AnswerCodes codes) {
+    this.codes = codes;
+  }
+
+  /** Returns null for a missing response. */
+  @Nullable Boolean read(Row row, int position, Supplier<String> cure) {
+    String cell = row.cell(position);
+    Meaning meaning = codes.of(cell);
+    if (meaning == Meaning.UNKNOWN) {
+      String rule =
+          codes.namesAnswers()
+              ? "must be one of the declared answers, or empty"
+              : "must be 1 or 0, true or false, yes or no, or empty";
+      throw row.error(row.complaint(position, rule) + "; " + cure.get());
+    }
+    if (codes.hasThreshold() && codes.declared(cell) == null) {
+      remember(Decimals.loosely(cell));
+    }
+    return meaning == Meaning.MISSING ? null : meaning == Meaning.YES;
+  }
+
+  private void remember(@Nullable Double point) {
+    if (point != null && points.add(point) && points.size() > MOST_POINTS + 1) {
+      points.remove(points.higher(points.first()));
+    }
+  }
+
+  /** A threshold accepts every number, so only a report can show up one that is no answer. */
+  void report(Source source) {
+    if (points.isEmpty()) {
+      return;
+    }
+    List<String> seen = points.stream().map(point -> AnswerCodes.canonical("" + point)).toList();
+    String least = seen.get(0);
+    String most = seen.get(seen.size() - 1);
+    source.note("--yes-from divides numbers that run from " + least + " to " + most);
+    if (codes.of(least) == codes.of(most) && seen.size() > 1) {
+      source.note("warning: --yes-from gives every response the same meaning");
+    }
+    List<String> odd = seen.stream().filter(MISSING_CODE.asMatchPredicate()).toList();
+    if (!odd.isEmpty() && seen.size() <= MOST_POINTS) {
+      source.note(
+          "warning: %s counts as an answer; if it marks a missing one, add %s"
+              .formatted(Cells.list(odd), flag("--missing", odd)));
+    }
+  }
+
+  /** Returns the flags that would make sense of these values. */
+  String cure(Collection<String> cells) {
+    List<String> values =
+        cells.stream()
+            .filter(cell -> codes.of(cell) != Meaning.MISSING)
+            .map(AnswerCodes::canonical)
+            .distinct()
+            .toList();
+    List<String> odd = values.stream().filter(value -> !codes.understands(value)).toList();
+    boolean bothKnown =
+        values.stream().map(codes::of).toList().containsAll(List.of(Meaning.YES, Meaning.NO));
+    List<String> gaps =
+        odd.stream()
+            .filter(
+                value ->
+                    MISSING_CODE.matcher(value).matches()
+                        || (bothKnown && odd.size() == 1 && !isOnScale(value)))
+            .toList();
+    if (gaps.size() == odd.size()) {
+      return "if that marks a missing answer, add " + flag("--missing", gaps);
+    }
+    List<String> answers = values.stream().filter(value -> !gaps.contains(value)).toList();
+    String missing = gaps.isEmpty() ? "" : " " + flag("--missing", gaps);
+    if (answers.size() == 2) {
+      int yes = likenessToYes(answers.get(1)) > likenessToYes(answers.get(0)) ? 1 : 0;
+      return "say which is which, as in %s %s%s"
+          .formatted(
+              Advice.flag("--yes", answers.get(yes)),
+              Advice.flag("--no", answers.get(1 - yes)),
+              missing);
+    }
+    List<Double> numbers =
+        answers.stream().map(Decimals::loosely).filter(Objects::nonNull).sorted().toList();
+    if (numbers.size() == answers.size()) {
+      double high = 0.3 * numbers.get(0) + 0.7 * numbers.get(numbers.size() - 1);
+      double from = numbers.stream().filter(number -> number >= high).findFirst().orElse(high);
+      return "say from which number on it is a yes, as in --yes-from "
+          + AnswerCodes.canonical(Double.toString(from))
+          + missing;
+    }
+    return "say what each of " + Cells.list(answers) + " means, with --yes, --no and --missing";
+  }
+
+  /** Beside 0 and 1, such a number is a partial or a higher mark. */
+  private static boolean isOnScale(String value) {
+    Double number = Decimals.loosely(value);
+    return number != null && number > 0 && number < 7;
+  }
+
+  private int likenessToYes(String value) {
+    return switch (codes.of(value)) {
+      case YES -> 2;
+      case NO -> -1;
+      case MISSING, UNKNOWN -> LIKE_A_YES.contains(Column.key(value)) ? 1 : 0;
+    };
+  }
+
+  private static String flag(String name, List<String> values) {
+    return Advice.flag(name, String.join(",", values));
+  }
+}

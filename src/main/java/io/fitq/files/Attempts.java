@@ -1,0 +1,44 @@
+package io.fitq.files;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Tells a person's second attempt in a wide table from the rest of their first. */
+final class Attempts {
+  /** Bounds the memory. The people who were seen longest ago are forgotten. */
+  private static final int MOST_PEOPLE = 200_000;
+
+  private final Map<String, BitSet> answeredByPerson = new LinkedHashMap<>();
+  private final Occurrences again = new Occurrences();
+  private final Occurrences continued = new Occurrences();
+
+  /** Says whether a row answers an item that the person's attempt so far has answered. */
+  boolean startsAnother(Row row, String trait, String user, BitSet answered) {
+    if (answered.isEmpty()) {
+      return false;
+    }
+    BitSet earlier = answeredByPerson.put(trait + "\n" + user, answered);
+    if (answeredByPerson.size() > MOST_PEOPLE) {
+      answeredByPerson.remove(answeredByPerson.keySet().iterator().next());
+    }
+    if (earlier == null) {
+      return false;
+    }
+    if (earlier.intersects(answered)) {
+      again.add(row.line());
+      return true;
+    }
+    answered.or(earlier);
+    continued.add(row.line());
+    return false;
+  }
+
+  void report(Source source) {
+    String cure = "--skip-lines leaves a row out, and --column user=HEADING tells namesakes apart";
+    again.warn(
+        source, "rows that answer a person's items again, each taken as a new attempt", cure);
+    continued.warn(
+        source, "rows that give further items of a person, taken as the same attempt", cure);
+  }
+}

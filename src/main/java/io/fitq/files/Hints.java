@@ -1,0 +1,210 @@
+package io.fitq.files;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user has said about the files of one command. It remembers which hints a file has met, so
+ * that a mistyped one is refused. Setters throw {@link IllegalArgumentException}, naming the flag.
+ */
+public final class Hints {
+  private static final String SCOPE = "(?:(log|bank|people):)?";
+  private static final Pattern PAIR = Pattern.compile("(?s)" + SCOPE + "([^=]+)=(.*)");
+  private static final Pattern LINES =
+      Pattern.compile(SCOPE + "([1-9]\\d{0,17})(?:-([1-9]\\d{0,17}))?");
+
+  /** A flag's value of the form left=right, for one kind of file or, with no scope, for any. */
+  record Pair(String typed, @Nullable String scope, String left, String right) {}
+
+  /** The lines from one to another, both included. */
+  record Lines(@Nullable String scope, long from, long to) {}
+
+  private final int files;
+  private final List<Pair> namings = new ArrayList<>();
+  private final List<Pair> skippedRows = new ArrayList<>();
+  private final List<Lines> skippedLines = new ArrayList<>();
+  private final Set<Pair> unmet = new LinkedHashSet<>();
+  private final Set<String> notIgnored = new LinkedHashSet<>();
+  private final Set<String> kindsRead = new HashSet<>();
+  private @Nullable Charset encoding;
+  private List<String> ignoredColumns = List.of();
+  private List<String> itemColumns = List.of();
+  private AnswerCodes codes = AnswerCodes.USUAL;
+
+  /** Takes the number of files that the command reads. */
+  public Hints(int files) {
+    this.files = files;
+  }
+
+  /** For a file with no byte-order mark; null for UTF-8. */
+  public Hints encoding(@Nullable Charset charset) {
+    encoding = charset;
+    return this;
+  }
+
+  @Nullable Charset encoding() {
+    return encoding;
+  }
+
+  public Hints ignoredColumns(List<String> headings) {
+    ignoredColumns = List.copyOf(headings);
+    notIgnored.addAll(headings);
+    return this;
+  }
+
+  List<String> ignoredColumns() {
+    return ignoredColumns;
+  }
+
+  /** Takes the patterns of a wide table's items. */
+  public Hints itemColumns(List<String> patterns) {
+    itemColumns = List.copyOf(patterns);
+    return this;
+  }
+
+  List<String> itemColumns() {
+    return itemColumns;
+  }
+
+  public Hints codes(AnswerCodes declared) {
+    codes = declared;
+    return this;
+  }
+
+  AnswerCodes codes() {
+    return codes;
+  }
+
+  /** Takes values such as user=student. */
+  public Hints columns(List<String> values) {
+    List<Vocabulary> all =
+        List.of(LogFile.VOCABULARY, BankColumns.VOCABULARY, PeopleFile.VOCABULARY);
+    for (String value : values) {
+      Pair naming = pair("--column", value, "user=student");
+      List<Vocabulary> meant = all.stream().filter(words -> isFor(naming.scope(), words)).toList();
+      if (meant.stream().allMatch(words -> words.called(naming.left()) == null)) {
+        throw new IllegalArgumentException(
+            "%s must have fitq's name before the = and your heading after it; the names are %s"
+                .formatted(
+                    naming.typed(),
+                    meant.stream()
+                        .flatMap(Vocabulary::all)
+                        .map(Column::name)
+                        .distinct()
+                        .collect(Collectors.joining(", "))));
+      }
+      namings.add(naming);
+    }
+    return this;
+  }
+
+  /** Takes values such as Status=Spam. */
+  public Hints skipRows(List<String> values) {
+    values.forEach(
+        value ->
+            skippedRows.add(
+                pair("--skip-rows", value, "Status=Spam (--skip-lines takes line numbers)")));
+    return this;
+  }
+
+  /** Takes values such as 2 and 2-3. */
+  public Hints skipLines(List<String> values) {
+    for (String value : values) {
+      Matcher range = LINES.matcher(value);
+      long from = range.matches() ? Long.parseLong(range.group(2)) : 0;
+      long to = from == 0 || range.group(3) == null ? from : Long.parseLong(range.group(3));
+      if (from == 0 || to < from) {
+        throw new IllegalArgumentException(
+            "--skip-lines must be a line's number or a range such as 2-3, but is "
+                + Cells.quote(value));
+      }
+      skippedLines.add(new Lines(range.group(1), from, to));
+    }
+    return this;
+  }
+
+  List<Pair> namings(Vocabulary words) {
+    return namings.stream().filter(pair -> isFor(pair.scope(), words)).toList();
+  }
+
+  List<Pair> skippedRows(Vocabulary words) {
+    return skippedRows.stream().filter(pair -> isFor(pair.scope(), words)).toList();
+  }
+
+  List<Lines> skippedLines(Vocabulary words) {
+    return skippedLines.stream()
+        .filter(lines -> lines.scope() == null ? isMain(words) : isFor(lines.scope(), words))
+        .toList();
+  }
+
+  /** Line numbers and missing codes would mean something else in a catalog that is read beside. */
+  boolean isMain(Vocabulary words) {
+    return files == 1 || !words.kind().equals(Vocabulary.BANK);
+  }
+
+  /** Notes the columns to ignore that none of the command's tables has. */
+  void noteUnknownIgnored(Source source, Header header) {
+    notIgnored.removeIf(heading -> header.find(heading) != Header.ABSENT);
+    if (kindsRead.size() >= files) {
+      notIgnored.forEach(
+          heading -> source.note("it has no column " + Cells.quote(heading) + " to ignore"));
+    }
+  }
+
+  void met(Pair pair) {
+    unmet.remove(pair);
+  }
+
+  /** Once the command's last file has shown its columns, refuses a hint that fits none. */
+  void requireMet(Source source, Vocabulary words, List<String> headings) {
+    kindsRead.add(words.kind());
+    if (kindsRead.size() < files) {
+      return;
+    }
+    if (!unmet.isEmpty()) {
+      Pair pair = unmet.iterator().next();
+      boolean foreign = namings.contains(pair) && words.called(pair.left()) == null;
+      throw source.error(
+          "%s fits no column%s; %s"
+              .formatted(
+                  pair.typed(),
+                  files > 1 ? " here or in the other file" : "",
+                  foreign
+                      ? "this kind of file has no " + Cells.quote(pair.left())
+                      : "found " + Cells.list(headings)));
+    }
+    if (skippedLines.stream()
+        .anyMatch(lines -> lines.scope() != null && !kindsRead.contains(lines.scope()))) {
+      throw source.error("--skip-lines names a kind of file that this command does not read");
+    }
+    if (!kindsRead.contains(Vocabulary.LOG) && (codes.namesAnswers() || !itemColumns.isEmpty())) {
+      throw source.error(
+          "--yes, --no, --yes-from and --item-columns apply to responses, and it holds none");
+    }
+  }
+
+  private static boolean isFor(@Nullable String scope, Vocabulary words) {
+    return scope == null || scope.equals(words.kind());
+  }
+
+  private Pair pair(String flag, String value, String example) {
+    Matcher parts = PAIR.matcher(value);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException(
+          flag + " must look like " + example + ", but is " + Cells.quote(value));
+    }
+    Pair pair =
+        new Pair(
+            flag + " " + value, parts.group(1), parts.group(2).strip(), parts.group(3).strip());
+    unmet.add(pair);
+    return pair;
+  }
+}

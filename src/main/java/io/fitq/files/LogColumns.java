@@ -1,0 +1,191 @@
+package io.fitq.files;
+
+import static io.fitq.files.LogFile.USER;
+import static io.fitq.files.LongLayout.DIFFICULTY;
+import static io.fitq.files.LongLayout.ITEM;
+import static io.fitq.files.LongLayout.RESPONSE;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises the columns of a long log that another tool wrote. */
+final class LogColumns {
+  /** Ids of something other than an item, which logs carry beside the item's. */
+  private static final List<String> OTHER_IDS =
+      Column.keys(
+          """
+          id rowId orderId logId recordId trialId attemptId solvingId requestId deviceId runId studyId
+          assignmentId classId schoolId teacherId courseId groupId responseId collectorId sisId uuid
+          """);
+
+  private final Preview preview;
+  private final AnswerCodes codes;
+  private final Map<Column, String> recognised = new LinkedHashMap<>();
+
+  /** Several of these leave the response open. */
+  private final List<String> responses;
+
+  LogColumns(Preview preview) {
+    this.preview = preview;
+    this.codes = preview.first().source().hints().codes();
+    List<String> named = namedLikeResponses();
+    List<String> readable = named.stream().filter(this::holdsAnswers).toList();
+    responses = readable.isEmpty() ? named.stream().limit(1).toList() : readable;
+    recognise(USER, preview.aliasesOf(USER));
+    recognise(RESPONSE, responses);
+    // A log that follows fitq's queries need not say what was shown.
+    if (!saysWhatWasShown() && !followsQueries()) {
+      List<String> items = preview.aliasesOf(ITEM);
+      List<String> difficulties = preview.aliasesOf(DIFFICULTY);
+      if (items.isEmpty() && !difficulties.isEmpty()) {
+        recognise(DIFFICULTY, difficulties);
+      } else {
+        recognise(ITEM, items.isEmpty() && otherIds().size() == 1 ? otherIds() : items);
+      }
+    }
+  }
+
+  Map<Column, String> recognised() {
+    return recognised;
+  }
+
+  /** Says whether a table that has none of fitq's event columns is a long log all the same. */
+  boolean showLongLog() {
+    String shown = recognised.getOrDefault(ITEM, recognised.get(DIFFICULTY));
+    // Any word may name an item of a wide table, but its column would then hold only answers.
+    if (responses.isEmpty() || shown == null || !preview.holdsOtherThanAnswers(shown)) {
+      return false;
+    }
+    String user = heading(USER);
+    return (user != null && preview.repeats(user))
+        || unused().noneMatch(this::holdsAnswers)
+        || (ITEM.aliases().contains(Column.key(shown)) && Column.key(shown).endsWith("id"));
+  }
+
+  /** Refuses what is open, says what was recognised, and warns of what may have been missed. */
+  void explain(Source source) {
+    if (!preview.has(RESPONSE) && responses.size() > 1) {
+      throw preview
+          .header()
+          .error(
+              "each of %s could be the response; choose one, as in %s"
+                  .formatted(Cells.list(responses), Advice.column(RESPONSE, responses.get(0))));
+    }
+    Recognised.report(source, recognised);
+    String rival = rivalResponse();
+    String response = heading(RESPONSE);
+    if (rival != null && response != null && holdsAnswers(response)) {
+      source.note(
+          "warning: the response is read from %s, but %s also says yes or no; to read that one, add %s; to confirm, add %s"
+              .formatted(
+                  Cells.quote(response),
+                  Cells.quote(rival),
+                  Advice.column(RESPONSE, rival),
+                  Advice.column(RESPONSE, response)));
+    }
+    String shown = likeliest(ITEM);
+    if (response != null
+        && heading(USER) != null
+        && !saysWhatWasShown()
+        && !followsQueries()
+        && shown != null) {
+      source.note(
+          "warning: no column says what was shown, so each row answers a pending query; if %s does, add %s"
+              .formatted(Cells.quote(shown), Advice.column(shownBy(preview, shown), shown)));
+    }
+  }
+
+  /** Returns whether a column is better taken for difficulties or for items. */
+  static Column shownBy(Preview preview, String heading) {
+    return preview.all(heading, Decimals::isNumber)
+            && preview.values(heading).stream().anyMatch(Decimals::isFraction)
+        ? DIFFICULTY
+        : ITEM;
+  }
+
+  /** Returns a second column that says yes or no, unless the user has chosen between them. */
+  @Nullable String rivalResponse() {
+    if (preview.rows().stream().anyMatch(row -> row.header().isChosen(RESPONSE))) {
+      return null;
+    }
+    String response = heading(RESPONSE);
+    List<String> taken = response == null ? List.of() : preview.values(response);
+    return Stream.concat(
+            namedLikeResponses().stream().filter(name -> !name.equals(response)),
+            unused().filter(name -> preview.values(name).stream().distinct().count() > 1))
+        .filter(name -> holdsAnswers(name) && !preview.values(name).equals(taken))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Returns the flag that most likely supplies a column which the log lacks. */
+  String cure(Column lacking) {
+    return "name it, as in "
+        + Advice.column(lacking, Objects.requireNonNullElse(likeliest(lacking), "HEADING"));
+  }
+
+  private @Nullable String likeliest(Column column) {
+    Stream<String> likely =
+        column.equals(RESPONSE)
+            ? Stream.concat(
+                unused().filter(this::holdsAnswers),
+                unused().filter(name -> preview.values(name).stream().distinct().count() == 2))
+            : Stream.concat(otherIds().stream(), unused().filter(preview::holdsOtherThanAnswers));
+    return Stream.concat(likely, unused())
+        .filter(name -> ExtraColumns.COLUMNS.stream().noneMatch(c -> c.matches(Column.key(name))))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private void recognise(Column column, List<String> headings) {
+    if (!preview.has(column) && !headings.isEmpty()) {
+      recognised.put(column, headings.get(0));
+    }
+  }
+
+  private @Nullable String heading(Column column) {
+    return recognised.getOrDefault(column, preview.heading(column));
+  }
+
+  private boolean saysWhatWasShown() {
+    return heading(ITEM) != null || heading(DIFFICULTY) != null;
+  }
+
+  private boolean followsQueries() {
+    return preview.has(LongLayout.TYPE) || preview.has(LongLayout.STEP);
+  }
+
+  private boolean holdsAnswers(String heading) {
+    // Under a threshold every number is an answer, which tells nothing about a column.
+    return preview.all(
+        heading,
+        codes.hasThreshold() && !RESPONSE.aliases().contains(Column.key(heading))
+            ? Cells::isResponse
+            : codes::understands);
+  }
+
+  /** PsychoPy scores each keyboard in a column such as key_resp.corr. */
+  private List<String> namedLikeResponses() {
+    List<String> named = new ArrayList<>(preview.aliasesOf(RESPONSE));
+    preview.others().stream().filter(name -> name.matches("(?i).+\\.corr")).forEach(named::add);
+    return named;
+  }
+
+  private List<String> otherIds() {
+    return unused()
+        .filter(name -> Column.key(name).endsWith("id") && preview.holdsOtherThanAnswers(name))
+        .filter(name -> !OTHER_IDS.contains(Column.key(name)))
+        .filter(name -> LogFile.VOCABULARY.all().noneMatch(c -> c.resembles(Column.key(name))))
+        .filter(name -> !USER.aliases().contains(Column.key(name)))
+        .toList();
+  }
+
+  private Stream<String> unused() {
+    return preview.others().stream().filter(name -> !recognised.containsValue(name));
+  }
+}

@@ -1,0 +1,148 @@
+package io.fitq.files;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The first rows of a file, whose values tell a reader what the headings alone cannot. */
+final class Preview {
+  private static final int MOST_ROWS = 200;
+
+  /** Counts a cell's overhead too, so that very wide tables stay within the heap. */
+  private static final long MOST_BYTES = 8L * 1024 * 1024;
+
+  private static final int BYTES_AROUND_A_CELL = 48;
+
+  private final List<Row> rows;
+  private final Set<String> others = new LinkedHashSet<>();
+  private @Nullable Map<String, List<String>> cellsByHeading;
+
+  Preview(List<Row> rows) {
+    this.rows = rows;
+    rows.stream().map(Row::header).distinct().forEach(each -> others.addAll(each.otherHeadings()));
+  }
+
+  /** Holds the first rows back, asks for a reader that suits them, and then hands it every row. */
+  static final class Gate implements Consumer<Row> {
+    private final Function<Preview, Consumer<Row>> choice;
+    private final List<Row> held = new ArrayList<>();
+    private @Nullable Consumer<Row> reader;
+    private long bytes;
+
+    Gate(Function<Preview, Consumer<Row>> choice) {
+      this.choice = choice;
+    }
+
+    @Override
+    public void accept(Row row) {
+      if (reader != null) {
+        reader.accept(row);
+        return;
+      }
+      held.add(row);
+      for (int i = 0; i < row.header().headings().size(); i++) {
+        bytes += BYTES_AROUND_A_CELL + row.cell(i).length();
+        bytes += row.json() ? row.header().heading(i).length() : 0;
+      }
+      if (held.size() == MOST_ROWS || bytes > MOST_BYTES) {
+        open();
+      }
+    }
+
+    void open() {
+      if (reader == null && !held.isEmpty()) {
+        reader = choice.apply(new Preview(held));
+        held.forEach(reader);
+      }
+    }
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  Row first() {
+    return rows.get(0);
+  }
+
+  Header header() {
+    return first().header();
+  }
+
+  /** Returns the preview without some rows, unless that would leave none. */
+  Preview without(Predicate<Row> unwanted) {
+    List<Row> rest = rows.stream().filter(unwanted.negate()).toList();
+    return rest.isEmpty() ? this : new Preview(rest);
+  }
+
+  boolean has(Column column) {
+    return heading(column) != null;
+  }
+
+  @Nullable String heading(Column column) {
+    return rows.stream()
+        .map(Row::header)
+        .filter(header -> header.has(column))
+        .map(header -> header.heading(header.position(column)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Returns the headings that mean no known column. */
+  List<String> others() {
+    return List.copyOf(others);
+  }
+
+  /** Returns the other headings that are aliases of a column, the likeliest first. */
+  List<String> aliasesOf(Column column) {
+    Map<String, String> byKey = new LinkedHashMap<>();
+    others.forEach(heading -> byKey.putIfAbsent(Column.key(heading), heading));
+    return column.aliases().stream().filter(byKey::containsKey).map(byKey::get).toList();
+  }
+
+  /** Returns a column's cells, without the missing ones. */
+  List<String> values(String heading) {
+    if (cellsByHeading == null) {
+      cellsByHeading = new LinkedHashMap<>();
+      for (Row row : rows) {
+        for (int i = 0; i < row.header().headings().size(); i++) {
+          if (!Cells.isNoValue(row.cell(i))) {
+            cellsByHeading
+                .computeIfAbsent(row.header().heading(i), name -> new ArrayList<>())
+                .add(row.cell(i));
+          }
+        }
+      }
+    }
+    return cellsByHeading.getOrDefault(heading, List.of());
+  }
+
+  /** Says whether a column has values, and all of them pass a test. */
+  boolean all(String heading, Predicate<String> test) {
+    return !values(heading).isEmpty() && values(heading).stream().allMatch(test);
+  }
+
+  /** Says whether a column holds anything but the usual spellings of yes and no. */
+  boolean holdsOtherThanAnswers(String heading) {
+    return !values(heading).stream().allMatch(Cells::isResponse);
+  }
+
+  boolean repeats(String heading) {
+    return new HashSet<>(values(heading)).size() < values(heading).size();
+  }
+
+  /** Says whether every row has a value of its own, and none is a fraction. */
+  boolean couldBeIds(String heading) {
+    return values(heading).size() == rows.size()
+        && !repeats(heading)
+        && values(heading).stream().noneMatch(Decimals::isFraction);
+  }
+}

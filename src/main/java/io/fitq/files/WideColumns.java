@@ -1,0 +1,219 @@
+package io.fitq.files;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which column of a wide table names the person, and which ones are items. */
+final class WideColumns {
+  private static final Column ID = Column.of("id");
+
+  /** The share of items named alike beyond which the rest are pointed out. */
+  private static final double NEARLY_ALL = 0.8;
+
+  /** A column that holds an item's responses, or its marks. */
+  record ItemColumn(int position, String id, Exports.@Nullable Marks marks) {}
+
+  private final Preview preview;
+  private final Header header;
+  private final List<Row> furtherHeaders;
+  private final int user;
+  private final List<ItemColumn> items = new ArrayList<>();
+  private final List<String> unused = new ArrayList<>();
+  private final List<Integer> nameless = new ArrayList<>();
+  private final boolean picked;
+
+  WideColumns(Preview all) {
+    header = all.header();
+    furtherHeaders = Exports.furtherHeaders(all);
+    preview =
+        all.without(
+            row -> isFurtherHeader(row) || Summaries.isLabel(Summaries.label(row, Header.ABSENT)));
+    header.refuseClashes(List.of(LogFile.USER, LogFile.TRAIT));
+    if (header.headings().stream().allMatch(Cells::isResponse)) {
+      throw header.error("the first row holds responses, but must name the items");
+    }
+    List<String> patterns = all.first().source().hints().itemColumns();
+    picked = !patterns.isEmpty();
+    user = userPosition();
+    sort(picked ? matcher(patterns) : usualItems());
+  }
+
+  int user() {
+    return user;
+  }
+
+  List<ItemColumn> items() {
+    return items;
+  }
+
+  /** Returns the positions that must stay empty, since a value there would be lost. */
+  List<Integer> nameless() {
+    return nameless;
+  }
+
+  /** Returns the first rows that are people. */
+  Preview preview() {
+    return preview;
+  }
+
+  boolean isFurtherHeader(Row row) {
+    return !furtherHeaders.isEmpty()
+        && row.line() <= furtherHeaders.get(furtherHeaders.size() - 1).line();
+  }
+
+  boolean arePicked() {
+    return picked;
+  }
+
+  private int userPosition() {
+    if (header.has(LogFile.USER)) {
+      return header.position(LogFile.USER);
+    }
+    for (int position : header.others()) {
+      if (ID.matches(header.heading(position))) {
+        return position;
+      }
+    }
+    return preview.aliasesOf(Exports.PERSON).stream()
+        .filter(preview::holdsOtherThanAnswers)
+        // An optional field, such as Moodle's ID number, is filled for some people only.
+        .filter(heading -> 2 * preview.values(heading).size() > preview.rows().size())
+        .min(Comparator.comparing(heading -> !preview.couldBeIds(heading)))
+        .map(header::find)
+        .orElse(header.hasRowNames() ? 0 : Header.ABSENT);
+  }
+
+  private Predicate<Integer> matcher(List<String> patterns) {
+    Set<Integer> matched = new HashSet<>();
+    for (String pattern : patterns) {
+      Predicate<String> glob = Glob.of(pattern);
+      List<Integer> positions =
+          IntStream.range(0, header.headings().size())
+              .filter(position -> glob.test(name(position)))
+              .boxed()
+              .toList();
+      if (positions.isEmpty()) {
+        throw header.error(
+            "--item-columns %s fits no column; found %s"
+                .formatted(Cells.quote(pattern), Cells.list(header.headings())));
+      }
+      matched.addAll(positions);
+    }
+    return matched::contains;
+  }
+
+  private Predicate<Integer> usualItems() {
+    Set<Integer> others = new HashSet<>(header.others());
+    if (others.stream().anyMatch(position -> Exports.marks(header, position) != null)) {
+      return position -> Exports.marks(header, position) != null;
+    }
+    boolean survey = Exports.isSurvey(header);
+    return position ->
+        others.contains(position)
+            && !header.isDisplaced(position)
+            && !Summaries.isPhrase(header.heading(position))
+            && !(Exports.isBookkeeping(header, position)
+                && (survey || preview.holdsOtherThanAnswers(header.heading(position))));
+  }
+
+  private void sort(Predicate<Integer> isItem) {
+    Set<String> ids = new HashSet<>();
+    for (int position = header.hasRowNames() ? 1 : 0;
+        position < header.headings().size();
+        position++) {
+      if (position == user
+          || position == header.position(LogFile.TRAIT)
+          || header.isIgnored(position)) {
+        continue;
+      }
+      String name = name(position);
+      if (name.isEmpty()) {
+        if (!picked) {
+          nameless.add(position);
+        }
+      } else if (isItem.test(position)) {
+        Exports.Marks marks = Exports.marks(header, position);
+        String id = itemId(marks == null ? name : marks.id());
+        if (!ids.add(id)) {
+          throw header.error("two columns are named " + Cells.quote(id));
+        }
+        items.add(new ItemColumn(position, id, marks));
+      } else {
+        unused.add(name);
+      }
+    }
+  }
+
+  private String name(int position) {
+    return Exports.itemName(header, furtherHeaders, position);
+  }
+
+  private String itemId(String heading) {
+    try {
+      return Row.checkId("an item's name", Cells.unescape(heading));
+    } catch (IllegalArgumentException e) {
+      throw header.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Says how the table is read. */
+  void describe(Source source) {
+    List<String> ids = items.stream().map(ItemColumn::id).toList();
+    source.note("a wide table of " + ids.size() + " items: " + Cells.list(ids));
+    furtherHeaders.forEach(
+        row -> source.note("line " + row.line() + " describes the columns, and is no person"));
+    if (user != Header.ABSENT
+        && Exports.PERSON.aliases().contains(header.key(user))
+        && !ID.matches(header.heading(user))
+        && !header.has(LogFile.USER)) {
+      Recognised.report(source, Map.of(LogFile.USER, header.heading(user)));
+    }
+    if (!unused.isEmpty()) {
+      source.note("columns that are not used: " + Cells.list(unused));
+    }
+    if (user == Header.ABSENT && preview.rows().size() > 1) {
+      unused.stream()
+          .filter(preview::couldBeIds)
+          .findFirst()
+          .ifPresent(
+              heading ->
+                  source.note(
+                      "warning: people are numbered by row; if %s names them, add %s"
+                          .formatted(Cells.quote(heading), Advice.column(LogFile.USER, heading))));
+    }
+    // A flag of zeros and ones looks just like an item, so only its name can give it away.
+    String usual = usualShape();
+    List<String> unlike = ids.stream().filter(id -> !shape(id).equals(usual)).toList();
+    int alike = ids.size() - unlike.size();
+    if (!picked && !unlike.isEmpty() && alike >= NEARLY_ALL * ids.size()) {
+      source.note(
+          "warning: read as items, though named unlike the other %s: %s; if they are not, add %s"
+              .formatted(alike, Cells.list(unlike), Advice.flag("--item-columns", usual)));
+    }
+  }
+
+  /** Returns the pattern that most of the items' names follow. */
+  String usualShape() {
+    return items.stream()
+        .map(item -> shape(item.id()))
+        .collect(Collectors.groupingBy(shape -> shape))
+        .values()
+        .stream()
+        .max(Comparator.comparingInt(List::size))
+        .map(alike -> alike.get(0))
+        .orElse("");
+  }
+
+  static String shape(String id) {
+    return id.replaceAll("\\d+", "#").replace(',', '?').toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,155 @@
+package io.fitq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The flags that a message recommends, pasted as they stand, give the right result. */
+class FileAdviceTest {
+  private static final String SCORE = "score @log --bank @bank";
+
+  private Terminal terminal;
+  private String expected;
+
+  @BeforeEach
+  void scorePlainFiles(@TempDir Path directory) {
+    terminal = new Terminal(directory);
+    write("bank", "id,a,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25");
+    write("log", "user,q1,q2,q3~ada,1,0,~bo,1,1,0");
+    expected = terminal.output(SCORE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "user,q1,q2,q3~ada,up,down,~bo,up,up,down",
+        "user,q1,q2,q3~ada,1,-1,~bo,1,1,-1",
+        "user,q1,q2,q3~ada,1,2,~bo,1,1,2",
+        "user,q1,q2,q3~ada,1,0,-99~bo,1,1,0",
+        "user,q1,q2,q3~ada,1,0,9~bo,1,1,0",
+        "user,q1,q2,q3~ada,1,0,not reached~bo,1,1,0",
+        "user,q1,q2,q3~ada,5,1,-99~bo,4,5,3",
+        "user,q1,q2,q3~ada,Right,Wrong,-9~bo,right,RIGHT,wrong",
+        "user;q1;q2;q3~ada;Yes, often;No, never;~bo;Yes, often;Yes, often;No, never",
+        "user,q1,q2,q3~who,first,second,third~ada,1,0,~bo,1,1,0~cy,,,",
+        "user,age,q1,q2,q3~ada,31,1,0,~bo,45,1,1,0",
+        "Teilnehmer,q1,q2,q3~ada,1,0,~bo,1,1,0",
+        "Kennung,Alter,Ort,fertig,q1,q2,q3~ada,31,Ulm,1,1,0,~bo,45,Hof,1,1,1,0",
+        "user,flagged,q1,q2,q3,step~ada,,1,0,,intro~bo,,1,1,0,end",
+        "who,what,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
+        "who,item,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
+        "user,item,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
+        "user,thing,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
+        "user,itme,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
+        "user,person,item,response~ada,A,q1,1~ada,A,q2,0~bo,B,q1,1~bo,B,q2,1~bo,B,q3,0",
+        "userId,movieId,rating,timestamp~ada,q1,5,9~ada,q2,0.5,9~bo,q1,4,9~bo,q2,4.5,9~bo,q3,3,9",
+        "user,item,response,correct~ada,q1,j,1~ada,q2,f,0~bo,q1,f,1~bo,q2,j,1~bo,q3,j,0",
+        "user,item,liked,clicked~ada,q1,1,1~ada,q2,0,1~bo,q1,1,1~bo,q2,1,0~bo,q3,0,1",
+        "user_id,problem_id,correct,type~ada,q1,1,x~ada,q2,0,x~bo,q1,1,x~bo,q2,1,x~bo,q3,0,x",
+        "p_recall,delta,user_id,lexeme_id~1,7,ada,q1~0,8,ada,q2~1,7,bo,q1~1,9,bo,q2~0,7,bo,q3",
+        "user,item,response,step~ada,q1,1,1~ada,q2,0,2~bo,q1,1,1~bo,q2,1,2~bo,q3,0,3",
+        "user,item,response,step~ada,q1,1,0~ada,q2,0,1~bo,q1,1,0~bo,q2,1,1~bo,q3,0,2",
+        "user,item,response~ada,q1,1~ada,q2,0~,,1~bo,q1,1~bo,q2,1~bo,q3,0"
+      })
+  void curesALog(String lines) {
+    write("log", lines);
+    assertThat(terminal.run(SCORE)).as(terminal.err).isEqualTo(2);
+    String refusal = terminal.err;
+    assertThat(terminal.output(SCORE + terminal.advice())).as(refusal).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,a,Schwierigkeit,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
+        "id,Trennschärfe,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
+        "id,a,b,Rate-WS~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
+        "Aufgabe Nr.,a,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
+        "id,a,d,c~q1,1.5,1.5,0.2~q2,0.8,-0.4,0.1~q3,2,-2,0.25",
+        "id,a,b,guesing~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
+        "id,a,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25~,4.3,0.5,0.55"
+      })
+  void curesACatalog(String lines) {
+    write("bank", lines);
+    terminal.run(SCORE);
+    String message = terminal.err;
+    assertThat(terminal.output(SCORE + terminal.advice())).as(message).isEqualTo(expected);
+    assertThat(terminal.err).doesNotContain("warning");
+  }
+
+  @Test
+  void refusesToNumberItemsThatAColumnNumbersOtherwise() {
+    write("bank", "Nr,a,b,c~3,2,1,0.25~1,1.5,-1,0.2~2,0.8,0.5,0.1");
+    write("log", "user,item,response~ada,1,1~ada,2,0~bo,1,1~bo,2,1~bo,3,0");
+    assertThat(terminal.run(SCORE)).isEqualTo(2);
+    assertThat(terminal.output(SCORE + terminal.advice())).isEqualTo(expected);
+  }
+
+  @Test
+  void appliesEachFlagToTheFileThatItFits() {
+    write("bank", "old~name,a,level,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25~q4,x,x,x");
+    write(
+        "log",
+        "name,level,task,ok,phase~ada,9,q1,1,test~ada,9,q2,0,test~ada,9,q3,1,practice 1~junk,,,7,"
+            + "~bo,9,q1,1,test~bo,9,q2,1,test~bo,9,q3,0,test");
+    assertThat(
+            terminal.output(
+                SCORE
+                    + " --column user=name --column id=name --column item=task --column response=OK"
+                    + " --column bank:difficulty=level --skip-lines 5,bank:6"
+                    + " --skip-rows phase=practice*"))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void picksItemsByPatternAndSaysWhoMightBeNamed() {
+    write("log", "code,type,done,q1,q2,q3~ada,x,1,1,0,~bo,x,1,1,1,0");
+    terminal.output(SCORE + " --item-columns Q#");
+    assertThat(terminal.output(SCORE + " --item-columns Q#" + terminal.advice()))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void warnsOfAMissingCodeBelowAThreshold() {
+    write("log", "user,q1,q2,q3~ada,5,1,-99~bo,4,5,3");
+    terminal.output(SCORE + " --yes-from 4");
+    assertThat(terminal.output(SCORE + " --yes-from 4" + terminal.advice())).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          score @log --bank @bank --column user=nobody   | user=nobody fits no column
+          score @log --bank @bank --column floor=gues    | floor=gues fits no column
+          score @log --column student=user               | fitq's name before the =
+          score @log --column user                       | must look like user=student
+          score @log --skip-rows 2                       | --skip-lines takes line numbers
+          score @log --skip-rows state=draft             | state=draft fits no column
+          score @log --skip-lines 3-2                    | a range such as 2-3
+          score @log --skip-lines bank:2                 | does not read
+          score @log --item-columns z*                   | 'z*' fits no column
+          score @log --yes 1 --missing 1.0               | only one of
+          score @log --yes 2                             | one of the declared answers
+          plan --bank @bank --yes up                     | apply to responses
+          plan --bank @bank --column user=id             | this kind of file has no 'user'
+          bank import @bank --trait t --missing 0.5      | line 3: column 'b' must be a number
+          send @log --column user=nobody                 | fits no column
+          """)
+  void refusesAFlagThatWouldDoNothing(String command, String message) {
+    assertThat(terminal.run(command)).as(terminal.err).isEqualTo(2);
+    assertThat(terminal.err).contains(message);
+  }
+
+  private void write(String name, String lines) {
+    terminal.write(name, lines.replace('~', '\n'));
+  }
+}
