@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The arrows of docs/architecture.md. */
 class ArchitectureTest {
-  private static final String LEARNER = "model inference selection session";
+  private static final String LEARNER = "model inference selection items session";
   private static final String LIBRARY = LEARNER + " avro wire state cluster streams";
   private static final String OFFLINE = "calibration simulation replay files";
 
@@ -28,6 +28,7 @@ class ArchitectureTest {
           entry("model", ""),
           entry("inference", "model selection"),
           entry("selection", "model"),
+          entry("items", "model selection"),
           entry("session", LEARNER),
           entry("calibration", "model"),
           entry("simulation", LEARNER),

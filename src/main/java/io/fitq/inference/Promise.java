@@ -9,5 +9,10 @@ public enum Promise {
   /** The standard error is small enough, which holds only as a normal approximation. */
   APPROXIMATION,
   /** The rule has no target; something else ends the session. */
-  NONE
+  NONE;
+
+  /** Says whether it is kept with probability at least 1 − δ. */
+  public boolean isGuarantee() {
+    return this == CERTIFICATE || this == CLASSIFICATION;
+  }
 }

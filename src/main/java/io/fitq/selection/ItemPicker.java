@@ -20,12 +20,12 @@ public record ItemPicker(boolean allowRepeats, int chooseAmong, Map<String, Doub
 
   /** Returns the item to ask, or null if none is left. The seed decides the draw. */
   public @Nullable CatalogItem pick(
-      Catalog catalog, Merit merit, List<UsedItem> used, Set<String> excluded, long seed) {
+      ItemPool pool, Merit merit, List<UsedItem> used, Set<String> excluded, long seed) {
     Set<String> barred = barred(used);
     barred.addAll(excluded);
-    List<CatalogItem> best = best(catalog, merit, used, barred);
+    List<CatalogItem> best = best(pool, merit, used, barred);
     if (best.isEmpty() && allowRepeats) {
-      best = best(catalog, merit, used, excluded);
+      best = best(pool, merit, used, excluded);
     }
     return best.isEmpty() ? null : best.get(new SplittableRandom(seed).nextInt(best.size()));
   }
@@ -40,13 +40,13 @@ public record ItemPicker(boolean allowRepeats, int chooseAmong, Map<String, Doub
   }
 
   private List<CatalogItem> best(
-      Catalog catalog, Merit merit, List<UsedItem> used, Set<String> barred) {
+      ItemPool pool, Merit merit, List<UsedItem> used, Set<String> barred) {
     List<@Nullable String> groups = new ArrayList<>(groupsByNeed(used));
     // Items outside the listed groups come last, before the catalog counts as exhausted.
     groups.add(null);
     for (String group : groups) {
       List<CatalogItem> best =
-          catalog.best(merit, chooseAmong, group, item -> !barred.contains(item.id()));
+          pool.best(merit, chooseAmong, group, item -> !barred.contains(item.id()));
       if (!best.isEmpty()) {
         return best;
       }

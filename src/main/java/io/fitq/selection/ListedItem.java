@@ -43,12 +43,26 @@ public record ListedItem(
         known.group());
   }
 
+  /** Returns the row of an item that is wholly to be learnt. */
+  public static ListedItem unknown(String id) {
+    return new ListedItem(id, null, null, 0, 1, null, null, null);
+  }
+
   /** Returns the item as it is taken where nothing is learnt, or null if it has no difficulty. */
   public @Nullable CatalogItem taken() {
     return difficulty == null
         ? null
         : new CatalogItem(
-            id, new Item(slope == null ? 1 : slope, difficulty, floor, ceiling), group);
+            id, new Item(slopeOr(1), difficulty, floor, ceiling), group);
+  }
+
+  /** Says whether the row fixes its item's curve: it has a difficulty with no error. */
+  public boolean isKnown() {
+    return difficulty != null && (difficultyError == null || difficultyError == 0);
+  }
+
+  public double slopeOr(double fallback) {
+    return slope == null ? fallback : slope;
   }
 
   private static void requireError(String name, @Nullable Double error) {

@@ -7,9 +7,14 @@ final class Compatibility {
   private static final List<Setting<?>> FOR_PLAIN_DIFFICULTIES =
       List.of(Setting.DIRECTION, Setting.FLOOR, Setting.CEILING, Setting.SPACING);
 
+  static final List<Setting<Boolean>> IMPLIED_BY_LEARNING = List.of(Setting.CATALOG, Setting.PROFILE);
+
   private Compatibility() {}
 
   static void check(Settings trait) {
+    if (trait.learnsItems()) {
+      checkLearning(trait);
+    }
     if (trait.get(Setting.CATALOG)) {
       checkCatalog(trait);
     }
@@ -26,6 +31,18 @@ final class Compatibility {
     return new InvalidSettingException(
         "rule %s cannot use %s: it must draw its own questions, or its certificate would not hold"
             .formatted(rule(trait), instead));
+  }
+
+  private static void checkLearning(Settings trait) {
+    if (trait.drawsItsQuestions()) {
+      throw mustDraw(trait, "learnItems");
+    }
+    for (Setting<Boolean> implied : IMPLIED_BY_LEARNING) {
+      if (!trait.get(implied)) {
+        throw new InvalidSettingException(
+            implied.key() + " is false, but learnItems needs it; leave it unset");
+      }
+    }
   }
 
   private static void checkCatalog(Settings trait) {

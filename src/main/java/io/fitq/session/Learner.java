@@ -250,6 +250,10 @@ public final class Learner {
 
     /** Opens a session. */
     public Learner start() {
+      if (settings.learnsItems()) {
+        throw new InvalidSettingException(
+            "learnItems needs many users' responses, and a Learner has one's; give it the catalog that fitq bank export prints");
+      }
       requireCatalog(settings, catalog);
       Settings inUse = inUse();
       Profile first = profile == null && inUse.keepsProfiles() ? Profiles.prior(inUse) : profile;

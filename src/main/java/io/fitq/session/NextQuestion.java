@@ -1,10 +1,9 @@
 package io.fitq.session;
 
+import java.util.function.Function;
 import io.fitq.inference.Fit;
 import io.fitq.inference.Memory;
 import io.fitq.model.Belief;
-import io.fitq.selection.Catalog;
-import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPicker;
 import io.fitq.selection.Merit;
 import io.fitq.selection.UsedItem;
@@ -39,7 +38,10 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
   }
 
   /** Returns the item to ask, or null if the catalog and the event's shortlist leave none. */
-  @Nullable Question item(Catalog catalog, Extras shortlist, int step) {
+  @Nullable Question item(ItemSource source, Extras shortlist, int step) {
+    if (shortlist.candidates() == null && !source.listsItems()) {
+      return null;
+    }
     Settings settings = header.settings();
     Fit fit = tally.fit();
     double theta =
@@ -56,25 +58,27 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
             settings.get(Setting.ALLOW_REPEATS),
             settings.get(Setting.CHOOSE_AMONG),
             settings.get(Setting.CONTENT_SHARES));
-    Catalog pool = shortlist.candidates() == null ? catalog : catalog.among(shortlist.candidates());
+    
     Set<String> excluded = shortlist.exclude() == null ? Set.of() : Set.copyOf(shortlist.exclude());
     long seed = header.sessionId().getLeastSignificantBits() * 1_000_003 + step;
 
+    Function<List<UsedItem>, @Nullable Question> avoiding =
+        used -> source.choose(shortlist.candidates(), pool -> picker.pick(pool, merit, used, excluded, seed), seed);
     List<UsedItem> used = tally.usedItems().all();
     if (!settings.isEndless()) {
-      return Question.of(picker.pick(pool, merit, used, excluded, seed));
+      return avoiding.apply(used);
     }
     used = last(used, Limits.RECENT_ITEMS);
-    CatalogItem picked = picker.pick(pool, merit, used, excluded, seed);
+    Question picked = avoiding.apply(used);
     // A session without an end must go round a small catalog, from the item that it asked first.
     while (picked == null && shortlist.candidates() == null && !used.isEmpty()) {
       used = last(used, used.size() - 1);
-      picked = picker.pick(pool, merit, used, excluded, seed);
+      picked = avoiding.apply(used);
     }
-    return Question.of(picked);
+    return picked;
   }
 
-  /** Returns the θ to ask about. It is infinite only if there is no profile to fall back on. */
+/** Returns the θ to ask about. It is infinite only if there is no profile to fall back on. */
   private double tracked() {
     double estimate = tally.fit().estimate();
     return profile != null && Double.isInfinite(estimate) && trustsProfile()

@@ -16,9 +16,13 @@ record Profiling(Settings settings, @Nullable Profile profile, long answeredAt) 
     return Forecast.settled(settings, profile);
   }
 
+  Forecast forecast() {
+    return Forecast.of(settings, profile, answeredAt);
+  }
+
   /** Returns this after the user's answer to what was shown. */
   Profiling after(SessionHeader header, Question shown, boolean yes) {
-    Forecast forecast = Forecast.of(settings, profile, answeredAt);
+    Forecast forecast = forecast();
     Profile next =
         shown.itemId() == null
             ? forecast.after(header.userId(), header.trait(), shown.item().difficulty(), yes)

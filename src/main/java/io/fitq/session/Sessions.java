@@ -53,9 +53,7 @@ public final class Sessions {
               open.tally(),
               open.step(),
               open.recentEvents().plus(event.eventId()),
-              around.catalog(),
-              extras,
-              profiling,
+              around.catalog(), around.items(), extras, profiling,
               around.now())
           .apply(event, open.pending());
     } catch (ArithmeticException e) {
@@ -78,9 +76,7 @@ public final class Sessions {
             open.header(),
             open.tally(),
             open.step(),
-            open.recentEvents(),
-            null,
-            Extras.NONE,
+            open.recentEvents(), null, null, Extras.NONE,
             null,
             now);
     try {
@@ -225,9 +221,7 @@ public final class Sessions {
             Tally.empty(header, profiling == null ? null : profiling.belief()),
             event.type() == Event.Type.START ? 0 : 1,
             recent.plus(event.eventId()),
-            around.catalog(),
-            extras,
-            profiling,
+            around.catalog(), around.items(), extras, profiling,
             around.now())
         .apply(event, null);
   }

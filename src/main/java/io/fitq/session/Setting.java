@@ -258,6 +258,34 @@ public final class Setting<T> {
           "Whether to read the event fields candidates and exclude. A trait with profiles always does.",
           ValueType.flag());
 
+  public static final Setting<Boolean> LEARN_ITEMS =
+      define(
+          "learnItems",
+          "false",
+          "Whether to learn the items' curves from the responses. It turns on catalog and profile.",
+          ValueType.flag());
+
+  public static final Setting<Double> ITEM_DEVIATION =
+      define(
+          "itemDeviation",
+          null,
+          "How far new items' difficulties lie from initialEstimate, as a standard deviation. Unset, it is 1/slope.",
+          MARGIN);
+
+  public static final Setting<Double> EXPLORE =
+      define(
+          "explore",
+          "0.1",
+          "Under learnItems, the share of queries that go by lot to the least known items.",
+          CHANCE);
+
+  public static final Setting<Integer> MAX_LEARNT_ITEMS =
+      define(
+          "maxLearntItems",
+          "1000000",
+          "The number of learnt items past which only those that the catalog lists are added.",
+          ValueType.count(1, 10_000_000));
+
   private final int index;
   private final String key;
   private final @Nullable T defaultValue;

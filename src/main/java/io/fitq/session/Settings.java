@@ -45,6 +45,10 @@ public final class Settings {
     }
     Scaling.distances(get(Setting.SLOPE))
         .forEach((setting, value) -> values[setting.index()] = find(setting).orElse(value));
+    if (learnsItems()) {
+      Compatibility.IMPLIED_BY_LEARNING.forEach(
+          setting -> values[setting.index()] = !isSet(setting) || get(setting));
+    }
     this.plain = PlainQuestions.of(this);
     this.strategy = get(Setting.RULE).strategy(this);
     Compatibility.check(this);
@@ -192,6 +196,11 @@ public final class Settings {
   /** Says whether every response moves a profile. */
   public boolean keepsProfiles() {
     return get(Setting.PROFILE) || isEndless();
+  }
+
+  /** Says whether every response to an item moves what is believed of that item. */
+  public boolean learnsItems() {
+    return get(Setting.LEARN_ITEMS);
   }
 
   /** Says whether an event's {@link Extras} count, as opposed to being a producer's own fields. */

@@ -1,25 +1,24 @@
 package io.fitq.session;
 
-import io.fitq.selection.Catalog;
 import io.fitq.session.Refusal.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Works out what a user really saw, from a response or a skip.
  *
- * @param catalog null unless the session asks a catalog's items
+ * @param source null unless the session asks a catalog's items
  * @param pending null if the event opens the session
  */
-record Shown(SessionHeader header, @Nullable Catalog catalog, @Nullable Question pending) {
+record Shown(SessionHeader header, @Nullable ItemSource source, @Nullable Question pending) {
 
   /** Returns the question, or null if the event names an item of unknown parameters. */
   @Nullable Question by(Event event) {
     String itemId = event.itemId();
-    if (itemId != null && catalog != null) {
+    if (itemId != null && source != null) {
       // The pending item counts as it was asked, whatever the catalog says by now.
       return pending != null && itemId.equals(pending.itemId())
           ? pending
-          : Question.of(catalog.get(itemId));
+          : source.named(itemId, event.difficulty());
     }
     Double difficulty = event.difficulty();
     if (difficulty == null) {
@@ -33,7 +32,7 @@ record Shown(SessionHeader header, @Nullable Catalog catalog, @Nullable Question
 
   /** Says whether an event refers to a query for which a shortlist had left no item. */
   boolean isNothing(Event event) {
-    return catalog != null
+    return source != null
         && pending != null
         && pending.itemId() == null
         && event.itemId() == null
@@ -44,7 +43,7 @@ record Shown(SessionHeader header, @Nullable Catalog catalog, @Nullable Question
   Transition unknownItem(Event event) {
     return Transition.refused(
         Reason.UNKNOWN_ITEM,
-        catalog != null
+        source != null
             ? "itemId '" + event.itemId() + "' is not in the trait's catalog; import it first"
             : "itemId needs a trait with catalog: true; send the difficulty instead");
   }

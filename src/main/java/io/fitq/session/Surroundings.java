@@ -1,5 +1,6 @@
 package io.fitq.session;
 
+import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param traitSettings today's settings of the event's trait; null if it is not configured
  * @param catalog the trait's catalog; null until an import is whole
+ * @param items null unless the trait learns its items; the catalog then holds the rows that have a difficulty
  * @param now milliseconds since the epoch
  * @param sentAt the time of an event that gives none: its record's timestamp
  * @param newSessionId asked only if the event opens a session
@@ -17,18 +19,16 @@ import org.jspecify.annotations.Nullable;
 public record Surroundings(
     String userId,
     @Nullable Settings traitSettings,
-    @Nullable Catalog catalog,
-    long now,
-    long sentAt,
+    @Nullable Catalog catalog, @Nullable LiveItems items, long now, long sentAt,
     Supplier<UUID> newSessionId) {
 
-  /** The surroundings of an event that has just been sent. */
+  /** The surroundings of an event that has just been sent, where no items are learnt. */
   public Surroundings(
       String userId,
       @Nullable Settings traitSettings,
       @Nullable Catalog catalog,
       long now,
       Supplier<UUID> newSessionId) {
-    this(userId, traitSettings, catalog, now, now, newSessionId);
+    this(userId, traitSettings, catalog, null, now, now, newSessionId);
   }
 }

@@ -1,5 +1,7 @@
 package io.fitq.session;
 
+import java.util.List;
+import io.fitq.items.ItemNews;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,11 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changed the session to store, or null if the event changed nothing
  * @param profile the profile to store and publish, or null if the event did not move it
+ * @param news what to send to the items that are being learnt
  */
-public record Transition(@Nullable Session changed, Output output, @Nullable KeptProfile profile) {
+public record Transition(@Nullable Session changed, Output output, @Nullable KeptProfile profile, List<ItemNews> news) {
 
   Transition(@Nullable Session changed, Output output) {
-    this(changed, output, null);
+    this(changed, output, null, List.of());
   }
 
   static Transition refused(Refusal.Reason reason, String message) {

@@ -1,5 +1,11 @@
 package io.fitq.session;
 
+import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
+import io.fitq.selection.Clue;
+import io.fitq.items.ItemNews;
+import io.fitq.items.LiveItems;
 import static io.fitq.session.Transition.refused;
 
 import io.fitq.inference.AppendLog;
@@ -19,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One event applied to the session to which it belongs: count it, then ask again or end.
  *
  * @param step the number of the question that the event answers; 0 for a START
+ * @param items null unless the trait learns its items today
  * @param shortlist the event's say in the next item
  * @param profiling null unless the trait keeps profiles
  */
@@ -27,8 +34,7 @@ record Turn(
     Tally before,
     int step,
     RecentEvents recentEvents,
-    @Nullable Catalog catalog,
-    Extras shortlist,
+    @Nullable Catalog catalog, @Nullable LiveItems items, Extras shortlist,
     @Nullable Profiling profiling,
     long now) {
 
@@ -46,7 +52,7 @@ record Turn(
     }
     boolean skipped = event.type() == Event.Type.SKIP;
     int skips = before.skips() + (skipped ? 1 : 0);
-    Shown finder = new Shown(header, setting(Setting.CATALOG) ? catalog : null, pending);
+    Shown finder = new Shown(header, source(), pending);
     if (finder.isNothing(event)) {
       return skipped
           ? ask(before.skipping(skips, before.usedItems()))
@@ -74,12 +80,12 @@ record Turn(
           "itemId '" + shown.itemId() + "' has been answered or skipped; see allowRepeats");
     }
     if (skipped && setting(Setting.ON_SKIP) == OnSkip.IGNORE) {
-      return ask(before.skipping(skips, repeated ? before.usedItems() : used(shown, false)));
+      return ask(before.skipping(skips, repeated ? before.usedItems() : used(shown, false, null)));
     }
-    return answer(shown, Boolean.TRUE.equals(event.response()), skips, !repeated && !undrawn);
+    return answer(shown, event, skips, !repeated && !undrawn);
   }
 
-  Transition end(Tally tally, Outcome outcome) {
+Transition end(Tally tally, Outcome outcome) {
     return end(Results.of(header, tally, outcome, now));
   }
 
@@ -95,23 +101,51 @@ record Turn(
         && before.usedItems().all().stream().anyMatch(used -> used.id().equals(shown.itemId()));
   }
 
-  /** Moves the profile, if there is one, and counts the response if it is evidence. */
-  private Transition answer(Question shown, boolean yes, int skips, boolean isEvidence) {
-    // Before the profile moves: a stake that has seen the response would void the certificate.
-    Observation observation = isEvidence ? observe(shown, yes) : null;
-    Profiling moved = profiling == null ? null : profiling.after(header, shown, yes);
-    Turn next = new Turn(header, before, step, recentEvents, catalog, shortlist, moved, now);
-    Transition transition =
-        observation == null
-            ? next.ask(before.skipping(skips, before.usedItems()))
-            : next.count(observation, skips, used(shown, true));
-    return moved == null
-        ? transition
-        : new Transition(
-            transition.changed(), transition.output(), moved.kept(transition.output(), now));
+  /**
+   * A session that began before its trait learnt items goes on with the catalog, unless it is
+   * endless: its evidence must not mix the two.
+   */
+  private @Nullable ItemSource source() {
+    if (items != null && profiling != null && header.settings().learnsItems()) {
+      return new ItemSource.Learnt(items, profiling.forecast().belief(), header.settings());
+    }
+    return catalog != null && setting(Setting.CATALOG) ? new ItemSource.Known(catalog) : null;
   }
 
-  private Observation observe(Question shown, boolean yes) {
+  /**
+   * Moves the profile, if there is one, and counts the response if it is evidence.
+   *
+   * @param isNew false for a repeated item, and for a difficulty that should have been drawn
+   */
+  private Transition answer(Question shown, Event event, int skips, boolean isNew) {
+    boolean yes = Boolean.TRUE.equals(event.response());
+    boolean isEvidence = isNew && !(shown.unsettled() && header.settings().promise().isGuarantee());
+    // Before the profile moves: a stake that has seen the response would void the certificate.
+    Observation observation = isEvidence ? observe(shown, yes) : null;
+    if (profiling == null) {
+      return count(observation, skips, isNew ? used(shown, true, null) : before.usedItems());
+    }
+    Profiling moved = profiling.after(header, shown, yes);
+    Profile profile = Objects.requireNonNull(moved.profile());
+    List<ItemNews> news = new ArrayList<>();
+    Clue clue = null;
+    if (items != null && shown.itemId() != null) {
+      Forecast forecast = profiling.forecast();
+      news.add(Teaching.answer(items.find(shown.itemId(), event.difficulty()), forecast, yes));
+      clue = Teaching.clue(forecast, yes, profile);
+    }
+    AppendLog<UsedItem> used = isNew ? used(shown, isEvidence, clue) : before.usedItems();
+    if (items != null && used.size() > before.usedItems().size()) {
+      news.addAll(Teaching.secondLooks(used, profile));
+    }
+    Transition transition =
+        new Turn(header, before, step, recentEvents, catalog, items, shortlist, moved, now)
+            .count(observation, skips, used);
+    return new Transition(
+        transition.changed(), transition.output(), moved.kept(transition.output(), now), news);
+  }
+
+private Observation observe(Question shown, boolean yes) {
     return new Observation(
         shown.item(),
         header.settings().plain().counted(yes),
@@ -133,8 +167,12 @@ record Turn(
     return Stake.best(before.fit().model(), shown.item(), centre, setting(Setting.EPSILON));
   }
 
-  private Transition count(Observation observation, int skips, AppendLog<UsedItem> used) {
-    Verdict verdict = before.ruleMemory().plus(before.fit(), observation);
+  /** Takes a null observation for a response that is no evidence. */
+  private Transition count(@Nullable Observation observation, int skips, AppendLog<UsedItem> used) {
+    Verdict verdict =
+        observation == null
+            ? Verdict.goOn(before.fit(), before.ruleMemory(), before.progress())
+            : before.ruleMemory().plus(before.fit(), observation);
     Fit fit = verdict.fit();
     boolean endless = header.settings().isEndless();
     if (endless && profiling != null) {
@@ -143,6 +181,10 @@ record Turn(
     }
     Integer budget = header.overrides().budget();
     int responses = verdict.memory().responses(fit);
+    if (header.settings().learnsItems() && !endless) {
+      // An unsettled item is no evidence, but it has taken the user's time all the same.
+      responses = Math.max(responses, used.size() - (setting(Setting.ON_SKIP) == OnSkip.IGNORE ? skips : 0));
+    }
     double cap =
         Math.min(
             endless ? Double.POSITIVE_INFINITY : setting(Setting.MAX_QUESTIONS),
@@ -162,7 +204,7 @@ record Turn(
     return ask(after);
   }
 
-  private AppendLog<UsedItem> used(Question shown, boolean counted) {
+private AppendLog<UsedItem> used(Question shown, boolean counted, @Nullable Clue clue) {
     if (shown.itemId() == null) {
       return before.usedItems();
     }
@@ -170,7 +212,7 @@ record Turn(
         header.settings().isEndless()
             ? before.usedItems().keepingLast(Limits.RECENT_ITEMS)
             : before.usedItems();
-    return earlier.plus(new UsedItem(shown.itemId(), shown.group(), counted));
+    return earlier.plus(new UsedItem(shown.itemId(), shown.group(), counted, clue));
   }
 
   private Transition ask(Tally tally) {
@@ -180,10 +222,12 @@ record Turn(
     NextQuestion chooser =
         new NextQuestion(header, tally, profiling == null ? null : profiling.belief());
     Question next = null;
-    if (catalog != null && setting(Setting.CATALOG)) {
-      next = chooser.item(catalog, shortlist, step);
-      if (next == null && !shortlist.hasShortlist() && !header.settings().isEndless()) {
-        return end(tally, Outcome.BANK_EXHAUSTED);
+    ItemSource source = source();
+    if (source != null) {
+      next = chooser.item(source, shortlist, step);
+      if (next == null && source.listsItems() && !shortlist.hasShortlist() && !header.settings().isEndless()) {
+
+return end(tally, Outcome.BANK_EXHAUSTED);
       }
     }
     Session.Open open =

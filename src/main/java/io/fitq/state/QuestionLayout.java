@@ -1,5 +1,6 @@
 package io.fitq.state;
 
+import io.fitq.selection.Clue;
 import io.fitq.inference.Lot;
 import io.fitq.inference.Observation;
 import io.fitq.inference.Stake;
@@ -16,25 +17,37 @@ final class QuestionLayout {
   /** Since format version 2. */
   private static final int WITH_LOT = 4;
 
+  private static final int PLAIN = 0;
+  private static final int ITEM = 1;
+
+  /** Since format version 2, as is {@link #WITH_CLUE}. */
+  private static final int UNSETTLED_ITEM = 2;
+
+  private static final int COUNTED = 1;
+  private static final int WITH_CLUE = 2;
+  private static final int CLUE_SAYS_YES = 4;
+
   private QuestionLayout() {}
 
   static void writeQuestion(ValueWriter out, Question question) {
-    out.optionalText(question.itemId());
     if (question.itemId() == null) {
-      out.number(question.item().difficulty());
+      out.count(PLAIN).number(question.item().difficulty());
     } else {
+      out.count(question.unsettled() ? UNSETTLED_ITEM : ITEM).text(question.itemId());
       writeItem(out, question.item()).optionalText(question.group());
     }
   }
 
   static Question readQuestion(ValueReader in, SessionHeader header) {
-    String itemId = in.optionalText();
-    return itemId == null
-        ? new Question(header.plainItem(in.number()), null, null)
-        : new Question(readItem(in), itemId, in.optionalText());
+    int kind = in.count(UNSETTLED_ITEM);
+    if (kind == PLAIN) {
+      return new Question(header.plainItem(in.number()), null, null);
+    }
+    String itemId = in.text();
+    return new Question(readItem(in), itemId, in.optionalText(), kind == UNSETTLED_ITEM);
   }
 
-  static void writeObservation(ValueWriter out, Observation observation, SessionHeader header) {
+static void writeObservation(ValueWriter out, Observation observation, SessionHeader header) {
     double difficulty = observation.item().difficulty();
     int response = observation.yes() ? YES : 0;
     Lot lot = observation.lot();
@@ -63,14 +76,27 @@ final class QuestionLayout {
   }
 
   static void writeUsedItem(ValueWriter out, UsedItem item) {
-    out.text(item.id()).optionalText(item.group()).flag(item.counted());
+    Clue clue = item.clue();
+    int clueFlags = clue == null ? 0 : WITH_CLUE | (clue.yes() ? CLUE_SAYS_YES : 0);
+    out.text(item.id()).optionalText(item.group()).count((item.counted() ? COUNTED : 0) | clueFlags);
+    if (clue != null) {
+      out.number(clue.mean()).shortNumber(clue.variance());
+      out.shortNumber(clue.shift()).shortNumber(clue.narrowing());
+    }
   }
 
   static UsedItem readUsedItem(ValueReader in) {
-    return new UsedItem(in.text(), in.optionalText(), in.flag());
+    String id = in.text();
+    String group = in.optionalText();
+    int flags = in.count(COUNTED | WITH_CLUE | CLUE_SAYS_YES);
+    Clue clue =
+        (flags & WITH_CLUE) == 0
+            ? null
+            : new Clue((flags & CLUE_SAYS_YES) != 0, in.number(), in.shortNumber(), in.shortNumber(), in.shortNumber());
+    return new UsedItem(id, group, (flags & COUNTED) != 0, clue);
   }
 
-  private static ValueWriter writeItem(ValueWriter out, Item item) {
+private static ValueWriter writeItem(ValueWriter out, Item item) {
     return out.number(item.slope())
         .number(item.difficulty())
         .number(item.floor())

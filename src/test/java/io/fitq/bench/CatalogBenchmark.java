@@ -5,6 +5,7 @@ import io.fitq.model.ResponseModel;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPicker;
+import io.fitq.selection.ItemPool;
 import io.fitq.selection.Merit;
 import io.fitq.selection.UsedItem;
 import io.fitq.session.Learner;
@@ -71,6 +72,6 @@ public class CatalogBenchmark {
     next = (next + 1) % choices.size();
     Choice choice = choices.get(next);
     return picker.pick(
-        catalog, new Merit.Information(model, choice.theta()), choice.used(), Set.of(), next);
+        ItemPool.of(catalog), new Merit.Information(model, choice.theta()), choice.used(), Set.of(), next);
   }
 }

@@ -1,0 +1,37 @@
+package io.fitq.items;
+
+import io.fitq.model.Belief;
+
+/** What is sent to an item. It never names a user. */
+public sealed interface ItemNews {
+  String itemId();
+
+  /**
+   * A response. It carries all that the catalog says of the item, since the receiver may have seen
+   * an older catalog.
+   *
+   * @param user the belief about the user just before the response
+   * @param start what to start from, if this is the item's first response
+   * @param listed whether the catalog lists the item, so that no limit applies to it
+   */
+  record Answer(
+      String itemId,
+      boolean yes,
+      Belief user,
+      ItemBelief start,
+      double floor,
+      double ceiling,
+      boolean listed)
+      implements ItemNews {}
+
+  /**
+   * A better belief about the user behind an earlier response. It adds no response.
+   *
+   * @param was the belief that the {@link Answer} carried
+   * @param now the belief from the user's other responses, earlier and later ones
+   */
+  record SecondLook(String itemId, boolean yes, Belief was, Belief now) implements ItemNews {}
+
+  /** An operator's request to forget all that was learnt about the item. */
+  record Deletion(String itemId) implements ItemNews {}
+}

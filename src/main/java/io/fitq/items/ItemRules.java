@@ -1,0 +1,63 @@
+package io.fitq.items;
+
+import io.fitq.model.Belief;
+import io.fitq.model.Item;
+import io.fitq.model.ResponseModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a trait's settings say about learning its items.
+ *
+ * @param slope the slope that is expected of a new item
+ * @param centre the difficulty that is expected of it
+ * @param deviation how far new items' difficulties lie from that
+ * @param blur κ in f(z / √(1 + κ·S)), which is about the curve averaged over a gap of variance S
+ * @param curious whether the choice of items favours those that are less well known
+ */
+public record ItemRules(
+    ResponseModel model,
+    double slope,
+    double centre,
+    double deviation,
+    double blur,
+    boolean curious) {
+  /** The standard error of a new item's slope, as a share of that slope. */
+  private static final double SLOPE_SPREAD = 0.3;
+
+  /** κ is π/8 for the logistic curve and 1 for the probit: π/2 times the peak information. */
+  public static ItemRules of(
+      ResponseModel model, double slope, double centre, double deviation, boolean curious) {
+    double blur = Math.PI / 2 * model.information(model.bestOffset());
+    return new ItemRules(model, slope, centre, deviation, blur, curious);
+  }
+
+  /** Returns the belief about an item before any response, from as much as is given of it. */
+  ItemBelief start(
+      @Nullable Double ownSlope,
+      @Nullable Double difficulty,
+      @Nullable Double slopeError,
+      @Nullable Double difficultyError) {
+    double a = ownSlope == null ? slope : ownSlope;
+    return new ItemBelief(
+        a,
+        difficulty == null ? centre : difficulty,
+        slopeError == null ? SLOPE_SPREAD * a : slopeError,
+        difficultyError == null ? deviation : difficultyError,
+        0);
+  }
+
+  /** Returns the lowest slope of an item that started from this belief. */
+  double leastSlope(ItemBelief start) {
+    return Math.max(Item.MIN_SLOPE, 0.25 * Math.min(slope, start.slope()));
+  }
+
+  /** Returns the factor by which a gap of this variance flattens the curve. */
+  double flattening(double gapVariance) {
+    return 1 / Math.sqrt(1 + blur * gapVariance);
+  }
+
+  /** Returns the slope of an item's curve, averaged over what is not known of the item. */
+  double flattenedSlope(ItemBelief item, Belief user) {
+    return Math.max(Item.MIN_SLOPE, item.slope() * flattening(item.gapVariance(user)));
+  }
+}

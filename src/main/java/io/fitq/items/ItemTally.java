@@ -1,0 +1,66 @@
+package io.fitq.items;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is kept of one learnt item, and the pure step that the service and the commands share.
+ *
+ * @param start the belief before its first response
+ * @param learnt its latest fit, with the present count of answers
+ */
+public record ItemTally(
+    ItemBelief start, double floor, double ceiling, AnswerCounts counts, LearntItem learnt) {
+  /** Past this many the counts are halved, so that an item can change and a bad start fades. */
+  private static final int MOST_COUNTED = 4096;
+
+  /** A sixteenth more answers move a belief by about a quarter of its standard error. */
+  private static final int FITS_PER_DOUBLING = 16;
+
+  private static final int MOST_ANSWERS_BETWEEN_FITS = 256;
+
+  /** Returns an item's tally after some news; null stands for an item that has none. */
+  public static @Nullable ItemTally step(
+      @Nullable ItemTally before, ItemNews news, ItemRules rules) {
+    if (news instanceof ItemNews.Answer answer) {
+      return (before == null ? blank(answer) : before).plus(answer, rules);
+    }
+    return before != null && news instanceof ItemNews.SecondLook look ? before.revised(look) : null;
+  }
+
+  /** Says whether the latest answer brought a new fit, which is then worth publishing. */
+  public boolean isFreshlyFitted() {
+    long answers = learnt.answers();
+    long between = Long.highestOneBit(answers) / FITS_PER_DOUBLING;
+    return answers % Math.max(1, Math.min(MOST_ANSWERS_BETWEEN_FITS, between)) == 0;
+  }
+
+  private static ItemTally blank(ItemNews.Answer first) {
+    return new ItemTally(
+        first.start(),
+        first.floor(),
+        first.ceiling(),
+        AnswerCounts.NONE,
+        new LearntItem(first.start(), 0, /* backwards= */ false));
+  }
+
+  private ItemTally plus(ItemNews.Answer answer, ItemRules rules) {
+    AnswerCounts more = counts.plus(AnswerCounts.cellOf(answer.user(), start), answer.yes());
+    ItemTally counted =
+        new ItemTally(
+            start,
+            answer.floor(),
+            answer.ceiling(),
+            more.total() > MOST_COUNTED ? more.halved() : more,
+            new LearntItem(learnt.belief(), learnt.answers() + 1, learnt.backwards()));
+    return counted.isFreshlyFitted()
+        ? new ItemTally(
+            start, counted.floor, counted.ceiling, counted.counts, ItemFit.of(counted, rules))
+        : counted;
+  }
+
+  private ItemTally revised(ItemNews.SecondLook look) {
+    int from = AnswerCounts.cellOf(look.was(), start);
+    int to = AnswerCounts.cellOf(look.now(), start);
+    return new ItemTally(start, floor, ceiling, counts.moving(look.yes(), from, to), learnt);
+  }
+}

@@ -1,0 +1,129 @@
+package io.fitq.items;
+
+import io.fitq.model.Belief;
+import io.fitq.model.Item;
+import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An item as it stands now: what the catalog says of it, and what has been learnt.
+ *
+ * @param row null if the catalog does not list it
+ * @param learnt null until it has had a response
+ * @param start the belief that its first response starts from
+ */
+public record LiveItem(
+    String id,
+    @Nullable ListedItem row,
+    @Nullable LearntItem learnt,
+    ItemBelief start,
+    ItemRules rules) {
+  /** The largest a·se_b at which an item's responses are evidence for a certificate. */
+  public static final double MOST_DOUBT = 0.3;
+
+  /** In the choice of an item, the weight of se_b² beside a², both in units of the slope. */
+  private static final double CURIOSITY = 40;
+
+  /** Takes the difficulty to start from, for an item whose row gives none. */
+  static LiveItem of(
+      String id,
+      @Nullable ListedItem row,
+      @Nullable LearntItem learnt,
+      @Nullable Double difficulty,
+      ItemRules rules) {
+    ItemBelief start;
+    if (row == null || row.difficulty() == null) {
+      start =
+          row == null
+              ? rules.start(null, difficulty, null, null)
+              : rules.start(row.slope(), difficulty, row.slopeError(), null);
+    } else if (row.isKnown()) {
+      start = rules.start(row.slopeOr(1), row.difficulty(), null, null);
+    } else {
+      start = rules.start(row.slope(), row.difficulty(), row.slopeError(), row.difficultyError());
+    }
+    return new LiveItem(id, row, learnt, start, rules);
+  }
+
+  /** Says whether the catalog fixes its curve. */
+  public boolean isKnown() {
+    return row != null && row.isKnown();
+  }
+
+  /** Returns the belief in use. A known item's has no errors. */
+  public ItemBelief belief() {
+    if (isKnown()) {
+      return new ItemBelief(start.slope(), start.difficulty(), 0, 0, 0);
+    }
+    return learnt == null ? start : learnt.belief();
+  }
+
+  public long answers() {
+    return learnt == null ? 0 : learnt.answers();
+  }
+
+  public boolean runsBackwards() {
+    return learnt != null && learnt.backwards();
+  }
+
+  public double floor() {
+    return row == null ? 0 : row.floor();
+  }
+
+  public double ceiling() {
+    return row == null ? 1 : row.ceiling();
+  }
+
+  public @Nullable String group() {
+    return row == null ? null : row.group();
+  }
+
+  /**
+   * Says whether its responses are evidence for a certificate. A slope that is held at its lower
+   * limit is known to be wrong, however small its errors.
+   */
+  public boolean isSettled() {
+    ItemBelief belief = belief();
+    return isKnown()
+        || (belief.doubt() <= MOST_DOUBT
+            && belief.slope() > rules.leastSlope(start)
+            && !runsBackwards());
+  }
+
+  /** Returns its curve for such a user, flattened by what is not known of the item. */
+  public Item curveFor(Belief user) {
+    ItemBelief belief = belief();
+    return new Item(rules.flattenedSlope(belief, user), belief.difficulty(), floor(), ceiling());
+  }
+
+  /** Returns what to tell the item about a response to it. */
+  public ItemNews.Answer answer(boolean yes, Belief user) {
+    return new ItemNews.Answer(id, yes, user, start, floor(), ceiling(), row != null);
+  }
+
+  /**
+   * Returns the curve by which it competes for the next question. Going by slopes alone, the third
+   * of the items that look steepest would get nearly all responses, and the rest would stay rough.
+   * A settled item therefore counts as steeper while its difficulty is less sure.
+   */
+  CatalogItem ranked() {
+    ItemBelief belief = belief();
+    double slope = rules.flattenedSlope(belief, new Belief(belief.difficulty(), 0));
+    if (rules.curious() && isSettled()) {
+      double unsure = rules.slope() * rules.slope() * belief.difficultyError();
+      slope = Math.min(Item.MAX_SLOPE, Math.sqrt(slope * slope + CURIOSITY * unsure * unsure));
+    }
+    return new CatalogItem(id, new Item(slope, belief.difficulty(), floor(), ceiling()), group());
+  }
+
+  /**
+   * Returns how well it is known, in steps of √2 times the answers. A starting belief counts as the
+   * answers that it would take. Standard errors would not do: an item that nearly everybody gets
+   * right keeps a large one for ever.
+   */
+  int familiarity() {
+    double answers = answers() + Math.min(1e9, 4 / (start.doubt() * start.doubt()));
+    return Math.max(0, Math.getExponent(answers * answers));
+  }
+}

@@ -1,0 +1,107 @@
+package io.fitq.items;
+
+import io.fitq.selection.ListedItem;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The items of a trait that learns them: its catalog's rows, and what has been published of the
+ * learning. Threads may share it.
+ */
+public final class LiveItems {
+  /** Only listed items are indexed, so one that only responses name costs little memory. */
+  private record Listed(ItemRules rules, Map<String, ListedItem> rows, @Nullable Listing index) {}
+
+  private final Map<String, LearntItem> learnt = new ConcurrentHashMap<>();
+  private volatile Listed listed;
+
+  /** Starts with no items. */
+  public LiveItems(ItemRules rules) {
+    this.listed = new Listed(rules, Map.of(), null);
+  }
+
+  public ItemRules rules() {
+    return listed.rules();
+  }
+
+  /** Returns any item. One that is neither listed nor learnt has the prior. */
+  public LiveItem find(String id) {
+    return find(id, null);
+  }
+
+  /** Like {@link #find(String)}, but a new item starts from this difficulty if there is one. */
+  public LiveItem find(String id, @Nullable Double difficulty) {
+    Listed now = listed;
+    return LiveItem.of(id, now.rows().get(id), learnt.get(id), difficulty, now.rules());
+  }
+
+  /** Returns the items that are listed or learnt, in no order. */
+  public Stream<LiveItem> all() {
+    Map<String, ListedItem> rows = listed.rows();
+    return Stream.concat(
+            rows.keySet().stream(), learnt.keySet().stream().filter(id -> !rows.containsKey(id)))
+        .map(this::find);
+  }
+
+  /** Returns the catalog's rows. */
+  public List<ListedItem> rows() {
+    return List.copyOf(listed.rows().values());
+  }
+
+  /** Says whether the catalog lists nothing and nothing is learnt. */
+  public boolean isEmpty() {
+    return learnt.isEmpty() && listed.rows().isEmpty();
+  }
+
+  /**
+   * Returns what the next query may name: these candidates, or else the listed items. It is null if
+   * there are neither.
+   */
+  public @Nullable Choice choice(@Nullable Collection<String> candidates) {
+    if (candidates != null) {
+      return new Shortlist(candidates.stream().distinct().map(this::find).toList());
+    }
+    Listed now = listed;
+    return now.rows().isEmpty() ? null : now.index();
+  }
+
+  /** Replaces the catalog's rows, all at once. What has been learnt stays. */
+  public synchronized void list(Collection<ListedItem> newRows, ItemRules rules) {
+    Map<String, ListedItem> rows = new ConcurrentHashMap<>();
+    Listing index = new Listing();
+    for (ListedItem row : newRows) {
+      rows.put(row.id(), row);
+      index.put(LiveItem.of(row.id(), row, learnt.get(row.id()), null, rules));
+    }
+    listed = new Listed(rules, rows, index);
+  }
+
+  /** Adds or replaces one row, or deletes it if {@code row} is null. */
+  public synchronized void list(String id, @Nullable ListedItem row) {
+    Listing index = listed.index();
+    if (index == null) {
+      list(row == null ? List.of() : List.of(row), rules());
+    } else if (row == null) {
+      index.remove(id);
+      listed.rows().remove(id);
+    } else {
+      listed.rows().put(id, row);
+      index.put(find(id));
+    }
+  }
+
+  /** Takes up what was learnt of an item, or forgets it. Returns what it replaces, if anything. */
+  public synchronized @Nullable LearntItem learn(String id, @Nullable LearntItem item) {
+    LearntItem before = item == null ? learnt.remove(id) : learnt.put(id, item);
+    ListedItem row = listed.rows().get(id);
+    Listing index = listed.index();
+    if (index != null && row != null && !row.isKnown()) {
+      index.put(find(id));
+    }
+    return before;
+  }
+}

@@ -1,0 +1,49 @@
+package io.fitq.items;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The service's item stage in one process, for the commands: news takes effect at once. It is not
+ * safe to share between threads.
+ */
+public final class LocalItems {
+  private final LiveItems items;
+  private final int limit;
+  private final Map<String, ItemTally> tallies = new HashMap<>();
+  private long turnedAway;
+
+  /** Learns into these items; of those that are not listed, only while it has under the limit. */
+  public LocalItems(LiveItems items, int limit) {
+    this.items = items;
+    this.limit = limit;
+  }
+
+  public LiveItems items() {
+    return items;
+  }
+
+  public void apply(List<ItemNews> news) {
+    news.forEach(this::apply);
+  }
+
+  /** Returns how many responses were to items past the limit. */
+  public long turnedAway() {
+    return turnedAway;
+  }
+
+  private void apply(ItemNews news) {
+    String id = news.itemId();
+    if (news instanceof ItemNews.Answer answer
+        && !answer.listed()
+        && tallies.size() >= limit
+        && !tallies.containsKey(id)) {
+      turnedAway++;
+      return;
+    }
+    ItemTally after =
+        tallies.compute(id, (key, before) -> ItemTally.step(before, news, items.rules()));
+    items.learn(id, after == null ? null : after.learnt());
+  }
+}

@@ -1,0 +1,101 @@
+package io.fitq.session;
+
+import io.fitq.items.Choice;
+import io.fitq.items.LiveItems;
+import io.fitq.model.Belief;
+import io.fitq.selection.Catalog;
+import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ItemPicker;
+import io.fitq.selection.ItemPool;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Where a session's items come from: a catalog of known items, or items that are being learnt. */
+sealed interface ItemSource {
+  /** Returns the item that an event names, or null if it cannot be counted. */
+  @Nullable Question named(String itemId, @Nullable Double difficulty);
+
+  /**
+   * Returns the item to ask, or null if none is left.
+   *
+   * @param pick is an {@link ItemPicker} that knows the session
+   */
+  @Nullable Question choose(
+      @Nullable List<String> candidates, Function<ItemPool, @Nullable CatalogItem> pick, long seed);
+
+  /** Says whether it offers items of its own, so that a session can run out of them. */
+  boolean listsItems();
+
+  record Known(Catalog catalog) implements ItemSource {
+    @Override
+    public @Nullable Question named(String itemId, @Nullable Double difficulty) {
+      return Question.of(catalog.get(itemId));
+    }
+
+    @Override
+    public @Nullable Question choose(
+        @Nullable List<String> candidates,
+        Function<ItemPool, @Nullable CatalogItem> pick,
+        long seed) {
+      return Question.of(
+          pick.apply(ItemPool.of(candidates == null ? catalog : catalog.among(candidates))));
+    }
+
+    @Override
+    public boolean listsItems() {
+      return true;
+    }
+  }
+
+  /**
+   * Items as a user of this belief meets them.
+   *
+   * @param settings the session's
+   */
+  record Learnt(LiveItems items, Belief user, Settings settings) implements ItemSource {
+    @Override
+    public Question named(String itemId, @Nullable Double difficulty) {
+      return Question.of(items.find(itemId, difficulty), user);
+    }
+
+    @Override
+    public @Nullable Question choose(
+        @Nullable List<String> candidates,
+        Function<ItemPool, @Nullable CatalogItem> pick,
+        long seed) {
+      Choice choice = items.choice(candidates);
+      if (choice == null) {
+        return null;
+      }
+      // Not the picker's own seed, or the two draws would go together.
+      SplittableRandom lot = new SplittableRandom(~seed);
+      CatalogItem picked = null;
+      if (lot.nextDouble() < settings.get(Setting.EXPLORE)) {
+        picked = pick.apply(leastKnown(choice, lot));
+      }
+      if (picked == null && settings.promise().isGuarantee()) {
+        picked = pick.apply(choice::bestSettled);
+      }
+      if (picked == null) {
+        picked = pick.apply(choice);
+      }
+      return picked == null ? null : named(picked.id(), null);
+    }
+
+    @Override
+    public boolean listsItems() {
+      return items.choice(null) != null;
+    }
+
+    private static ItemPool leastKnown(Choice choice, SplittableRandom lot) {
+      return (merit, count, group, allowed) -> {
+        CatalogItem drawn =
+            choice.leastKnown(
+                item -> (group == null || group.equals(item.group())) && allowed.test(item), lot);
+        return drawn == null ? List.of() : List.of(drawn);
+      };
+    }
+  }
+}

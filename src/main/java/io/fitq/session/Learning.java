@@ -1,0 +1,39 @@
+package io.fitq.session;
+
+import io.fitq.items.ItemRules;
+import io.fitq.items.LiveItems;
+import io.fitq.items.LocalItems;
+import io.fitq.selection.Catalog;
+import io.fitq.selection.ListedItem;
+import java.util.Collection;
+import java.util.Objects;
+
+/** Sets up the learning of a trait's items from its settings. */
+public final class Learning {
+  private Learning() {}
+
+  /** Returns the rules of a trait, whose defaults follow the rows that have a difficulty. */
+  public static ItemRules rules(Settings trait, Catalog placed) {
+    Settings inUse = trait.inUseWith(placed);
+    return ItemRules.of(
+        inUse.plain().model(),
+        inUse.get(Setting.SLOPE),
+        inUse.get(Setting.INITIAL_ESTIMATE),
+        inUse.get(Setting.ITEM_DEVIATION),
+        // Under yesRate the ranked curve gives the chance of a yes, so it must not be bent.
+        inUse.get(Setting.EXPLORE) > 0 && !inUse.isSet(Setting.YES_RATE));
+  }
+
+  /** Returns the catalog of those rows that have a difficulty. */
+  public static Catalog placed(Collection<ListedItem> rows) {
+    return Catalog.of(rows.stream().map(ListedItem::taken).filter(Objects::nonNull).toList());
+  }
+
+  /** Returns an item stage in this process, which starts from these rows. */
+  public static LocalItems local(Settings trait, Collection<ListedItem> rows) {
+    ItemRules rules = rules(trait, placed(rows));
+    LiveItems items = new LiveItems(rules);
+    items.list(rows, rules);
+    return new LocalItems(items, trait.get(Setting.MAX_LEARNT_ITEMS));
+  }
+}

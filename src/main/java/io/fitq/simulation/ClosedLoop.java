@@ -1,0 +1,80 @@
+package io.fitq.simulation;
+
+import io.fitq.items.LiveItems;
+import io.fitq.items.LocalItems;
+import io.fitq.model.Item;
+import io.fitq.selection.Catalog;
+import io.fitq.selection.ListedItem;
+import io.fitq.session.Estimate;
+import io.fitq.session.Event;
+import io.fitq.session.Learning;
+import io.fitq.session.Profile;
+import io.fitq.session.Query;
+import io.fitq.session.Sessions;
+import io.fitq.session.Settings;
+import io.fitq.session.Surroundings;
+import io.fitq.session.Transition;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+
+/**
+ * Simulated users, one after another, on items that are learnt from them. The loop is closed: what
+ * has been learnt of the items decides which of them are asked.
+ */
+public final class ClosedLoop {
+  private static final String TRAIT = Event.DEFAULT_TRAIT;
+
+  private final LocalItems stage;
+  private final Catalog placed;
+
+  /** Starts from a catalog's rows, which need have no difficulties. */
+  public ClosedLoop(Settings trait, Collection<ListedItem> rows) {
+    this.stage = Learning.local(trait, rows);
+    this.placed = Learning.placed(rows);
+  }
+
+  public LiveItems items() {
+    return stage.items();
+  }
+
+  /**
+   * Runs a new user's session to its end, or closes it after so many responses.
+   *
+   * @param user answers a query
+   * @param teaches whether the items learn from this user
+   */
+  public Estimate run(
+      Settings trait, Predicate<Query> user, int mostResponses, boolean teaches, long seed) {
+    Surroundings around =
+        new Surroundings("user", trait, placed, items(), 0, 0, () -> new UUID(0, seed));
+    Transition step = Sessions.step(null, Event.of(Event.Type.START, TRAIT), around);
+    Profile profile = null;
+    for (int responses = 0; step.output() instanceof Query query; responses++) {
+      Event event =
+          responses == mostResponses
+              ? Event.of(Event.Type.CLOSE, TRAIT)
+              : Event.response(TRAIT, user.test(query), null, null);
+      step = Sessions.step(step.changed(), profile, event, around);
+      profile = step.profile() == null ? profile : step.profile().profile();
+      if (teaches) {
+        stage.apply(step.news());
+      }
+    }
+    if (step.output() instanceof Estimate result) {
+      return result;
+    }
+    throw new IllegalStateException("a simulated response was rejected: " + step.output());
+  }
+
+  /** Returns a user at θ who answers each item by its true curve. */
+  public static Predicate<Query> user(
+      Settings trait, Catalog truth, double theta, RandomGenerator random) {
+    return query -> {
+      Item item = Objects.requireNonNull(truth.get(Objects.requireNonNull(query.itemId()))).item();
+      return random.nextDouble() < trait.plain().model().probability(item, theta);
+    };
+  }
+}
