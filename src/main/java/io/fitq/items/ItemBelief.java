@@ -20,7 +20,7 @@ public record ItemBelief(
 
   /** Throws {@link IllegalArgumentException} if a number is out of bounds. */
   public ItemBelief {
-    Item unused = Item.of(slope, difficulty);
+    Item.check(slope, difficulty, 0, 1);
     if (!(slopeError >= 0
         && difficultyError >= 0
         && Double.isFinite(slopeError + difficultyError)

@@ -92,8 +92,7 @@ final class ItemFit {
     deltaDelta = sum.alphaAlpha / determinant;
     double wanted = alpha + alphaAlpha * sum.byAlpha + alphaDelta * sum.byDelta;
     // A full step overshoots where the curve is flat.
-    double next =
-        clamp(clamp(wanted, alpha / 1.5, alpha * 1.5), leastAlpha, mostAlpha);
+    double next = clamp(clamp(wanted, alpha / 1.5, alpha * 1.5), leastAlpha, mostAlpha);
     double alphaStep = next - alpha;
     double atFixedAlpha = clamp(sum.byDelta / sum.deltaDelta, -1.5, 1.5);
     double deltaStep = atFixedAlpha - sum.alphaDelta / sum.deltaDelta * alphaStep;

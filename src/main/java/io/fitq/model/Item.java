@@ -20,6 +20,11 @@ public record Item(double slope, double difficulty, double floor, double ceiling
 
   /** Throws {@link IllegalArgumentException}, naming the parameter, if the curve would not rise. */
   public Item {
+    check(slope, difficulty, floor, ceiling);
+  }
+
+  /** Throws what the constructor would. */
+  public static void check(double slope, double difficulty, double floor, double ceiling) {
     if (!(slope >= MIN_SLOPE && slope <= MAX_SLOPE)) {
       throw new IllegalArgumentException("slope (a) must be from 1e-9 to 1e6, but is " + slope);
     }

@@ -47,7 +47,8 @@ public final class Replayer {
     // A recorded answer, counted twice, would pass for fresh evidence.
     this.settings =
         settings.toBuilder()
-            .set(Setting.ALLOW_REPEATS, false).set(Setting.LEARN_ITEMS, false)
+            .set(Setting.ALLOW_REPEATS, false)
+            .set(Setting.LEARN_ITEMS, false)
             .set(Setting.CATALOG, true)
             .set(Setting.DRIFT_PER_DAY, 0.0)
             .build();

@@ -74,7 +74,9 @@ public final class Scorer {
         new Surroundings(
             user,
             settings,
-            catalogs.get(event.trait()), null, Math.max(clock.millis(), startedAt.toEpochMilli()),
+            catalogs.get(event.trait()),
+            null,
+            Math.max(clock.millis(), startedAt.toEpochMilli()),
             startedAt.toEpochMilli(),
             () -> new UUID(0, ++opened));
     Profile profile = profilesByUser.getOrDefault(user, Map.of()).get(event.trait());

@@ -23,8 +23,7 @@ public record ListedItem(
     @Nullable String group) {
   /** Throws {@link IllegalArgumentException}, naming the parameter, if one is out of bounds. */
   public ListedItem {
-    Item unused =
-        new Item(slope == null ? 1 : slope, difficulty == null ? 0 : difficulty, floor, ceiling);
+    Item.check(slope == null ? 1 : slope, difficulty == null ? 0 : difficulty, floor, ceiling);
     requireError("se_a", slopeError);
     requireError("se_b", difficultyError);
   }
@@ -52,8 +51,7 @@ public record ListedItem(
   public @Nullable CatalogItem taken() {
     return difficulty == null
         ? null
-        : new CatalogItem(
-            id, new Item(slopeOr(1), difficulty, floor, ceiling), group);
+        : new CatalogItem(id, new Item(slopeOr(1), difficulty, floor, ceiling), group);
   }
 
   /** Says whether the row fixes its item's curve: it has a difficulty with no error. */

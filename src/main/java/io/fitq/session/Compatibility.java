@@ -7,7 +7,8 @@ final class Compatibility {
   private static final List<Setting<?>> FOR_PLAIN_DIFFICULTIES =
       List.of(Setting.DIRECTION, Setting.FLOOR, Setting.CEILING, Setting.SPACING);
 
-  static final List<Setting<Boolean>> IMPLIED_BY_LEARNING = List.of(Setting.CATALOG, Setting.PROFILE);
+  static final List<Setting<Boolean>> IMPLIED_BY_LEARNING =
+      List.of(Setting.CATALOG, Setting.PROFILE);
 
   private Compatibility() {}
 

@@ -1,6 +1,5 @@
 package io.fitq.session;
 
-import java.util.function.Function;
 import io.fitq.inference.Fit;
 import io.fitq.inference.Memory;
 import io.fitq.model.Belief;
@@ -9,6 +8,7 @@ import io.fitq.selection.Merit;
 import io.fitq.selection.UsedItem;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,12 +58,16 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
             settings.get(Setting.ALLOW_REPEATS),
             settings.get(Setting.CHOOSE_AMONG),
             settings.get(Setting.CONTENT_SHARES));
-    
+
     Set<String> excluded = shortlist.exclude() == null ? Set.of() : Set.copyOf(shortlist.exclude());
     long seed = header.sessionId().getLeastSignificantBits() * 1_000_003 + step;
 
     Function<List<UsedItem>, @Nullable Question> avoiding =
-        used -> source.choose(shortlist.candidates(), pool -> picker.pick(pool, merit, used, excluded, seed), seed);
+        used ->
+            source.choose(
+                shortlist.candidates(),
+                pool -> picker.pick(pool, merit, used, excluded, seed),
+                seed);
     List<UsedItem> used = tally.usedItems().all();
     if (!settings.isEndless()) {
       return avoiding.apply(used);
@@ -78,7 +82,7 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
     return picked;
   }
 
-/** Returns the θ to ask about. It is infinite only if there is no profile to fall back on. */
+  /** Returns the θ to ask about. It is infinite only if there is no profile to fall back on. */
   private double tracked() {
     double estimate = tally.fit().estimate();
     return profile != null && Double.isInfinite(estimate) && trustsProfile()

@@ -26,8 +26,10 @@ final class Scaling {
   /** Returns the defaults of the settings that are a distance in units of 1/slope. */
   static Map<Setting<Double>, Double> distances(double slope) {
     return Map.of(
-        Setting.PRIOR_DEVIATION, 1 / slope,
- Setting.ITEM_DEVIATION, 1 / slope,
+        Setting.PRIOR_DEVIATION,
+        1 / slope,
+        Setting.ITEM_DEVIATION,
+        1 / slope,
         Setting.DRIFT_PER_RESPONSE,
         0.05 / slope,
         Setting.DRIFT_PER_DAY,

@@ -53,7 +53,10 @@ public final class Sessions {
               open.tally(),
               open.step(),
               open.recentEvents().plus(event.eventId()),
-              around.catalog(), around.items(), extras, profiling,
+              around.catalog(),
+              around.items(),
+              extras,
+              profiling,
               around.now())
           .apply(event, open.pending());
     } catch (ArithmeticException e) {
@@ -76,7 +79,10 @@ public final class Sessions {
             open.header(),
             open.tally(),
             open.step(),
-            open.recentEvents(), null, null, Extras.NONE,
+            open.recentEvents(),
+            null,
+            null,
+            Extras.NONE,
             null,
             now);
     try {
@@ -221,7 +227,10 @@ public final class Sessions {
             Tally.empty(header, profiling == null ? null : profiling.belief()),
             event.type() == Event.Type.START ? 0 : 1,
             recent.plus(event.eventId()),
-            around.catalog(), around.items(), extras, profiling,
+            around.catalog(),
+            around.items(),
+            extras,
+            profiling,
             around.now())
         .apply(event, null);
   }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param traitSettings today's settings of the event's trait; null if it is not configured
  * @param catalog the trait's catalog; null until an import is whole
- * @param items null unless the trait learns its items; the catalog then holds the rows that have a difficulty
+ * @param items null unless the trait learns its items; the catalog then holds the rows that have a
+ *     difficulty
  * @param now milliseconds since the epoch
  * @param sentAt the time of an event that gives none: its record's timestamp
  * @param newSessionId asked only if the event opens a session
@@ -19,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 public record Surroundings(
     String userId,
     @Nullable Settings traitSettings,
-    @Nullable Catalog catalog, @Nullable LiveItems items, long now, long sentAt,
+    @Nullable Catalog catalog,
+    @Nullable LiveItems items,
+    long now,
+    long sentAt,
     Supplier<UUID> newSessionId) {
 
   /** The surroundings of an event that has just been sent, where no items are learnt. */

@@ -1,7 +1,7 @@
 package io.fitq.session;
 
-import java.util.List;
 import io.fitq.items.ItemNews;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param profile the profile to store and publish, or null if the event did not move it
  * @param news what to send to the items that are being learnt
  */
-public record Transition(@Nullable Session changed, Output output, @Nullable KeptProfile profile, List<ItemNews> news) {
+public record Transition(
+    @Nullable Session changed, Output output, @Nullable KeptProfile profile, List<ItemNews> news) {
 
   Transition(@Nullable Session changed, Output output) {
     this(changed, output, null, List.of());

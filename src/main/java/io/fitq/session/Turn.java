@@ -1,11 +1,5 @@
 package io.fitq.session;
 
-import java.util.Objects;
-import java.util.ArrayList;
-import java.util.List;
-import io.fitq.selection.Clue;
-import io.fitq.items.ItemNews;
-import io.fitq.items.LiveItems;
 import static io.fitq.session.Transition.refused;
 
 import io.fitq.inference.AppendLog;
@@ -15,10 +9,16 @@ import io.fitq.inference.Observation;
 import io.fitq.inference.Outcome;
 import io.fitq.inference.Stake;
 import io.fitq.inference.Verdict;
+import io.fitq.items.ItemNews;
+import io.fitq.items.LiveItems;
 import io.fitq.model.Belief;
 import io.fitq.selection.Catalog;
+import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
 import io.fitq.session.Refusal.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,9 @@ record Turn(
     Tally before,
     int step,
     RecentEvents recentEvents,
-    @Nullable Catalog catalog, @Nullable LiveItems items, Extras shortlist,
+    @Nullable Catalog catalog,
+    @Nullable LiveItems items,
+    Extras shortlist,
     @Nullable Profiling profiling,
     long now) {
 
@@ -85,7 +87,7 @@ record Turn(
     return answer(shown, event, skips, !repeated && !undrawn);
   }
 
-Transition end(Tally tally, Outcome outcome) {
+  Transition end(Tally tally, Outcome outcome) {
     return end(Results.of(header, tally, outcome, now));
   }
 
@@ -145,7 +147,7 @@ Transition end(Tally tally, Outcome outcome) {
         transition.changed(), transition.output(), moved.kept(transition.output(), now), news);
   }
 
-private Observation observe(Question shown, boolean yes) {
+  private Observation observe(Question shown, boolean yes) {
     return new Observation(
         shown.item(),
         header.settings().plain().counted(yes),
@@ -183,7 +185,9 @@ private Observation observe(Question shown, boolean yes) {
     int responses = verdict.memory().responses(fit);
     if (header.settings().learnsItems() && !endless) {
       // An unsettled item is no evidence, but it has taken the user's time all the same.
-      responses = Math.max(responses, used.size() - (setting(Setting.ON_SKIP) == OnSkip.IGNORE ? skips : 0));
+      responses =
+          Math.max(
+              responses, used.size() - (setting(Setting.ON_SKIP) == OnSkip.IGNORE ? skips : 0));
     }
     double cap =
         Math.min(
@@ -204,7 +208,7 @@ private Observation observe(Question shown, boolean yes) {
     return ask(after);
   }
 
-private AppendLog<UsedItem> used(Question shown, boolean counted, @Nullable Clue clue) {
+  private AppendLog<UsedItem> used(Question shown, boolean counted, @Nullable Clue clue) {
     if (shown.itemId() == null) {
       return before.usedItems();
     }
@@ -225,9 +229,12 @@ private AppendLog<UsedItem> used(Question shown, boolean counted, @Nullable Clue
     ItemSource source = source();
     if (source != null) {
       next = chooser.item(source, shortlist, step);
-      if (next == null && source.listsItems() && !shortlist.hasShortlist() && !header.settings().isEndless()) {
+      if (next == null
+          && source.listsItems()
+          && !shortlist.hasShortlist()
+          && !header.settings().isEndless()) {
 
-return end(tally, Outcome.BANK_EXHAUSTED);
+        return end(tally, Outcome.BANK_EXHAUSTED);
       }
     }
     Session.Open open =

@@ -1,10 +1,10 @@
 package io.fitq.state;
 
-import io.fitq.selection.Clue;
 import io.fitq.inference.Lot;
 import io.fitq.inference.Observation;
 import io.fitq.inference.Stake;
 import io.fitq.model.Item;
+import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
 import io.fitq.session.Question;
 import io.fitq.session.SessionHeader;
@@ -47,7 +47,7 @@ final class QuestionLayout {
     return new Question(readItem(in), itemId, in.optionalText(), kind == UNSETTLED_ITEM);
   }
 
-static void writeObservation(ValueWriter out, Observation observation, SessionHeader header) {
+  static void writeObservation(ValueWriter out, Observation observation, SessionHeader header) {
     double difficulty = observation.item().difficulty();
     int response = observation.yes() ? YES : 0;
     Lot lot = observation.lot();
@@ -78,7 +78,9 @@ static void writeObservation(ValueWriter out, Observation observation, SessionHe
   static void writeUsedItem(ValueWriter out, UsedItem item) {
     Clue clue = item.clue();
     int clueFlags = clue == null ? 0 : WITH_CLUE | (clue.yes() ? CLUE_SAYS_YES : 0);
-    out.text(item.id()).optionalText(item.group()).count((item.counted() ? COUNTED : 0) | clueFlags);
+    out.text(item.id())
+        .optionalText(item.group())
+        .count((item.counted() ? COUNTED : 0) | clueFlags);
     if (clue != null) {
       out.number(clue.mean()).shortNumber(clue.variance());
       out.shortNumber(clue.shift()).shortNumber(clue.narrowing());
@@ -92,11 +94,16 @@ static void writeObservation(ValueWriter out, Observation observation, SessionHe
     Clue clue =
         (flags & WITH_CLUE) == 0
             ? null
-            : new Clue((flags & CLUE_SAYS_YES) != 0, in.number(), in.shortNumber(), in.shortNumber(), in.shortNumber());
+            : new Clue(
+                (flags & CLUE_SAYS_YES) != 0,
+                in.number(),
+                in.shortNumber(),
+                in.shortNumber(),
+                in.shortNumber());
     return new UsedItem(id, group, (flags & COUNTED) != 0, clue);
   }
 
-private static ValueWriter writeItem(ValueWriter out, Item item) {
+  private static ValueWriter writeItem(ValueWriter out, Item item) {
     return out.number(item.slope())
         .number(item.difficulty())
         .number(item.floor())

@@ -145,7 +145,9 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
         new Surroundings(
             userId,
             shared.traits().find(trait),
-            shared.catalogs().find(trait), null, now,
+            shared.catalogs().find(trait),
+            null,
+            now,
             arrival.origin().timestamp(),
             () -> arrival.sessionId(userId, trait));
     Transition transition =

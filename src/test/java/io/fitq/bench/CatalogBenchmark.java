@@ -72,6 +72,10 @@ public class CatalogBenchmark {
     next = (next + 1) % choices.size();
     Choice choice = choices.get(next);
     return picker.pick(
-        ItemPool.of(catalog), new Merit.Information(model, choice.theta()), choice.used(), Set.of(), next);
+        ItemPool.of(catalog),
+        new Merit.Information(model, choice.theta()),
+        choice.used(),
+        Set.of(),
+        next);
   }
 }

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The closed loop of docs/items.md: how well items are learnt, and what certificates on them do. */
+/**
+ * The closed loop of docs/items.md: how well items are learnt, and what certificates on them do.
+ */
 public final class LearntItemsStudy {
   private static final int ITEMS = 300;
   private static final int RESPONSES = 30;
@@ -63,7 +65,11 @@ public final class LearntItemsStudy {
     for (int user = 0; user < users; user++) {
       double theta = random.nextGaussian();
       loop.run(
-          track, ClosedLoop.user(track, catalog, theta, random), RESPONSES, true, random.nextLong());
+          track,
+          ClosedLoop.user(track, catalog, theta, random),
+          RESPONSES,
+          true,
+          random.nextLong());
     }
   }
 

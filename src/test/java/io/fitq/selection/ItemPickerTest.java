@@ -40,7 +40,8 @@ class ItemPickerTest {
   void groupsGetTheirSharesAndOtherItemsComeLast() {
     ItemPicker picker = new ItemPicker(false, 1, Map.of("algebra", 1.0, "logic", 3.0));
     List<UsedItem> used = new ArrayList<>();
-    for (CatalogItem next; (next = picker.pick(ItemPool.of(catalog), AT_ZERO, used, Set.of(), 0)) != null; ) {
+    for (CatalogItem next;
+        (next = picker.pick(ItemPool.of(catalog), AT_ZERO, used, Set.of(), 0)) != null; ) {
       used.add(new UsedItem(next.id(), next.group(), true));
     }
     assertThat(used).hasSize(60).doesNotHaveDuplicates();
@@ -54,15 +55,22 @@ class ItemPickerTest {
     ItemPicker picker = new ItemPicker(true, 1, Map.of());
     UsedItem skipped = new UsedItem("item-0", "algebra", false);
     UsedItem answered = new UsedItem("item-1", "geometry", true);
-    assertThat(picker.pick(ItemPool.of(catalog), AT_ZERO, List.of(answered, skipped), Set.of(), 0).id())
+    assertThat(
+            picker
+                .pick(ItemPool.of(catalog), AT_ZERO, List.of(answered, skipped), Set.of(), 0)
+                .id())
         .isEqualTo("item-1");
-    assertThat(picker.pick(ItemPool.of(catalog), AT_ZERO, List.of(skipped, answered), Set.of(), 0).id())
+    assertThat(
+            picker
+                .pick(ItemPool.of(catalog), AT_ZERO, List.of(skipped, answered), Set.of(), 0)
+                .id())
         .isEqualTo("item-0");
   }
 
   private List<String> draws(ItemPicker picker) {
     return LongStream.range(0, 900)
-        .mapToObj(seed -> picker.pick(ItemPool.of(catalog), AT_ZERO, List.of(), Set.of(), seed).id())
+        .mapToObj(
+            seed -> picker.pick(ItemPool.of(catalog), AT_ZERO, List.of(), Set.of(), seed).id())
         .toList();
   }
 }
