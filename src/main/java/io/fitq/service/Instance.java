@@ -12,6 +12,8 @@ import io.fitq.session.Traits;
 import io.fitq.streams.BoundedRocksDb;
 import io.fitq.streams.FitqService;
 import io.fitq.streams.Observer;
+import io.fitq.streams.RegistryCheck;
+import io.fitq.wire.RecordType;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -25,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One running fitq with all its parts. Closing it stops them, the last one first. */
 public final class Instance implements AutoCloseable {
+  private static final String FOR_TOPICS = "for the topics to be created and checked";
+
   private final Deque<Runnable> closers = new ArrayDeque<>();
+  private final StartUp startUp = new StartUp();
   private final Connection connection;
   private final FitqService service;
   private final String servers;
@@ -34,6 +39,7 @@ public final class Instance implements AutoCloseable {
   /** Starts the parts; the embedded broker too, unless {@code cluster} names one. */
   public Instance(Config config, Traits traits, Optional<String> cluster, boolean serveHttp) {
     try {
+      startUp.begin();
       Path dataDir = config.get(ServiceSetting.DATA_DIR);
       DirectoryLock state = lockState(dataDir, config.isGiven(ServiceSetting.DATA_DIR));
       closers.push(state::close);
@@ -41,13 +47,14 @@ public final class Instance implements AutoCloseable {
       this.http = serveHttp ? startHttp(config) : null;
       this.servers = cluster.orElseGet(() -> startBroker(config, dataDir));
       this.connection = Connections.of(config, servers, streamsProperties(config, state, http));
+      awaitKafkaAndRegistry(config, connection, traits);
       this.service =
           new FitqService(connection, traits, http == null ? Observer.NONE : http.observer());
       closers.push(service::close);
       if (http != null) {
         closers.push(http.serve(service, connection, traits));
       }
-      service.start();
+      start(service, connection);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -88,9 +95,33 @@ public final class Instance implements AutoCloseable {
 
   @Override
   public void close() {
+    startUp.close();
     while (!closers.isEmpty()) {
       closers.pop().run();
     }
+  }
+
+  /** The service's set-up would wait for the same, but could not say which of them is slow. */
+  private void awaitKafkaAndRegistry(Config config, Connection connection, Traits traits) {
+    startUp.waiting(() -> StreamsWait.forKafka(connection.cluster()));
+    connection.describe(connection.topics().name(RecordType.EVENT));
+    startUp.waiting(FOR_TOPICS, "");
+    if (config.find(ServiceSetting.REGISTRY_URL).isPresent()) {
+      // Producers can then write while the registry is down.
+      connection.ensureTopics(RecordType.ESSENTIAL);
+      startUp.waiting("for the schema registry", "check that schemaRegistry.url is up");
+      RegistryCheck.await(connection, traits);
+      startUp.waiting(FOR_TOPICS, "");
+    }
+  }
+
+  private void start(FitqService service, Connection connection) {
+    StreamsWait cause = new StreamsWait(service.streams(), connection.cluster());
+    var unused =
+        CompletableFuture.anyOf(service.running(), service.failure()).thenRun(startUp::close);
+    startUp.waiting(cause::whileStarting);
+    service.start();
+    startUp.waiting(cause::onceStarted);
   }
 
   private HttpServer startHttp(Config config) {
@@ -118,6 +149,7 @@ public final class Instance implements AutoCloseable {
   }
 
   private String startBroker(Config config, Path dataDir) {
+    startUp.waiting("for the embedded Kafka broker to start", "");
     EmbeddedBroker broker =
         EmbeddedBroker.start(
             dataDir.resolve("broker"), config.get(ServiceSetting.EMBEDDED_PORT), Map.of());

@@ -3,6 +3,7 @@
 <configuration>
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
+    <filter class="io.fitq.broker.RoutineErrors"/>
     <encoder>
       <charset>UTF-8</charset>
       <!-- Control characters are replaced, so that users' text cannot forge a line. -->

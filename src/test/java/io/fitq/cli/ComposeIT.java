@@ -63,6 +63,7 @@ class ComposeIT {
     try (JavaProcess demo = start("demo", environment("demo", ""), "--users=2", "--epsilon=1")) {
       assertThat(demo.awaitExit()).as(demo.err()).isZero();
       assertThat(demo.out()).contains("confidence", "sharp", "robust", "noisiest fifth");
+      assertThat(demo.err()).doesNotContain("ERROR");
     }
   }
 

@@ -55,6 +55,7 @@ class RunLifecycleIT {
       backend.next("ada");
       assertThat(backend.ask("ada", START).query()).isEqualTo(pending.query());
       assertThat(backend.ask("ada", NO).step()).isEqualTo(3);
+      assertThat(second.err()).doesNotContain("ERROR", "\tat ");
     }
   }
 

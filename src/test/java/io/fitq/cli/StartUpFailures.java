@@ -12,8 +12,9 @@ final class StartUpFailures {
     try (process) {
       assertThat(process.awaitExit()).as(process.err()).isEqualTo(1);
       assertThat(process.out()).isEmpty();
-      assertThat(process.err()).startsWith("fitq: ").hasLineCount(1);
-      return process.err();
+      String failure = process.errWithoutWaits();
+      assertThat(failure).startsWith("fitq: ").hasLineCount(1);
+      return failure;
     }
   }
 }

@@ -28,7 +28,7 @@ class TooOldBrokerIT {
         Map.of("FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers(), "FITQ_HTTP_PORT", "0");
     try (JavaProcess service = JavaProcess.fitq(directory, environment, "run")) {
       assertThat(service.awaitExit()).isEqualTo(1);
-      assertThat(service.err()).startsWith("fitq: ").contains(REFUSAL).hasLineCount(1);
+      assertThat(service.errWithoutWaits()).startsWith("fitq: ").contains(REFUSAL).hasLineCount(1);
     }
   }
 

@@ -142,6 +142,11 @@ public final class JavaProcess implements AutoCloseable {
     return read(err);
   }
 
+  /** Leaves out what a start says only because the machine is slow. */
+  public String errWithoutWaits() {
+    return err().replaceAll("(?m)^.* INFO  StartUp: Waiting .*\\R", "");
+  }
+
   /** Sends SIGKILL. */
   @Override
   public void close() {
