@@ -4,7 +4,8 @@ COPY pom.xml .
 COPY schemas schemas
 COPY docs/openapi.yaml docs/
 COPY src/main src/main
-RUN --mount=type=cache,target=/root/.m2 mvn -q -B -Dmaven.test.skip=true package
+RUN --mount=type=cache,target=/root/.m2 \
+    mvn -q -B -Dmaven.test.skip=true -Dmaven.source.skip=true -Dmaven.javadoc.skip=true package
 
 # Ubuntu, not Alpine: RocksDB's native library needs glibc and libstdc++.
 FROM eclipse-temurin:17-jre-noble

@@ -324,6 +324,80 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- JavadocTest finds missing comments; doclint would also want a tag for every parameter. -->
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <legacyMode>true</legacyMode>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <use>false</use>
+          <bottom>${project.name} ${project.version}</bottom>
+          <additionalDependencies>
+            <!-- The jar that was just built, in which javadoc finds the types that it leaves out. -->
+            <additionalDependency>
+              <groupId>${project.groupId}</groupId>
+              <artifactId>${project.artifactId}</artifactId>
+              <version>${project.version}</version>
+            </additionalDependency>
+          </additionalDependencies>
+          <additionalJOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+          </additionalJOptions>
+          <!-- The supported types of docs/library.md. JavadocTest keeps the two lists alike. -->
+          <sourceFileIncludes>
+            <sourceFileInclude>io/fitq/session/Learner.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Tracker.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Profile.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Settings.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Setting.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/InvalidSettingException.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Rule.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Direction.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/OnOutOfRange.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/AfterEnd.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/OnSkip.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Query.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Estimate.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Checkpoint.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/model/ResponseCurve.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/model/Item.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/selection/Catalog.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/selection/CatalogItem.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/selection/Range.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/selection/Opening.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/inference/Outcome.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/inference/Classification.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/state/Snapshots.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/state/StoredFormatException.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/streams/FitqTopology.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/cluster/ClusterException.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/wire/Format.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/wire/SchemaRegistry.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/avro/*.java</sourceFileInclude>
+          </sourceFileIncludes>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
