@@ -5,12 +5,14 @@
 // --device adds a field of the client's own to the writer schema; the service ignores it.
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import confluent from '@confluentinc/schemaregistry';
 import kafkajs from 'kafkajs';
 
 const { AvroDeserializer, AvroSerializer, SchemaRegistryClient, SerdeType } = confluent;
 const TRUTH = 1.2;
+const MOST_RETRIES = 10;
 const { servers, registry, prefix, device } = parseArgs({
   options: {
     servers: { type: 'string', default: '127.0.0.1:9092' },
@@ -44,23 +46,48 @@ async function send(event) {
 
 const topics = ['queries', 'estimates', 'rejected'].map((name) => `${prefix}.${name}`);
 await consumer.subscribe({ topics, fromBeginning: true });
-await send({ type: 'START', epsilon: 1 });
-const result = await new Promise((resolve) =>
-  consumer.run({
-    eachMessage: async ({ topic, message }) => {
-      if (String(message.key) !== user) return;
-      const output = await deserializer.deserialize(topic, message.value);
-      if (topic !== topics[0]) return resolve(output);
-      const response = Math.random() < 1 / (1 + Math.exp(output.difficulty - TRUTH));
-      await send({ response, sessionId: output.sessionId, step: output.step });
-    },
-  }),
-);
-await Promise.all([producer.disconnect(), consumer.disconnect()]);
+const start = { type: 'START', epsilon: 1 };
+await send(start);
 
-if (result.reason) {
-  console.error(`${result.reason}: ${result.message}`);
-  process.exitCode = 1;
-} else {
+let step = 0;
+let retries = 0;
+let silence;
+try {
+  const result = await new Promise((resolve, reject) => {
+    const giveUp = (why) => reject(new Error(why));
+    silence = setTimeout(giveUp, 60_000, 'no output for a minute; is the service running?');
+
+    async function react(topic, output) {
+      if (topic.endsWith('.estimates')) return resolve(output);
+      if (topic.endsWith('.rejected')) {
+        console.error(`rejected ${output.reason}: ${output.message}`);
+        // A duplicate was counted before. Otherwise START repeats the query, or begins anew.
+        if (output.reason === 'DUPLICATE') return;
+        if (++retries > MOST_RETRIES) return giveUp('giving up: the service keeps rejecting the events');
+        await sleep(100 * retries);
+        return send(start);
+      }
+      if (output.step !== step) [step, retries] = [output.step, 0];
+      const response = Math.random() < 1 / (1 + Math.exp(output.difficulty - TRUTH));
+      return send({ response, sessionId: output.sessionId, step: output.step });
+    }
+
+    async function eachMessage({ topic, message }) {
+      if (String(message.key) !== user) return;
+      silence.refresh();
+      await deserializer
+        .deserialize(topic, message.value)
+        .then((output) => react(topic, output))
+        .catch(reject);
+    }
+
+    consumer.run({ eachMessage }).catch(reject);
+  });
   console.log(result.outcome, result.estimate, 'after', result.responses, 'responses');
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
 }
+await consumer.disconnect();
+await producer.disconnect();
+clearTimeout(silence);

@@ -8,6 +8,7 @@ import io
 import math
 import random
 import sys
+import time
 import uuid
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from confluent_kafka import Consumer, KafkaException, Producer
 
 SCHEMAS = Path(__file__).resolve().parents[2] / "schemas"
 TRUTH = 1.2
+MOST_RETRIES = 10
 
 
 def load(name: str) -> avro.schema.Schema:
@@ -70,6 +72,7 @@ def main(servers: str = "127.0.0.1:9092", prefix: str = "fitq") -> None:
 
     send(type="START", epsilon=1.0)
     person = random.Random(1)
+    step = retries = 0
     while message := consumer.poll(60):
         if message.error():
             raise KafkaException(message.error())
@@ -77,11 +80,21 @@ def main(servers: str = "127.0.0.1:9092", prefix: str = "fitq") -> None:
             continue
         output = decode(outputs[message.topic()], message.value())
         if "reason" in output:
-            sys.exit(f"{output['reason']}: {output['message']}")
+            print(f"rejected {output['reason']}: {output['message']}", file=sys.stderr)
+            # A duplicate was counted before. Otherwise START repeats the query, or begins anew.
+            if output["reason"] != "DUPLICATE":
+                retries += 1
+                if retries > MOST_RETRIES:
+                    sys.exit("giving up: the service keeps rejecting the events")
+                time.sleep(0.1 * retries)
+                send(type="START", epsilon=1.0)
+            continue
         if "outcome" in output:
             print(output["outcome"], output["estimate"], "after", output["responses"], "responses")
             consumer.close()
             return
+        if output["step"] != step:
+            step, retries = output["step"], 0
         yes = person.random() < 1 / (1 + math.exp(output["difficulty"] - TRUTH))
         send(type="RESPONSE", response=yes, sessionId=output["sessionId"], step=output["step"])
     sys.exit("no output for a minute; is the service running?")

@@ -8,6 +8,7 @@ import io.fitq.avro.UserEvent;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -22,9 +23,12 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Answers one session of {@code fitq run --format avro}. Arguments: servers, topic prefix. */
 public final class KafkaClient {
+  private static final int MOST_RETRIES = 10;
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
   private KafkaClient() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     String servers = args.length > 0 ? args[0] : "127.0.0.1:9092";
     String prefix = args.length > 1 ? args[1] : "fitq";
     String user = "java-" + UUID.randomUUID();
@@ -42,24 +46,45 @@ public final class KafkaClient {
       consumer.subscribe(List.of(prefix + ".queries", prefix + ".estimates", prefix + ".rejected"));
       UserEvent start = UserEvent.newBuilder().setType(EventType.START).setEpsilon(1.0).build();
       producer.send(new ProducerRecord<>(prefix + ".events", user, start.toByteBuffer()));
-      while (true) {
+      int step = 0;
+      int retries = 0;
+      Instant heard = Instant.now();
+      while (retries <= MOST_RETRIES && Instant.now().isBefore(heard.plus(PATIENCE))) {
         for (ConsumerRecord<String, ByteBuffer> record : consumer.poll(Duration.ofSeconds(1))) {
           if (!user.equals(record.key())) {
             continue;
           }
+          heard = Instant.now();
           if (record.topic().endsWith(".rejected")) {
-            throw new IllegalStateException(Rejection.fromByteBuffer(record.value()).getMessage());
+            Rejection rejection = Rejection.fromByteBuffer(record.value());
+            System.err.println("rejected " + rejection.getReason() + ": " + rejection.getMessage());
+            // A duplicate was counted before. Otherwise START repeats the query, or begins anew.
+            if (!rejection.getReason().equals("DUPLICATE") && ++retries <= MOST_RETRIES) {
+              Thread.sleep(100L * retries);
+              producer.send(new ProducerRecord<>(prefix + ".events", user, start.toByteBuffer()));
+            }
+            continue;
           }
           if (record.topic().endsWith(".estimates")) {
             Estimate estimate = Estimate.fromByteBuffer(record.value());
             System.out.println(estimate.getOutcome() + " " + estimate.getEstimate());
             return;
           }
-          UserEvent response = answer(Query.fromByteBuffer(record.value()));
+          Query query = Query.fromByteBuffer(record.value());
+          if (query.getStep() != step) {
+            step = query.getStep();
+            retries = 0;
+          }
+          UserEvent response = answer(query);
           producer.send(new ProducerRecord<>(prefix + ".events", user, response.toByteBuffer()));
         }
       }
+      System.err.println(
+          retries > MOST_RETRIES
+              ? "giving up: the service keeps rejecting the events"
+              : "no output for a minute; is the service running?");
     }
+    System.exit(1);
   }
 
   /** Echoing the session and the step makes a repeated or late answer harmless. */
