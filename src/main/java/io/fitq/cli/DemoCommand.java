@@ -134,7 +134,8 @@ final class DemoCommand extends ConfiguredCommand {
 
   /** Returns a trait for each rule that certifies and that the settings can serve, by its name. */
   private Map<String, Settings> comparedTraits() {
-    Settings.Builder plain = settings().toBuilder().set(Setting.CATALOG, false);
+    Settings.Builder plain =
+        settings().toBuilder().set(Setting.LEARN_ITEMS, false).set(Setting.CATALOG, false);
     Map<String, Settings> traits = new LinkedHashMap<>();
     for (Rule rule : Rule.values()) {
       if (rule.promise() == Promise.CERTIFICATE) {

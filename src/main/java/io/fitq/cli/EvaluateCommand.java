@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -26,8 +27,8 @@ import picocli.CommandLine.Option;
     name = "evaluate",
     description = {
       "Predicts each response of a log before learning from it, and says how well that went.",
-      "To compare values, give --drift-per-response, --drift-per-day or --prior-deviation a list,"
-          + " such as 0,0.05,0.2."
+      "To compare values, give --drift-per-response, --drift-per-day, --prior-deviation or"
+          + " --item-deviation a list, such as 0,0.05,0.2."
     })
 final class EvaluateCommand extends OfflineCommand {
   private static final List<Setting<?>> SHARED =
@@ -37,7 +38,9 @@ final class EvaluateCommand extends OfflineCommand {
           Setting.DIRECTION,
           Setting.FLOOR,
           Setting.CEILING,
-          Setting.INITIAL_ESTIMATE);
+          Setting.INITIAL_ESTIMATE,
+          Setting.LEARN_ITEMS,
+          Setting.MAX_LEARNT_ITEMS);
   private static final int MOST_COMBINATIONS = 200;
 
   @Option(names = "--json", description = "Prints one JSON object.")
@@ -55,9 +58,23 @@ final class EvaluateCommand extends OfflineCommand {
 
   @Override
   public Integer call() {
-    Catalog catalog = bank.catalog();
-    List<Settings> choices = choices(catalog != null);
-    Evaluator evaluator = new Evaluator(choices, catalog);
+    Settings.Builder shared = shared();
+    boolean learns = learns();
+    Catalog catalog = learns ? null : bank.catalog();
+    if (learns) {
+      // The rule has no say in a profile, and robust would refuse the items.
+      shared.set(Setting.RULE, Settings.defaults().get(Setting.RULE));
+    } else {
+      LearningFlags.requireNone(this);
+    }
+    if (learns || catalog != null) {
+      shared.set(Setting.CATALOG, true);
+    }
+    List<Settings> choices = choices(shared.build());
+    Evaluator evaluator =
+        learns
+            ? Evaluator.learning(choices, Objects.requireNonNullElse(bank.listed(), List.of()))
+            : new Evaluator(choices, catalog);
     Source source = bank.files().source(file);
     Responses.read(
         source,
@@ -72,8 +89,8 @@ final class EvaluateCommand extends OfflineCommand {
     if (evaluator.responses() == 0) {
       throw source.error(
           catalog == null && leftOut.containsKey(LeftOut.UNKNOWN_ITEM)
-              ? "it names items, but not their difficulties; fit those with fitq calibrate, and give"
-                  + " its output as --bank"
+              ? "it names items, but not their difficulties; add --learn-items to learn those as it"
+                  + " goes, or fit them with fitq calibrate and give its output as --bank"
               : "no response in it can be predicted");
     }
     EvaluationReport.of(evaluator, leftOut, json).print(out());
@@ -88,19 +105,26 @@ final class EvaluateCommand extends OfflineCommand {
     }
   }
 
-  /** Returns every combination of the listed values. */
-  private List<Settings> choices(boolean hasCatalog) {
+  private boolean learns() {
+    String flag = given(Layer.flag(Setting.LEARN_ITEMS.key()));
+    return flag == null ? settingsWithoutFlags().learnsItems() : Boolean.parseBoolean(flag);
+  }
+
+  /** Returns the settings that all combinations have in common. */
+  private Settings.Builder shared() {
     Settings.Builder shared = settingsWithoutFlags().toBuilder().set(Setting.PROFILE, true);
-    if (hasCatalog) {
-      shared.set(Setting.CATALOG, true);
-    }
     for (Setting<?> setting : SHARED) {
       String text = given(Layer.flag(setting.key()));
       if (text != null) {
         shared.parse(setting.key(), text);
       }
     }
-    List<Settings> choices = List.of(shared.build());
+    return shared;
+  }
+
+  /** Returns every combination of the listed values. */
+  private List<Settings> choices(Settings shared) {
+    List<Settings> choices = List.of(shared);
     for (Setting<?> setting : COMPARABLE) {
       String list = given(Layer.flag(setting.key()));
       if (list != null) {
@@ -135,8 +159,8 @@ final class EvaluateCommand extends OfflineCommand {
     return switch (why) {
       case UNKNOWN_ITEM ->
           hasCatalog
-              ? "the catalog lacks their item"
-              : "they have no difficulty, and there is no --bank";
+              ? "the catalog lacks their item, and there is no --learn-items"
+              : "they have no difficulty, and there is no --bank or --learn-items";
       case NOTHING_SHOWN -> "they name no difficulty and no item";
       case DUPLICATE -> "they repeat an eventId";
     };

@@ -10,6 +10,7 @@ import io.fitq.simulation.MonteCarlo;
 import io.fitq.simulation.Planner;
 import io.fitq.simulation.Scenario;
 import io.fitq.simulation.Span;
+import java.util.List;
 import java.util.function.Function;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
@@ -43,20 +44,30 @@ final class PlanCommand extends SimulatingCommand {
   private @Nullable Integer runs;
 
   @Override
+  List<Setting<?>> traitFlags() {
+    return LearningFlags.without(super.traitFlags());
+  }
+
+  @Override
   public Integer call() {
     Catalog catalog = bank.catalog();
+    Settings trait =
+        LearningFlags.asGiven(
+            this,
+            (catalog == null ? "plan asks plain difficulties" : "plan takes the items as given")
+                + "; fitq simulate learns them");
     // Every rule gets its turn, so the trait's own must not stand in the way of a bank.
     Settings anyRule =
-        settings().toBuilder().set(Setting.RULE, Settings.defaults().get(Setting.RULE)).build();
+        trait.toBuilder().set(Setting.RULE, Settings.defaults().get(Setting.RULE)).build();
     Settings settings = Scenario.settingsOn(anyRule, catalog);
     Span abilities = abilities(settings, theta, 0.75);
-    int most = settings().get(Setting.MAX_QUESTIONS);
+    int most = trait.get(Setting.MAX_QUESTIONS);
     if (questions != null && (questions < 1 || questions > most)) {
       throw new InvalidSettingException(
           "questions must be from 1 to maxQuestions, " + most + ", but is " + questions);
     }
     if (questions == null && catalog == null && Planner.isHopeless(settings)) {
-      requireReachable(settings());
+      requireReachable(trait);
     }
     Planner planner = new Planner(settings, catalog, options.monteCarlo(), runs(settings, catalog));
     Report report = options.report();
@@ -69,7 +80,7 @@ final class PlanCommand extends SimulatingCommand {
       plan.margins(questions);
     }
     if (catalog != null) {
-      int available = settings().get(Setting.ALLOW_REPEATS) ? most : catalog.items().size();
+      int available = trait.get(Setting.ALLOW_REPEATS) ? most : catalog.items().size();
       int wanted = questions == null ? Math.min(most, BANK_QUESTIONS) : questions;
       plan.reach(Math.min(wanted, available));
     }

@@ -44,12 +44,14 @@ final class ReplayCommand extends OfflineCommand {
             Setting.ALLOW_REPEATS,
             Setting.DRIFT_PER_DAY,
             Setting.SHORTLISTS);
-    return super.traitFlags().stream().filter(setting -> !unused.contains(setting)).toList();
+    return LearningFlags.without(
+        super.traitFlags().stream().filter(setting -> !unused.contains(setting)).toList());
   }
 
   @Override
   public Integer call() {
-    Replayer replayer = new Replayer(settings());
+    Replayer replayer =
+        new Replayer(LearningFlags.asGiven(this, "replay takes the items of --bank as given"));
     Catalog catalog = bank.catalog();
     if (catalog == null) {
       throw usageError("replay needs a catalog: give --bank FILE");

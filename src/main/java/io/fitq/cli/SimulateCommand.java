@@ -1,17 +1,25 @@
 package io.fitq.cli;
 
 import io.fitq.files.PeopleFile;
+import io.fitq.report.ColdStartReport;
 import io.fitq.report.Report;
 import io.fitq.report.SimulationReport;
 import io.fitq.selection.Catalog;
+import io.fitq.session.Limits;
 import io.fitq.session.Settings;
+import io.fitq.simulation.ColdStart;
+import io.fitq.simulation.MadeUp;
 import io.fitq.simulation.MonteCarlo;
 import io.fitq.simulation.Person;
 import io.fitq.simulation.Population;
 import io.fitq.simulation.QueryRule;
 import io.fitq.simulation.Scenario;
 import io.fitq.simulation.Summary;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,6 +31,9 @@ import picocli.CommandLine.Option;
     name = "simulate",
     description = "Runs simulated users through the learner; reports questions and failures.")
 final class SimulateCommand extends SimulatingCommand {
+  private static final int MADE_UP_ITEMS = 300;
+  private static final int ENDLESS_QUESTIONS = 30;
+
   @Option(names = "--runs", paramLabel = "N", description = "Sessions to run. Default: 10000.")
   private int runs = 10_000;
 
@@ -35,7 +46,9 @@ final class SimulateCommand extends SimulatingCommand {
   @Option(
       names = "--theta",
       paramLabel = "X|A,B",
-      description = "The true value, or a range to draw it from. Default: the middle of --range.")
+      description =
+          "The true value, or a range to draw it from. Default: the middle of --range, or with"
+              + " --learn-items the prior.")
   private @Nullable String theta;
 
   @Option(
@@ -51,8 +64,25 @@ final class SimulateCommand extends SimulatingCommand {
       description = "Checks the any-time interval after every response; slow for long sessions.")
   private boolean watchInterval;
 
+  @Option(
+      names = "--items",
+      paramLabel = "N",
+      description = "With --learn-items and no --bank, how many items to make up. Default: 300.")
+  private @Nullable Integer items;
+
+  @Option(
+      names = "--questions",
+      paramLabel = "N",
+      description =
+          "With --learn-items, closes a session after so many. Default: 30 under rule track.")
+  private @Nullable Integer questions;
+
   @Override
   public Integer call() {
+    if (settings().learnsItems()) {
+      return learnItems();
+    }
+    LearningFlags.requireNone(this, "--items", "--questions");
     Scenario scenario = scenario();
     requireReachable(scenario.settings());
     scenario.settings().warnings().forEach(warning -> err().println("warning: " + warning));
@@ -64,6 +94,40 @@ final class SimulateCommand extends SimulatingCommand {
     }
     report.print(out());
     return ExitCode.OK;
+  }
+
+  private int learnItems() {
+    RandomGenerator random = new SplittableRandom(options.monteCarlo().seed());
+    ColdStart simulation = coldStart(random);
+    Stream.concat(settings().warnings().stream(), simulation.warnings().stream())
+        .forEach(warning -> err().println("warning: " + warning));
+    Report report = options.report();
+    try (ProgressBar bar = Progress.bar(err(), "simulate", MonteCarlo.checkRuns(runs))) {
+      new ColdStartReport(simulation).fill(report, simulation.run(runs, random, bar::step));
+    }
+    report.print(out());
+    return ExitCode.OK;
+  }
+
+  private ColdStart coldStart(RandomGenerator random) {
+    if (people != null || watchInterval || !(QueryRule.parse(query) instanceof QueryRule.Fitq)) {
+      throw usageError(
+          "--people, --query and --watch-interval do not work with learnItems; leave them out");
+    }
+    Catalog truth = bank.catalog();
+    if (truth != null && items != null) {
+      throw usageError("--bank gives the true items, so leave --items out");
+    }
+    Settings settings = settings();
+    return new ColdStart(
+        settings,
+        truth != null
+            ? truth
+            : MadeUp.items(settings, Objects.requireNonNullElse(items, MADE_UP_ITEMS), random),
+        theta == null ? null : abilities(settings, theta, 0),
+        users.behaviour(),
+        Objects.requireNonNullElse(
+            questions, settings.isEndless() ? ENDLESS_QUESTIONS : Limits.RESPONSES_PER_SESSION));
   }
 
   private Scenario scenario() {

@@ -26,7 +26,7 @@ abstract class SimulatingCommand extends ConfiguredCommand {
   @Mixin BankOptions bank = new BankOptions();
 
   @Override
-  final List<Setting<?>> traitFlags() {
+  List<Setting<?>> traitFlags() {
     return Setting.all().stream().filter(setting -> !IRRELEVANT.contains(setting)).toList();
   }
 

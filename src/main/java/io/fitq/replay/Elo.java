@@ -10,7 +10,8 @@ import java.util.stream.DoubleStream;
 /**
  * The baseline that keeps one rating for each user, on the trait's own curve. After a user's n
  * earlier responses, the rating moves by alpha/(1 + beta·n) times the surprise, in units of
- * 1/slope.
+ * 1/slope. An item that is being learnt has a rating too, which moves the other way by the same
+ * rule.
  */
 public record Elo(double alpha, double beta) {
   static final List<Elo> GRID =

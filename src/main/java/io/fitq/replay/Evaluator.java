@@ -1,16 +1,18 @@
 package io.fitq.replay;
 
+import io.fitq.items.LiveItem;
+import io.fitq.items.LocalItems;
 import io.fitq.model.Item;
+import io.fitq.replay.Baselines.RatedItem;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
-import io.fitq.session.Forecast;
+import io.fitq.session.InvalidSettingException;
+import io.fitq.session.Learning;
 import io.fitq.session.Limits;
-import io.fitq.session.Profile;
-import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
@@ -22,9 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Predicts each response of one trait before learning from it, under several settings at once and
- * beside the baselines. It keeps something for each user, and nothing for a response.
+ * beside the baselines. It keeps something for each user and each learnt item, and nothing for a
+ * response.
  */
 public final class Evaluator {
+  /** Each choice of settings learns the items anew. This bounds what several hold in all. */
+  static final int MOST_COMPARED_ITEMS = 2_000_000;
+
   /** Why a response cannot be predicted. */
   public enum LeftOut {
     UNKNOWN_ITEM,
@@ -32,29 +38,21 @@ public final class Evaluator {
     DUPLICATE
   }
 
-  /** Profiles under one choice of settings. */
-  public record Trial(Settings settings, Accuracy accuracy) {}
-
-  /** Elo under one choice of steps. */
-  public record EloTrial(Elo elo, Accuracy accuracy) {}
-
-  /** A count of responses, which predicts the next by Laplace's rule. */
-  private static final class Mean {
-    private long responses;
-    private long yeses;
-
-    void predictAndLearn(Accuracy accuracy, boolean yes) {
-      accuracy.add((yeses + 1.0) / (responses + 2), yes);
-      responses++;
-      yeses += yes ? 1 : 0;
-    }
-  }
+  /**
+   * Profiles under one choice of settings.
+   *
+   * @param stage null unless items are learnt
+   */
+  public record Trial(Settings settings, Accuracy accuracy, @Nullable LocalItems stage) {}
 
   private final class User {
-    private final @Nullable Profile[] profiles = new Profile[trials.size()];
-    private final double[] ratings = new double[eloTrials.size()];
-    private final Mean mean = new Mean();
+    private final Follower[] followers = new Follower[trials.size()];
+    private final Baselines.User rated = baselines.newUser();
     private final Deque<String> eventIds = new ArrayDeque<>(0);
+
+    User() {
+      Arrays.setAll(followers, trial -> new Follower());
+    }
 
     /** Remembers an id for as long as the service would, and says whether it is a repeat. */
     boolean repeats(String eventId) {
@@ -70,26 +68,44 @@ public final class Evaluator {
   }
 
   private final List<Trial> trials;
-  private final List<EloTrial> eloTrials = new ArrayList<>();
+  private final Baselines baselines;
   private final @Nullable Catalog catalog;
   private final Map<String, User> users = new HashMap<>();
-  private final Mean mean = new Mean();
-  private final Accuracy runningMean = new Accuracy();
-  private final Accuracy userMean = new Accuracy();
+  private final Map<String, RatedItem> ratedItems = new HashMap<>();
   private boolean timed;
 
-  /** Elo takes its curve and its start from the first of the settings. */
+  /** Takes items as given. Elo takes its curve and its start from the first of the settings. */
   public Evaluator(List<Settings> choices, @Nullable Catalog catalog) {
-    this.catalog = catalog;
-    this.trials =
+    this(
+        catalog,
         choices.stream()
-            .map(choice -> new Trial(choice.inUseWith(catalog), new Accuracy()))
-            .toList();
-    Elo.GRID.forEach(elo -> eloTrials.add(new EloTrial(elo, new Accuracy())));
+            .map(choice -> new Trial(choice.inUseWith(catalog), new Accuracy(), null))
+            .toList());
+  }
+
+  private Evaluator(@Nullable Catalog catalog, List<Trial> trials) {
+    this.catalog = catalog;
+    this.trials = trials;
+    this.baselines = new Baselines(trials.get(0).settings());
+  }
+
+  /** Returns one that learns the items too, starting from these rows of a catalog. */
+  public static Evaluator learning(List<Settings> choices, List<ListedItem> rows) {
+    Catalog placed = Learning.placed(rows);
+    requireRoom(choices.size(), rows.size());
+    return new Evaluator(
+        null,
+        choices.stream()
+            .map(
+                choice ->
+                    new Trial(
+                        choice.inUseWith(placed), new Accuracy(), Learning.local(choice, rows)))
+            .toList());
   }
 
   /** Takes a response, or returns why it is left out. */
   public @Nullable LeftOut add(String userId, Event response) {
+    String liveId = learnsItems() ? response.itemId() : null;
     Item item = null;
     if (catalog != null && response.itemId() != null) {
       CatalogItem entry = catalog.get(response.itemId());
@@ -97,32 +113,39 @@ public final class Evaluator {
         return LeftOut.UNKNOWN_ITEM;
       }
       item = entry.item();
-    } else if (response.difficulty() == null) {
+    } else if (liveId == null && response.difficulty() == null) {
       return response.itemId() == null ? LeftOut.NOTHING_SHOWN : LeftOut.UNKNOWN_ITEM;
     }
-    User user = users.computeIfAbsent(userId, id -> newUser());
+    User user = users.computeIfAbsent(userId, id -> new User());
     if (response.eventId() != null && user.repeats(response.eventId())) {
       return LeftOut.DUPLICATE;
     }
     Long answeredAt = response.extras().answeredAt();
     timed |= answeredAt != null;
+    long time = answeredAt == null ? 0 : answeredAt;
     boolean yes = Boolean.TRUE.equals(response.response());
     for (int i = 0; i < trials.size(); i++) {
-      Settings settings = trials.get(i).settings();
-      Forecast forecast =
-          Forecast.of(settings, user.profiles[i], answeredAt == null ? 0 : answeredAt);
-      Item shown = shown(settings, item, response);
-      trials.get(i).accuracy().add(forUser(settings, forecast.chance(shown)), yes);
-      user.profiles[i] = forecast.after("", "", shown, settings.plain().counted(yes));
+      Trial trial = trials.get(i);
+      Settings settings = trial.settings();
+      LocalItems stage = trial.stage();
+      double chance =
+          stage == null || liveId == null
+              ? user.followers[i].onKnown(settings, time, shown(settings, item, response), yes)
+              : user.followers[i].onLive(
+                  settings, time, stage.items().find(liveId, response.difficulty()), yes, stage);
+      trial.accuracy().add(chance, yes);
     }
-    rate(user, shown(trials.get(0).settings(), item, response), yes);
-    user.mean.predictAndLearn(userMean, yes);
-    mean.predictAndLearn(runningMean, yes);
+    baselines.add(
+        user.rated,
+        liveId == null
+            ? new RatedItem(shown(trials.get(0).settings(), item, response), /* known= */ true)
+            : rated(liveId, response.difficulty()),
+        yes);
     return null;
   }
 
   public long responses() {
-    return mean.responses;
+    return baselines.responses();
   }
 
   public int users() {
@@ -132,6 +155,10 @@ public final class Evaluator {
   /** Says whether the responses had times. Without them, no days pass. */
   public boolean isTimed() {
     return timed;
+  }
+
+  public boolean learnsItems() {
+    return trials.get(0).stage() != null;
   }
 
   /** Returns the trials in the order of their settings. */
@@ -146,40 +173,33 @@ public final class Evaluator {
         .orElseThrow();
   }
 
-  /** Returns the steps with the least loss. */
-  public EloTrial bestElo() {
-    return eloTrials.stream()
-        .min(Comparator.comparingDouble(trial -> trial.accuracy().logLoss()))
-        .orElseThrow();
+  public Baselines baselines() {
+    return baselines;
   }
 
-  public int eloChoices() {
-    return eloTrials.size();
+  /** The baselines keep the same items as the trials, so maxLearntItems bounds both. */
+  private RatedItem rated(String itemId, @Nullable Double difficulty) {
+    RatedItem rated = ratedItems.get(itemId);
+    if (rated == null) {
+      LiveItem live =
+          Objects.requireNonNull(trials.get(0).stage()).items().find(itemId, difficulty);
+      Item start =
+          new Item(live.start().slope(), live.start().difficulty(), live.floor(), live.ceiling());
+      rated = new RatedItem(start, live.isKnown());
+      if (live.answers() > 0) {
+        ratedItems.put(itemId, rated);
+        requireRoom(trials.size(), ratedItems.size());
+      }
+    }
+    return rated;
   }
 
-  /** Returns the accuracy of the share of yeses so far, among all users. */
-  public Accuracy runningMean() {
-    return runningMean;
-  }
-
-  /** Returns the accuracy of each user's own share of yeses so far. */
-  public Accuracy userMean() {
-    return userMean;
-  }
-
-  private User newUser() {
-    User user = new User();
-    Arrays.fill(user.ratings, trials.get(0).settings().get(Setting.INITIAL_ESTIMATE));
-    return user;
-  }
-
-  private void rate(User user, Item shown, boolean yes) {
-    Settings settings = trials.get(0).settings();
-    for (int i = 0; i < eloTrials.size(); i++) {
-      double chance = Elo.chance(settings, user.ratings[i], shown);
-      eloTrials.get(i).accuracy().add(forUser(settings, chance), yes);
-      double surprise = (settings.plain().counted(yes) ? 1 : 0) - chance;
-      user.ratings[i] += eloTrials.get(i).elo().move(settings, user.mean.responses, surprise);
+  private static void requireRoom(int choices, int items) {
+    if (choices > 1 && (long) choices * items > MOST_COMPARED_ITEMS) {
+      throw new InvalidSettingException(
+          ("each of the %s combinations learns the items anew, and together they would hold over"
+                  + " %s; compare fewer values at a time")
+              .formatted(choices, MOST_COMPARED_ITEMS));
     }
   }
 
@@ -187,10 +207,5 @@ public final class Evaluator {
     return item != null
         ? item
         : settings.plain().item(Objects.requireNonNull(response.difficulty()));
-  }
-
-  /** Turns the chance of the learner's yes into that of the user's. */
-  private static double forUser(Settings settings, double chance) {
-    return settings.plain().swapsAnswers() ? 1 - chance : chance;
   }
 }

@@ -1,6 +1,7 @@
 package io.fitq.replay;
 
 import io.fitq.calibration.Response;
+import io.fitq.items.LiveItems;
 import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
@@ -23,9 +24,12 @@ final class ModelWatch {
   private final Settings settings;
   private final Settings inUse;
   private final @Nullable Catalog catalog;
+  private final @Nullable LiveItems live;
   private final RecordSample sample = new RecordSample();
 
-  ModelWatch(Settings settings, @Nullable Catalog catalog) {
+  /** Of live items only the known ones are tested: a learnt curve fits these answers by design. */
+  ModelWatch(Settings settings, @Nullable Catalog catalog, @Nullable LiveItems live) {
+    this.live = live;
     this.settings = settings;
     this.inUse = settings.inUseWith(catalog);
     this.catalog = settings.get(Setting.CATALOG) ? catalog : null;
@@ -53,7 +57,7 @@ final class ModelWatch {
     boolean yes = Boolean.TRUE.equals(event.response());
     if (catalog != null) {
       CatalogItem entry = itemId == null ? null : catalog.get(itemId);
-      if (entry != null) {
+      if (entry != null && (live == null || live.find(entry.id()).isKnown())) {
         sample.add(stretch, itemId, new Response(entry.item(), yes));
       }
     } else if (difficulty != null) {

@@ -1,9 +1,13 @@
 package io.fitq.replay;
 
+import io.fitq.items.LiveItems;
+import io.fitq.items.LocalItems;
 import io.fitq.selection.Catalog;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
 import io.fitq.session.InvalidSettingException;
+import io.fitq.session.Learning;
 import io.fitq.session.Limits;
 import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
@@ -31,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 public final class Scorer {
   private final Traits traits;
   private final Map<String, Catalog> catalogs;
+  private final Map<String, List<ListedItem>> listed;
+  private final Map<String, LocalItems> stages = new TreeMap<>();
   private final Clock clock;
   private final Map<String, Map<String, Session>> sessionsByUser = new HashMap<>();
 
@@ -48,8 +54,18 @@ public final class Scorer {
 
   /** Takes the catalogs by the names of their traits. */
   public Scorer(Traits traits, Map<String, Catalog> catalogs, Clock clock) {
+    this(traits, catalogs, Map.of(), clock);
+  }
+
+  /** Also takes the rows from which traits that learn their items start, if they have any. */
+  public Scorer(
+      Traits traits,
+      Map<String, Catalog> catalogs,
+      Map<String, List<ListedItem>> listed,
+      Clock clock) {
     this.traits = traits;
-    this.catalogs = catalogs;
+    this.catalogs = new HashMap<>(catalogs);
+    this.listed = listed;
     this.clock = clock;
     this.startedAt = Instant.ofEpochMilli(clock.millis());
   }
@@ -70,12 +86,13 @@ public final class Scorer {
     }
     Map<String, Session> sessions = sessionsByUser.computeIfAbsent(user, id -> new HashMap<>(2));
     Session stored = sessions.get(event.trait());
+    LocalItems stage = stage(event.trait());
     Surroundings around =
         new Surroundings(
             user,
             settings,
             catalogs.get(event.trait()),
-            null,
+            stage == null ? null : stage.items(),
             Math.max(clock.millis(), startedAt.toEpochMilli()),
             startedAt.toEpochMilli(),
             () -> new UUID(0, ++opened));
@@ -87,6 +104,9 @@ public final class Scorer {
     }
     if (changed != null) {
       sessions.put(event.trait(), changed);
+    }
+    if (stage != null) {
+      stage.apply(transition.news());
     }
     if (transition.profile() != null) {
       profile = transition.profile().profile();
@@ -101,6 +121,34 @@ public final class Scorer {
       watch(event, stored, changed == null ? stored : changed, profile);
     }
     return refusal;
+  }
+
+  /** Returns a trait's items as they stand, or null if it does not learn them. */
+  public @Nullable LiveItems items(String trait) {
+    LocalItems stage = stage(trait);
+    return stage == null ? null : stage.items();
+  }
+
+  /** Returns what has been learnt, for each trait that was used and learns its items. */
+  public Map<String, ItemCensus> censuses() {
+    Map<String, ItemCensus> byTrait = new TreeMap<>();
+    stages.forEach((trait, stage) -> byTrait.put(trait, ItemCensus.of(stage)));
+    return byTrait;
+  }
+
+  private @Nullable LocalItems stage(String trait) {
+    Settings settings = traits.find(trait);
+    if (settings != null && settings.learnsItems() && !stages.containsKey(trait)) {
+      List<ListedItem> rows = listed.getOrDefault(trait, knownRows(trait));
+      catalogs.put(trait, Learning.placed(rows));
+      stages.put(trait, Learning.local(settings, rows));
+    }
+    return stages.get(trait);
+  }
+
+  private List<ListedItem> knownRows(String trait) {
+    Catalog catalog = catalogs.get(trait);
+    return catalog == null ? List.of() : catalog.items().stream().map(ListedItem::of).toList();
   }
 
   /** Returns a line for each doubtful setting of a trait that was used, and each wrong model. */
@@ -119,7 +167,8 @@ public final class Scorer {
     Settings settings = traits.find(event.trait());
     if (settings != null && after != null) {
       watchesByTrait
-          .computeIfAbsent(event.trait(), trait -> new ModelWatch(settings, catalogs.get(trait)))
+          .computeIfAbsent(
+              event.trait(), trait -> new ModelWatch(settings, catalogs.get(trait), items(trait)))
           .add(
               after.sessionId().getLeastSignificantBits(),
               event,

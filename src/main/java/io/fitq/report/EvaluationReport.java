@@ -2,11 +2,14 @@ package io.fitq.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fitq.items.LocalItems;
 import io.fitq.replay.Accuracy;
+import io.fitq.replay.Baselines;
 import io.fitq.replay.Elo;
 import io.fitq.replay.Evaluator;
 import io.fitq.replay.Evaluator.LeftOut;
 import io.fitq.replay.Evaluator.Trial;
+import io.fitq.replay.ItemCensus;
 import io.fitq.session.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +21,15 @@ import org.jspecify.annotations.Nullable;
 /** What {@code fitq evaluate} prints. */
 public final class EvaluationReport {
   /**
-   * The settings whose values can be compared. They concern profiles alone, so that every
-   * combination meets the same baselines.
+   * The settings whose values can be compared. No baseline has a use for them, so every combination
+   * meets the same baselines.
    */
   public static final List<Setting<Double>> COMPARABLE =
-      List.of(Setting.PRIOR_DEVIATION, Setting.DRIFT_PER_RESPONSE, Setting.DRIFT_PER_DAY);
+      List.of(
+          Setting.PRIOR_DEVIATION,
+          Setting.DRIFT_PER_RESPONSE,
+          Setting.DRIFT_PER_DAY,
+          Setting.ITEM_DEVIATION);
 
   private EvaluationReport() {}
 
@@ -46,37 +53,46 @@ public final class EvaluationReport {
     put(report.json(), evaluator.best());
     predictors(report, evaluator);
     trials(report, evaluator.trials());
+    LocalItems stage = evaluator.best().stage();
+    if (stage != null) {
+      items(report, ItemCensus.of(stage));
+    }
     calibration(report, evaluator.best().accuracy());
     return report;
   }
 
   private static void predictors(Report report, Evaluator evaluator) {
-    Elo elo = evaluator.bestElo().elo();
+    Baselines simple = evaluator.baselines();
+    Elo elo = simple.bestElo().elo();
     ObjectNode baselines = report.json().putObject("baselines");
-    put(baselines.putObject("elo"), evaluator.bestElo().accuracy())
+    put(baselines.putObject("elo"), simple.bestElo().accuracy())
         .put("alpha", elo.alpha())
         .put("beta", elo.beta())
-        .put("bestOf", evaluator.eloChoices());
-    put(baselines.putObject("userMean"), evaluator.userMean());
-    put(baselines.putObject("runningMean"), evaluator.runningMean());
-    report.table(
-        List.of("predictor", "logLoss", "auc"),
-        List.of(
-            row(List.of("profiles"), evaluator.best().accuracy()),
-            row(List.of("Elo"), evaluator.bestElo().accuracy()),
-            row(List.of("the user's running mean"), evaluator.userMean()),
-            row(List.of("the running mean"), evaluator.runningMean())));
+        .put("bestOf", simple.eloChoices());
+    put(baselines.putObject("userMean"), simple.userMean());
+    put(baselines.putObject("runningMean"), simple.runningMean());
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(row(List.of("profiles"), evaluator.best().accuracy()));
+    rows.add(row(List.of("Elo"), simple.bestElo().accuracy()));
+    if (evaluator.learnsItems()) {
+      put(baselines.putObject("itemMean"), simple.itemMean());
+      rows.add(row(List.of("the item's running mean"), simple.itemMean()));
+    }
+    rows.add(row(List.of("the user's running mean"), simple.userMean()));
+    rows.add(row(List.of("the running mean"), simple.runningMean()));
+    report.table(List.of("predictor", "logLoss", "auc"), rows);
     int trials = evaluator.trials().size();
     report.say(
-        "A lower logLoss is better, and a higher auc.\nProfiles: %s%s.\nElo: a step of %s/(1 + %s*n), the best of %s on this log."
+        "A lower logLoss is better, and a higher auc.\nProfiles: %s%s.\nElo: a step of %s/(1 + %s*n)%s, the best of %s on this log."
             .formatted(
-                COMPARABLE.stream()
+                comparable(evaluator.best()).stream()
                     .map(setting -> setting.key() + " " + value(evaluator.best(), setting))
                     .collect(Collectors.joining(", ")),
                 trials == 1 ? "" : ", the best of " + trials + " on this log",
                 Report.rounded(elo.alpha()),
                 Report.rounded(elo.beta()),
-                evaluator.eloChoices()));
+                evaluator.learnsItems() ? " for users and items" : "",
+                simple.eloChoices()));
   }
 
   private static void trials(Report report, List<Trial> trials) {
@@ -86,15 +102,33 @@ public final class EvaluationReport {
       put(compared.addObject(), trial);
       rows.add(
           row(
-              COMPARABLE.stream().map(setting -> value(trial, setting)).toList(),
+              comparable(trial).stream().map(setting -> value(trial, setting)).toList(),
               trial.accuracy()));
     }
     if (trials.size() > 1) {
       List<String> header = new ArrayList<>();
-      COMPARABLE.forEach(setting -> header.add(setting.key()));
+      comparable(trials.get(0)).forEach(setting -> header.add(setting.key()));
       header.addAll(List.of("logLoss", "auc"));
       report.table(header, rows);
     }
+  }
+
+  private static void items(Report report, ItemCensus census) {
+    ObjectNode items =
+        report
+            .json()
+            .putObject("items")
+            .put("learnt", census.learnt())
+            .put("settled", census.settled())
+            .put("turnedAway", census.turnedAway());
+    census.backwards().forEach(items.putArray("backwards")::add);
+    report.say(String.join("\n", CensusText.lines(census)));
+  }
+
+  private static List<Setting<Double>> comparable(Trial trial) {
+    return COMPARABLE.stream()
+        .filter(setting -> trial.stage() != null || !setting.equals(Setting.ITEM_DEVIATION))
+        .toList();
   }
 
   private static void calibration(Report report, Accuracy accuracy) {
@@ -120,7 +154,7 @@ public final class EvaluationReport {
   }
 
   private static void put(ObjectNode object, Trial trial) {
-    COMPARABLE.forEach(setting -> object.put(setting.key(), trial.settings().get(setting)));
+    comparable(trial).forEach(setting -> object.put(setting.key(), trial.settings().get(setting)));
     put(object, trial.accuracy());
   }
 

@@ -2,7 +2,9 @@ package io.fitq.report;
 
 import io.fitq.files.CsvOutput;
 import io.fitq.inference.Outcome;
+import io.fitq.replay.ItemCensus;
 import io.fitq.session.Estimate;
+import io.fitq.session.Event;
 import io.fitq.session.Profile;
 import io.fitq.wire.PlainJson;
 import java.io.PrintWriter;
@@ -75,6 +77,15 @@ public record ScoreOutput(PrintWriter out, PrintWriter err, boolean json) {
     }
     out.flush();
     err.println("profiles: " + all.size());
+  }
+
+  /** Says what each trait has learnt of its items. */
+  public void printCensuses(Map<String, ItemCensus> byTrait) {
+    byTrait.forEach(
+        (trait, census) -> {
+          String whose = trait.equals(Event.DEFAULT_TRAIT) ? "" : "trait '" + trait + "': ";
+          CensusText.lines(census).forEach(line -> err.println(Text.printable(whose) + line));
+        });
   }
 
   private static void printRow(CsvOutput csv, Estimate estimate) {

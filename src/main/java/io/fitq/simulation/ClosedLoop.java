@@ -17,8 +17,10 @@ import io.fitq.session.Transition;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simulated users, one after another, on items that are learnt from them. The loop is closed: what
@@ -41,6 +43,13 @@ public final class ClosedLoop {
   }
 
   /**
+   * How a user left.
+   *
+   * @param profile null if they gave no response
+   */
+  record Visit(Estimate result, @Nullable Profile profile) {}
+
+  /**
    * Runs a new user's session to its end, or closes it after so many responses.
    *
    * @param user answers a query
@@ -48,15 +57,19 @@ public final class ClosedLoop {
    */
   public Estimate run(
       Settings trait, Predicate<Query> user, int mostResponses, boolean teaches, long seed) {
+    Function<Query, Event> replies = query -> Event.response(TRAIT, user.test(query), null, null);
+    return visit(trait, replies, mostResponses, teaches, seed).result();
+  }
+
+  /** Like {@link #run}, for a user who may also skip. A skip counts among the replies. */
+  Visit visit(
+      Settings trait, Function<Query, Event> user, int mostReplies, boolean teaches, long seed) {
     Surroundings around =
         new Surroundings("user", trait, placed, items(), 0, 0, () -> new UUID(0, seed));
     Transition step = Sessions.step(null, Event.of(Event.Type.START, TRAIT), around);
     Profile profile = null;
-    for (int responses = 0; step.output() instanceof Query query; responses++) {
-      Event event =
-          responses == mostResponses
-              ? Event.of(Event.Type.CLOSE, TRAIT)
-              : Event.response(TRAIT, user.test(query), null, null);
+    for (int replies = 0; step.output() instanceof Query query; replies++) {
+      Event event = replies == mostReplies ? Event.of(Event.Type.CLOSE, TRAIT) : user.apply(query);
       step = Sessions.step(step.changed(), profile, event, around);
       profile = step.profile() == null ? profile : step.profile().profile();
       if (teaches) {
@@ -64,7 +77,7 @@ public final class ClosedLoop {
       }
     }
     if (step.output() instanceof Estimate result) {
-      return result;
+      return new Visit(result, profile);
     }
     throw new IllegalStateException("a simulated response was rejected: " + step.output());
   }

@@ -9,8 +9,6 @@ import io.fitq.session.OnSkip;
 import io.fitq.session.Query;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +21,7 @@ public final class Trial {
   private final Person person;
   private final RandomGenerator random;
   private final Learner learner;
-
-  /** By item id, or by plain difficulty. */
-  private final Map<Object, Boolean> firstAnswers = new HashMap<>();
+  private final Respondent respondent;
 
   private double theta;
   private QueryRule.@Nullable Answer last;
@@ -44,6 +40,7 @@ public final class Trial {
     this.behaviour = scenario.behaviour();
     this.person = person;
     this.random = random;
+    this.respondent = new Respondent(settings, behaviour, random);
     this.theta = person.threshold();
     Catalog catalog = scenario.catalog();
     this.learner =
@@ -63,15 +60,13 @@ public final class Trial {
     double wanted =
         scenario.query().difficulty(new QueryRule.View(settings, query, last, theta, random));
     Item item = shown(query, wanted);
-    boolean yes = answer(query, item);
-    boolean skips =
-        (!yes && happens(behaviour.skipFailures()))
-            || (Behaviour.ease(settings, item, theta) < 0 && happens(behaviour.skipHard()));
+    Respondent.Reply reply = respondent.reply(query.itemId(), item, theta);
+    boolean skips = reply == Respondent.Reply.SKIP;
     if (skips && settings.get(Setting.ON_SKIP) == OnSkip.IGNORE) {
       learner.skip();
       return;
     }
-    boolean given = yes && !skips;
+    boolean given = reply == Respondent.Reply.YES;
     if (query.itemId() == null && item.difficulty() != query.difficulty()) {
       // Under onSkip: wrong a skip is a no to what was shown, which Learner.skip() cannot name.
       learner.respond(item.difficulty(), given);
@@ -113,19 +108,5 @@ public final class Trial {
     boolean offLevel = levels.isSpaced() && wanted != query.difficulty();
     return Behaviour.plainItem(
         settings, person.slope(), offLevel ? levels.nearest(wanted) : wanted);
-  }
-
-  private boolean answer(Query query, Item item) {
-    boolean fresh = random.nextDouble() < behaviour.chanceOfYes(settings, item, theta);
-    if (!behaviour.repeatsAnswers()) {
-      return fresh;
-    }
-    Object question = query.itemId() == null ? (Object) item.difficulty() : query.itemId();
-    return firstAnswers.computeIfAbsent(question, unseen -> fresh);
-  }
-
-  /** Draws only if it may happen, so that an unused option leaves a seed's results alone. */
-  private boolean happens(double chance) {
-    return chance > 0 && random.nextDouble() < chance;
   }
 }

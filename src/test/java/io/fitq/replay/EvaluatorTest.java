@@ -56,7 +56,7 @@ class EvaluatorTest {
     }
 
     assertThat(evaluator.best().accuracy().logLoss()).isCloseTo(loss, within(1e-12));
-    assertThat(evaluator.bestElo().accuracy().logLoss()).isCloseTo(loss, within(0.03));
+    assertThat(evaluator.baselines().bestElo().accuracy().logLoss()).isCloseTo(loss, within(0.03));
   }
 
   @Test
@@ -64,9 +64,11 @@ class EvaluatorTest {
     Evaluator evaluator = new Evaluator(List.of(Settings.defaults()), null);
     Stream.of("a", "b", "a").forEach(user -> evaluator.add(user, response(true, 0)));
 
-    assertThat(evaluator.runningMean().logLoss()).isCloseTo(Math.log(4) / 3, within(1e-12));
-    assertThat(evaluator.userMean().logLoss()).isCloseTo(Math.log(6) / 3, within(1e-12));
-    assertThat(evaluator.bestElo().accuracy().logLoss())
+    assertThat(evaluator.baselines().runningMean().logLoss())
+        .isCloseTo(Math.log(4) / 3, within(1e-12));
+    assertThat(evaluator.baselines().userMean().logLoss())
+        .isCloseTo(Math.log(6) / 3, within(1e-12));
+    assertThat(evaluator.baselines().bestElo().accuracy().logLoss())
         .isCloseTo(Math.log(4 * (1 + Math.exp(-3.2 / 2))) / 3, within(1e-12));
   }
 

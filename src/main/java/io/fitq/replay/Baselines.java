@@ -1,0 +1,109 @@
+package io.fitq.replay;
+
+import io.fitq.model.Item;
+import io.fitq.session.Setting;
+import io.fitq.session.Settings;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** The simple predictors that profiles are held against. Each predicts before it learns. */
+public final class Baselines {
+  /** Elo under one choice of steps. */
+  public record EloTrial(Elo elo, Accuracy accuracy) {}
+
+  /** A count of responses, which predicts the next by Laplace's rule. */
+  private static class Mean {
+    long responses;
+    private long yeses;
+
+    final void predictAndLearn(Accuracy accuracy, boolean yes) {
+      accuracy.add((yeses + 1.0) / (responses + 2), yes);
+      responses++;
+      yeses += yes ? 1 : 0;
+    }
+  }
+
+  /** What the baselines keep of a user. */
+  static final class User extends Mean {
+    private final double[] ratings = new double[Elo.GRID.size()];
+  }
+
+  /** What they keep of an item that is being learnt. Floats, since there can be a million. */
+  static final class RatedItem extends Mean {
+    private final Item start;
+    private final float[] shifts;
+
+    /** A known item keeps the curve that it starts with. */
+    RatedItem(Item start, boolean known) {
+      this.start = start;
+      this.shifts = new float[known ? 0 : Elo.GRID.size()];
+    }
+  }
+
+  private final Settings settings;
+  private final List<EloTrial> eloTrials =
+      Elo.GRID.stream().map(elo -> new EloTrial(elo, new Accuracy())).toList();
+  private final Mean everyone = new Mean();
+  private final Accuracy runningMean = new Accuracy();
+  private final Accuracy userMean = new Accuracy();
+  private final Accuracy itemMean = new Accuracy();
+
+  Baselines(Settings settings) {
+    this.settings = settings;
+  }
+
+  User newUser() {
+    User user = new User();
+    Arrays.fill(user.ratings, settings.get(Setting.INITIAL_ESTIMATE));
+    return user;
+  }
+
+  void add(User user, RatedItem item, boolean yes) {
+    boolean moves = item.shifts.length > 0;
+    for (int i = 0; i < eloTrials.size(); i++) {
+      Elo elo = eloTrials.get(i).elo();
+      double chance =
+          Elo.chance(settings, user.ratings[i] - (moves ? item.shifts[i] : 0), item.start);
+      eloTrials.get(i).accuracy().add(Follower.forUser(settings, chance), yes);
+      double surprise = (settings.plain().counted(yes) ? 1 : 0) - chance;
+      user.ratings[i] += elo.move(settings, user.responses, surprise);
+      if (moves) {
+        item.shifts[i] -= (float) elo.move(settings, item.responses, surprise);
+      }
+    }
+    item.predictAndLearn(itemMean, yes);
+    user.predictAndLearn(userMean, yes);
+    everyone.predictAndLearn(runningMean, yes);
+  }
+
+  long responses() {
+    return everyone.responses;
+  }
+
+  /** Returns the steps with the least loss. */
+  public EloTrial bestElo() {
+    return eloTrials.stream()
+        .min(Comparator.comparingDouble(trial -> trial.accuracy().logLoss()))
+        .orElseThrow();
+  }
+
+  public int eloChoices() {
+    return eloTrials.size();
+  }
+
+  /** Returns the accuracy of the share of yeses so far, among all users. */
+  public Accuracy runningMean() {
+    return runningMean;
+  }
+
+  /** Returns the accuracy of each user's own share of yeses so far. */
+  public Accuracy userMean() {
+    return userMean;
+  }
+
+  /** Returns the accuracy of each item's share so far. Items are told apart only when learnt. */
+  public Accuracy itemMean() {
+    return itemMean;
+  }
+}

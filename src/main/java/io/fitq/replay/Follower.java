@@ -1,0 +1,49 @@
+package io.fitq.replay;
+
+import io.fitq.inference.AppendLog;
+import io.fitq.items.LiveItem;
+import io.fitq.items.LocalItems;
+import io.fitq.model.Item;
+import io.fitq.selection.UsedItem;
+import io.fitq.session.Forecast;
+import io.fitq.session.Profile;
+import io.fitq.session.Settings;
+import io.fitq.session.Teaching;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One user under one choice of settings: the service's step under rule track, without the choice of
+ * a next question. Each method learns from a response, and returns the chance that the user would
+ * say yes as it stood before.
+ */
+final class Follower {
+  private static final AppendLog<UsedItem> NO_ITEMS = AppendLog.empty();
+
+  private @Nullable Profile profile;
+  private AppendLog<UsedItem> used = NO_ITEMS;
+
+  double onKnown(Settings settings, long time, Item item, boolean yes) {
+    Forecast forecast = Forecast.of(settings, profile, time);
+    profile = forecast.after("", "", item, settings.plain().counted(yes));
+    return forUser(settings, forecast.chance(item));
+  }
+
+  double onLive(Settings settings, long time, LiveItem item, boolean yes, LocalItems stage) {
+    Forecast forecast = Forecast.of(settings, profile, time);
+    Item curve = item.curveFor(forecast.belief());
+    Profile after = forecast.after("", "", curve, yes);
+    profile = after;
+    used =
+        used.keepingLast(Teaching.BATCH)
+            .plus(new UsedItem(item.id(), null, true, Teaching.clue(forecast, yes, after)));
+    stage.apply(List.of(Teaching.answer(item, forecast, yes)));
+    stage.apply(Teaching.secondLooks(used, after));
+    return forecast.chance(curve);
+  }
+
+  /** Turns the chance of the learner's yes into that of the user's. */
+  static double forUser(Settings settings, double chance) {
+    return settings.plain().swapsAnswers() ? 1 - chance : chance;
+  }
+}
