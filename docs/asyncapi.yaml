@@ -61,6 +61,16 @@ channels:
       kafka:
         topicConfiguration:
           cleanup.policy: [compact]
+  item-estimates:
+    address: fitq.item-estimates
+    description: What was learnt of each item, only if a trait learns its items. A null value deletes one.
+    messages:
+      ItemEstimate:
+        $ref: '#/components/messages/ItemEstimate'
+    bindings:
+      kafka:
+        topicConfiguration:
+          cleanup.policy: [compact]
 
 operations:
   receiveUserEvent:
@@ -87,6 +97,10 @@ operations:
     action: send
     channel:
       $ref: '#/channels/profiles'
+  sendItemEstimate:
+    action: send
+    channel:
+      $ref: '#/channels/item-estimates'
 
 components:
   messages:
@@ -157,6 +171,15 @@ components:
         kafka:
           key:
             $ref: '#/components/schemas/profileKey'
+    ItemEstimate:
+      payload:
+        schemaFormat: application/vnd.apache.avro;version=1.9.0
+        schema:
+          $ref: ../schemas/ItemEstimate.avsc
+      bindings:
+        kafka:
+          key:
+            $ref: '#/components/schemas/itemKey'
 
   schemas:
     profileKey:

@@ -1,11 +1,23 @@
 package io.fitq.cli;
 
 import io.fitq.cluster.CatalogPublisher;
+import io.fitq.cluster.Connection;
+import io.fitq.cluster.PublishedItems;
+import io.fitq.items.LearntItem;
+import io.fitq.report.CatalogTable;
 import io.fitq.report.Report;
 import io.fitq.report.Text;
-import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
+import io.fitq.session.Settings;
+import io.fitq.streams.ItemEraser;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -14,13 +26,27 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "bank",
-    description = "Manages catalogs: bank import loads one into the service.",
-    subcommands = BankCommand.Import.class)
+    description = "Manages catalogs: imports one, exports one, or deletes learnt items.",
+    subcommands = {BankCommand.Import.class, BankCommand.Export.class, BankCommand.Delete.class})
 final class BankCommand {
+  /** A command on one trait's items. */
+  abstract static class OnTrait extends KafkaCommand {
+    @Option(
+        names = "--trait",
+        paramLabel = "NAME",
+        required = true,
+        converter = TraitName.class,
+        description = "The trait of the items. It needs catalog or learnItems in the service.")
+    String name = Event.DEFAULT_TRAIT;
+
+    @Option(names = "--json", description = "Prints JSON.")
+    boolean json;
+  }
+
   @Command(
       name = "import",
       description = "Checks a whole catalog file, and then replaces a trait's catalog with it.")
-  static final class Import extends KafkaCommand {
+  static final class Import extends OnTrait {
     @Parameters(
         paramLabel = "FILE",
         description =
@@ -28,27 +54,109 @@ final class BankCommand {
     private String file = "";
 
     @Option(
-        names = "--trait",
-        paramLabel = "NAME",
-        required = true,
-        converter = TraitName.class,
-        description = "The trait that asks these items. It needs catalog: true in the service.")
-    private String trait = Event.DEFAULT_TRAIT;
-
-    @Option(names = "--json", description = "Prints one JSON object.")
-    private boolean json;
+        names = "--learn-items",
+        description =
+            "Keeps standard errors, and accepts rows with no difficulty. Unset, it follows the"
+                + " trait in --config, or else whether the service has run with learnItems.")
+    private boolean learnItems;
 
     @Mixin private BankFormat format = new BankFormat();
 
     @Override
     public Integer call() {
-      List<CatalogItem> items = format.read(file);
-      int removed = new CatalogPublisher(connection(), trait).replace(items);
+      Connection connection = connection();
+      CatalogPublisher publisher = new CatalogPublisher(connection, name);
       Report report = new Report(json);
-      report.json().put("trait", trait).put("items", items.size()).put("removed", removed);
+      boolean learns = learns(connection);
+      List<ListedItem> rows =
+          learns ? format.listed(file) : format.read(file).stream().map(ListedItem::of).toList();
+      int removed = publisher.list(rows);
+      report.json().put("trait", name).put("items", rows.size()).put("removed", removed);
       report.say(
           Text.printable(
-              "items imported for trait " + trait + ": " + items.size() + "; removed: " + removed));
+              "items imported for trait " + name + ": " + rows.size() + "; removed: " + removed));
+      if (learns) {
+        long known = rows.stream().filter(ListedItem::isKnown).count();
+        long unknown = rows.stream().filter(row -> row.difficulty() == null).count();
+        long started = rows.size() - known - unknown;
+        report.json().put("known", known).put("startingBeliefs", started).put("unknown", unknown);
+        report.say(
+            "under learnItems, known: %d; starting beliefs: %d; to be learnt: %d"
+                .formatted(known, started, unknown));
+      }
+      report.print(out());
+      return ExitCode.OK;
+    }
+
+    private boolean learns(Connection connection) {
+      Settings configured = config().traits().find(name);
+      return learnItems
+          || (configured != null && configured.learnsItems())
+          || ((configured == null || given("--config") == null)
+              && new PublishedItems(connection, name).isAnyLearnt());
+    }
+  }
+
+  @Command(
+      name = "export",
+      description = "Prints a trait's catalog with what was learnt of its items, as CSV.")
+  static final class Export extends OnTrait {
+    @Option(names = "--listed", description = "Leaves out the items that only responses name.")
+    private boolean listedOnly;
+
+    @Override
+    public Integer call() {
+      PublishedItems published = new PublishedItems(connection(), name);
+      Map<String, ListedItem> rows = published.rows();
+      Map<String, LearntItem> learnt = new HashMap<>(published.learnt());
+      if (listedOnly) {
+        learnt.keySet().retainAll(rows.keySet());
+      }
+      if (rows.isEmpty() && learnt.isEmpty()) {
+        throw usageError(Text.printable("trait " + name + " has no such items; check --trait"));
+      }
+      CatalogTable table = new CatalogTable(rows, learnt);
+      if (json) {
+        table.printJson(out());
+      } else {
+        table.printCsv(out());
+      }
+      String warning = table.warning();
+      if (warning != null) {
+        err().println(warning);
+      }
+      return ExitCode.OK;
+    }
+  }
+
+  @Command(
+      name = "delete",
+      description = "Forgets what was learnt of items. The catalog's rows stay as they are.")
+  static final class Delete extends OnTrait {
+    @Parameters(paramLabel = "ITEM", description = "The ids of the items.")
+    private List<String> ids = new ArrayList<>();
+
+    @Option(names = "--all", description = "Forgets all of the trait's learnt items.")
+    private boolean all;
+
+    @Override
+    public Integer call() {
+      if (all != ids.isEmpty()) {
+        throw usageError("give either the ids of items, or --all");
+      }
+      Connection connection = connection();
+      Set<String> learnt = new PublishedItems(connection, name).learnt().keySet();
+      for (String id : ids) {
+        if (!learnt.contains(id)) {
+          throw usageError(
+              Text.printable("trait " + name + " has learnt no item " + id + "; none is deleted"));
+        }
+      }
+      Collection<String> doomed = all ? learnt : new LinkedHashSet<>(ids);
+      new ItemEraser(connection).delete(name, doomed);
+      Report report = new Report(json);
+      report.json().put("trait", name).put("deleted", doomed.size());
+      report.say(Text.printable("learnt items deleted for trait " + name + ": " + doomed.size()));
       report.print(out());
       return ExitCode.OK;
     }

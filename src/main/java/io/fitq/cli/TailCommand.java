@@ -30,7 +30,7 @@ final class TailCommand extends KafkaCommand {
   @Parameters(
       paramLabel = "TOPIC",
       description =
-          "events, queries, estimates, rejected, items or profiles, with or without the prefix.")
+          "events, queries, estimates, rejected, items, profiles or item-estimates, with or without the prefix.")
   private String topic = "";
 
   @Option(names = "--new", description = "Skips the records that are there already.")
@@ -81,7 +81,7 @@ final class TailCommand extends KafkaCommand {
     }
     Connection connection = connection();
     RecordType type = type(connection.topics().prefix());
-    if (user != null && type == RecordType.ITEM) {
+    if (user != null && isOfItems(type)) {
       throw usageError("--user does not apply to items, which belong to no user");
     }
     try (TopicReader reader =
@@ -119,7 +119,7 @@ final class TailCommand extends KafkaCommand {
           switch (type) {
             case EVENT -> traitOfEvent(reader, record.value(), envelope);
             case REJECTION -> traitOfEvent(reader, original(fields), Envelope.NONE);
-            case ITEM -> String.valueOf(key.get("key")).split("/", -1)[0];
+            case ITEM, ITEM_ESTIMATE -> String.valueOf(key.get("key")).split("/", -1)[0];
             default -> fields.get("trait");
           };
       if (own != null && !trait.equals(own)) {
@@ -170,7 +170,7 @@ final class TailCommand extends KafkaCommand {
       }
     }
     throw usageError(
-        "TOPIC must be events, queries, estimates, rejected, items or profiles, with or without the"
+        "TOPIC must be events, queries, estimates, rejected, items, profiles or item-estimates, with or without the"
             + " prefix '"
             + prefix
             + ".', but is "
@@ -194,7 +194,7 @@ final class TailCommand extends KafkaCommand {
       byte @Nullable [] value,
       Envelope envelope) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(key);
-    if ((type == RecordType.ITEM || type == RecordType.PROFILE) && value == null) {
+    if ((isOfItems(type) || type == RecordType.PROFILE) && value == null) {
       fields.put("deleted", true);
       return fields;
     }
@@ -221,8 +221,12 @@ final class TailCommand extends KafkaCommand {
       fields.put("userId", key.substring(key.indexOf('/') + 1));
       fields.put("trait", key.substring(0, key.indexOf('/')));
     } else {
-      fields.put(type == RecordType.ITEM ? "key" : "userId", key);
+      fields.put(isOfItems(type) ? "key" : "userId", key);
     }
     return fields;
+  }
+
+  private static boolean isOfItems(RecordType type) {
+    return type == RecordType.ITEM || type == RecordType.ITEM_ESTIMATE;
   }
 }

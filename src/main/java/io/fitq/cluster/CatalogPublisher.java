@@ -1,10 +1,10 @@
 package io.fitq.cluster;
 
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
+import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
-import java.nio.charset.StandardCharsets;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +30,11 @@ public final class CatalogPublisher {
 
   /** Publishes these items, deletes the trait's others, and returns how many those were. */
   public int replace(Collection<CatalogItem> items) {
+    return list(items.stream().map(ListedItem::of).toList());
+  }
+
+  /** Like {@link #replace}, for rows that may leave their items' curves open. */
+  public int list(Collection<ListedItem> items) {
     connection.ensureTopics(List.of(RecordType.ITEM));
     connection.writer().prepare(RecordType.ITEM);
     // One id for a trait: a later import fences an earlier one instead of mingling with it.
@@ -41,11 +46,11 @@ public final class CatalogPublisher {
     }
   }
 
-  private int replace(Producer<byte[], byte[]> producer, Collection<CatalogItem> items) {
+  private int replace(Producer<byte[], byte[]> producer, Collection<ListedItem> items) {
     producer.initTransactions();
-    Set<String> stale = publishedIds();
+    Set<String> stale = new PublishedItems(connection, trait).listedIds();
     producer.beginTransaction();
-    for (CatalogItem item : items) {
+    for (ListedItem item : items) {
       stale.remove(item.id());
       send(producer, item.id(), connection.writer().write(item));
     }
@@ -57,29 +62,9 @@ public final class CatalogPublisher {
 
   @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
   private void send(Producer<byte[], byte[]> producer, String itemId, byte @Nullable [] value) {
-    byte[] key = (trait + "/" + itemId).getBytes(StandardCharsets.UTF_8);
+    byte[] key = new ItemKey(trait, itemId).bytes();
     ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key, value);
     record.headers().add(IMPORT_HEADER, new byte[0]);
     producer.send(record);
-  }
-
-  private Set<String> publishedIds() {
-    Set<String> ids = new HashSet<>();
-    String prefix = trait + "/";
-    TopicReader.readAll(
-        connection,
-        topic,
-        record -> {
-          String key = record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8);
-          if (key.startsWith(prefix) && key.length() > prefix.length()) {
-            String id = key.substring(prefix.length());
-            if (record.value() == null) {
-              ids.remove(id);
-            } else {
-              ids.add(id);
-            }
-          }
-        });
-    return ids;
   }
 }

@@ -2,12 +2,14 @@ package io.fitq.cluster;
 
 import io.fitq.session.Traits;
 import io.fitq.wire.Format;
+import io.fitq.wire.KeyFormat;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.RecordWriter;
 import io.fitq.wire.SchemaRegistry;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,11 @@ public record Connection(Cluster cluster, Topics topics, RecordReader reader, Re
   /** Returns this connection, writing the schemas that these traits need. */
   public Connection forTraits(Traits traits) {
     return new Connection(cluster, topics, reader, writer.forTraits(traits));
+  }
+
+  /** Returns this connection, taking the keys of events in these formats. */
+  public Connection readingKeysAs(Set<KeyFormat> formats) {
+    return new Connection(cluster, topics, reader.withKeyFormats(formats), writer);
   }
 
   /** Creates the topics that are missing; a producer would have them made in the wrong shape. */

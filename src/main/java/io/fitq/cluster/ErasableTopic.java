@@ -66,6 +66,18 @@ public record ErasableTopic(Map<String, String> settings, Duration nudgeInterval
         topic.settings(), nudgeInterval(inForce.getOrDefault(MAX_COMPACTION_LAG_MS_CONFIG, "")));
   }
 
+  /** Throws if a topic that others read is not compacted. */
+  public static void requireCompacted(TopicAdmin admin, String topic, String consequence) {
+    String policy =
+        admin
+            .settings(topic)
+            .getOrDefault(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+    if (!policy.contains(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+      throw new ClusterException(
+          topic + " is not compacted, so " + consequence + "; set its cleanup.policy=compact");
+    }
+  }
+
   /** Returns the settings in force afterwards, as far as the cluster tells them. */
   private static Map<String, String> reconcile(
       TopicAdmin admin, String topic, Map<String, String> operators) {

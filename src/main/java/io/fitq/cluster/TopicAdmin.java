@@ -19,6 +19,7 @@ import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.InvalidRequestException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
@@ -44,6 +45,17 @@ public final class TopicAdmin implements AutoCloseable {
           .findFirst();
     } catch (UnknownTopicOrPartitionException e) {
       return Optional.empty();
+    } catch (KafkaException e) {
+      throw cluster.explain(e);
+    }
+  }
+
+  /** Says whether a topic exists and may be described. */
+  public boolean isVisible(String topic) {
+    try {
+      return !Cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).isEmpty();
+    } catch (UnknownTopicOrPartitionException | TopicAuthorizationException e) {
+      return false;
     } catch (KafkaException e) {
       throw cluster.explain(e);
     }

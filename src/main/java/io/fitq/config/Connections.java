@@ -5,7 +5,6 @@ import io.fitq.cluster.Connection;
 import io.fitq.cluster.Topics;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.wire.Format;
-import io.fitq.wire.RecordReader;
 import io.fitq.wire.SchemaRegistry;
 import java.net.URI;
 import java.util.HashMap;
@@ -55,8 +54,7 @@ public final class Connections {
                 .find(ServiceSetting.REGISTRY_URL)
                 .map(url -> registry(config, url))
                 .orElse(null));
-    RecordReader reader = plain.reader().withKeyFormats(config.get(ServiceSetting.KEY_FORMAT));
-    return new Connection(plain.cluster(), plain.topics(), reader, plain.writer());
+    return plain.readingKeysAs(config.get(ServiceSetting.KEY_FORMAT));
   }
 
   private static SchemaRegistry registry(Config config, URI url) {

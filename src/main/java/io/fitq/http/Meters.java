@@ -2,6 +2,7 @@ package io.fitq.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.inference.Outcome;
+import io.fitq.items.LearntItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
 import io.fitq.session.Output;
@@ -11,6 +12,7 @@ import io.fitq.streams.Observer;
 import io.fitq.wire.KeyFormat;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -19,6 +21,7 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,10 @@ final class Meters implements Observer {
   private final Map<KeyFormat, Counter> suspectKeys = new EnumMap<>(KeyFormat.class);
   private final Counter skippedItems;
   private final Counter damagedSessions;
+  private final Counter damagedItems;
+  private final Counter overItemLimit;
+  private final AtomicLong learntItems = new AtomicLong();
+  private final AtomicLong backwardsItems = new AtomicLong();
   private final Map<Repair, Counter> repairs;
   private final DistributionSummary questions;
   private final Timer processing;
@@ -72,6 +79,20 @@ final class Meters implements Observer {
         new Family(registry, "fitq.catalog.skipped", "Invalid catalog records skipped").counter();
     damagedSessions =
         new Family(registry, "fitq.sessions.damaged", "Stored sessions found damaged").counter();
+    damagedItems =
+        new Family(registry, "fitq.items.damaged", "Stored items found damaged").counter();
+    overItemLimit =
+        new Family(
+                registry,
+                "fitq.items.over.limit",
+                "Responses that no item kept, because of maxLearntItems")
+            .counter();
+    Gauge.builder("fitq.items.learnt", learntItems::get)
+        .description("Learnt items, of all traits")
+        .register(registry);
+    Gauge.builder("fitq.items.backwards", backwardsItems::get)
+        .description("Learnt items whose responses run backwards")
+        .register(registry);
     repairs =
         new Family(registry, "fitq.store.repairs", "Damaged bookkeeping records mended")
             .by("record", Repair.class);
@@ -130,6 +151,29 @@ final class Meters implements Observer {
   @Override
   public void skippedItem() {
     skippedItems.increment();
+  }
+
+  @Override
+  public void learnt(@Nullable LearntItem before, @Nullable LearntItem after) {
+    count(before, -1);
+    count(after, 1);
+  }
+
+  private void count(@Nullable LearntItem item, int change) {
+    if (item != null) {
+      learntItems.addAndGet(change);
+      backwardsItems.addAndGet(item.backwards() ? change : 0);
+    }
+  }
+
+  @Override
+  public void overItemLimit() {
+    overItemLimit.increment();
+  }
+
+  @Override
+  public void damagedItem() {
+    damagedItems.increment();
   }
 
   @Override

@@ -79,16 +79,14 @@ public record LiveItem(
     return row == null ? null : row.group();
   }
 
-  /**
-   * Says whether its responses are evidence for a certificate. A slope that is held at its lower
-   * limit is known to be wrong, however small its errors.
-   */
+  /** Says whether its responses are evidence for a certificate. */
   public boolean isSettled() {
-    ItemBelief belief = belief();
-    return isKnown()
-        || (belief.doubt() <= MOST_DOUBT
-            && belief.slope() > rules.leastSlope(start)
-            && !runsBackwards());
+    return isKnown() || (belief().doubt() <= MOST_DOUBT && isPlausible());
+  }
+
+  /** A slope that is held at its lower limit is known to be wrong, however small its errors. */
+  private boolean isPlausible() {
+    return belief().slope() > rules.leastSlope(start) && !runsBackwards();
   }
 
   /** Returns its curve for such a user, flattened by what is not known of the item. */
@@ -105,13 +103,14 @@ public record LiveItem(
   /**
    * Returns the curve by which it competes for the next question. Going by slopes alone, the third
    * of the items that look steepest would get nearly all responses, and the rest would stay rough.
-   * A settled item therefore counts as steeper while its difficulty is less sure.
+   * So an item that is past its first few answers counts as steeper while its difficulty is unsure.
    */
   CatalogItem ranked() {
     ItemBelief belief = belief();
     double slope = rules.flattenedSlope(belief, new Belief(belief.difficulty(), 0));
-    if (rules.curious() && isSettled()) {
-      double unsure = rules.slope() * rules.slope() * belief.difficultyError();
+    if (rules.curious() && belief.doubt() <= 2 * MOST_DOUBT && isPlausible()) {
+      double error = Math.min(belief.doubt(), MOST_DOUBT) / belief.slope();
+      double unsure = rules.slope() * rules.slope() * error;
       slope = Math.min(Item.MAX_SLOPE, Math.sqrt(slope * slope + CURIOSITY * unsure * unsure));
     }
     return new CatalogItem(id, new Item(slope, belief.difficulty(), floor(), ceiling()), group());

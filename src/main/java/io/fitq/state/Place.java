@@ -12,7 +12,7 @@ public record Place(int topic, int partition, long offset) {
   }
 
   /** Says whether another place is this one, or comes before it in the same log. */
-  boolean reaches(Place other) {
+  public boolean reaches(Place other) {
     return log() == other.log() && other.offset <= offset;
   }
 

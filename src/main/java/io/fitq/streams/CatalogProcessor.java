@@ -1,12 +1,14 @@
 package io.fitq.streams;
 
 import io.fitq.cluster.CatalogPublisher;
-import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.wire.Envelope;
+import io.fitq.wire.ItemKey;
+import io.fitq.wire.KeyFormat;
+import io.fitq.wire.KeyShape;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.UnreadableException;
-import io.fitq.wire.Utf8Text;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -29,14 +31,20 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
     if (closing) {
       return;
     }
-    String key = record.key() == null ? null : Utf8Text.decode(record.key());
-    int slash = key == null ? -1 : key.indexOf('/');
-    if (key == null || slash <= 0) {
+    ItemKey key = ItemKey.of(record.key());
+    if (key == null) {
       skip("its key is not trait/itemId in UTF-8");
       return;
     }
+    KeyFormat shape = KeyShape.of(record.key(), Envelope.NONE);
+    if ((shape == KeyFormat.JSON || shape == KeyFormat.STRUCT)
+        && !shared.traits().byName().containsKey(key.trait())) {
+      skip("its key is JSON or a Connect struct; send trait/itemId as plain text, without quotes");
+      return;
+    }
     try {
-      apply(key.substring(0, slash), key.substring(slash + 1), record);
+      apply(key, record);
+
     } catch (UnreadableException e) {
       skip(e.refusal().message());
     } catch (RegistryWait.Abandoned e) {
@@ -45,18 +53,27 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
     }
   }
 
-  private void apply(String trait, String id, Record<byte[], byte[]> record) {
+  private void apply(ItemKey key, Record<byte[], byte[]> record) {
+    String trait = key.trait();
+    String id = key.id();
     byte[] value = record.value();
     boolean imported = record.headers().lastHeader(CatalogPublisher.IMPORT_HEADER) != null;
     Envelope envelope =
         InputHeaders.envelope(shared.connection().topics().name(RecordType.ITEM), record.headers());
     RecordReader reader = shared.connection().reader();
     if (!id.isEmpty()) {
-      CatalogItem item =
+      ListedItem row =
           value == null
               ? null
-              : shared.registryWait().until(() -> reader.item(id, value, envelope));
-      shared.catalogs().edit(trait, id, item, imported);
+              : shared
+                  .registryWait()
+                  .until(
+                      () ->
+                          shared.catalogs().learns(trait)
+                              ? reader.row(id, value, envelope)
+                              : ListedItem.of(reader.item(id, value, envelope)));
+      shared.catalogs().edit(key, row, imported);
+
     } else if (value == null) {
       shared.catalogs().withdraw(trait);
     } else if (shared.registryWait().until(() -> reader.isMarker(value, envelope))) {

@@ -1,37 +1,93 @@
 package io.fitq.streams;
 
+import io.fitq.items.ItemRules;
+import io.fitq.items.LearntItem;
+import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
+import io.fitq.session.Learning;
+import io.fitq.session.Settings;
+import io.fitq.session.Traits;
+import io.fitq.wire.ItemKey;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each trait's catalog as the items topic gives it. The latest record of a key always wins, so
- * compaction changes nothing; the marker only decides when an import becomes visible.
+ * Each trait's items as the topics give them. The latest record of a key always wins, so compaction
+ * changes nothing; the marker only decides when an import becomes visible. A trait that learns its
+ * items needs no import: its catalog is whole, and empty, from the start.
  */
 final class Catalogs {
-  private final Map<String, Catalog> whole = new ConcurrentHashMap<>();
-  private final Map<String, Map<String, CatalogItem>> importing = new HashMap<>();
+  private static final Catalog EMPTY = Catalog.of(List.of());
 
-  /** Returns the trait's catalog, or null until its first import is whole. */
-  @Nullable Catalog find(String trait) {
-    return whole.get(trait);
+  private final Traits traits;
+  private final Map<String, Catalog> whole = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, ListedItem>> importing = new HashMap<>();
+  private final Map<String, LiveItems> live = new ConcurrentHashMap<>();
+
+  /** For the traits of which nothing is known, so that an event alone takes no memory. */
+  private final Map<Settings, LiveItems> blank = new IdentityHashMap<>();
+
+  Catalogs(Traits traits) {
+    this.traits = traits;
+    for (Settings settings : traits.byName().values()) {
+      if (settings.learnsItems()) {
+        blank.put(settings, new LiveItems(Learning.rules(settings, EMPTY)));
+      }
+    }
   }
 
-  /** Adds or replaces an item, or deletes it if {@code item} is null. */
-  synchronized void edit(String trait, String id, @Nullable CatalogItem item, boolean imported) {
-    Catalog current = whole.get(trait);
-    if (current != null && !imported && !importing.containsKey(trait)) {
-      whole.put(trait, item == null ? current.without(id) : current.with(item));
-    } else {
-      draft(trait).compute(id, (key, old) -> item);
+  /** Returns the trait's items that have a difficulty, or null until its first import is whole. */
+  @Nullable Catalog find(String trait) {
+    Catalog catalog = whole.get(trait);
+    return catalog == null && learns(trait) ? EMPTY : catalog;
+  }
+
+  /** Returns the trait's items as they are being learnt, or null unless it learns them. */
+  @Nullable LiveItems live(String trait) {
+    return blank.isEmpty() ? null : live.getOrDefault(trait, blank.get(traits.find(trait)));
+  }
+
+  boolean learns(String trait) {
+    return live(trait) != null;
+  }
+
+  /** Adds or replaces a row, or deletes it if {@code row} is null. */
+  synchronized void edit(ItemKey key, @Nullable ListedItem row, boolean imported) {
+    String trait = key.trait();
+    Catalog current = find(trait);
+    if (current == null || imported || importing.containsKey(trait)) {
+      draft(trait).compute(key.id(), (id, old) -> row);
+      return;
+    }
+    CatalogItem placed = row == null ? null : row.taken();
+    if (placed != null || current.get(key.id()) != null) {
+      current = placed == null ? current.without(key.id()) : current.with(placed);
+      whole.put(trait, current);
+    }
+    LiveItems items = own(trait);
+    if (items != null) {
+      items.list(key.id(), row);
+      ItemRules rules = rules(trait, current);
+      if (!rules.equals(items.rules())) {
+        items.list(items.rows(), rules);
+      }
     }
   }
 
   synchronized void endImport(String trait) {
-    whole.put(trait, Catalog.of(draft(trait).values()));
+    Collection<ListedItem> rows = draft(trait).values();
+    Catalog placed = Learning.placed(rows);
+    relist(trait, rows, placed);
+    whole.put(trait, placed);
     importing.remove(trait);
   }
 
@@ -39,18 +95,53 @@ final class Catalogs {
   synchronized void withdraw(String trait) {
     draft(trait);
     whole.remove(trait);
+    relist(trait, List.of(), EMPTY);
   }
 
-  private Map<String, CatalogItem> draft(String trait) {
+  /** Takes up what was learnt of an item, or forgets it. Returns what it replaces, if anything. */
+  synchronized @Nullable LearntItem learn(ItemKey key, @Nullable LearntItem item) {
+    LiveItems items = own(key.trait());
+    if (items == null) {
+      return null;
+    }
+    LearntItem before = items.learn(key.id(), item);
+    if (items.isEmpty()) {
+      live.remove(key.trait());
+    }
+    return before;
+  }
+
+  private void relist(String trait, Collection<ListedItem> rows, Catalog placed) {
+    LiveItems items = own(trait);
+    if (items != null) {
+      items.list(rows, rules(trait, placed));
+    }
+  }
+
+  private @Nullable LiveItems own(String trait) {
+    LiveItems seen = live(trait);
+    return seen == null ? null : live.computeIfAbsent(trait, name -> new LiveItems(seen.rules()));
+  }
+
+  private ItemRules rules(String trait, Catalog placed) {
+    return Learning.rules(Objects.requireNonNull(traits.find(trait)), placed);
+  }
+
+  private Map<String, ListedItem> draft(String trait) {
     return importing.computeIfAbsent(
         trait,
         key -> {
-          Map<String, CatalogItem> items = new HashMap<>();
-          Catalog current = whole.get(trait);
-          if (current != null) {
-            current.items().forEach(item -> items.put(item.id(), item));
+          Map<String, ListedItem> rows = new LinkedHashMap<>();
+          LiveItems items = live(trait);
+          if (items != null) {
+            items.rows().forEach(row -> rows.put(row.id(), row));
+          } else {
+            whole
+                .getOrDefault(trait, EMPTY)
+                .items()
+                .forEach(item -> rows.put(item.id(), ListedItem.of(item)));
           }
-          return items;
+          return rows;
         });
   }
 }

@@ -2,6 +2,7 @@ package io.fitq.streams;
 
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
+import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Traits;
 import io.fitq.state.StoredFormatException;
@@ -102,6 +103,11 @@ public final class FitqService implements AutoCloseable {
   /** Returns a trait's catalog, or null until its first import is whole. */
   public @Nullable Catalog catalog(String trait) {
     return topology.shared().catalogs().find(trait);
+  }
+
+  /** Returns a trait's items as they are being learnt, or null unless it learns them. */
+  public @Nullable LiveItems liveItems(String trait) {
+    return topology.shared().catalogs().live(trait);
   }
 
   public KafkaStreams streams() {

@@ -10,11 +10,13 @@ import io.fitq.session.Event;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.wire.Format;
+import io.fitq.wire.KeyFormat;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.SchemaRegistry;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
@@ -30,6 +32,7 @@ public final class FitqTopology implements AutoCloseable {
   private final int partitions;
   private final int eventsTopicId;
   private final ErasableTopic changelog;
+  private final @Nullable ItemTopology itemStage;
 
   FitqTopology(Connection given, Traits traits, Observer observer) {
     Connection connection = given.forTraits(traits);
@@ -46,8 +49,8 @@ public final class FitqTopology implements AutoCloseable {
             .orElseThrow(() -> new ClusterException("topic " + events + " has just been deleted"));
     this.partitions = description.partitions().size();
     BrokerAge.check(connection.cluster(), applicationId.toString(), description);
-    // The hash code of a string is fixed by the language, so it can be stored.
-    this.eventsTopicId = description.topicId().toString().hashCode();
+    this.eventsTopicId = InternalTopics.digestOfId(description);
+
     InternalTopics internal = new InternalTopics(connection, applicationId.toString());
     this.changelog = internal.ensure(events, partitions);
     for (RecordType type : List.of(RecordType.QUERY, RecordType.ESTIMATE, RecordType.REJECTION)) {
@@ -58,6 +61,11 @@ public final class FitqTopology implements AutoCloseable {
       profiles = ProfileTopic.ensure(connection, internal.operators());
 
       RegistryWait.outOutage(() -> connection.writer().prepare(RecordType.PROFILE));
+    }
+    this.itemStage =
+        traits.any(Settings::learnsItems) ? internal.ensureItemStage(partitions) : null;
+    if (itemStage != null) {
+      RegistryWait.outOutage(() -> connection.writer().prepare(RecordType.ITEM_ESTIMATE));
     }
     this.clock =
         new CatchUpClock(
@@ -77,7 +85,7 @@ public final class FitqTopology implements AutoCloseable {
 
   /** Adds fitq's sources, stores and sinks. All their names start with {@code fitq-}. */
   public void addTo(StreamsBuilder builder) {
-    SessionTopology.addTo(builder, shared, eventsTopicId, partitions, changelog);
+    SessionTopology.addTo(builder, shared, eventsTopicId, partitions, changelog, itemStage);
   }
 
   @Override
@@ -103,6 +111,7 @@ public final class FitqTopology implements AutoCloseable {
     private @Nullable Integer replicationFactor;
     private @Nullable Format format;
     private @Nullable SchemaRegistry registry;
+    private Set<KeyFormat> keyFormats = Set.of(KeyFormat.STRING);
 
     private Builder(Cluster cluster) {
       this.cluster = cluster;
@@ -144,11 +153,19 @@ public final class FitqTopology implements AutoCloseable {
       return this;
     }
 
+    /** Sets the formats in which the keys of events are read, as the setting keyFormat does. */
+    public Builder keyFormats(Set<KeyFormat> formats) {
+      this.keyFormats = Set.copyOf(formats);
+      return this;
+    }
+
     /** Creates the missing topics and checks the others; throws {@link ClusterException}. */
     public FitqTopology connect() {
       Topics topics = new Topics(topicPrefix, partitions, replicationFactor);
       return new FitqTopology(
-          Connection.of(cluster, topics, format, registry), traits(), Observer.NONE);
+          Connection.of(cluster, topics, format, registry).readingKeysAs(keyFormats),
+          traits(),
+          Observer.NONE);
     }
 
     Traits traits() {

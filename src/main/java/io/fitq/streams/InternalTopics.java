@@ -5,9 +5,12 @@ import io.fitq.cluster.Connection;
 import io.fitq.cluster.ErasableTopic;
 import io.fitq.cluster.TopicAdmin;
 import io.fitq.cluster.TopicSpec;
+import io.fitq.cluster.Topics;
+import io.fitq.wire.RecordType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.TopicConfig;
@@ -15,8 +18,8 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changelog and the detour. Streams would create them, but gives up if the cluster forbids any
- * of its settings. They get the names and settings that Streams would give them.
+ * The changelogs and the repartition topics. Streams would create them, but gives up if the cluster
+ * forbids any of its settings. They get the names and settings that Streams would give them.
  */
 final class InternalTopics {
   private static final ConfigDef REPLICATION =
@@ -63,7 +66,7 @@ final class InternalTopics {
 
   /** Makes both topics ready for the partitions of the events topic; returns the changelog. */
   ErasableTopic ensure(String events, int partitions) {
-    String changelog = applicationId + "-" + SessionTopology.STORE + "-changelog";
+    String changelog = changelogOf(SessionTopology.STORE);
     try (TopicAdmin admin = new TopicAdmin(connection.cluster())) {
       int stored =
           admin.describe(changelog).map(topic -> topic.partitions().size()).orElse(partitions);
@@ -73,7 +76,7 @@ final class InternalTopics {
                     + " from their sessions; docs/operations.md says how to move to more partitions")
                 .formatted(events, partitions, stored));
       }
-      admin.ensure(List.of(detourSpec(partitions).overriddenBy(operators)));
+      admin.ensure(List.of(repartitionSpec(detour(), partitions).overriddenBy(operators)));
       return ErasableTopic.ensure(
           admin,
           ErasableTopic.spec(changelog, partitions, replicationFactor, CREATE_TIME),
@@ -81,7 +84,38 @@ final class InternalTopics {
     }
   }
 
-  private TopicSpec detourSpec(int partitions) {
+  /** Makes the three topics of the item stage ready, and returns that stage. */
+  ItemTopology ensureItemStage(int partitions) {
+    String news = ItemTopology.newsTopic(applicationId);
+    Topics topics = connection.topics();
+    String estimates = topics.name(RecordType.ITEM_ESTIMATE);
+    try (TopicAdmin admin = new TopicAdmin(connection.cluster())) {
+      admin.ensure(List.of(repartitionSpec(news, partitions).overriddenBy(operators)));
+      // Every instance reads all of it, so more partitions would only cost more requests.
+      ErasableTopic.ensure(
+          admin, ErasableTopic.spec(estimates, 1, topics.replicationFactor(), Map.of()), operators);
+      ErasableTopic.requireCompacted(admin, estimates, "learnt items would vanish from it");
+      ErasableTopic changelog =
+          ErasableTopic.ensure(
+              admin,
+              ErasableTopic.spec(
+                  changelogOf(ItemTopology.STORE), partitions, replicationFactor, CREATE_TIME),
+              operators);
+      int topicId = admin.describe(news).map(InternalTopics::digestOfId).orElse(0);
+      return new ItemTopology(topicId, partitions, changelog.settings());
+    }
+  }
+
+  /** The hash code of a string is fixed by the language, so it can be stored. */
+  static int digestOfId(TopicDescription topic) {
+    return topic.topicId().toString().hashCode();
+  }
+
+  private String changelogOf(String store) {
+    return applicationId + "-" + store + "-changelog";
+  }
+
+  private TopicSpec repartitionSpec(String name, int partitions) {
     Map<String, String> required = new HashMap<>(CREATE_TIME);
     required.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
     required.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
@@ -90,6 +124,6 @@ final class InternalTopics {
             TopicConfig.SEGMENT_BYTES_CONFIG,
             Integer.toString(50 << 20),
             "events that have been read stay on the brokers' disks for longer");
-    return new TopicSpec(detour(), partitions, replicationFactor, required, List.of(smallSegments));
+    return new TopicSpec(name, partitions, replicationFactor, required, List.of(smallSegments));
   }
 }

@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.items.LearntItem;
 import io.fitq.session.Event;
 import io.fitq.session.Output;
 import io.fitq.state.Repair;
@@ -31,6 +32,15 @@ public interface Observer {
 
   /** A record of the catalog topic was invalid and was skipped. */
   default void skippedItem() {}
+
+  /** This instance heard what was learnt of an item. Null stands for nothing. */
+  default void learnt(@Nullable LearntItem before, @Nullable LearntItem after) {}
+
+  /** A response taught its item nothing, or an item lost its only one, for lack of room. */
+  default void overItemLimit() {}
+
+  /** A stored item was found damaged. */
+  default void damagedItem() {}
 
   /** A stored session was found damaged, for the first time since its task started. */
   default void damagedSession() {}

@@ -1,8 +1,5 @@
 package io.fitq.streams;
 
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_COMPACT;
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
-
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.ErasableTopic;
@@ -44,13 +41,8 @@ final class ProfileTopic {
           admin,
           ErasableTopic.spec(name, topics.partitions(), topics.replicationFactor(), Map.of()),
           operators);
-      String policy =
-          admin.settings(name).getOrDefault(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_COMPACT);
-      if (!policy.contains(CLEANUP_POLICY_COMPACT)) {
-        throw new ClusterException(
-            name
-                + " is not compacted, so FORGET could not erase from it; set its cleanup.policy=compact");
-      }
+      ErasableTopic.requireCompacted(admin, name, "FORGET could not erase from it");
+
       int partitions = admin.describe(name).map(topic -> topic.partitions().size()).orElse(0);
       return new ProfileTopic(name, partitions, () -> true);
     }

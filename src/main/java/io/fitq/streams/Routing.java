@@ -55,7 +55,7 @@ record Routing(String eventsTopic, int topicId, int partitions, Shared shared) {
   }
 
   /** Left to the producer, the choice would follow whatever partitioner the application sets. */
-  private static Optional<Set<Integer>> home(String topic, byte[] key, byte[] value, int count) {
+  static Optional<Set<Integer>> home(String topic, byte[] key, byte[] value, int count) {
     return Optional.of(Set.of(homeOf(key, count)));
   }
 

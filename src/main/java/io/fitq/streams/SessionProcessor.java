@@ -146,7 +146,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
             userId,
             shared.traits().find(trait),
             shared.catalogs().find(trait),
-            null,
+            shared.catalogs().live(trait),
             now,
             arrival.origin().timestamp(),
             () -> arrival.sessionId(userId, trait));
@@ -175,6 +175,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     } else {
       store.save(userId, trait, stored, after, moved, place);
       emitter.publish(moved.profile(), now);
+      transition.news().forEach(news -> emitter.tell(trait, news, now));
     }
     return transition.output();
   }

@@ -11,8 +11,11 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Predicate;
 import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /** The wiring of sources, stores and sinks. The names are part of the stored state: keep them. */
 final class SessionTopology {
@@ -28,13 +31,12 @@ final class SessionTopology {
       Shared shared,
       int eventsTopicId,
       int partitions,
-      ErasableTopic changelog) {
+      ErasableTopic changelog,
+      @Nullable ItemTopology itemStage) {
     Topics topics = shared.connection().topics();
     String eventsTopic = topics.name(RecordType.EVENT);
-    // The store stays empty. It is not persistent, so each start replays the topic into Catalogs.
     builder.addGlobalStore(
-        Stores.keyValueStoreBuilder(
-            Stores.inMemoryKeyValueStore("fitq-catalog"), Serdes.ByteArray(), Serdes.ByteArray()),
+        emptyStore("fitq-catalog"),
         topics.name(RecordType.ITEM),
         raw("fitq-items"),
         () -> new CatalogProcessor(shared));
@@ -45,24 +47,49 @@ final class SessionTopology {
     KStream<byte[], byte[]> events =
         builder.stream(
             eventsTopic, raw("fitq-events").withOffsetResetPolicy(AutoOffsetReset.earliest()));
-    new Routing(eventsTopic, eventsTopicId, partitions, shared)
-        .route(events)
-        .process(
-            () ->
-                new ChangelogNudge(
-                    new SessionProcessor(shared, CACHE_BYTES / partitions),
-                    changelog.nudgeInterval(),
-                    shared.profiles(),
-                    partitions),
-            Named.as("fitq-step"),
-            STORE)
-        .to(
-            (key, outgoing, context) -> outgoing.topic(),
-            Produced.with(Serdes.ByteArray(), outgoingSerde()).withName("fitq-outputs"));
+    KStream<byte[], Outgoing> outputs =
+        new Routing(eventsTopic, eventsTopicId, partitions, shared)
+            .route(events)
+            .process(
+                () ->
+                    new ChangelogNudge(
+                        new SessionProcessor(shared, CACHE_BYTES / partitions),
+                        changelog.nudgeInterval(),
+                        shared.profiles(),
+                        partitions),
+                Named.as("fitq-step"),
+                STORE);
+    if (itemStage == null) {
+      sink(outputs);
+      return;
+    }
+    Predicate<byte[], Outgoing> isNews =
+        (key, outgoing) -> outgoing.topic().equals(ItemTopology.NEWS);
+    sink(outputs.filterNot(isNews, Named.as("fitq-for-users")));
+    itemStage.addTo(
+        builder,
+        shared,
+        outputs
+            .filter(isNews, Named.as("fitq-for-items"))
+            .mapValues(Outgoing::value, Named.as("fitq-news")));
+  }
+
+  /**
+   * Such a store stays empty. It is not persistent, so each start replays its topic into memory.
+   */
+  static StoreBuilder<?> emptyStore(String name) {
+    return Stores.keyValueStoreBuilder(
+        Stores.inMemoryKeyValueStore(name), Serdes.ByteArray(), Serdes.ByteArray());
+  }
+
+  private static void sink(KStream<byte[], Outgoing> outputs) {
+    outputs.to(
+        (key, outgoing, context) -> outgoing.topic(),
+        Produced.with(Serdes.ByteArray(), outgoingSerde()).withName("fitq-outputs"));
   }
 
   /** The default extractor stops the application at a record that has no timestamp. */
-  private static Consumed<byte[], byte[]> raw(String name) {
+  static Consumed<byte[], byte[]> raw(String name) {
     return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
         .withName(name)
         .withTimestampExtractor((record, partitionTime) -> Math.max(0, record.timestamp()));

@@ -32,7 +32,7 @@ record Shared(
         connection,
         traits,
         new SettingsTable(traits),
-        new Catalogs(),
+        new Catalogs(traits),
         new RegistryWait(),
         new LivePartitions(),
         new Waiters(),

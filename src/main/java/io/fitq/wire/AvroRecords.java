@@ -2,10 +2,14 @@ package io.fitq.wire;
 
 import io.fitq.avro.EventType;
 import io.fitq.avro.Item;
+import io.fitq.avro.ItemEstimate;
 import io.fitq.avro.Rejection;
 import io.fitq.avro.UserEvent;
 import io.fitq.inference.Classification;
+import io.fitq.items.ItemBelief;
+import io.fitq.items.ItemTally;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
 import io.fitq.session.Limits;
@@ -122,6 +126,35 @@ final class AvroRecords {
     io.fitq.model.Item item = entry.item();
     return new Item(
         item.slope(), item.difficulty(), item.floor(), item.ceiling(), entry.group(), false);
+  }
+
+  static IndexedRecord of(ListedItem row) {
+    return record(
+        RecordType.ITEM.latest().schema(),
+        row.slope(),
+        row.difficulty(),
+        row.floor(),
+        row.ceiling(),
+        row.group(),
+        false,
+        row.slopeError(),
+        row.difficultyError());
+  }
+
+  static ItemEstimate of(ItemKey key, ItemTally tally) {
+    ItemBelief belief = tally.learnt().belief();
+    return new ItemEstimate(
+        key.trait(),
+        key.id(),
+        belief.slope(),
+        belief.difficulty(),
+        tally.floor(),
+        tally.ceiling(),
+        belief.slopeError(),
+        belief.difficultyError(),
+        belief.correlation(),
+        tally.learnt().answers(),
+        tally.learnt().backwards());
   }
 
   static Item marker() {

@@ -29,7 +29,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   Fields(RecordType type, BiConsumer<String, @Nullable Object> unknownField) {
     this.type = type;
     this.unknownField = unknownField;
-    this.values = new Object[type.schema().getFields().size()];
+    this.values = new Object[type.fields().size()];
   }
 
   @Override
@@ -50,10 +50,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     } else if (given != null && !agree(name, earlier, given)) {
       throw invalidField(
           "%s is given twice, as %s and as %s; send it once"
-              .formatted(
-                  type.schema().getFields().get(position).name(),
-                  described(earlier),
-                  described(given)));
+              .formatted(type.fields().get(position).name(), described(earlier), described(given)));
     }
   }
 

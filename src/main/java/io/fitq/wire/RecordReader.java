@@ -2,10 +2,10 @@ package io.fitq.wire;
 
 import static io.fitq.wire.UnreadableException.invalidField;
 import static io.fitq.wire.UnreadableException.unknownSchema;
-import static java.util.Objects.requireNonNullElse;
 
-import io.fitq.model.Item;
+import io.fitq.items.LearntItem;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Refusal.Reason;
@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * bad record, and {@link RegistryException} if a good one has to wait for the registry.
  */
 public final class RecordReader {
-  /** What the key says already, and what a record copied from {@code fitq tail} carries. */
-  private static final Set<String> IGNORED_ON_ITEMS = Set.of("id", "itemid", "trait", "key");
 
   private static final List<String> APICURIO_IDS =
       List.of("apicurio.value.globalId", "apicurio.value.contentId", "apicurio.value.artifactId");
@@ -110,29 +108,22 @@ public final class RecordReader {
   }
 
   public CatalogItem item(String id, byte[] value, Envelope envelope) {
-    Fields fields = itemFields(value, envelope);
-    Double difficulty = fields.number("b");
-    if (difficulty == null) {
-      throw invalidField("b, the difficulty, is missing");
+    CatalogItem item = row(id, value, envelope).taken();
+    if (item == null) {
+      throw invalidField("b, the difficulty, is missing, and the trait does not have learnItems");
     }
-    if (requireNonNullElse(fields.number("d"), 1.0) > 1) {
-      throw invalidField(
-          "d, the ceiling, must be at most 1; a scaling constant D belongs in the slope, so send a"
-              + " times D as a");
-    }
-    String group = fields.text("group");
-    try {
-      return new CatalogItem(
-          Limits.checkId("itemId", id),
-          new Item(
-              requireNonNullElse(fields.number("a"), 1.0),
-              difficulty,
-              requireNonNullElse(fields.number("c"), 0.0),
-              requireNonNullElse(fields.number("d"), 1.0)),
-          group == null || group.isEmpty() ? null : Limits.checkId("group", group));
-    } catch (IllegalArgumentException e) {
-      throw invalidField(String.valueOf(e.getMessage()));
-    }
+    return item;
+  }
+
+  /** Like {@link #item}, but the record may leave the item's curve open. */
+  public ListedItem row(String id, byte[] value, Envelope envelope) {
+    return ItemFields.row(id, itemFields(value, envelope));
+  }
+
+  public LearntItem learntItem(byte[] value, Envelope envelope) {
+    Fields fields = ItemFields.ofEstimate();
+    read(value, envelope, fields);
+    return ItemFields.learnt(fields);
   }
 
   /** Says whether a value is the marker that ends an import. */
@@ -175,7 +166,7 @@ public final class RecordReader {
   }
 
   private Fields itemFields(byte[] value, Envelope envelope) {
-    Fields fields = new Fields(RecordType.ITEM, RecordReader::refuseOnItem);
+    Fields fields = ItemFields.ofRow();
     try {
       read(value, envelope, fields);
       return fields;
@@ -185,20 +176,12 @@ public final class RecordReader {
   }
 
   private static Fields itemFieldsIn(Unwrapped content) {
-    Fields fields = new Fields(RecordType.ITEM, RecordReader::refuseOnItem);
+    Fields fields = ItemFields.ofRow();
     try {
       content.forEach(fields);
       return fields;
     } catch (UnreadableException e) {
       throw content.explain(e);
-    }
-  }
-
-  /** Names of one letter have no near misses, and an ignored slope is a wrong item. */
-  private static void refuseOnItem(String name, @Nullable Object field) {
-    if (!IGNORED_ON_ITEMS.contains(Names.lowerCase(name))) {
-      throw invalidField(
-          Fields.excerpt(name) + " is not a field of an item; use a, b, c, d and group");
     }
   }
 

@@ -13,8 +13,9 @@ public enum RecordType {
   QUERY("queries", "Query.avsc"),
   ESTIMATE("estimates", "Estimate.avsc", "v2/Estimate.avsc"),
   REJECTION("rejected", "Rejection.avsc"),
-  ITEM("items", "Item.avsc"),
-  PROFILE("profiles", "Profile.avsc");
+  ITEM("items", "Item.avsc", "v2/Item.avsc"),
+  PROFILE("profiles", "Profile.avsc"),
+  ITEM_ESTIMATE("item-estimates", "ItemEstimate.avsc");
 
   /** Those whose topics every service has. */
   public static final List<RecordType> ESSENTIAL = List.of(EVENT, QUERY, ESTIMATE, REJECTION, ITEM);
@@ -27,7 +28,7 @@ public enum RecordType {
     this.topicSuffix = topicSuffix;
     this.revisions = Stream.of(files).map(Revision::load).toList();
     // Interned, so that the look-ups by literal on each event compare no characters.
-    schema().getFields().forEach(field -> positions.put(field.name().intern(), field.pos()));
+    fields().forEach(field -> positions.put(field.name().intern(), field.pos()));
   }
 
   public String topic(String prefix) {
@@ -51,7 +52,12 @@ public enum RecordType {
     return first().schema();
   }
 
-  /** Returns a field's place in that schema, or -1. */
+  /** Returns the fields that a reader takes by position. An event's later ones are read apart. */
+  List<Schema.Field> fields() {
+    return (topicSuffix.equals("events") ? first() : latest()).schema().getFields();
+  }
+
+  /** Returns a field's place among those, or -1. */
   int position(String field) {
     return positions.getOrDefault(field, -1);
   }

@@ -1,6 +1,8 @@
 package io.fitq.wire;
 
+import io.fitq.items.ItemTally;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
 import io.fitq.session.Extras;
@@ -93,8 +95,16 @@ public final class RecordWriter {
         : write(RecordType.EVENT, AvroRecords.of(event));
   }
 
-  public byte[] write(CatalogItem item) {
-    return write(RecordType.ITEM, AvroRecords.of(item));
+  /** Writes the first revision, unless the row leaves its item's curve open. */
+  public byte[] write(ListedItem row) {
+    CatalogItem known = row.isKnown() ? row.taken() : null;
+    return known == null
+        ? write(RecordType.ITEM, RecordType.ITEM.latest(), AvroRecords.of(row))
+        : write(RecordType.ITEM, AvroRecords.of(known));
+  }
+
+  public byte[] write(ItemKey key, ItemTally tally) {
+    return write(RecordType.ITEM_ESTIMATE, AvroRecords.of(key, tally));
   }
 
   public byte[] writeMarker() {

@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.items.LiveItems;
 import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,7 +67,8 @@ final class Driver implements AutoCloseable {
         shared,
         topicId,
         shared.connection().topics().partitions(),
-        new ErasableTopic(Map.of(), Duration.ofMinutes(10)));
+        new ErasableTopic(Map.of(), Duration.ofMinutes(10)),
+        shared.traits().any(Settings::learnsItems) ? new ItemTopology(topicId, 1, Map.of()) : null);
     Properties properties = new Properties();
     properties.putAll(shared.connection().cluster().properties());
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
@@ -190,15 +192,42 @@ final class Driver implements AutoCloseable {
   /** Returns the records of the profiles topic since the last call: a key, and JSON or null. */
   List<KeyValue<String, String>> profiles() {
     return read("fitq.profiles").stream()
-        .map(
-            record ->
-                KeyValue.pair(
-                    new String(record.key(), StandardCharsets.UTF_8),
-                    record.value() == null
-                        ? null
-                        : new String(record.value(), StandardCharsets.UTF_8)))
-        .filter(record -> !record.key.startsWith("/"))
+        .map(record -> KeyValue.pair(text(record.key()), text(record.value())))
+
+.filter(record -> !record.key.startsWith("/"))
         .toList();
+  }
+
+  /**
+   * Returns the item estimates since the last call: a key, and JSON or null. The driver hands them
+   * to the global store itself.
+   */
+  List<KeyValue<String, String>> itemEstimates() {
+    return read("fitq.item-estimates").stream()
+        .map(record -> KeyValue.pair(text(record.key()), text(record.value())))
+        .toList();
+  }
+
+  /** Returns the records of one of the application's own topics since the last call. */
+  List<TestRecord<byte[], byte[]>> internal(String suffix) {
+    return read(applicationId + "-" + suffix);
+  }
+
+  void tellItem(String key, byte[] news) {
+    ByteArraySerializer raw = new ByteArraySerializer();
+    driver.createInputTopic(ItemTopology.newsTopic(applicationId), raw, raw).pipeInput(bytes(key), news);
+  }
+
+  LiveItems items(String trait) {
+    return shared.catalogs().live(trait);
+  }
+
+  KeyValueStore<Bytes, byte[]> itemStore() {
+    return driver.getKeyValueStore(ItemTopology.STORE);
+  }
+
+  private static String text(byte[] bytes) {
+    return bytes == null ? null : new String(bytes, StandardCharsets.UTF_8);
   }
 
   /** Returns a new instance with this one's stored bytes, on an events topic that is new too. */

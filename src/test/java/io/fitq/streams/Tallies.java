@@ -11,7 +11,9 @@ final class Tallies implements Observer {
   final AtomicInteger detours = new AtomicInteger();
   final AtomicInteger skippedItems = new AtomicInteger();
   final AtomicInteger damagedSessions = new AtomicInteger();
-  final List<KeyFormat> suspectKeys = new CopyOnWriteArrayList<>();
+  final AtomicInteger overItemLimit = new AtomicInteger();
+ final AtomicInteger damagedItems = new AtomicInteger();
+ final List<KeyFormat> suspectKeys = new CopyOnWriteArrayList<>();
   final List<Repair> repairs = new CopyOnWriteArrayList<>();
 
   @Override
@@ -37,5 +39,15 @@ final class Tallies implements Observer {
   @Override
   public void skippedItem() {
     skippedItems.incrementAndGet();
+  }
+
+@Override
+  public void overItemLimit() {
+    overItemLimit.incrementAndGet();
+  }
+
+  @Override
+  public void damagedItem() {
+    damagedItems.incrementAndGet();
   }
 }

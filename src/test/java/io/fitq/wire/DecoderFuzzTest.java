@@ -1,5 +1,6 @@
 package io.fitq.wire;
 
+import io.fitq.selection.ListedItem;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.selection.CatalogItem;
@@ -174,7 +175,7 @@ class DecoderFuzzTest {
       Object again =
           read instanceof Event event
               ? reader.event(writer.write(event))
-              : reader.item("i", writer.write((CatalogItem) read));
+              : reader.item("i", writer.write(ListedItem.of((CatalogItem) read)));
       assertThat(again).isEqualTo(read);
     }
     return "read";

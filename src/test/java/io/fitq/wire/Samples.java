@@ -1,5 +1,10 @@
 package io.fitq.wire;
 
+import io.fitq.items.LearntItem;
+import io.fitq.items.AnswerCounts;
+import io.fitq.items.ItemBelief;
+import io.fitq.items.ItemTally;
+import io.fitq.selection.ListedItem;
 import io.fitq.inference.Classification;
 import io.fitq.inference.Outcome;
 import io.fitq.model.Item;
@@ -34,13 +39,16 @@ final class Samples {
           new Profile.Certificate(
               new UUID(1, 2), 0.5, 0.25, 0.05, Instant.ofEpochMilli(1_799_000_000_000L)));
 
+  static final ItemTally TALLY = new ItemTally(new ItemBelief(1, 0, 0.3, 1, 0), 0.25, 1, new AnswerCounts(new int[0]), new LearntItem(new ItemBelief(1.5, -0.5, 0.125, 0.25, 0.5), 41, true));
+
   private Samples() {}
 
   static byte[] write(RecordType type, RecordWriter writer) {
     return switch (type) {
       case EVENT -> writer.write(EVENT);
       case PROFILE -> writer.write(PROFILE);
-      case ITEM -> writer.write(ITEM);
+      case ITEM -> writer.write(ListedItem.of(ITEM));
+      case ITEM_ESTIMATE -> writer.write(new ItemKey("spice", "i7"), TALLY);
       case QUERY ->
           writer.write(new Query("zoë", "algebra", SESSION, 3, 0.25, "i7", 2, 0.5, null, 0.125));
       case ESTIMATE ->

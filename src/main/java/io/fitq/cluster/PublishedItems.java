@@ -1,0 +1,79 @@
+package io.fitq.cluster;
+
+import io.fitq.items.LearntItem;
+import io.fitq.selection.ListedItem;
+import io.fitq.wire.Envelope;
+import io.fitq.wire.ItemKey;
+import io.fitq.wire.RecordType;
+import io.fitq.wire.UnreadableException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+
+/** Reads what the topics hold of one trait's items. It needs no running service. */
+public record PublishedItems(Connection connection, String trait) {
+  private interface Reader<T> {
+    T read(String id, byte[] value, Envelope envelope);
+  }
+
+  /** Returns the catalog's rows by their ids. */
+  public Map<String, ListedItem> rows() {
+    return latest(RecordType.ITEM, connection.reader()::row);
+  }
+
+  /** Returns what was learnt, by the items' ids. */
+  public Map<String, LearntItem> learnt() {
+    return isAnyLearnt()
+        ? latest(
+            RecordType.ITEM_ESTIMATE,
+            (id, value, envelope) -> connection.reader().learntItem(value, envelope))
+        : Map.of();
+  }
+
+  /** Says whether a service has ever learnt items here. A caller that may not ask gets a no. */
+  public boolean isAnyLearnt() {
+    try (TopicAdmin admin = new TopicAdmin(connection.cluster())) {
+      return admin.isVisible(connection.topics().name(RecordType.ITEM_ESTIMATE));
+    }
+  }
+
+  /** Returns the ids in the catalog's topic, even those of invalid records. */
+  Set<String> listedIds() {
+    return latest(RecordType.ITEM, (id, value, envelope) -> true).keySet();
+  }
+
+  private <T> Map<String, T> latest(RecordType type, Reader<T> reader) {
+    Map<String, T> byId = new HashMap<>();
+    TopicReader.readAll(
+        connection,
+        connection.topics().name(type),
+        record -> {
+          ItemKey key = ItemKey.of(record.key());
+          if (key == null || !key.trait().equals(trait) || key.id().isEmpty()) {
+            return;
+          }
+          try {
+            byId.compute(
+                key.id(),
+                (id, old) ->
+                    record.value() == null
+                        ? null
+                        : reader.read(id, record.value(), envelope(record)));
+          } catch (UnreadableException e) {
+            // The service skips such a record too, and logs why.
+          }
+        });
+    return byId;
+  }
+
+  private static Envelope envelope(ConsumerRecord<byte[], byte[]> record) {
+    return new Envelope(
+        record.topic(),
+        name -> {
+          Header header = record.headers().lastHeader(name);
+          return header == null ? null : header.value();
+        });
+  }
+}

@@ -1,0 +1,138 @@
+package io.fitq.report;
+
+import io.fitq.files.CsvOutput;
+import io.fitq.items.ItemBelief;
+import io.fitq.items.LearntItem;
+import io.fitq.items.LiveItems;
+import io.fitq.selection.ListedItem;
+import io.fitq.wire.PlainJson;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A catalog with what was learnt of its items, in a form that can be imported again. A known item
+ * has no standard errors, and one that is still wholly unknown has no difficulty.
+ *
+ * @param rows the catalog's, by id
+ * @param learnt by id; it may hold items that the catalog does not list
+ */
+public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem> learnt) {
+  private static final List<String> HEADINGS =
+      List.of("id", "a", "b", "c", "d", "se_a", "se_b", "answers");
+
+  /** Puts q2 before q10. */
+  private static final Comparator<String> ORDER =
+      Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
+  private static final int MOST_NAMED = 10;
+
+  /** Returns the table of items that were learnt in this process. */
+  public static CatalogTable of(LiveItems items) {
+    Map<String, ListedItem> rows = new HashMap<>();
+    Map<String, LearntItem> learnt = new HashMap<>();
+    items
+        .all()
+        .forEach(
+            item -> {
+              rows.compute(item.id(), (id, none) -> item.row());
+              learnt.compute(item.id(), (id, none) -> item.learnt());
+            });
+    return new CatalogTable(rows, learnt);
+  }
+
+  /** Prints the table as CSV. It has a column for the groups if any item has one. */
+  public void printCsv(PrintWriter out) {
+    boolean grouped = rows.values().stream().anyMatch(row -> row.group() != null);
+    List<String> headings = new ArrayList<>(HEADINGS);
+    if (grouped) {
+      headings.add("group");
+    }
+    CsvOutput csv = new CsvOutput(out, headings);
+    ids().forEach(id -> csv.row(Arrays.copyOf(cells(id), headings.size())));
+  }
+
+  /** Prints one JSON object for each item. */
+  public void printJson(PrintWriter out) {
+    for (String id : ids()) {
+      @Nullable Object[] cells = cells(id);
+      Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+      HEADINGS.forEach(heading -> fields.put(heading, cells[fields.size()]));
+      fields.put("group", cells[HEADINGS.size()]);
+      fields.put("listed", rows.containsKey(id));
+      fields.put("backwards", runsBackwards(id));
+      out.println(PlainJson.of(fields));
+    }
+  }
+
+  /** Returns a warning that names the items that run backwards, or null if none does. */
+  public @Nullable String warning() {
+    List<String> backwards =
+        learnt.keySet().stream().filter(this::runsBackwards).sorted(ORDER).toList();
+    return backwards.isEmpty()
+        ? null
+        : Text.printable(
+            "warning: higher users say yes less often to these items, so check their keys: "
+                + String.join(", ", backwards.subList(0, Math.min(MOST_NAMED, backwards.size())))
+                + (backwards.size() > MOST_NAMED
+                    ? " and " + (backwards.size() - MOST_NAMED) + " more"
+                    : ""));
+  }
+
+  private boolean runsBackwards(String id) {
+    LearntItem item = learnt.get(id);
+    return item != null && item.backwards();
+  }
+
+  private Set<String> ids() {
+    Set<String> ids = new TreeSet<>(ORDER);
+    ids.addAll(rows.keySet());
+    ids.addAll(learnt.keySet());
+    return ids;
+  }
+
+  private @Nullable Object[] cells(String id) {
+    ListedItem row = rows.getOrDefault(id, ListedItem.unknown(id));
+    LearntItem item = learnt.get(id);
+    @Nullable Object[] cells = {
+      id,
+      row.slope(),
+      row.difficulty(),
+      row.floor(),
+      row.ceiling(),
+      row.slopeError(),
+      row.difficultyError(),
+      item == null ? 0 : item.answers(),
+      row.group()
+    };
+    if (row.isKnown()) {
+      cells[1] = row.slopeOr(1);
+    } else if (item != null) {
+      ItemBelief belief = item.belief();
+      cells[1] = rounded(belief.slope(), Math.min(belief.slope(), belief.slopeError()));
+      cells[2] = rounded(belief.difficulty(), belief.difficultyError());
+      cells[5] = rounded(belief.slopeError(), belief.slopeError());
+      cells[6] = rounded(belief.difficultyError(), belief.difficultyError());
+    }
+    return cells;
+  }
+
+  /** Keeps the digits down to a hundredth of the standard error. */
+  private static double rounded(double value, double error) {
+    return error > 0
+        ? BigDecimal.valueOf(value)
+            .setScale(2 - (int) Math.floor(Math.log10(error)), RoundingMode.HALF_EVEN)
+            .doubleValue()
+        : value;
+  }
+}

@@ -1,0 +1,124 @@
+package io.fitq.state;
+
+import io.fitq.items.AnswerCounts;
+import io.fitq.items.ItemBelief;
+import io.fitq.items.ItemNews;
+import io.fitq.items.ItemTally;
+import io.fitq.items.LearntItem;
+import io.fitq.model.Belief;
+import io.fitq.model.Item;
+
+/**
+ * The bytes of a learnt item in its store, and of the news on its way there. Both are since format
+ * version 2. The trait and the item's id are in the key.
+ */
+public final class ItemLayout {
+  private static final int ANSWER = 0;
+  private static final int SECOND_LOOK = 1;
+  private static final int DELETION = 2;
+
+  private ItemLayout() {}
+
+  public static byte[] write(ItemNews news) {
+    ValueWriter out = new ValueWriter(96).begin(FormatVersion.SECOND);
+    if (news instanceof ItemNews.Answer answer) {
+      write(out.count(ANSWER).flag(answer.yes()), answer.user());
+      writeStart(out, answer.start(), answer.floor(), answer.ceiling()).flag(answer.listed());
+    } else if (news instanceof ItemNews.SecondLook look) {
+      write(write(out.count(SECOND_LOOK).flag(look.yes()), look.was()), look.now());
+    } else {
+      out.count(DELETION);
+    }
+    return out.toBytes();
+  }
+
+  /** Throws {@link StoredFormatException} if the value is no news that this release knows. */
+  public static ItemNews readNews(String itemId, byte[] value) {
+    return ValueReader.versioned(
+        value,
+        in ->
+            switch (in.count(DELETION)) {
+              case ANSWER -> readAnswer(itemId, in);
+              case SECOND_LOOK ->
+                  new ItemNews.SecondLook(itemId, in.flag(), readUser(in), readUser(in));
+              default -> new ItemNews.Deletion(itemId);
+            });
+  }
+
+  static byte[] write(ItemStore.Kept kept, ValueWriter out) {
+    ItemTally tally = kept.tally();
+    LearntItem learnt = tally.learnt();
+    kept.lastNews().write(out.begin(FormatVersion.SECOND));
+    writeStart(out, tally.start(), tally.floor(), tally.ceiling());
+    write(out, learnt.belief()).number(learnt.belief().correlation());
+    out.count(learnt.answers()).flag(learnt.backwards());
+    int[] triples = tally.counts().triples();
+    out.count(tally.counts().size());
+    for (int at = 0; at < triples.length; at += 3) {
+      // The step from the cell before takes one byte, where its number would take two.
+      out.count(triples[at] - (at == 0 ? 0 : triples[at - 3]));
+      out.count(triples[at + 1]).count(triples[at + 2]);
+    }
+    return out.toBytes();
+  }
+
+  static ItemStore.Kept read(ValueReader in) {
+    Place lastNews = Place.read(in);
+    Start start = Start.read(in);
+    LearntItem learnt =
+        new LearntItem(
+            new ItemBelief(in.number(), in.number(), in.number(), in.number(), in.number()),
+            in.longCount(),
+            in.flag());
+    int[] triples = new int[3 * in.count(AnswerCounts.CELLS)];
+    for (int at = 0; at < triples.length; at += 3) {
+      int previous = at == 0 ? 0 : triples[at - 3];
+      triples[at] = previous + in.count(AnswerCounts.CELLS - 1 - previous);
+      triples[at + 1] = in.count(Short.MAX_VALUE);
+      triples[at + 2] = in.count(Short.MAX_VALUE);
+    }
+    return new ItemStore.Kept(
+        new ItemTally(
+            start.belief(), start.floor(), start.ceiling(), new AnswerCounts(triples), learnt),
+        lastNews);
+  }
+
+  private static ItemNews readAnswer(String itemId, ValueReader in) {
+    boolean yes = in.flag();
+    Belief user = readUser(in);
+    Start start = Start.read(in);
+    return new ItemNews.Answer(
+        itemId, yes, user, start.belief(), start.floor(), start.ceiling(), in.flag());
+  }
+
+  /** The errors of a starting belief are independent, and most items have no floor or ceiling. */
+  private static ValueWriter writeStart(
+      ValueWriter out, ItemBelief start, double floor, double ceiling) {
+    boolean bounded = floor != 0 || ceiling != 1;
+    write(out, start).flag(bounded);
+    return bounded ? out.number(floor).number(ceiling) : out;
+  }
+
+  private record Start(ItemBelief belief, double floor, double ceiling) {
+    static Start read(ValueReader in) {
+      ItemBelief belief = new ItemBelief(in.number(), in.number(), in.number(), in.number(), 0);
+      Start start =
+          in.flag() ? new Start(belief, in.number(), in.number()) : new Start(belief, 0, 1);
+      Item.check(belief.slope(), belief.difficulty(), start.floor(), start.ceiling());
+      return start;
+    }
+  }
+
+  private static ValueWriter write(ValueWriter out, ItemBelief belief) {
+    out.number(belief.slope()).number(belief.difficulty());
+    return out.number(belief.slopeError()).number(belief.difficultyError());
+  }
+
+  private static ValueWriter write(ValueWriter out, Belief user) {
+    return out.number(user.mean()).shortNumber((float) user.variance());
+  }
+
+  private static Belief readUser(ValueReader in) {
+    return new Belief(in.number(), in.shortNumber());
+  }
+}

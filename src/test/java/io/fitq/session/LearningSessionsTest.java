@@ -1,0 +1,196 @@
+package io.fitq.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.fitq.bench.LearntItemsStudy;
+import io.fitq.inference.Outcome;
+import io.fitq.items.ItemNews;
+import io.fitq.items.LocalItems;
+import io.fitq.selection.ListedItem;
+import io.fitq.simulation.ItemErrors;
+import io.fitq.support.Pairs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Sessions on a trait that learns its items. */
+class LearningSessionsTest {
+  private Settings settings;
+  private List<ListedItem> rows;
+  private LocalItems stage;
+  private Session session;
+  private Profile profile;
+  private List<ItemNews> news;
+  private long sessions;
+
+  @Test
+  void aClosedLoopFindsTheItemsAndCertificatesOnThemHold() {
+    LearntItemsStudy study = new LearntItemsStudy(1);
+    study.teach(5000);
+
+    ItemErrors errors = study.errors();
+    LearntItemsStudy.Certificates sharp = study.certify("sharp", 200);
+
+    assertThat(errors.rmse()).isLessThan(0.25);
+    assertThat(errors.regression()).isBetween(0.93, 1.08);
+    assertThat(errors.errorRatio()).isBetween(0.7, 1.25);
+    assertThat(sharp.certified()).isGreaterThan(0.8);
+    assertThat(sharp.wrong()).isLessThanOrEqualTo(0.05);
+  }
+
+  @Test
+  void candidatesNeedNoCatalogAndWithoutThemAQueryHasOnlyADifficulty() {
+    begin("rule=sharp", List.of());
+    assertThat(query(start()).itemId()).isNull();
+
+    Query next = query(apply(response("x", true).with(candidates("x", "y"))));
+
+    assertThat(next.itemId()).isEqualTo("y");
+    assertThat(query(apply(response(null, true))).itemId()).isNull();
+    assertThat(stage.items().find("y").answers()).isOne();
+  }
+
+  @Test
+  void aNewItemStartsFromTheDifficultyOfItsFirstResponse() {
+    begin("rule=track itemDeviation=0.1", List.of());
+
+    apply(Event.response("default", true, 2.0, "x"));
+    apply(Event.response("default", true, -2.0, "x"));
+
+    assertThat(stage.items().find("x").belief().difficulty()).isCloseTo(2, within(0.05));
+  }
+
+  @Test
+  void anUnsettledItemMovesTheProfileButIsNoEvidenceForACertificate() {
+    begin(
+        "rule=sharp",
+        List.of(
+            new ListedItem("settled", 1.0, 0.0, 0, 1, 0.1, 0.3, null),
+            new ListedItem("rough", 1.0, 0.0, 0, 1, 0.1, 0.31, null),
+            known("spare")));
+
+    assertThat(query(apply(response("rough", true))).responses()).isZero();
+    assertThat(profile.responses()).isOne();
+    assertThat(query(apply(response("settled", true))).responses()).isOne();
+    assertThat(((Session.Open) session).tally().fit().history().all().get(0).item().slope())
+        .as("flattened")
+        .isBetween(0.95, 0.99);
+  }
+
+  @Test
+  void aRuleThatGuaranteesNothingCountsEveryResponse() {
+    begin("rule=budget budget=2", List.of());
+    apply(response("x", true));
+
+    assertThat(((Estimate) apply(response("y", false))).responses()).isEqualTo(2);
+  }
+
+  @Test
+  void unsettledItemsUseUpMaxQuestions() {
+    begin("rule=sharp maxQuestions=3", unknown(10));
+    start();
+    apply(response(null, true));
+    apply(Event.of(Event.Type.SKIP, "default"));
+    apply(response(null, false));
+
+    Estimate result = (Estimate) apply(response(null, true));
+
+    assertThat(result.outcome()).isEqualTo(Outcome.MAX_QUESTIONS);
+    assertThat(result.responses()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"track, 0, 0, 0", "track, 0.1, 70, 130", "sharp, 0.1, 70, 130", "sharp, 1, 1000, 1000"})
+  void theShareExploreGoesByLotToTheLeastKnown(String rule, double share, int least, int most) {
+    List<ListedItem> mixed = new ArrayList<>(unknown(5));
+    mixed.add(known("steep"));
+    mixed.add(new ListedItem("hinted", 1.0, 0.0, 0, 1, null, 0.4, null));
+    begin("rule=" + rule + " explore=" + share, mixed);
+    List<String> asked = new ArrayList<>();
+    for (int user = 0; user < 1000; user++) {
+      session = null;
+      asked.add(query(start()).itemId());
+    }
+    asked.removeIf("steep"::equals);
+
+    assertThat(asked).hasSizeBetween(least, most).doesNotContain("hinted");
+    assertThat(asked.stream().distinct()).hasSize(share == 0 ? 0 : 5);
+  }
+
+  @Test
+  void aNewUsersFirstResponsesGetASecondLookAndLaterOnesNone() {
+    begin("rule=track", List.of());
+    List<Integer> lookedAt = new ArrayList<>();
+    List<ItemNews> all = new ArrayList<>();
+    for (int number = 1; number <= 130; number++) {
+      apply(response("i" + number, number % 8 != 0));
+      all.addAll(news);
+      if (news.size() > 1) {
+        lookedAt.add(number);
+      }
+    }
+
+    assertThat(lookedAt).contains(32).isSubsetOf(32, 64);
+    ItemNews.SecondLook first = (ItemNews.SecondLook) all.get(32);
+    assertThat(first.itemId()).isEqualTo("i1");
+    assertThat(first.was()).isEqualTo(((ItemNews.Answer) all.get(0)).user());
+    assertThat(first.now().mean()).isGreaterThan(1);
+    assertThat(first.now().variance()).isLessThan(0.4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rule=robust, learnItems", "catalog=false, catalog", "profile=false, profile"})
+  void settingsThatDefeatItAreRefused(String other, String named) {
+    assertThatThrownBy(() -> Pairs.trait("learnItems=true", other).build())
+        .isInstanceOf(InvalidSettingException.class)
+        .hasMessageContaining(named);
+  }
+
+  private void begin(String pairs, List<ListedItem> catalog) {
+    settings = Pairs.trait("learnItems=true", pairs).build();
+    rows = catalog;
+    stage = Learning.local(settings, rows);
+  }
+
+  private Output start() {
+    return apply(Event.of(Event.Type.START, "default"));
+  }
+
+  private Output apply(Event event) {
+    Surroundings around =
+        new Surroundings(
+            "ada", settings, Learning.placed(rows), stage.items(), 0, 0, () -> new UUID(0, ++sessions));
+    Transition step = Sessions.step(session, profile, event, around);
+    session = step.changed();
+    profile = step.profile() == null ? profile : step.profile().profile();
+    news = step.news();
+    stage.apply(news);
+    return step.output();
+  }
+
+  private static Query query(Output output) {
+    return (Query) output;
+  }
+
+  private static Event response(String itemId, boolean yes) {
+    return Event.response("default", yes, null, itemId);
+  }
+
+  private static Extras candidates(String... ids) {
+    return Extras.of(List.of(ids), null, null);
+  }
+
+  private static ListedItem known(String id) {
+    return new ListedItem(id, 2.0, 0.0, 0, 1, null, null, null);
+  }
+
+  private static List<ListedItem> unknown(int count) {
+    return IntStream.range(0, count).mapToObj(i -> ListedItem.unknown("new-" + i)).toList();
+  }
+}

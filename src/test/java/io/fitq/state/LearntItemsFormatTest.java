@@ -1,0 +1,158 @@
+package io.fitq.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fitq.items.AnswerCounts;
+import io.fitq.items.ItemBelief;
+import io.fitq.items.LearntItem;
+import io.fitq.model.Belief;
+import io.fitq.items.ItemNews;
+import io.fitq.items.ItemTally;
+import io.fitq.items.LiveItems;
+import io.fitq.selection.ListedItem;
+import io.fitq.session.Event;
+import io.fitq.session.Learning;
+import io.fitq.session.Session;
+import io.fitq.session.Sessions;
+import io.fitq.session.Settings;
+import io.fitq.session.Surroundings;
+import io.fitq.session.Transition;
+import io.fitq.support.Pairs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The fixture holds a session on unsettled items, 20 responses in; then a learnt item, and one
+ * piece of each kind of news.
+ */
+public class LearntItemsFormatTest {
+  private static final Path FIXTURE = Path.of("src/test/resources/io/fitq/state/items-2.hex");
+  private static final int STORED = 20;
+  private static final int ITEM_LINES = 4;
+  private static final Settings SETTINGS = Pairs.trait("rule=sharp learnItems=true").build();
+  private static final List<ListedItem> ROWS = rows();
+  private static final LiveItems ITEMS = Learning.local(SETTINGS, ROWS).items();
+
+  /** Writes the fixture. */
+  public static void main(String[] args) throws IOException {
+    MemoryStore store = new MemoryStore();
+    play(store, 0, STORED);
+    List<String> lines = new ArrayList<>(store.dump());
+    lines.add(HexFormat.of().formatHex(ItemLayout.write(item(), new ValueWriter(16))));
+    news().forEach(news -> lines.add(HexFormat.of().formatHex(ItemLayout.write(news))));
+    Files.write(FIXTURE, lines);
+  }
+
+  @Test
+  void aStoredSessionGoesOnToTheSecondLooksOfOneThatWasNeverStored() throws IOException {
+    List<String> lines = Files.readAllLines(FIXTURE);
+    MemoryStore store = MemoryStore.of(lines.subList(0, lines.size() - ITEM_LINES));
+    assertThat(((Session.Open) store.sessions.load("ada", "default").session()).pending().unsettled())
+        .isTrue();
+    Transition step = null;
+    for (int number = 0; number <= 32; number++) {
+      step =
+          Sessions.step(
+              step == null ? null : step.changed(),
+              step == null || step.profile() == null ? null : step.profile().profile(),
+              event(number),
+              around());
+    }
+
+    assertThat(play(store, STORED, 33).news()).hasSizeGreaterThan(20).isEqualTo(step.news());
+  }
+
+  @Test
+  void anItemAndItsNewsOpenWhole() throws IOException {
+    List<byte[]> values = itemValues();
+
+    assertThat(ValueReader.versioned(values.get(0), ItemLayout::read))
+        .usingRecursiveComparison()
+        .isEqualTo(item());
+    assertThat(values.stream().skip(1).map(value -> ItemLayout.readNews("i", value)))
+        .isEqualTo(news());
+  }
+
+  @Test
+  void garbledBytesAreReportedAsSuchOrGiveAnItemThatCanBeStepped() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    List<byte[]> values = itemValues();
+    int refused = 0;
+    for (int round = 0; round < 5000; round++) {
+      byte[] item = values.get(0).clone();
+      byte[] news = values.get(1 + round % 2).clone();
+      byte[] victim = round % 4 < 2 ? item : news;
+      victim[random.nextInt(victim.length)] = (byte) random.nextInt(256);
+      try {
+        ItemTally before = ValueReader.versioned(item, ItemLayout::read).tally();
+        ItemTally after = ItemTally.step(before, ItemLayout.readNews("i", news), ITEMS.rules());
+        assertThat(after == null || after.learnt().belief().slope() > 0).isTrue();
+      } catch (StoredFormatException e) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(500, 4500);
+  }
+
+  private static List<byte[]> itemValues() throws IOException {
+    List<String> lines = Files.readAllLines(FIXTURE);
+    return lines.stream().skip(lines.size() - ITEM_LINES).map(HexFormat.of()::parseHex).toList();
+  }
+
+  private static Transition play(MemoryStore store, int from, int to) {
+    Transition step = null;
+    for (int number = from; number < to; number++) {
+      StoredSession stored = store.sessions.load("ada", "default");
+      step =
+          stored == null
+              ? Sessions.step(null, event(number), around())
+              : Sessions.step(stored.session(), stored.profile(), event(number), around());
+      store.sessions.save(
+          "ada", "default", stored, step.changed(), step.profile(), new Place(1, 0, number));
+    }
+    return step;
+  }
+
+  private static Event event(int number) {
+    return number == 0
+        ? Event.of(Event.Type.START, "default")
+        : Event.response("default", number % 3 != 0, null, "i" + number);
+  }
+
+  private static Surroundings around() {
+    long now = MemoryStore.NOW;
+    return new Surroundings(
+        "ada", SETTINGS, Learning.placed(ROWS), ITEMS, now, now, () -> new UUID(1, 2));
+  }
+
+  private static List<ListedItem> rows() {
+    return List.of(new ListedItem("i", 1.5, -1.0, 0.25, 0.9, 0.25, 0.5, "g"));
+  }
+
+  private static List<ItemNews> news() {
+    Belief was = new Belief(0.5, 0.25);
+    return List.of(
+        ITEMS.find("i").answer(true, was),
+        new ItemNews.SecondLook("i", false, was, new Belief(-1, 0.125)),
+        new ItemNews.Deletion("i"));
+  }
+
+  private static ItemStore.Kept item() {
+    ItemTally tally =
+        new ItemTally(
+            ITEMS.find("i").start(),
+            0.25,
+            0.9,
+            new AnswerCounts(new int[] {1900, 200, 3, 2184, 4, 0, 2185, 0, 16}),
+            new LearntItem(
+                new ItemBelief(1.25, 0.5, 0.125, 0.25, -0.5), 223, true));
+    return new ItemStore.Kept(tally, new Place(-7, 3, 1234));
+  }
+}
