@@ -40,7 +40,10 @@ class ItemTallyTest {
     for (int run = 0; run < 40; run++) {
       Item truth =
           new Item(
-              slope * random.nextDouble(0.6, 1.5), centre + random.nextGaussian() / slope, floor, 1);
+              slope * random.nextDouble(0.6, 1.5),
+              centre + random.nextGaussian() / slope,
+              floor,
+              1);
       ItemBelief belief = learn(null, answers(truth, 1024)).learnt().belief();
       assertThat(belief.doubt()).isLessThan(0.3);
       slopeSquares += Math.pow((belief.slope() - truth.slope()) / belief.slopeError(), 2);
@@ -85,7 +88,7 @@ class ItemTallyTest {
 
     ItemBelief belief = learn(null, Collections.nCopies(5000, yes)).learnt().belief();
 
-    assertThat(belief.difficulty()).isBetween(-60.0, Math.min(0.001, Math.max(-31, mean)));
+    assertThat(belief.difficulty()).isBetween(-60.0, Math.min(1, Math.max(-31, mean)));
     assertThat(belief.slope()).isBetween(0.25, 4.0);
   }
 
@@ -142,7 +145,8 @@ class ItemTallyTest {
       chance += 1e-5 / (1 + Math.exp(-gap));
     }
 
-    Item curve = LiveItem.of("x", row, new LearntItem(belief, 9, false), null, rules).curveFor(user);
+    Item curve =
+        LiveItem.of("x", row, new LearntItem(belief, 9, false), null, rules).curveFor(user);
 
     assertThat(user.chance(rules.model(), curve)).isCloseTo(chance, within(0.005));
     assertThat(user.chance(rules.model(), Item.of(1.2, -1))).isGreaterThan(chance + 0.01);

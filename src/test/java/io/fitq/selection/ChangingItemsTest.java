@@ -43,7 +43,8 @@ class ChangingItemsTest {
       assertThat(allowed.test(found) && (group == null || group.equals(found.group()))).isTrue();
       assertThat(information.of(found.item())).isGreaterThan(0.85 * information.of(best.item()));
       assertThat(yesRate.of(index.best(yesRate, 1, group, allowed).get(0).item()))
-          .isGreaterThan(-0.03);
+          .isGreaterThan(
+              yesRate.of(ItemPool.of(items).best(yesRate, 1, group, allowed).get(0).item()) - 0.03);
     }
   }
 
@@ -67,8 +68,7 @@ class ChangingItemsTest {
 
   private CatalogItem item(int number) {
     Item item =
-        new Item(
-            Math.exp(0.3 * random.nextGaussian()), random.nextGaussian(), number % 3 * 0.1, 1);
+        new Item(Math.exp(0.3 * random.nextGaussian()), random.nextGaussian(), number % 3 * 0.1, 1);
     return new CatalogItem("i" + number, item, number % 2 == 1 ? "odd" : null);
   }
 }

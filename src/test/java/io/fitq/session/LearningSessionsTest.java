@@ -106,7 +106,12 @@ class LearningSessionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"track, 0, 0, 0", "track, 0.1, 70, 130", "sharp, 0.1, 70, 130", "sharp, 1, 1000, 1000"})
+  @CsvSource({
+    "track, 0, 0, 0",
+    "track, 0.1, 70, 130",
+    "sharp, 0.1, 70, 130",
+    "sharp, 1, 1000, 1000"
+  })
   void theShareExploreGoesByLotToTheLeastKnown(String rule, double share, int least, int most) {
     List<ListedItem> mixed = new ArrayList<>(unknown(5));
     mixed.add(known("steep"));
@@ -165,7 +170,13 @@ class LearningSessionsTest {
   private Output apply(Event event) {
     Surroundings around =
         new Surroundings(
-            "ada", settings, Learning.placed(rows), stage.items(), 0, 0, () -> new UUID(0, ++sessions));
+            "ada",
+            settings,
+            Learning.placed(rows),
+            stage.items(),
+            0,
+            0,
+            () -> new UUID(0, ++sessions));
     Transition step = Sessions.step(session, profile, event, around);
     session = step.changed();
     profile = step.profile() == null ? profile : step.profile().profile();
@@ -187,7 +198,7 @@ class LearningSessionsTest {
   }
 
   private static ListedItem known(String id) {
-    return new ListedItem(id, 2.0, 0.0, 0, 1, null, null, null);
+    return new ListedItem(id, 3.0, 0.0, 0, 1, null, null, null);
   }
 
   private static List<ListedItem> unknown(int count) {

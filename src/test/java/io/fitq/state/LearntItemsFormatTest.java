@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.items.AnswerCounts;
 import io.fitq.items.ItemBelief;
-import io.fitq.items.LearntItem;
-import io.fitq.model.Belief;
 import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
+import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
+import io.fitq.model.Belief;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
 import io.fitq.session.Learning;
@@ -54,7 +54,8 @@ public class LearntItemsFormatTest {
   void aStoredSessionGoesOnToTheSecondLooksOfOneThatWasNeverStored() throws IOException {
     List<String> lines = Files.readAllLines(FIXTURE);
     MemoryStore store = MemoryStore.of(lines.subList(0, lines.size() - ITEM_LINES));
-    assertThat(((Session.Open) store.sessions.load("ada", "default").session()).pending().unsettled())
+    assertThat(
+            ((Session.Open) store.sessions.load("ada", "default").session()).pending().unsettled())
         .isTrue();
     Transition step = null;
     for (int number = 0; number <= 32; number++) {
@@ -151,8 +152,7 @@ public class LearntItemsFormatTest {
             0.25,
             0.9,
             new AnswerCounts(new int[] {1900, 200, 3, 2184, 4, 0, 2185, 0, 16}),
-            new LearntItem(
-                new ItemBelief(1.25, 0.5, 0.125, 0.25, -0.5), 223, true));
+            new LearntItem(new ItemBelief(1.25, 0.5, 0.125, 0.25, -0.5), 223, true));
     return new ItemStore.Kept(tally, new Place(-7, 3, 1234));
   }
 }

@@ -1,6 +1,5 @@
 package io.fitq.streams;
 
-import io.fitq.items.LiveItems;
 import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +9,7 @@ import io.fitq.cluster.ErasableTopic;
 import io.fitq.config.Config;
 import io.fitq.config.Connections;
 import io.fitq.config.Layer;
+import io.fitq.items.LiveItems;
 import io.fitq.session.Settings;
 import io.fitq.support.Pairs;
 import io.fitq.support.Reply;
@@ -193,8 +193,7 @@ final class Driver implements AutoCloseable {
   List<KeyValue<String, String>> profiles() {
     return read("fitq.profiles").stream()
         .map(record -> KeyValue.pair(text(record.key()), text(record.value())))
-
-.filter(record -> !record.key.startsWith("/"))
+        .filter(record -> !record.key.startsWith("/"))
         .toList();
   }
 
@@ -215,7 +214,9 @@ final class Driver implements AutoCloseable {
 
   void tellItem(String key, byte[] news) {
     ByteArraySerializer raw = new ByteArraySerializer();
-    driver.createInputTopic(ItemTopology.newsTopic(applicationId), raw, raw).pipeInput(bytes(key), news);
+    driver
+        .createInputTopic(ItemTopology.newsTopic(applicationId), raw, raw)
+        .pipeInput(bytes(key), news);
   }
 
   LiveItems items(String trait) {

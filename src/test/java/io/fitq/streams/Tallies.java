@@ -12,8 +12,8 @@ final class Tallies implements Observer {
   final AtomicInteger skippedItems = new AtomicInteger();
   final AtomicInteger damagedSessions = new AtomicInteger();
   final AtomicInteger overItemLimit = new AtomicInteger();
- final AtomicInteger damagedItems = new AtomicInteger();
- final List<KeyFormat> suspectKeys = new CopyOnWriteArrayList<>();
+  final AtomicInteger damagedItems = new AtomicInteger();
+  final List<KeyFormat> suspectKeys = new CopyOnWriteArrayList<>();
   final List<Repair> repairs = new CopyOnWriteArrayList<>();
 
   @Override
@@ -41,7 +41,7 @@ final class Tallies implements Observer {
     skippedItems.incrementAndGet();
   }
 
-@Override
+  @Override
   public void overItemLimit() {
     overItemLimit.incrementAndGet();
   }

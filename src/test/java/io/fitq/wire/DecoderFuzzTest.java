@@ -1,9 +1,9 @@
 package io.fitq.wire;
 
-import io.fitq.selection.ListedItem;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
 import io.fitq.session.Extras;
 import io.fitq.session.Refusal.Reason;

@@ -1,14 +1,14 @@
 package io.fitq.wire;
 
-import io.fitq.items.LearntItem;
+import io.fitq.inference.Classification;
+import io.fitq.inference.Outcome;
 import io.fitq.items.AnswerCounts;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemTally;
-import io.fitq.selection.ListedItem;
-import io.fitq.inference.Classification;
-import io.fitq.inference.Outcome;
+import io.fitq.items.LearntItem;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
 import io.fitq.session.Overrides;
@@ -39,7 +39,13 @@ final class Samples {
           new Profile.Certificate(
               new UUID(1, 2), 0.5, 0.25, 0.05, Instant.ofEpochMilli(1_799_000_000_000L)));
 
-  static final ItemTally TALLY = new ItemTally(new ItemBelief(1, 0, 0.3, 1, 0), 0.25, 1, new AnswerCounts(new int[0]), new LearntItem(new ItemBelief(1.5, -0.5, 0.125, 0.25, 0.5), 41, true));
+  static final ItemTally TALLY =
+      new ItemTally(
+          new ItemBelief(1, 0, 0.3, 1, 0),
+          0.25,
+          1,
+          new AnswerCounts(new int[0]),
+          new LearntItem(new ItemBelief(1.5, -0.5, 0.125, 0.25, 0.5), 41, true));
 
   private Samples() {}
 
