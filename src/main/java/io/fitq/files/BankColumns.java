@@ -61,6 +61,7 @@ final class BankColumns {
   /** Only the titles of items, as often as not. */
   private static final Column NAME = Column.called("id").or("name label question code");
 
+  private static final Pattern DIGIT = Pattern.compile("\\p{N}");
   private static final Pattern LIKE_A_SLOPE = Pattern.compile("disc|slope|alpha");
   private static final Pattern LIKE_A_FLOOR = Pattern.compile("guess|floor|lower|chance|gamma");
   private static final Pattern LIKE_A_CEILING = Pattern.compile("slip|lapse|upper|ceil|lambda");
@@ -210,6 +211,10 @@ final class BankColumns {
     if (foreign) {
       preview.aliasesOf(NAME).stream().filter(distinct::contains).forEach(named::add);
     }
+    // Row names may have been moved from the first column.
+    if (!header.hasRowNames() && preview.couldBeIds("")) {
+      named.add("");
+    }
     named.removeIf(preview::repeats);
     if (!named.isEmpty()) {
       recognised.put(ID, named.get(0));
@@ -246,7 +251,8 @@ final class BankColumns {
   private void recognise(Column column) {
     if (!gives(column)) {
       preview.aliasesOf(column).stream()
-          .filter(heading -> preview.values(heading).stream().allMatch(Decimals::isNumber))
+          // One bad cell must be refused later, and not make the whole column be passed over.
+          .filter(heading -> !preview.all(heading, DIGIT.asPredicate().negate()))
           .findFirst()
           .ifPresent(heading -> recognised.put(column, heading));
     }

@@ -102,6 +102,7 @@ public final class BankFile {
     if (items.isEmpty()) {
       throw source.error("it has no items under a header such as id,a,b,c,d");
     }
+    source.hints().catalogIds(items.stream().map(ListedItem::id).toList());
     return items;
   }
 

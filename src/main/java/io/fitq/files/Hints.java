@@ -37,6 +37,7 @@ public final class Hints {
   private @Nullable Charset encoding;
   private List<String> ignoredColumns = List.of();
   private List<String> itemColumns = List.of();
+  private List<String> catalogIds = List.of();
   private AnswerCodes codes = AnswerCodes.USUAL;
 
   /** Takes the number of files that the command reads. */
@@ -157,6 +158,15 @@ public final class Hints {
       notIgnored.forEach(
           heading -> source.note("it has no column " + Cells.quote(heading) + " to ignore"));
     }
+  }
+
+  /** Keeps the ids of the catalog, for a wide table that is read after it. */
+  void catalogIds(List<String> ids) {
+    catalogIds = ids;
+  }
+
+  List<String> catalogIds() {
+    return catalogIds;
   }
 
   void met(Pair pair) {

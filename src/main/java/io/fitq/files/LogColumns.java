@@ -88,6 +88,9 @@ final class LogColumns {
                   Advice.column(RESPONSE, rival),
                   Advice.column(RESPONSE, response)));
     }
+    if (preview.first().json() && response == null && !preview.has(LongLayout.TYPE)) {
+      source.note("warning: no key gives the yes or no; " + cure(RESPONSE));
+    }
     String shown = likeliest(ITEM);
     if (response != null
         && heading(USER) != null

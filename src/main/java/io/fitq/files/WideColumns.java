@@ -30,6 +30,8 @@ final class WideColumns {
   private final List<String> unused = new ArrayList<>();
   private final List<Integer> nameless = new ArrayList<>();
   private final boolean picked;
+  private final Map<String, List<String>> catalogIdsByLowerCase;
+  private boolean respelt;
 
   WideColumns(Preview all) {
     header = all.header();
@@ -43,6 +45,9 @@ final class WideColumns {
     }
     List<String> patterns = all.first().source().hints().itemColumns();
     picked = !patterns.isEmpty();
+    catalogIdsByLowerCase =
+        all.first().source().hints().catalogIds().stream()
+            .collect(Collectors.groupingBy(id -> id.toLowerCase(Locale.ROOT)));
     user = userPosition();
     sort(picked ? matcher(patterns) : usualItems());
   }
@@ -142,7 +147,7 @@ final class WideColumns {
         }
       } else if (isItem.test(position)) {
         Exports.Marks marks = Exports.marks(header, position);
-        String id = itemId(marks == null ? name : marks.id());
+        String id = asInCatalog(itemId(marks == null ? name : marks.id()));
         if (!ids.add(id)) {
           throw header.error("two columns are named " + Cells.quote(id));
         }
@@ -151,6 +156,16 @@ final class WideColumns {
         unused.add(name);
       }
     }
+  }
+
+  /** Letter case does not count in a heading, unless it tells two items apart. */
+  private String asInCatalog(String id) {
+    List<String> alike = catalogIdsByLowerCase.getOrDefault(id.toLowerCase(Locale.ROOT), List.of());
+    if (alike.size() != 1 || alike.contains(id) || header.headings().contains(alike.get(0))) {
+      return id;
+    }
+    respelt = true;
+    return alike.get(0);
   }
 
   private String name(int position) {
@@ -169,6 +184,9 @@ final class WideColumns {
   void describe(Source source) {
     List<String> ids = items.stream().map(ItemColumn::id).toList();
     source.note("a wide table of " + ids.size() + " items: " + Cells.list(ids));
+    if (respelt) {
+      source.note("headings are matched to the catalog's ids whatever their letter case");
+    }
     furtherHeaders.forEach(
         row -> source.note("line " + row.line() + " describes the columns, and is no person"));
     if (user != Header.ABSENT

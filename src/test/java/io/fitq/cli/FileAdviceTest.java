@@ -42,6 +42,9 @@ class FileAdviceTest {
         "Teilnehmer,q1,q2,q3~ada,1,0,~bo,1,1,0",
         "Kennung,Alter,Ort,fertig,q1,q2,q3~ada,31,Ulm,1,1,0,~bo,45,Hof,1,1,1,0",
         "user,flagged,q1,q2,q3,step~ada,,1,0,,intro~bo,,1,1,0,end",
+        "{\"user\":\"ada\",\"item\":\"q1\",\"ok\":1}{\"user\":\"ada\",\"item\":\"q2\",\"ok\":0}"
+            + "{\"user\":\"bo\",\"item\":\"q1\",\"ok\":1}{\"user\":\"bo\",\"item\":\"q2\",\"ok\":1}"
+            + "{\"user\":\"bo\",\"item\":\"q3\",\"ok\":0}",
         "who,what,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "who,item,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "user,item,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
@@ -113,6 +116,12 @@ class FileAdviceTest {
     terminal.output(SCORE + " --item-columns Q#");
     assertThat(terminal.output(SCORE + " --item-columns Q#" + terminal.advice()))
         .isEqualTo(expected);
+  }
+
+  @Test
+  void matchesHeadingsToTheCatalogInAnyLetterCase() {
+    write("log", "USER,Q1,Q2,Q3~ada,1,0,~bo,1,1,0");
+    assertThat(terminal.output(SCORE)).isEqualTo(expected);
   }
 
   @Test

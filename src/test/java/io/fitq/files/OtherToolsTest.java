@@ -85,6 +85,7 @@ class OtherToolsTest {
         ",(Intercept),z1~q,-1,2~r,1.5,1.5",
         "item,N,M,xsi.item,AXsi_.Cat1,B.Cat1.Dim1~q,90,0.4,1,1,2~r,90,0.7,-1.5,-1.5,1.5",
         "item,alpha,beta~q,2,0.5~r,1.5,-1",
+        "Dffclt,Dscrmn,~0.5,2,q~-1,1.5,r",
         "name,disc,diff~q,2,0.5~r,1.5,-1",
         ",question_id,a,b~0,q,2,0.5~1,r,1.5,-1",
         "id,a,b,d,D~q,1,0.5,1,2~r,1.5,-1,1,1",
@@ -115,6 +116,7 @@ class OtherToolsTest {
       textBlock =
           """
           id,beta~q,1                    | --column b=beta
+          id,b,guess~q,1,#REF!~r,1,0.2   | 'guess' must be a number
           id,a,b1,b2~q,1,0,1             | a third answer
           id,a,b,d~q,1,0,2.5             | if d is not the ceiling
           """)
