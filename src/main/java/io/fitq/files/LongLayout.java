@@ -154,7 +154,7 @@ final class LongLayout implements LogFile.Layout {
   private @Nullable Event event(Row row, String trait) {
     Event.Type type = type(row);
     Boolean response =
-        type != Event.Type.RESPONSE && columns.recognised().containsKey(RESPONSE)
+        (type != Event.Type.RESPONSE && columns.recognised().containsKey(RESPONSE))
             ? null
             : answers.read(row, header.position(RESPONSE), () -> cure(row));
     if (type == Event.Type.RESPONSE && response == null) {

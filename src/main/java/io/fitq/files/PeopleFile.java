@@ -44,7 +44,8 @@ public final class PeopleFile {
       checked.refuseDoubts();
       unused.add(checked);
     }
-    if (Summaries.isLabel(row.cell(0))) {
+    // SD may be somebody's initials.
+    if (Summaries.isLabel(row.cell(0)) && !row.cell(0).equalsIgnoreCase("sd")) {
       throw row.error(
           Cells.quote(row.cell(0))
               + " looks like a summary, not a person; leave it out with "
