@@ -28,6 +28,8 @@ final class Exports {
           score totalScore total grandTotal sum mean average grade
           """);
 
+  private static final Pattern TIME = Pattern.compile("(time|timestamp|date)$");
+
   /** Moodle's "Grade/12.00". */
   private static final Pattern GRADE = Pattern.compile("(?i)grade ?/ ?[\\d.,]+");
 
@@ -51,6 +53,10 @@ final class Exports {
     return BOOKKEEPING.contains(header.key(position))
         || PERSON.aliases().contains(header.key(position))
         || GRADE.matcher(header.heading(position)).matches();
+  }
+
+  static boolean isTime(String heading) {
+    return TIME.matcher(Column.key(heading)).find();
   }
 
   /** In these tools' tables, even a column of yes and no, such as Finished, may be bookkeeping. */

@@ -50,6 +50,8 @@ final class LongLayout implements LogFile.Layout {
           BUDGET,
           INITIAL_ESTIMATE);
 
+  private static final String ALL_ITEMS = "if each column is an item, add --item-columns '*'";
+
   private final LogFile log;
   private final Preview preview;
   private final LogColumns columns;
@@ -132,7 +134,7 @@ final class LongLayout implements LogFile.Layout {
       throw header.lacks(
           "the yes or no",
           wide && !reserved.isEmpty() && reserved.stream().noneMatch(preview::holdsOtherThanAnswers)
-              ? "if each column is an item, add --item-columns '*'"
+              ? ALL_ITEMS
               : wide && !reserved.isEmpty()
                   ? "if the other columns are items, add " + Advice.ignore(reserved)
                   : columns.cure(RESPONSE));
@@ -246,6 +248,10 @@ final class LongLayout implements LogFile.Layout {
       if (type.name().equalsIgnoreCase(text)) {
         return type;
       }
+    }
+    if (Cells.isResponse(text) && !header.has(ITEM) && !header.has(DIFFICULTY) && !row.json()) {
+      throw row.error(
+          row.complaint(header.position(TYPE), "must be the type of an event") + "; " + ALL_ITEMS);
     }
     throw ownColumn(
         row, header.position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));

@@ -200,7 +200,7 @@ final class WideColumns {
     }
     if (user == Header.ABSENT && preview.rows().size() > 1) {
       unused.stream()
-          .filter(preview::couldBeIds)
+          .filter(heading -> preview.couldBeIds(heading) && !Exports.isTime(heading))
           .findFirst()
           .ifPresent(
               heading ->

@@ -62,19 +62,22 @@ final class WideCure {
   /** Returns the flags that would read the table as one response a row. */
   String asLongLog() {
     List<String> rest = new ArrayList<>(preview.others());
+    rest.removeIf(Exports::isTime);
+    List<String> items = preview.aliasesOf(LongLayout.ITEM);
+    rest.removeAll(items);
     List<String> flags = new ArrayList<>();
     if (columns.user() != Header.ABSENT) {
       rest.remove(header.heading(columns.user()));
-    } else if (!rest.isEmpty()) {
-      flags.add(Advice.column(LogFile.USER, rest.remove(0)));
+    } else {
+      flags.add(Advice.column(LogFile.USER, rest.isEmpty() ? "HEADING" : rest.remove(0)));
     }
-    rest.removeIf(name -> List.of("time", "timestamp", "date").contains(Column.key(name)));
     String response =
         rest.stream()
             .filter(name -> preview.all(name, codes::understands))
             .reduce((earlier, later) -> later)
             .orElse(rest.isEmpty() ? "HEADING" : rest.get(rest.size() - 1));
     rest.remove(response);
+    rest.addAll(0, items);
     rest.stream()
         .filter(preview::holdsOtherThanAnswers)
         .findFirst()

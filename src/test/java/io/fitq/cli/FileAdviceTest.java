@@ -45,6 +45,7 @@ class FileAdviceTest {
         "{\"user\":\"ada\",\"item\":\"q1\",\"ok\":1}{\"user\":\"ada\",\"item\":\"q2\",\"ok\":0}"
             + "{\"user\":\"bo\",\"item\":\"q1\",\"ok\":1}{\"user\":\"bo\",\"item\":\"q2\",\"ok\":1}"
             + "{\"user\":\"bo\",\"item\":\"q3\",\"ok\":0}",
+        "timestamp,task_id,who,ok~5,q1,ada,1~6,q2,ada,0~7,q1,bo,1~8,q2,bo,1~9,q3,bo,0",
         "who,what,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "who,item,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "user,item,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
@@ -122,6 +123,14 @@ class FileAdviceTest {
   void matchesHeadingsToTheCatalogInAnyLetterCase() {
     write("log", "USER,Q1,Q2,Q3~ada,1,0,~bo,1,1,0");
     assertThat(terminal.output(SCORE)).isEqualTo(expected);
+  }
+
+  @Test
+  void readsAnItemThatIsNamedLikeAFieldOfAnEvent() {
+    write("bank", "id,a,b,c~correct,1.5,-1,0.2~type,0.8,0.5,0.1~q3,2,1,0.25");
+    write("log", "user,correct,type,q3~ada,1,0,~bo,1,1,0");
+    assertThat(terminal.run(SCORE)).isEqualTo(2);
+    assertThat(terminal.output(SCORE + terminal.advice())).isEqualTo(expected);
   }
 
   @Test
