@@ -38,6 +38,7 @@ public final class LearnerSpeed {
     speed.print("wideRobust", "confidence", "at most 10");
     speed.print("track", "confidence", "none");
     speed.print("choose100000", "choose1000", "at most 3");
+    speed.print("changeAndChoose100000", "changeAndChoose1000", "at most 3");
   }
 
   private void measure() throws RunnerException {
@@ -45,6 +46,7 @@ public final class LearnerSpeed {
         new OptionsBuilder()
             .include(SessionBenchmark.class.getName())
             .include(CatalogBenchmark.class.getName())
+            .include(LiveItemsBenchmark.class.getName())
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)

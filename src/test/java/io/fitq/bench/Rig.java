@@ -70,15 +70,21 @@ final class Rig implements AutoCloseable {
 
   /** A rejected event is cheap, so a single one would make the figures worthless. */
   void requireNoRejections(Connection connection) {
-    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
-    for (int partition = 0; partition < PARTITIONS; partition++) {
-      String topic = connection.topics().name(RecordType.REJECTION);
-      request.put(new TopicPartition(topic, partition), OffsetSpec.latest());
-    }
-    if (Cluster.await(admin.listOffsets(request).all()).values().stream()
-        .anyMatch(end -> end.offset() > 0)) {
+    if (ends(connection.topics().name(RecordType.REJECTION)).values().stream()
+        .anyMatch(end -> end > 0)) {
       throw new IllegalStateException("the service rejected some of the workload");
     }
+  }
+
+  Map<TopicPartition, Long> ends(String topic) {
+    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+    for (int partition = 0; partition < PARTITIONS; partition++) {
+      request.put(new TopicPartition(topic, partition), OffsetSpec.latest());
+    }
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    Cluster.await(admin.listOffsets(request).all())
+        .forEach((partition, end) -> ends.put(partition, end.offset()));
+    return ends;
   }
 
   void deleteTopics(String prefix) {

@@ -132,6 +132,13 @@ final class Subject implements AutoCloseable {
     return rig.secondsUntilCommitted(group, ends, () -> streams.state().isRunningOrRebalancing());
   }
 
+  /** Call it once the events are committed, when the last of each partition is a marker. */
+  double secondsUntilItemsCatchUp() {
+    Map<TopicPartition, Long> ends = rig.ends(group + "-fitq-item-news-repartition");
+    ends.replaceAll((partition, end) -> end - 1);
+    return secondsUntilCommitted(ends);
+  }
+
   /** Returns the bytes sent to the changelog, with keys and Kafka's own framing. */
   double changelogBytes() {
     return streams.metrics().entrySet().stream()
