@@ -115,10 +115,10 @@ public final class Instance implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Closing the watch cannot fail.
   private void start(FitqService service, Connection connection) {
     StreamsWait cause = new StreamsWait(service.streams(), connection.cluster());
-    var unused =
-        CompletableFuture.anyOf(service.running(), service.failure()).thenRun(startUp::close);
+    CompletableFuture.anyOf(service.running(), service.failure()).thenRun(startUp::close);
     startUp.waiting(cause::whileStarting);
     service.start();
     startUp.waiting(cause::onceStarted);

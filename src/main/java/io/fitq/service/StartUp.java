@@ -40,8 +40,9 @@ final class StartUp implements AutoCloseable {
   private long due;
 
   /** Starts to watch, until it is closed. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Closing the timer ends the task.
   void begin() {
-    var unused = timer.scheduleWithFixedDelay(this::look, 0, 500, TimeUnit.MILLISECONDS);
+    timer.scheduleWithFixedDelay(this::look, 0, 500, TimeUnit.MILLISECONDS);
   }
 
   void waiting(String what, String detail) {
