@@ -3,7 +3,10 @@ package io.fitq.cli;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fitq.config.Config;
 import io.fitq.config.Connections;
+import io.fitq.config.Layer;
 import io.fitq.config.ServiceSetting;
+import io.fitq.demo.ColdStartCrowd;
+import io.fitq.demo.ColdStartResult;
 import io.fitq.demo.DemoCrowd;
 import io.fitq.demo.DemoReport;
 import io.fitq.demo.DemoScratch;
@@ -21,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -41,6 +46,12 @@ final class DemoCommand extends ConfiguredCommand {
       paramLabel = "N",
       description = "Decides their truths, slopes and luck, but not what a rule draws. Default: 1.")
   private long seed = 1;
+
+  @Option(
+      names = "--cold-start",
+      description =
+          "Begins with no catalog instead, and shows items and users being learnt together.")
+  private boolean coldStart;
 
   @Option(names = "--keep", description = "Leaves the service and its page up until Ctrl-C.")
   private boolean keep;
@@ -80,7 +91,8 @@ final class DemoCommand extends ConfiguredCommand {
     if (users < 1 || users > MAX_USERS) {
       throw usageError("--users must be from 1 to " + MAX_USERS);
     }
-    Map<String, Settings> compared = comparedTraits();
+    Map<String, Settings> compared =
+        coldStart ? Map.of(ColdStartCrowd.TRAIT, learningTrait()) : comparedTraits();
     Map<String, Settings> traits = new HashMap<>(config().traits().byName());
     traits.putAll(compared);
     Optional<String> cluster = Connections.namedCluster(config());
@@ -89,35 +101,40 @@ final class DemoCommand extends ConfiguredCommand {
       Config config = sandboxed(scratch, cluster.isPresent());
       try (Instance instance = new Instance(config, Traits.of(traits), cluster, keep)) {
         cluster.ifPresent(named -> scratch.removeTopicsLater(instance.connection()));
-        return run(instance, List.copyOf(compared.keySet()), StopSignal.install());
+        return run(instance, compared, StopSignal.install());
       }
     }
   }
 
-  private int run(Instance instance, List<String> rules, CompletableFuture<Void> stop) {
+  private int run(Instance instance, Map<String, Settings> shown, CompletableFuture<Void> stop) {
     if (!instance.awaitReady(stop)) {
       return ExitCode.SOFTWARE;
     }
-    List<DemoCrowd.Run> runs;
+    Runnable printing;
     try (ProgressBar bar = Progress.bar(err(), "Answering", 100)) {
-      runs =
-          new DemoCrowd(instance.connection(), settings(), rules, users, seed)
-              .answer(
-                  share -> bar.stepTo(Math.round(100 * share)),
-                  () -> {
-                    instance.throwIfFailed();
-                    return !stop.isDone();
-                  });
+      DoubleConsumer shareDone = share -> bar.stepTo(Math.round(100 * share));
+      BooleanSupplier goOn =
+          () -> {
+            instance.throwIfFailed();
+            return !stop.isDone();
+          };
+      if (coldStart) {
+        ColdStartResult result =
+            new ColdStartCrowd(instance.connection(), learningTrait(), users, seed)
+                .answer(shareDone, goOn);
+        printing = () -> result.report(json).print(out());
+      } else {
+        List<String> rules = List.copyOf(shown.keySet());
+        List<DemoCrowd.Run> runs =
+            new DemoCrowd(instance.connection(), settings(), rules, users, seed)
+                .answer(shareDone, goOn);
+        printing = () -> print(DemoReport.of(settings(), rules, runs));
+      }
     }
     if (stop.isDone()) {
       return ExitCode.SOFTWARE;
     }
-    DemoReport report = DemoReport.of(settings(), rules, runs);
-    if (json) {
-      out().println(new ObjectMapper().valueToTree(report).toString());
-    } else {
-      report.print(out());
-    }
+    printing.run();
     if (keep) {
       out().println((json ? "" : System.lineSeparator()) + instance.readyLine());
       out().flush();
@@ -130,6 +147,29 @@ final class DemoCommand extends ConfiguredCommand {
     }
     out().flush();
     return ExitCode.OK;
+  }
+
+  private void print(DemoReport report) {
+    if (json) {
+      out().println(new ObjectMapper().valueToTree(report).toString());
+    } else {
+      report.print(out());
+    }
+  }
+
+  private Settings learningTrait() {
+    for (Setting<?> setting : List.of(Setting.EPSILON, Setting.DELTA, Setting.MAX_QUESTIONS)) {
+      String flag = Layer.flag(setting.key());
+      if (given(flag) != null) {
+        throw usageError("--cold-start certifies nobody, so leave " + flag + " out");
+      }
+    }
+    return settings().toBuilder()
+        .set(Setting.RULE, Rule.TRACK)
+        .set(Setting.LEARN_ITEMS, true)
+        .set(Setting.CATALOG, true)
+        .set(Setting.PROFILE, true)
+        .build();
   }
 
   /** Returns a trait for each rule that certifies and that the settings can serve, by its name. */

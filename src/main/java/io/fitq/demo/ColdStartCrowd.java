@@ -1,0 +1,171 @@
+package io.fitq.demo;
+
+import io.fitq.cluster.Connection;
+import io.fitq.cluster.EventPublisher;
+import io.fitq.cluster.TopicReader;
+import io.fitq.items.LiveItems;
+import io.fitq.selection.Catalog;
+import io.fitq.selection.CatalogItem;
+import io.fitq.session.Event;
+import io.fitq.session.Extras;
+import io.fitq.session.Learning;
+import io.fitq.session.Setting;
+import io.fitq.session.Settings;
+import io.fitq.simulation.Behaviour;
+import io.fitq.simulation.ItemErrors;
+import io.fitq.simulation.MadeUp;
+import io.fitq.wire.Envelope;
+import io.fitq.wire.ItemKey;
+import io.fitq.wire.RecordType;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simulated users, all at once, in front of a service that has never heard of their items. All that
+ * is reported of the service's beliefs has come through its topics.
+ */
+public final class ColdStartCrowd {
+  /** The name of the trait that the service must have. */
+  public static final String TRAIT = "cold-start";
+
+  static final int ITEMS = 100;
+  static final int RESPONSES = 40;
+  static final int CANDIDATES = 20;
+
+  /** The errors are noted when the users have given so many responses on average. */
+  private static final List<Integer> STOPS = List.of(0, 2, 5, 10, 20, 30);
+
+  private final class User {
+    private final Random random;
+    private final double theta;
+    private final List<CatalogItem> unseen = new ArrayList<>(truth.items());
+    private double estimate = settings.get(Setting.INITIAL_ESTIMATE);
+
+    User(long seed) {
+      random = new Random(seed);
+      theta = MadeUp.user(settings, random);
+    }
+
+    Event offering(Event event) {
+      Collections.shuffle(unseen, random);
+      List<String> candidates = unseen.stream().limit(CANDIDATES).map(CatalogItem::id).toList();
+      return event.with(Extras.of(candidates, null, null));
+    }
+
+    Event respond(String itemId) {
+      CatalogItem asked = Objects.requireNonNull(truth.get(itemId));
+      unseen.remove(asked);
+      double chance = Behaviour.FAITHFUL.chanceOfYes(settings, asked.item(), theta);
+      return offering(Event.response(TRAIT, random.nextDouble() < chance, null, itemId));
+    }
+  }
+
+  private final Connection connection;
+  private final Settings settings;
+  private final Catalog truth;
+  private final LiveItems published;
+  private final Map<String, User> users = new LinkedHashMap<>();
+  private final List<ColdStartResult.Stage> stages = new ArrayList<>();
+  private long responses;
+
+  /** Draws the users and the items from the priors of a trait that learns items. */
+  public ColdStartCrowd(Connection connection, Settings settings, int userCount, long seed) {
+    Random random = new Random(seed);
+    this.connection = connection;
+    this.settings = settings;
+    this.truth = MadeUp.items(settings, ITEMS, random);
+    this.published = Learning.local(settings, List.of()).items();
+    for (int user = 1; user <= userCount; user++) {
+      users.put("user-" + user, new User(random.nextLong()));
+    }
+  }
+
+  /** Answers until the items have heard of every response, or until {@code goOn} says no. */
+  public ColdStartResult answer(DoubleConsumer shareDone, BooleanSupplier goOn) {
+    Map<String, RecordType> types = new HashMap<>();
+    for (RecordType type :
+        List.of(RecordType.QUERY, RecordType.ITEM_ESTIMATE, RecordType.REJECTION)) {
+      types.put(connection.topics().name(type), type);
+    }
+    long wanted = (long) users.size() * RESPONSES;
+    try (TopicReader outputs = new TopicReader(connection, List.copyOf(types.keySet()));
+        EventPublisher events = new EventPublisher(connection, Map.of())) {
+      outputs.skipExisting();
+      note();
+      users.forEach(
+          (id, user) -> events.send(id, user.offering(Event.of(Event.Type.START, TRAIT))));
+      while ((responses < wanted || heardByItems() < wanted) && goOn.getAsBoolean()) {
+        for (ConsumerRecord<byte[], byte[]> record : outputs.poll(Duration.ofMillis(100))) {
+          if (types.get(record.topic()) == RecordType.ITEM_ESTIMATE) {
+            takeUp(ItemKey.of(record.key()), record.value());
+          } else {
+            react(types.get(record.topic()), connection.reader().fields(record.value()), events);
+          }
+        }
+        shareDone.accept((double) responses / wanted);
+      }
+    }
+    note();
+    return new ColdStartResult(users.size(), stages);
+  }
+
+  private void takeUp(@Nullable ItemKey key, byte @Nullable [] value) {
+    if (key != null && key.trait().equals(TRAIT) && value != null) {
+      published.learn(key.id(), connection.reader().learntItem(value, Envelope.NONE));
+    }
+  }
+
+  private void react(
+      @Nullable RecordType type, Map<String, @Nullable Object> fields, EventPublisher events) {
+    String userId = String.valueOf(fields.get("userId"));
+    User user = users.get(userId);
+    if (user == null || !TRAIT.equals(fields.get("trait"))) {
+      return;
+    }
+    if (type == RecordType.REJECTION) {
+      throw new IllegalStateException("the service rejected an answer: " + fields.get("message"));
+    }
+    int given = ITEMS - user.unseen.size();
+    if (given > 0 && fields.get("estimate") instanceof Number estimate) {
+      user.estimate = estimate.doubleValue();
+      responses++;
+      if (stages.size() < STOPS.size()
+          && responses == (long) STOPS.get(stages.size()) * users.size()) {
+        note();
+      }
+    }
+    if (given < RESPONSES) {
+      events.send(userId, user.respond(String.valueOf(fields.get("itemId"))));
+    }
+  }
+
+  private long heardByItems() {
+    return truth.items().stream().mapToLong(item -> published.find(item.id()).answers()).sum();
+  }
+
+  private void note() {
+    double squares =
+        users.values().stream().mapToDouble(user -> Math.pow(user.estimate - user.theta, 2)).sum();
+    stages.add(
+        new ColdStartResult.Stage(
+            responses,
+            ItemErrors.of(truth.items(), id -> published.find(id).belief()),
+            (double)
+                    truth.items().stream()
+                        .filter(item -> published.find(item.id()).isSettled())
+                        .count()
+                / ITEMS,
+            Math.sqrt(squares / users.size())));
+  }
+}

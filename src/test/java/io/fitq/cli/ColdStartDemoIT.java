@@ -1,0 +1,36 @@
+package io.fitq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fitq.support.JavaProcess;
+import io.fitq.support.SharedBroker;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ColdStartDemoIT {
+  @Test
+  void bothErrorsFallWithNoCatalog(@TempDir Path directory) throws IOException {
+    Map<String, String> environment =
+        Map.of(
+            "FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers(),
+            "FITQ_HTTP_PORT", Integer.toString(JavaProcess.freePort()));
+    try (JavaProcess demo =
+        JavaProcess.fitq(directory, environment, "demo", "--cold-start", "--users=150", "--json")) {
+      assertThat(demo.awaitExit()).as(demo.err()).isZero();
+      JsonNode stages = new ObjectMapper().readTree(demo.out()).get("stages");
+      JsonNode last = stages.get(stages.size() - 1);
+
+      assertThat(last.get("responses").asInt()).isEqualTo(150 * 40);
+      for (String error : new String[] {"difficultyRmse", "userRmse"}) {
+        assertThat(last.get(error).asDouble())
+            .isLessThan(0.6 * stages.get(0).get(error).asDouble());
+      }
+      assertThat(demo.err()).doesNotContain("ERROR");
+    }
+  }
+}
