@@ -385,6 +385,7 @@
             <sourceFileInclude>io/fitq/streams/FitqTopology.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/cluster/ClusterException.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/wire/Format.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/wire/KeyFormat.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/wire/SchemaRegistry.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/avro/*.java</sourceFileInclude>
           </sourceFileIncludes>

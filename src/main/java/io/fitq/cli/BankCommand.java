@@ -93,6 +93,8 @@ final class BankCommand {
       return learnItems
           || (configured != null && configured.learnsItems())
           || ((configured == null || given("--config") == null)
+              // A bad file is refused before Kafka is asked.
+              && !format.cannotBeListed(file)
               && new PublishedItems(connection, name).isAnyLearnt());
     }
   }

@@ -1,8 +1,11 @@
 package io.fitq.cli;
 
+import io.fitq.files.BadFileException;
 import io.fitq.files.BankFile;
+import io.fitq.files.Source;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
+import java.io.File;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,6 +27,20 @@ final class BankFormat {
   /** Also accepts rows that leave their curve open. */
   List<ListedItem> listed(String path) {
     return BankFile.listed(files.source(path), checkedScale());
+  }
+
+  /** Says whether {@link #listed} is sure to refuse a file. A pipe is not looked at. */
+  boolean cannotBeListed(String path) {
+    Source source = files.source(path);
+    try {
+      if (new File(path).isFile() || !(path.equals("-") || new File(path).exists())) {
+        BankFile.listed(
+            new Source(source.name(), source.bytes(), source.hints(), note -> {}), checkedScale());
+      }
+      return false;
+    } catch (BadFileException e) {
+      return true;
+    }
   }
 
   private double checkedScale() {

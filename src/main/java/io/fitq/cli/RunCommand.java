@@ -28,6 +28,7 @@ final class RunCommand extends ConfiguredCommand {
         ServiceSetting.HTTP_HOST,
         ServiceSetting.HTTP_PORT,
         ServiceSetting.FORMAT,
+        ServiceSetting.KEY_FORMAT,
         ServiceSetting.REGISTRY_URL,
         ServiceSetting.TOPIC_PREFIX,
         ServiceSetting.APPLICATION_ID,

@@ -25,9 +25,8 @@ import org.junit.jupiter.api.Test;
 
 /** The supported types are documented in full. The build's doclint checks the comments' form. */
 class JavadocTest {
-  /** Of these, only the type's own comment is required. */
-  private static final Set<String> MEMBERS_EXEMPT =
-      Set.of("io.fitq.session.Settings", "io.fitq.session.Setting");
+  /** A setting carries its description, from which docs/settings.md is made. */
+  private static final Set<String> MEMBERS_EXEMPT = Set.of("io.fitq.session.Setting");
 
   @Test
   void everySupportedTypeAndItsPublicMembersHaveJavadoc() throws IOException {
