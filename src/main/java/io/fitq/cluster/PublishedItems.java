@@ -25,7 +25,7 @@ public record PublishedItems(Connection connection, String trait) {
 
   /** Returns what was learnt, by the items' ids. */
   public Map<String, LearntItem> learnt() {
-    return isAnyLearnt()
+    return connection.describe(connection.topics().name(RecordType.ITEM_ESTIMATE)).isPresent()
         ? latest(
             RecordType.ITEM_ESTIMATE,
             (id, value, envelope) -> connection.reader().learntItem(value, envelope))

@@ -52,15 +52,23 @@ final class ItemFit {
   }
 
   static LearntItem of(ItemTally tally, ItemRules rules) {
-    ItemFit fit = new ItemFit(tally, rules);
+    ItemBelief belief;
+    try {
+      belief = new ItemFit(tally, rules).converge();
+    } catch (RuntimeException e) {
+      // A user's own curve threw or gave NaN. There is no event to reject, so the counts wait.
+      belief = tally.learnt().belief();
+    }
+    return new LearntItem(belief, tally.learnt().answers(), runsBackwards(tally.counts()));
+  }
+
+  private ItemBelief converge() {
     // The first round knows no errors yet, so it cannot be the last.
     double moved = Double.POSITIVE_INFINITY;
     for (int round = 0; round < 2 || (round < MOST_ROUNDS && moved > TOLERANCE); round++) {
-      moved = fit.improve();
+      moved = improve();
     }
-    // Only a curve of the user's own can give NaN. The item then stays as it was.
-    ItemBelief belief = Double.isNaN(moved) ? tally.learnt().belief() : fit.belief();
-    return new LearntItem(belief, tally.learnt().answers(), runsBackwards(tally.counts()));
+    return belief();
   }
 
   /** The first and the expected second derivatives of the log-posterior. */

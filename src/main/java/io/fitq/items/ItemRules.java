@@ -24,6 +24,8 @@ public record ItemRules(
   /** The standard error of a new item's slope, as a share of that slope. */
   private static final double SLOPE_SPREAD = 0.3;
 
+  private static final double LEAST_SLOPE = 0.25;
+
   /** κ is π/8 for the logistic curve and 1 for the probit: π/2 times the peak information. */
   public static ItemRules of(
       ResponseModel model, double slope, double centre, double deviation, boolean curious) {
@@ -46,9 +48,14 @@ public record ItemRules(
         0);
   }
 
-  /** Returns the lowest slope of an item that started from this belief. */
+  /** Returns the lower limit of learnt slopes. */
+  double leastSlope() {
+    return LEAST_SLOPE * slope;
+  }
+
+  /** Returns the limit for an item that started from this belief, which may lie below that. */
   double leastSlope(ItemBelief start) {
-    return Math.max(Item.MIN_SLOPE, 0.25 * Math.min(slope, start.slope()));
+    return Math.max(Item.MIN_SLOPE, LEAST_SLOPE * Math.min(slope, start.slope()));
   }
 
   /** Returns the factor by which a gap of this variance flattens the curve. */

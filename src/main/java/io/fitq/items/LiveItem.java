@@ -22,6 +22,8 @@ public record LiveItem(
   /** The largest a·se_b at which an item's responses are evidence for a certificate. */
   public static final double MOST_DOUBT = 0.3;
 
+  private static final int FEWEST_ANSWERS = 8;
+
   /** In the choice of an item, the weight of se_b² beside a², both in units of the slope. */
   private static final double CURIOSITY = 40;
 
@@ -84,9 +86,15 @@ public record LiveItem(
     return isKnown() || (belief().doubt() <= MOST_DOUBT && isPlausible());
   }
 
-  /** A slope that is held at its lower limit is known to be wrong, however small its errors. */
+  /**
+   * Small errors are not enough. A slope at the lower limit is known to be wrong, and a narrow
+   * prior says nothing about this item.
+   */
   private boolean isPlausible() {
-    return belief().slope() > rules.leastSlope(start) && !runsBackwards();
+    boolean hinted = row != null && row.difficulty() != null;
+    return belief().slope() > rules.leastSlope()
+        && !runsBackwards()
+        && (hinted || answers() >= FEWEST_ANSWERS);
   }
 
   /** Returns its curve for such a user, flattened by what is not known of the item. */

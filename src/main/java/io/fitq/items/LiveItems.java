@@ -52,21 +52,24 @@ public final class LiveItems {
     return List.copyOf(listed.rows().values());
   }
 
+  public int rowCount() {
+    return listed.rows().size();
+  }
+
   /** Says whether the catalog lists nothing and nothing is learnt. */
   public boolean isEmpty() {
     return learnt.isEmpty() && listed.rows().isEmpty();
   }
 
-  /**
-   * Returns what the next query may name: these candidates, or else the listed items. It is null if
-   * there are neither.
-   */
-  public @Nullable Choice choice(@Nullable Collection<String> candidates) {
-    if (candidates != null) {
-      return new Shortlist(candidates.stream().distinct().map(this::find).toList());
-    }
+  /** Returns the listed items to choose from, or null if there are none. */
+  public @Nullable Choice listing() {
     Listed now = listed;
     return now.rows().isEmpty() ? null : now.index();
+  }
+
+  /** Returns these items to choose from, listed or not. */
+  public Choice among(Collection<String> ids) {
+    return new Shortlist(ids.stream().distinct().map(this::find).toList());
   }
 
   /** Replaces the catalog's rows, all at once. What has been learnt stays. */
@@ -86,11 +89,12 @@ public final class LiveItems {
     if (index == null) {
       list(row == null ? List.of() : List.of(row), rules());
     } else if (row == null) {
-      index.remove(id);
       listed.rows().remove(id);
+      index.remove(id);
     } else {
+      // The index first: a session that finds rows and an empty index ends as exhausted.
+      index.put(LiveItem.of(id, row, learnt.get(id), null, rules()));
       listed.rows().put(id, row);
-      index.put(find(id));
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Collection;
  * @param lowest the 2nd percentile, since a flat item's difficulty can be anywhere
  * @param highest the 98th
  * @param slope the median
+ * @param few whether there are under ten items
  */
 public record Spread(
     double lowest,
@@ -15,7 +16,8 @@ public record Spread(
     double median,
     double upperQuartile,
     double highest,
-    double slope) {
+    double slope,
+    boolean few) {
 
   /** Measures items, of which there must be some. */
   static Spread of(Collection<CatalogItem> items) {
@@ -28,7 +30,8 @@ public record Spread(
         quantile(difficulties, 0.5),
         quantile(difficulties, 0.75),
         quantile(difficulties, 0.98),
-        quantile(slopes, 0.5));
+        quantile(slopes, 0.5),
+        items.size() < 10);
   }
 
   private static double quantile(double[] sorted, double share) {

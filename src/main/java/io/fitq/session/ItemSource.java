@@ -52,9 +52,11 @@ sealed interface ItemSource {
   /**
    * Items as a user of this belief meets them.
    *
+   * @param listed null if the catalog lists nothing
    * @param settings the session's
    */
-  record Learnt(LiveItems items, Belief user, Settings settings) implements ItemSource {
+  record Learnt(LiveItems items, @Nullable Choice listed, Belief user, Settings settings)
+      implements ItemSource {
     @Override
     public Question named(String itemId, @Nullable Double difficulty) {
       return Question.of(items.find(itemId, difficulty), user);
@@ -65,7 +67,7 @@ sealed interface ItemSource {
         @Nullable List<String> candidates,
         Function<ItemPool, @Nullable CatalogItem> pick,
         long seed) {
-      Choice choice = items.choice(candidates);
+      Choice choice = candidates == null ? listed : items.among(candidates);
       if (choice == null) {
         return null;
       }
@@ -86,7 +88,7 @@ sealed interface ItemSource {
 
     @Override
     public boolean listsItems() {
-      return items.choice(null) != null;
+      return listed != null;
     }
 
     private static ItemPool leastKnown(Choice choice, SplittableRandom lot) {

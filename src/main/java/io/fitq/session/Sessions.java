@@ -121,7 +121,9 @@ public final class Sessions {
     return today != null
             && today.isEndless()
             && header.settings().isEndless()
-            && today.get(Setting.CATALOG).equals(header.settings().get(Setting.CATALOG))
+            && (today.get(Setting.CATALOG).equals(header.settings().get(Setting.CATALOG))
+                || today.learnsItems()
+                || header.settings().learnsItems())
         ? SessionHeader.of(
             header.userId(),
             header.trait(),

@@ -118,7 +118,8 @@ public final class Settings {
    */
   public Settings following(Catalog catalog) {
     Spread spread = catalog.spread();
-    if (spread == null) {
+    // Where items are learnt, a few rows are a small part of the scale, and must not move it.
+    if (spread == null || (learnsItems() && spread.few())) {
       return this;
     }
     if (bySpread.size() > MOST_SPREADS) {

@@ -44,6 +44,12 @@ record Turn(
     if (event.type() == Event.Type.CLOSE) {
       return end(before, Outcome.CLOSED);
     }
+    if (header.settings().learnsItems() && items == null) {
+      // The catalog alone would pass rough starting beliefs off as known items.
+      return refused(
+          Reason.CATALOG_NOT_READY,
+          "the session began under learnItems, which is now off; send CLOSE, and then START");
+    }
     if (setting(Setting.CATALOG) && catalog == null) {
       return refused(
           Reason.CATALOG_NOT_READY,
@@ -109,7 +115,8 @@ record Turn(
    */
   private @Nullable ItemSource source() {
     if (items != null && profiling != null && header.settings().learnsItems()) {
-      return new ItemSource.Learnt(items, profiling.forecast().belief(), header.settings());
+      return new ItemSource.Learnt(
+          items, items.listing(), profiling.forecast().belief(), header.settings());
     }
     return catalog != null && setting(Setting.CATALOG) ? new ItemSource.Known(catalog) : null;
   }
@@ -185,10 +192,11 @@ record Turn(
     int responses = verdict.memory().responses(fit);
     if (header.settings().learnsItems() && !endless) {
       // An unsettled item is no evidence, but it has taken the user's time all the same.
-      responses =
-          Math.max(
-              responses, used.size() - (setting(Setting.ON_SKIP) == OnSkip.IGNORE ? skips : 0));
+      long uncounted = used.all().stream().filter(item -> !item.counted()).count();
+      responses +=
+          (int) Math.max(0, uncounted - (setting(Setting.ON_SKIP) == OnSkip.IGNORE ? skips : 0));
     }
+
     double cap =
         Math.min(
             endless ? Double.POSITIVE_INFINITY : setting(Setting.MAX_QUESTIONS),

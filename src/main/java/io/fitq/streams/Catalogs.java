@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class Catalogs {
   private static final Catalog EMPTY = Catalog.of(List.of());
 
+  private static final int ROWS_PER_EDIT_AHEAD = 16;
+
   private final Traits traits;
+  private final Map<String, Integer> editsAhead = new HashMap<>();
   private final Map<String, Catalog> whole = new ConcurrentHashMap<>();
   private final Map<String, Map<String, ListedItem>> importing = new HashMap<>();
   private final Map<String, LiveItems> live = new ConcurrentHashMap<>();
@@ -56,6 +59,12 @@ final class Catalogs {
     return blank.isEmpty() ? null : live.getOrDefault(trait, blank.get(traits.find(trait)));
   }
 
+  /** Any trait has some, since news may come from an instance with another configuration. */
+  ItemRules rules(String trait) {
+    LiveItems items = live(trait);
+    return items != null ? items.rules() : rules(trait, whole.getOrDefault(trait, EMPTY));
+  }
+
   boolean learns(String trait) {
     return live(trait) != null;
   }
@@ -64,19 +73,27 @@ final class Catalogs {
   synchronized void edit(ItemKey key, @Nullable ListedItem row, boolean imported) {
     String trait = key.trait();
     Catalog current = find(trait);
-    if (current == null || imported || importing.containsKey(trait)) {
+    boolean drafting = current == null || imported || importing.containsKey(trait);
+    if (drafting) {
       draft(trait).compute(key.id(), (id, old) -> row);
-      return;
     }
-    CatalogItem placed = row == null ? null : row.taken();
-    if (placed != null || current.get(key.id()) != null) {
-      current = placed == null ? current.without(key.id()) : current.with(placed);
-      whole.put(trait, current);
-    }
-    LiveItems items = own(trait);
+    LiveItems items = imported ? null : own(trait);
     if (items != null) {
       items.list(key.id(), row);
-      ItemRules rules = rules(trait, current);
+      followRows(trait, items);
+    } else if (!drafting && current != null) {
+      CatalogItem item = row == null ? null : row.taken();
+      whole.put(trait, item == null ? current.without(key.id()) : current.with(item));
+    }
+  }
+
+  /** Here the catalog only places the scale, which a few edits hardly move, so it can lag. */
+  private void followRows(String trait, LiveItems items) {
+    if (editsAhead.merge(trait, 1, Integer::sum) > items.rowCount() / ROWS_PER_EDIT_AHEAD) {
+      editsAhead.remove(trait);
+      Catalog placed = Learning.placed(items.rows());
+      whole.put(trait, placed);
+      ItemRules rules = rules(trait, placed);
       if (!rules.equals(items.rules())) {
         items.list(items.rows(), rules);
       }
@@ -124,7 +141,8 @@ final class Catalogs {
   }
 
   private ItemRules rules(String trait, Catalog placed) {
-    return Learning.rules(Objects.requireNonNull(traits.find(trait)), placed);
+    return Learning.rules(
+        Objects.requireNonNullElse(traits.find(trait), Settings.defaults()), placed);
   }
 
   private Map<String, ListedItem> draft(String trait) {

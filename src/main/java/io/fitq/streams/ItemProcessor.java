@@ -99,11 +99,12 @@ final class ItemProcessor implements Processor<byte[], byte[], byte[], byte[]> {
       remove(key, before != null);
       return;
     }
-    LiveItems items = shared.catalogs().live(key.trait());
-    if (items == null || (before == null && !admits(key, news))) {
+    if (before == null && !admits(key, news)) {
       return;
     }
-    ItemTally after = ItemTally.step(before == null ? null : before.tally(), news, items.rules());
+    ItemTally after =
+        ItemTally.step(
+            before == null ? null : before.tally(), news, shared.catalogs().rules(key.trait()));
     if (after == null) {
       return;
     }

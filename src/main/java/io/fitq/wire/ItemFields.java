@@ -77,7 +77,8 @@ final class ItemFields {
   private static void refuseUnknown(String name, @Nullable Object field) {
     if (!IGNORED.contains(Names.lowerCase(name))) {
       throw invalidField(
-          Fields.excerpt(name) + " is not a field of an item; use a, b, c, d and group");
+          Fields.excerpt(name)
+              + " is not a field of an item; use a, b, c, d and group, or se_a and se_b");
     }
   }
 }

@@ -40,6 +40,7 @@ public enum KeyFormat {
     return Collections.unmodifiableSet(formats);
   }
 
+  /** Returns the text that {@link #parse} reads. */
   public static String print(Set<KeyFormat> formats) {
     return formats.stream().map(KeyFormat::text).collect(Collectors.joining(","));
   }

@@ -42,7 +42,9 @@ public final class LearntItemsStudy {
       LearntItemsStudy study = new LearntItemsStudy(seed);
       study.teach(1000);
       study.report("seed " + seed + ", 1,000 users", fresh);
-      study.teach(9000);
+      study.teach(1000);
+      study.report("seed " + seed + ", 2,000 users", fresh);
+      study.teach(8000);
       study.report("seed " + seed + ", 10,000 users", fresh);
       study.teach(90_000);
       study.report("seed " + seed + ", 100,000 users", 0);

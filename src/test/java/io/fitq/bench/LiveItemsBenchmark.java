@@ -42,7 +42,7 @@ public class LiveItemsBenchmark {
   public CatalogItem changeAndChoose() {
     change(rows.get(random.nextInt(items)));
     Merit merit = new Merit.Information(live.rules().model(), random.nextGaussian());
-    return picker.pick(live.choice(null), merit, List.of(), Set.of(), 0);
+    return picker.pick(live.listing(), merit, List.of(), Set.of(), 0);
   }
 
   private void change(ListedItem row) {

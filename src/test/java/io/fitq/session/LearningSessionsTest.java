@@ -95,14 +95,14 @@ class LearningSessionsTest {
   void unsettledItemsUseUpMaxQuestions() {
     begin("rule=sharp maxQuestions=3", unknown(10));
     start();
-    apply(response(null, true));
+    apply(Event.response("default", true, 0.5, null));
     apply(Event.of(Event.Type.SKIP, "default"));
     apply(response(null, false));
 
     Estimate result = (Estimate) apply(response(null, true));
 
     assertThat(result.outcome()).isEqualTo(Outcome.MAX_QUESTIONS);
-    assertThat(result.responses()).isZero();
+    assertThat(result.responses()).as("the plain difficulty").isOne();
   }
 
   @ParameterizedTest
@@ -149,6 +149,51 @@ class LearningSessionsTest {
     assertThat(first.now().variance()).isLessThan(0.4);
   }
 
+  @Test
+  void neitherANarrowPriorNorASlopeAtItsLimitSettlesAnItem() {
+    begin("itemDeviation=0.1", List.of(new ListedItem("flat", 0.25, 0.0, 0, 1, 0.01, 0.1, null)));
+
+    assertThat(stage.items().find("new").isSettled()).isFalse();
+    assertThat(stage.items().find("flat").isSettled()).isFalse();
+  }
+
+  @Test
+  void aFewRowsFarAwayDoNotMoveTheScaleButAWholeCatalogDoes() {
+    List<ListedItem> far =
+        IntStream.range(0, 10)
+            .mapToObj(i -> new ListedItem("i" + i, 0.1, 50.0, 0, 1, null, null, null))
+            .toList();
+
+    begin("", far.subList(0, 9));
+    assertThat(stage.items().find("new").belief().difficulty()).isZero();
+    begin("", far);
+    assertThat(stage.items().find("new").belief().difficulty()).isEqualTo(50);
+  }
+
+  @Test
+  void anOpenTrackSessionFollowsWhenLearningIsSwitchedOnAndOff() {
+    switchOff("rule=track");
+    apply(Event.response("default", true, 0.0, null));
+
+    begin("rule=track", List.of());
+    assertThat(query(apply(response("x", true))).responses()).isEqualTo(2);
+    assertThat(stage.items().find("x").answers()).isOne();
+
+    switchOff("rule=track");
+    assertThat(query(apply(response(null, true))).responses()).isEqualTo(3);
+  }
+
+  @Test
+  void aCertifyingSessionDoesNotGoOnWithoutItsLearntItems() {
+    begin("rule=sharp", List.of(new ListedItem("rough", 1.0, 0.0, 0, 1, null, 2.0, null)));
+    start();
+
+    switchOff("rule=sharp catalog=true");
+
+    assertThat(((Refusal) apply(response("rough", true))).message()).contains("now off", "CLOSE");
+    assertThat(((Estimate) apply(Event.of(Event.Type.CLOSE, "default"))).certified()).isFalse();
+  }
+
   @ParameterizedTest
   @CsvSource({"rule=robust, learnItems", "catalog=false, catalog", "profile=false, profile"})
   void settingsThatDefeatItAreRefused(String other, String named) {
@@ -163,6 +208,11 @@ class LearningSessionsTest {
     stage = Learning.local(settings, rows);
   }
 
+  private void switchOff(String pairs) {
+    begin(pairs, rows == null ? List.of() : rows);
+    settings = Pairs.trait(pairs).build();
+  }
+
   private Output start() {
     return apply(Event.of(Event.Type.START, "default"));
   }
@@ -173,12 +223,12 @@ class LearningSessionsTest {
             "ada",
             settings,
             Learning.placed(rows),
-            stage.items(),
+            settings.learnsItems() ? stage.items() : null,
             0,
             0,
             () -> new UUID(0, ++sessions));
     Transition step = Sessions.step(session, profile, event, around);
-    session = step.changed();
+    session = step.changed() == null ? session : step.changed();
     profile = step.profile() == null ? profile : step.profile().profile();
     news = step.news();
     stage.apply(news);

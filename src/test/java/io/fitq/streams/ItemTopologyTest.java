@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItem;
+import io.fitq.model.Belief;
 import io.fitq.state.ItemLayout;
 import io.fitq.state.StoredFormatException;
 import io.fitq.support.Reply;
@@ -119,6 +120,21 @@ class ItemTopologyTest {
 
     fitq.editItem("default/x", (byte[]) null);
     assertThat(fitq.send("bo", START).query().get("itemId").isNull()).isTrue();
+  }
+
+  @Test
+  void aRecordIsListedEvenAfterTheMarkerWasDeleted() {
+    fitq.editItem("default/", (byte[]) null);
+    fitq.editItem("default/x", "{}");
+
+    assertThat(fitq.send("ada", START).itemId()).isEqualTo("x");
+  }
+
+  @Test
+  void newsFromAnInstanceWithAnotherConfigurationIsCounted() {
+    fitq.tellItem("fixed/x", ItemLayout.write(item("x").answer(true, new Belief(0, 1))));
+
+    assertThat(fitq.itemEstimates().toString()).contains("fixed/x", "\"answers\":1");
   }
 
   @Test
