@@ -152,6 +152,76 @@ paths:
           description: The body is over 4 MiB (TOO_LARGE).
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/traits/{trait}/items:
+    get:
+      operationId: listItems
+      summary: Totals over a trait's items, and the first of them in an order
+      description: It reads all of the trait's items, so its time grows with their number.
+      security: [{token: []}, {}]
+      parameters:
+        - $ref: "#/components/parameters/Trait"
+        - $ref: "#/components/parameters/TraitInQuery"
+        - $ref: "#/components/parameters/ItemOrder"
+        - name: limit
+          in: query
+          description: The most items to give. The totals always cover all.
+          schema: {type: integer, minimum: 0, maximum: 1000, default: 100}
+      responses:
+        "200":
+          description: The items.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Items"}}}
+        "404":
+          $ref: "#/components/responses/Problem"
+          description: The trait has no items (CATALOG_OFF, UNKNOWN_TRAIT).
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: The catalog's first import is not whole yet (CATALOG_NOT_READY).
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/traits/{trait}/items/{item}:
+    get:
+      operationId: getItem
+      summary: An item's curve, and how well it is known
+      description: It can trail the latest responses by a few seconds.
+      security: [{token: []}, {}]
+      parameters:
+        - $ref: "#/components/parameters/Trait"
+        - $ref: "#/components/parameters/TraitInQuery"
+        - $ref: "#/components/parameters/Item"
+        - $ref: "#/components/parameters/ItemInQuery"
+      responses:
+        "200":
+          description: The item.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Item"}}}
+        "404":
+          $ref: "#/components/responses/Problem"
+          description: The item is neither listed nor learnt (NO_ITEM, CATALOG_OFF, UNKNOWN_TRAIT).
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: The catalog's first import is not whole yet (CATALOG_NOT_READY).
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteItem
+      summary: Forget what was learnt of an item
+      description: Its row in the catalog stays, if it has one. Its next response starts it anew.
+      security: [{token: []}, {}]
+      parameters:
+        - $ref: "#/components/parameters/Trait"
+        - $ref: "#/components/parameters/TraitInQuery"
+        - $ref: "#/components/parameters/Item"
+        - $ref: "#/components/parameters/ItemInQuery"
+      responses:
+        "202":
+          description: Kafka has the request. The item is forgotten a moment later.
+          content:
+            application/json:
+              schema: {type: object, properties: {trait: {type: string}, itemId: {type: string}}}
+        "404":
+          $ref: "#/components/responses/Problem"
+          description: Nothing is learnt of the item (NOT_LEARNT, LEARNING_OFF, UNKNOWN_TRAIT).
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/instance:
     get:
       operationId: getInstance
@@ -225,6 +295,24 @@ components:
       in: query
       description: The trait, if its place in the path is `-`.
       schema: {type: string}
+    Item:
+      name: item
+      in: path
+      required: true
+      description: 1 to 256 bytes of UTF-8, percent-encoded. A plus sign stands for itself.
+      schema: {type: string}
+    ItemInQuery:
+      name: item
+      in: query
+      description: The item, if its place in the path is `-`.
+      schema: {type: string}
+    ItemOrder:
+      name: order
+      in: query
+      description: >-
+        Which items come first: those with the most answers, with the largest se_b, or that run
+        backwards. Ties go by answers, then by id.
+      schema: {type: string, enum: [mostAnswered, leastKnown, backwardsFirst], default: mostAnswered}
   responses:
     Up:
       description: It is.
@@ -404,7 +492,7 @@ components:
       properties:
         probabilities:
           type: array
-          description: In the order of the request. Null for an item that the catalog does not have.
+          description: In the order of the request. Null for an item that the catalog does not have, unless the trait learns its items.
           items: {type: [number, "null"]}
     Users:
       type: object
@@ -420,6 +508,41 @@ components:
           type: array
           description: In the order of the request. Null for a user who has none.
           items: {oneOf: [{$ref: "#/components/schemas/Profile"}, {type: "null"}]}
+    Item:
+      type: object
+      description: An item as fitq uses it now. Whatever is learnt is approximate.
+      required: [trait, itemId, a, b, c, d, se_a, se_b, answers, group, known, listed, settled, backwards]
+      properties:
+        trait: {type: string}
+        itemId: {type: string}
+        a: {type: number, description: The slope.}
+        b: {type: number, description: The difficulty.}
+        c: {type: number, description: The floor.}
+        d: {type: number, description: The ceiling.}
+        se_a: {type: [number, "null"], description: The standard error of a. Null for a known item.}
+        se_b: {type: [number, "null"], description: The standard error of b. Null for a known item.}
+        answers: {type: integer, format: int64, description: Its responses. Only a trait that learns items counts them.}
+        group: {type: [string, "null"], description: Its content group.}
+        known: {type: boolean, description: Whether the catalog fixes its curve.}
+        listed: {type: boolean, description: Whether the catalog has a row for it.}
+        settled: {type: boolean, description: Whether its responses are evidence for a certificate.}
+        backwards: {type: boolean, description: Whether higher users clearly say yes less often than lower ones.}
+    Items:
+      type: object
+      required: [totals, items]
+      properties:
+        totals: {$ref: "#/components/schemas/ItemTotals"}
+        items: {type: array, items: {$ref: "#/components/schemas/Item"}, maxItems: 1000}
+    ItemTotals:
+      type: object
+      description: How many items the trait has, how many of them have each flag, and the sum of their answers.
+      properties:
+        items: {type: integer, format: int64}
+        known: {type: integer, format: int64}
+        listed: {type: integer, format: int64}
+        settled: {type: integer, format: int64}
+        backwards: {type: integer, format: int64}
+        answers: {type: integer, format: int64}
     Instance:
       type: object
       properties:
@@ -427,8 +550,12 @@ components:
         access:
           type: string
           enum: [OPEN, TOKEN, SHUT]
-          description: Whether the user routes are open, need the token, or are shut for want of one.
+          description: Whether the user and item routes are open, need the token, or are shut for want of one.
         traits: {type: array, items: {type: string}, description: The configured traits' names.}
+        catalogs:
+          type: object
+          description: For each of those traits that has items, whether it learns them.
+          additionalProperties: {type: string, enum: [KNOWN, LEARNT]}
         events: {type: object, additionalProperties: {type: integer}, description: Counts by type.}
         outcomes: {type: object, additionalProperties: {type: integer}, description: Counts by outcome.}
         rejections: {type: object, additionalProperties: {type: integer}, description: Counts by reason.}

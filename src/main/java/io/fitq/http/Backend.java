@@ -15,6 +15,7 @@ final class Backend implements AutoCloseable {
   private final Traits traits;
   private final SessionRoute sessions;
   private final ProfileRoutes profiles;
+  private final ItemRoutes items;
   private final EventRoute events;
   private final WaitRoute waits;
   private final BrokerWatch broker;
@@ -29,6 +30,7 @@ final class Backend implements AutoCloseable {
     this.traits = traits;
     this.sessions = new SessionRoute(lookup, traits, forwarder);
     this.profiles = new ProfileRoutes(service, traits, new Profiles(lookup, forwarder));
+    this.items = new ItemRoutes(service, connection, traits);
     this.events = new EventRoute(connection, traits);
     this.waits = new WaitRoute(events, lookup, service.outputs(), forwarder, json, room);
     this.broker = new BrokerWatch(connection.cluster());
@@ -36,6 +38,10 @@ final class Backend implements AutoCloseable {
 
   static Problem starting() {
     return Problem.unavailable("STARTING", "the service is starting; try again");
+  }
+
+  static Problem stopping() {
+    return Problem.unavailable("STOPPING", "this instance is stopping; try another");
   }
 
   /** Returns why the instance cannot work now, or null if it can. */
@@ -54,7 +60,7 @@ final class Backend implements AutoCloseable {
       return starting();
     }
     if (closed || !state.isRunningOrRebalancing()) {
-      return Problem.unavailable("STOPPING", "this instance is stopping; try another");
+      return stopping();
     }
     return broker.isReachable()
         ? null
@@ -85,11 +91,16 @@ final class Backend implements AutoCloseable {
     return profiles;
   }
 
+  ItemRoutes items() {
+    return items;
+  }
+
   @Override
   public void close() {
     closed = true;
     waits.room().close();
     broker.close();
     events.close();
+    items.close();
   }
 }

@@ -30,8 +30,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks an event and writes it to the events topic, for backends that have no Kafka client. */
 final class EventRoute implements AutoCloseable {
+  static final int WAIT_MS = 5000;
+
+  /** The settings of a producer for which a request waits. */
+  static final Map<String, Object> IMPATIENT =
+      Map.of(
+          ProducerConfig.LINGER_MS_CONFIG, 0,
+          ProducerConfig.MAX_BLOCK_MS_CONFIG, WAIT_MS,
+          ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, WAIT_MS,
+          ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, WAIT_MS);
+
   private static final List<String> PASSED_ON = List.of("traceparent", "tracestate");
-  private static final int WAIT_MS = 5000;
 
   private final RecordReader reader;
   private final Traits traits;
@@ -40,14 +49,7 @@ final class EventRoute implements AutoCloseable {
   EventRoute(Connection connection, Traits traits) {
     this.reader = connection.reader();
     this.traits = traits;
-    this.publisher =
-        new EventPublisher(
-            connection,
-            Map.of(
-                ProducerConfig.LINGER_MS_CONFIG, 0,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, WAIT_MS,
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, WAIT_MS,
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, WAIT_MS));
+    this.publisher = new EventPublisher(connection, IMPATIENT);
   }
 
   /** Returns the request's headers that become the event's. */

@@ -3,6 +3,8 @@ package io.fitq.http;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.fitq.items.LiveItems;
+import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Forecast;
@@ -60,6 +62,7 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
     if (catalog == null && !asked.name().equals(ListBody.DIFFICULTIES)) {
       throw Problem.invalidField("items needs a trait with catalog: true; send difficulties");
     }
+    LiveItems live = service.liveItems(trait);
     Forecast forecast =
         Forecast.of(settings.inUseWith(catalog), find(userId, trait), System.currentTimeMillis());
     ByteArrayOutputStream bytes =
@@ -69,11 +72,11 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
       json.writeStartObject();
       json.writeArrayFieldStart("probabilities");
       for (String id : asked.ids()) {
-        CatalogItem known = catalog == null ? null : catalog.get(id);
-        if (known == null) {
+        Item curve = curveOf(id, catalog, live, forecast);
+        if (curve == null) {
           json.writeNull();
         } else {
-          json.writeNumber(checked(forecast.chance(known.item())));
+          json.writeNumber(checked(forecast.chance(curve)));
         }
       }
       for (double difficulty : asked.numbers()) {
@@ -110,21 +113,17 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
 
   /** Difficulties need the catalog too, since the prior may follow its scale. */
   private @Nullable Catalog catalogOf(String trait, Settings settings) {
-    if (!settings.get(Setting.CATALOG)) {
-      return null;
+    return settings.get(Setting.CATALOG) ? ItemRoutes.wholeCatalog(service, trait) : null;
+  }
+
+  /** Returns the curve by which a response would be counted, or null if it would be rejected. */
+  private static @Nullable Item curveOf(
+      String id, @Nullable Catalog catalog, @Nullable LiveItems live, Forecast forecast) {
+    if (live != null) {
+      return live.find(id).curveFor(forecast.belief());
     }
-    if (!service.running().isDone()) {
-      // The items topic is still being read, so a catalog may be missing or an old one.
-      throw Backend.starting();
-    }
-    Catalog catalog = service.catalog(trait);
-    if (catalog == null) {
-      throw new Problem(
-          HttpStatus.CONFLICT,
-          Reason.CATALOG_NOT_READY.name(),
-          "this trait has no whole catalog yet; run fitq bank import");
-    }
-    return catalog;
+    CatalogItem known = catalog == null ? null : catalog.get(id);
+    return known == null ? null : known.item();
   }
 
   private static double checked(double chance) {

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.session.Event;
 import io.fitq.session.Limits;
+import io.fitq.session.Setting;
 import io.fitq.state.StoredFormatException;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,6 +31,9 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     routes.get("/v1/users/{user}/traits/{trait}/profile", this::getProfile);
     routes.post("/v1/users/{user}/traits/{trait}/predictions", this::predict);
     routes.post("/v1/traits/{trait}/profiles", this::getProfiles);
+    routes.get("/v1/traits/{trait}/items", this::listItems);
+    routes.get("/v1/traits/{trait}/items/{item}", this::getItem);
+    routes.delete("/v1/traits/{trait}/items/{item}", this::deleteItem);
     routes.get("/v1/instance", this::describeInstance);
     routes.get("/health/live", Routes::up);
     routes.get("/health/ready", this::checkReady);
@@ -93,6 +98,30 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     connected().profiles().getMany(context, trait, users.ids());
   }
 
+  private void listItems(Context context) {
+    access.checkUserRoute(context);
+    Target target = Target.of(context);
+    String trait = target.trait();
+    ItemList list = new ItemList(target.order(), target.limit());
+    connected().items().list(context, trait, list);
+  }
+
+  private void getItem(Context context) {
+    access.checkUserRoute(context);
+    Target target = Target.of(context);
+    String trait = target.trait();
+    String id = target.itemId();
+    connected().items().get(context, trait, id);
+  }
+
+  private void deleteItem(Context context) {
+    access.checkUserRoute(context);
+    Target target = Target.of(context);
+    String trait = target.trait();
+    String id = target.itemId();
+    connected().items().delete(context, trait, id);
+  }
+
   private void describeInstance(Context context) {
     Backend present = backend.get();
     ObjectNode json =
@@ -100,8 +129,16 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
             .put("ready", present != null && present.obstacle() == null)
             .put("access", access.isShut() ? "SHUT" : access.needsToken() ? "TOKEN" : "OPEN");
     ArrayNode traits = json.putArray("traits");
+    ObjectNode catalogs = json.putObject("catalogs");
     if (present != null) {
-      present.traits().byName().keySet().stream().sorted().forEach(traits::add);
+      new TreeMap<>(present.traits().byName())
+          .forEach(
+              (name, settings) -> {
+                traits.add(name);
+                if (settings.get(Setting.CATALOG)) {
+                  catalogs.put(name, settings.learnsItems() ? "LEARNT" : "KNOWN");
+                }
+              });
     }
     Replies.json(context, 200, json.setAll(prometheus.meters().totals()));
   }

@@ -14,9 +14,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the URL of a user route names. It is decoded here, strictly: a lenient decoder would turn
- * different bad ids into one user. Browsers and proxies rewrite some segments, such as "..", so a
- * segment of "-" may leave the id to the query.
+ * What the URL of a user route or an item route names. It is decoded here, strictly: a lenient
+ * decoder would turn different bad ids into one user. Browsers and proxies rewrite some segments,
+ * such as "..", so a segment of "-" may leave the id to the query.
  */
 record Target(String rawPath, String rawQuery) {
   private static final int FIRST_ID = 3;
@@ -57,6 +57,37 @@ record Target(String rawPath, String rawQuery) {
     } catch (IllegalArgumentException e) {
       throw invalid(Refusal.Reason.INVALID_FIELD, e);
     }
+  }
+
+  String itemId() {
+    // The router ignores a last slash, so that a/ would delete the item a.
+    if (rawPath.endsWith("/")) {
+      throw Problem.badRequest("the path must not end in a slash; a slash in an id is %2F");
+    }
+    try {
+      return Limits.checkId("item", id("item", SECOND_ID));
+    } catch (IllegalArgumentException e) {
+      throw invalid(Refusal.Reason.INVALID_FIELD, e);
+    }
+  }
+
+  ItemList.Order order() {
+    String value = parameter("order");
+    return value == null ? ItemList.Order.MOST_ANSWERED : ItemList.Order.named(value);
+  }
+
+  int limit() {
+    String value = parameter("limit");
+    if (value == null) {
+      return ItemList.DEFAULT_LIMIT;
+    }
+    if (!value.matches("[0-9]{1,9}") || Integer.parseInt(value) > ItemList.MAX_LIMIT) {
+      throw Problem.badRequest(
+          "limit must be a whole number from 0 to "
+              + ItemList.MAX_LIMIT
+              + "; fitq bank export prints all items");
+    }
+    return Integer.parseInt(value);
   }
 
   boolean wantsTrace() {

@@ -19,29 +19,40 @@ import org.apache.kafka.streams.StreamsConfig;
 public record ItemEraser(Connection connection) {
   /** Returns once Kafka has the requests; throws {@link ClusterException}. */
   public void delete(String trait, Collection<String> ids) {
-    Cluster cluster = connection.cluster();
-    String topic =
-        ItemTopology.newsTopic(
-            String.valueOf(cluster.properties().get(StreamsConfig.APPLICATION_ID_CONFIG)));
-    if (connection.describe(topic).isEmpty()) {
+    if (connection.describe(topic()).isEmpty()) {
       throw new ClusterException(
           "topic "
-              + topic
+              + topic()
               + " does not exist; pass the --config of a service that has run with learnItems");
     }
-    try (Producer<byte[], byte[]> producer = cluster.producer(Map.of())) {
-      cluster.explained(
-          () -> {
-            List<Future<?>> sent = new ArrayList<>();
-            for (String id : ids) {
-              byte[] value = ItemLayout.write(new ItemNews.Deletion(id));
-              sent.add(
-                  producer.send(
-                      new ProducerRecord<>(topic, new ItemKey(trait, id).bytes(), value)));
-            }
-            sent.forEach(Cluster::await);
-            return sent;
-          });
+    try (Producer<byte[], byte[]> producer = connection.cluster().producer(Map.of())) {
+      delete(producer, trait, ids);
     }
+  }
+
+  /**
+   * Does the same for a running service, whose topic exists.
+   *
+   * @param producer from {@link Cluster#producer}; it stays open
+   */
+  public void delete(Producer<byte[], byte[]> producer, String trait, Collection<String> ids) {
+    String topic = topic();
+    Cluster cluster = connection.cluster();
+    cluster.explained(
+        () -> {
+          List<Future<?>> sent = new ArrayList<>();
+          for (String id : ids) {
+            byte[] value = ItemLayout.write(new ItemNews.Deletion(id));
+            sent.add(
+                producer.send(new ProducerRecord<>(topic, new ItemKey(trait, id).bytes(), value)));
+          }
+          sent.forEach(Cluster::await);
+          return sent;
+        });
+  }
+
+  private String topic() {
+    return ItemTopology.newsTopic(
+        String.valueOf(connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG)));
   }
 }

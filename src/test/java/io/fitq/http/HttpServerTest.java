@@ -31,7 +31,7 @@ class HttpServerTest {
     CLIENT.get("/health/ready").assertProblem(503, "STARTING");
     CLIENT.session("ann").assertProblem(503, "STARTING");
     CLIENT.send("ann", "{}").assertProblem(503, "STARTING");
-    profileRoutes(CLIENT).forEach(reply -> reply.assertProblem(503, "STARTING"));
+    guardedRoutes(CLIENT).forEach(reply -> reply.assertProblem(503, "STARTING"));
   }
 
   @ParameterizedTest
@@ -49,6 +49,13 @@ class HttpServerTest {
     "GET /v1/users/-/traits/default?user=, 400, INVALID_KEY",
     "GET /v1/users/-/traits/default?user=a&user=b, 400, BAD_REQUEST",
     "GET /v1/users/ann/traits/default?user=bob, 400, BAD_REQUEST",
+    "DELETE /v1/traits/t/items, 405, METHOD_NOT_ALLOWED",
+    "GET /v1/traits/t/items/-?item=, 400, INVALID_FIELD",
+    "GET /v1/traits/t/items/-?item=%FF, 400, INVALID_FIELD",
+    "GET /v1/traits/t/items/a?item=b, 400, BAD_REQUEST",
+    "GET /v1/traits/t/items?limit=1001, 400, BAD_REQUEST",
+    "GET /v1/traits/t/items?limit=-1, 400, BAD_REQUEST",
+    "GET /v1/traits/t/items?order=newest, 400, BAD_REQUEST",
     "GET /v1/users/ann/traits/a%2Fb, 400, INVALID_FIELD",
     "GET /v1/users/ann/traits/default?trace=maybe, 400, BAD_REQUEST"
   })
@@ -112,7 +119,7 @@ class HttpServerTest {
       Client client = clientOf(server);
       assertThat(client.session("ann").headers()).containsEntry("WWW-Authenticate", "Bearer");
       client.send("ann", "{}").assertProblem(401, "UNAUTHORIZED");
-      profileRoutes(client).forEach(reply -> reply.assertProblem(401, "UNAUTHORIZED"));
+      guardedRoutes(client).forEach(reply -> reply.assertProblem(401, "UNAUTHORIZED"));
       for (String wrong :
           new String[] {"Bearer S3CRET", "Bearer s3cre", "Bearer", "Basic s3cret"}) {
         Client.Reply reply = client.with("Authorization: " + wrong).session("ann");
@@ -131,7 +138,7 @@ class HttpServerTest {
       assertThat(client.session("ann").assertProblem(403, "TOKEN_NOT_CONFIGURED"))
           .contains("http.token");
       client.send("ann", "{}").assertProblem(403, "TOKEN_NOT_CONFIGURED");
-      profileRoutes(client).forEach(reply -> reply.assertProblem(403, "TOKEN_NOT_CONFIGURED"));
+      guardedRoutes(client).forEach(reply -> reply.assertProblem(403, "TOKEN_NOT_CONFIGURED"));
       assertThat(client.get("/health/live").status()).isEqualTo(200);
       assertThat(client.get("/metrics").status()).isEqualTo(200);
     }
@@ -169,12 +176,15 @@ class HttpServerTest {
         .doesNotContain("unsafe", "http", "*");
   }
 
-  private static List<Client.Reply> profileRoutes(Client client) {
+  private static List<Client.Reply> guardedRoutes(Client client) {
     return List.of(
         client.sendAndWait("ann", "{}"),
         client.profile("ann", "default"),
         client.predict("ann", "default", "{\"items\":[]}"),
-        client.profiles("default", List.of("ann")));
+        client.profiles("default", List.of("ann")),
+        client.get("/v1/traits/default/items"),
+        client.get("/v1/traits/default/items/q1"),
+        client.request("DELETE /v1/traits/default/items/q1", ""));
   }
 
   private static Client clientOf(HttpServer server) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fitq.inference.Outcome;
+import io.fitq.model.Item;
+import io.fitq.selection.CatalogItem;
 import io.fitq.session.Rule;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
@@ -84,6 +86,19 @@ class OpenApiTest {
     assertThat(names(CLIENT.get("/nothing").json())).containsExactly("reason", "message");
     byte[] advised = Problem.rebalancing().followedBy("Retry", "id").json();
     assertThat(names(new ObjectMapper().readTree(advised))).isEqualTo(fieldsOf("Problem"));
+  }
+
+  @Test
+  void itemsHaveTheDescribedFields() {
+    ItemList list = new ItemList(ItemList.Order.MOST_ANSWERED, 1);
+    list.add(ItemView.of(new CatalogItem("q1", new Item(1, 0, 0, 1), null)));
+    JsonNode json = list.json("t");
+    assertThat(names(json)).isEqualTo(fieldsOf("Items"));
+    assertThat(names(json.get("totals"))).isEqualTo(fieldsOf("ItemTotals"));
+    assertThat(names(json.at("/items/0"))).isEqualTo(fieldsOf("Item"));
+    assertThat(api.at("/components/parameters/ItemOrder/schema/enum"))
+        .map(order -> ItemList.Order.named(order.asText()))
+        .containsExactly(ItemList.Order.values());
   }
 
   @Test

@@ -1,0 +1,144 @@
+package io.fitq.http;
+
+import io.fitq.cluster.ClusterException;
+import io.fitq.cluster.Connection;
+import io.fitq.items.LiveItems;
+import io.fitq.selection.Catalog;
+import io.fitq.selection.CatalogItem;
+import io.fitq.session.Refusal.Reason;
+import io.fitq.session.Setting;
+import io.fitq.session.Settings;
+import io.fitq.session.Traits;
+import io.fitq.streams.FitqService;
+import io.fitq.streams.ItemEraser;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.apache.kafka.clients.producer.Producer;
+import org.jspecify.annotations.Nullable;
+
+/** Answers about a trait's items. Every instance has them all, so nothing is forwarded. */
+final class ItemRoutes implements AutoCloseable {
+  private final FitqService service;
+  private final Connection connection;
+  private final Traits traits;
+
+  /** One list at a time, so that many open pages take no more than one core from the sessions. */
+  private final Object listing = new Object();
+
+  /** Opened by the first deletion, which most instances never see. */
+  private @Nullable Producer<byte[], byte[]> producer;
+
+  private boolean closed;
+
+  ItemRoutes(FitqService service, Connection connection, Traits traits) {
+    this.service = service;
+    this.connection = connection;
+    this.traits = traits;
+  }
+
+  /** Returns the catalog of a trait that has one, or throws why it cannot be had yet. */
+  static Catalog wholeCatalog(FitqService service, String trait) {
+    if (!service.running().isDone()) {
+      // The topics are still being read, so items may be missing or old ones.
+      throw Backend.starting();
+    }
+    Catalog catalog = service.catalog(trait);
+    if (catalog == null) {
+      throw new Problem(
+          HttpStatus.CONFLICT,
+          Reason.CATALOG_NOT_READY.name(),
+          "this trait has no whole catalog yet; run fitq bank import");
+    }
+    return catalog;
+  }
+
+  void get(Context context, String trait, String id) {
+    CatalogItem row = catalogOf(trait).get(id);
+    LiveItems live = service.liveItems(trait);
+    ItemView item =
+        live != null ? ItemView.of(live.find(id)) : row == null ? null : ItemView.of(row);
+    if (item == null) {
+      throw notFound(
+          "NO_ITEM",
+          "the trait's catalog does not list this item"
+              + (live == null ? "" : ", and nothing is learnt of it; a response to it adds it"));
+    }
+    Replies.json(context, 200, item.json(trait));
+  }
+
+  void list(Context context, String trait, ItemList list) {
+    Catalog catalog = catalogOf(trait);
+    LiveItems live = service.liveItems(trait);
+    synchronized (listing) {
+      if (live == null) {
+        catalog.items().forEach(item -> list.add(ItemView.of(item)));
+      } else {
+        // An item that is deleted meanwhile has no view.
+        live.all().map(ItemView::of).filter(Objects::nonNull).forEach(list::add);
+      }
+    }
+    Replies.json(context, 200, list.json(trait));
+  }
+
+  void delete(Context context, String trait, String id) {
+    if (!settingsOf(trait).learnsItems()) {
+      throw notFound(
+          "LEARNING_OFF", "this trait learns no items; change a catalog with fitq bank import");
+    }
+    wholeCatalog(service, trait);
+    LiveItems live = service.liveItems(trait);
+    if (live == null || live.find(id).learnt() == null) {
+      throw notFound(
+          "NOT_LEARNT",
+          "nothing is learnt of this item; to take a row out of the catalog, use fitq bank import");
+    }
+    try {
+      new ItemEraser(connection).delete(producer(), trait, List.of(id));
+    } catch (ClusterException e) {
+      throw Problem.unavailable(
+          "KAFKA_UNAVAILABLE", e.getMessage() + ". The item may still be deleted; try again");
+    }
+    Replies.json(context, 202, Replies.object().put("trait", trait).put("itemId", id));
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (producer != null) {
+      producer.close(Duration.ofMillis(EventRoute.WAIT_MS));
+    }
+  }
+
+  private synchronized Producer<byte[], byte[]> producer() {
+    if (closed) {
+      throw Backend.stopping();
+    }
+    if (producer == null) {
+      producer = connection.cluster().producer(EventRoute.IMPATIENT);
+    }
+    return producer;
+  }
+
+  private Catalog catalogOf(String trait) {
+    if (!settingsOf(trait).get(Setting.CATALOG)) {
+      throw notFound(
+          "CATALOG_OFF", "this trait has no items; set catalog: true or learnItems: true");
+    }
+    return wholeCatalog(service, trait);
+  }
+
+  private Settings settingsOf(String trait) {
+    Settings settings = traits.find(trait);
+    if (settings == null) {
+      throw Problem.unknownTrait();
+    }
+    return settings;
+  }
+
+  private static Problem notFound(String reason, String message) {
+    return new Problem(HttpStatus.NOT_FOUND, reason, message);
+  }
+}
