@@ -46,6 +46,8 @@ export const session = (target, trace) => find('v1/users/-/traits/-', { ...targe
 
 export const profile = (target) => find('v1/users/-/traits/-/profile', target, ['NO_PROFILE', 'PROFILES_OFF', 'UNKNOWN_TRAIT']);
 
+export const items = (query) => find('v1/traits/-/items', query, []);
+
 /** Returns the event's output, or its receipt from a service that is set up so that it cannot wait. */
 export async function send({ user, trait }, event, wait = true) {
   try {

@@ -2,14 +2,14 @@ import { count, decimal } from './text.js';
 
 const MARGIN = { top: 8, right: 14, bottom: 40, left: 40 };
 
-function add(svg, name, attributes, text = '') {
+export function add(svg, name, attributes, text = '') {
   const element = svg.appendChild(document.createElementNS(svg.namespaceURI, name));
   Object.entries(attributes).forEach(([key, value]) => element.setAttribute(key, value));
   element.textContent = text;
 }
 
 /** Returns a step of 1, 2 or 5 times a power of ten that cuts the span into at most so many parts. */
-function roundStep(span, parts) {
+export function roundStep(span, parts) {
   const power = 10 ** Math.floor(Math.log10(span / parts));
   return power * [1, 2, 5, 10].find((multiple) => multiple * power >= span / parts);
 }

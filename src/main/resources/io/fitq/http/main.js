@@ -1,27 +1,47 @@
 import * as api from './api.js';
+import { ItemWatch } from './items.js';
 import { byId, setBadge } from './text.js';
 import { showTotals } from './totals.js';
 import { showChart, showNotice } from './view.js';
 import { Watch, pause } from './watch.js';
 
 const ANY_TRAIT = '*';
-const SHUT = 'This server is not on loopback and has no http.token, so users cannot be looked up.';
+const SHUT = 'This server is not on loopback and has no http.token, so users and items cannot be looked up.';
 
+const items = new ItemWatch();
 let watch = null;
+let instance = null;
+
+/** Returns LEARNT or KNOWN for a trait that has items. */
+function catalogOf(trait) {
+  const name = instance?.traits.includes(trait) ? trait : ANY_TRAIT;
+  return trait && instance && Object.hasOwn(instance.catalogs, name) ? instance.catalogs[name] : null;
+}
+
+function chosenTrait() {
+  const chosen = byId('trait').value || 'default';
+  return chosen === ANY_TRAIT ? byId('other-trait').value : chosen;
+}
+
+/** The items follow the form, so that they need no user. */
+function showCatalog() {
+  items.follow(instance?.access === 'SHUT' ? null : catalogOf(chosenTrait()), chosenTrait());
+  byId('learnt-note').hidden = catalogOf(watch?.trait) !== 'LEARNT';
+}
 
 function follow(target) {
   watch?.stop();
   byId('session').hidden = true;
   watch = new Watch(target);
   history.replaceState(null, '', `?${new URLSearchParams(target)}`);
+  showCatalog();
   // Out of the text field, so that Y and N answer.
   byId('look-up').focus();
 }
 
 function lookUp(event) {
   event.preventDefault();
-  const chosen = byId('trait').value || 'default';
-  follow({ user: byId('user').value, trait: chosen === ANY_TRAIT ? byId('other-trait').value : chosen });
+  follow({ user: byId('user').value, trait: chosenTrait() });
 }
 
 /** Goes back to the user and the trait that the URL names. */
@@ -44,7 +64,10 @@ async function start(event) {
 function answer(event) {
   const query = watch?.session?.query;
   if (query) {
-    watch.send({ ...event, sessionId: query.sessionId, step: query.step });
+    // A trait with items may ask without naming one, and must then be told what was shown.
+    const unnamed = 'response' in event && query.itemId === null;
+    const shown = unnamed ? { difficulty: query.difficulty } : {};
+    watch.send({ ...event, ...shown, sessionId: query.sessionId, step: query.step });
   }
 }
 
@@ -87,7 +110,7 @@ function offerTraits(traits) {
 async function followInstance() {
   for (;;) {
     try {
-      const instance = await api.instance();
+      instance = await api.instance();
       setBadge('health', instance.ready ? 'Ready' : 'Not ready', instance.ready ? 'good' : 'warn');
       byId('token-field').hidden = instance.access !== 'TOKEN';
       if (instance.access === 'SHUT' && watch === null) {
@@ -95,6 +118,7 @@ async function followInstance() {
       }
       offerTraits(instance.traits);
       showTotals(instance);
+      showCatalog();
     } catch {
       setBadge('health', 'Unreachable', 'warn');
     }
@@ -105,6 +129,7 @@ async function followInstance() {
 byId('finder').addEventListener('submit', lookUp);
 byId('starter').addEventListener('submit', start);
 byId('trait').addEventListener('change', showOtherTrait);
+byId('trait').addEventListener('change', showCatalog);
 onClick('yes', { response: true });
 onClick('no', { response: false });
 onClick('close', { type: 'CLOSE' });

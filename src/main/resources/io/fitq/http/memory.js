@@ -1,7 +1,7 @@
 const MAX_POINTS = 200;
 
 /** Nine tenths of a normal belief lie within this many deviations of its mean. */
-const DEVIATIONS = 1.645;
+export const DEVIATIONS = 1.645;
 
 export const isTracked = (session) => session?.rule === 'track';
 

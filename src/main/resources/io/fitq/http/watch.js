@@ -27,6 +27,10 @@ export class Watch {
     this.#poll();
   }
 
+  get trait() {
+    return this.#target.trait;
+  }
+
   stop() {
     this.#stopped = true;
   }

@@ -80,7 +80,7 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
   List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
-        .filter(message -> !message.matches(".*/v1/users/.*Failed to load resource.*"))
+        .filter(message -> !message.matches(".*/v1/(users|traits)/.*Failed to load resource.*"))
         .toList();
   }
 
@@ -88,6 +88,15 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
   void screenshot(String name) throws IOException {
     Path directory = Files.createDirectories(Path.of("target", "screenshots"));
     Files.write(directory.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+  }
+
+  /** Checks that the page fits a phone, and leaves pictures of that and of a wide window. */
+  void lookWideAndNarrow(String name, int height) throws IOException {
+    resize(360, height + 500);
+    screenshot(name + "-narrow");
+    assertThat(scrollsSideways()).isFalse();
+    resize(1200, height);
+    screenshot(name + "-wide");
   }
 
   @Override

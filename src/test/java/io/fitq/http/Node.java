@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** An instance inside the test's process, so that a test can reach into its stream thread. */
 final class Node implements AutoCloseable {
-  private static final String TOKEN = "s3cret";
+  static final String TOKEN = "s3cret";
 
   final Connection connection;
   final Client client;

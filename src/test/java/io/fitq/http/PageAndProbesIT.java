@@ -110,7 +110,7 @@ class PageAndProbesIT {
           .hasSize(3);
       SOON.until(() -> page.text("total-certified").equals("1"));
       assertThat(page.text("rejections")).isEmpty();
-      lookWideAndNarrow(page, "certified");
+      page.lookWideAndNarrow("certified", 900);
       assertThat(page.errors()).isEmpty();
       assertThat(client.get("/metrics").body())
           .contains(
@@ -142,7 +142,7 @@ class PageAndProbesIT {
       assertThat(page.text("outcome")).isEqualTo("Out of range");
       assertThat(page.text("meaning")).contains("Not certified", "beyond an end of the range");
       assertThat(page.text("interval")).endsWith("to ∞");
-      lookWideAndNarrow(page, "out-of-range");
+      page.lookWideAndNarrow("out-of-range", 900);
 
       client.send("bea", "{\"type\":\"START\",\"trait\":\"price\"}");
       client.send("bea", "{\"type\":\"SKIP\",\"trait\":\"price\"}");
@@ -179,7 +179,7 @@ class PageAndProbesIT {
           .map(answer -> Character.toLowerCase(answer.getText().charAt(0)))
           .containsExactly('n', 'y', 'n', 'y', 'y', 'n', 'n', 'y', 'y', 'n', 'y', 'y');
       assertThat(page.text("session")).contains("no certificate").doesNotContain("Any-time");
-      lookWideAndNarrow(page, "track");
+      page.lookWideAndNarrow("track", 900);
 
       visit(page, page.driver().getCurrentUrl());
       awaitStep(page, 13);
@@ -224,7 +224,7 @@ class PageAndProbesIT {
         assertThat(page.text("interval-name") + page.text("meaning"))
             .contains("Any-time", "Not certified");
         assertThat(page.text("answered")).endsWith("Yes at 0.00");
-        lookWideAndNarrow(page, "open");
+        page.lookWideAndNarrow("open", 900);
       }
       double difficulty = number(page.text("prompt").replace("Difficulty ", ""));
       boolean yes = new LogisticUser(LEVEL, random).saysYes(difficulty);
@@ -249,14 +249,6 @@ class PageAndProbesIT {
         () ->
             page.text("step").equals(Integer.toString(step))
                 || page.text("start").equals("Start again"));
-  }
-
-  private static void lookWideAndNarrow(Browser page, String name) throws IOException {
-    page.resize(360, 1400);
-    page.screenshot(name + "-narrow");
-    assertThat(page.scrollsSideways()).isFalse();
-    page.resize(1200, 900);
-    page.screenshot(name + "-wide");
   }
 
   private static double number(String shown) {
