@@ -4,20 +4,24 @@ import io.fitq.files.LogFile;
 import io.fitq.files.Source;
 import io.fitq.replay.Scorer;
 import io.fitq.report.RefusedEvents;
+import io.fitq.report.SavedCatalog;
 import io.fitq.report.ScoreOutput;
 import io.fitq.report.Text;
 import io.fitq.selection.Catalog;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
 import io.fitq.session.Refusal;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -38,11 +42,30 @@ final class ScoreCommand extends OfflineCommand {
           "Prints profiles instead of sessions, as it does anyway if all are under rule track.")
   private boolean profiles;
 
+  @Option(
+      names = "--save-bank",
+      paramLabel = "FILE",
+      description = "With --learn-items, writes the learnt catalog, as fitq bank export prints it.")
+  private @Nullable Path saveBank;
+
   @Mixin private TimeOptions times = new TimeOptions();
+
+  /** A log says what was asked, so there is nothing to explore. */
+  @Override
+  List<Setting<?>> traitFlags() {
+    return super.traitFlags().stream().filter(setting -> !setting.equals(Setting.EXPLORE)).toList();
+  }
 
   @Override
   public Integer call() {
-    Catalog catalog = bank.catalog();
+    boolean learns = settings().learnsItems();
+    if (!learns) {
+      LearningFlags.requireNone(this, "--save-bank");
+    } else if (saveBank != null) {
+      new SavedCatalog(saveBank).check(Path.of(file));
+    }
+    List<ListedItem> rows = learns ? bank.listed() : null;
+    Catalog catalog = learns ? null : bank.catalog();
     Map<String, Settings> byName = new HashMap<>(config().traits().byName());
     if (catalog != null) {
       byName.put(trait(), settings().toBuilder().set(Setting.CATALOG, true).build());
@@ -53,7 +76,10 @@ final class ScoreCommand extends OfflineCommand {
     }
     Scorer scorer =
         new Scorer(
-            traits, catalog == null ? Map.of() : Map.of(trait(), catalog), Clock.systemUTC());
+            traits,
+            catalog == null ? Map.of() : Map.of(trait(), catalog),
+            rows == null ? Map.of() : Map.of(trait(), rows),
+            Clock.systemUTC());
     Source source = bank.files().source(file);
     RefusedEvents refused = new RefusedEvents();
     LogFile.read(
@@ -88,6 +114,10 @@ final class ScoreCommand extends OfflineCommand {
       if (!scorer.profiles().isEmpty()) {
         err().println("profiles, which --profiles prints: " + scorer.profiles().size());
       }
+    }
+    output.printCensuses(scorer.censuses());
+    if (saveBank != null) {
+      new SavedCatalog(saveBank).write(Objects.requireNonNull(scorer.items(trait())));
     }
     scorer.warnings().forEach(text -> err().println(Text.printable("warning: " + text)));
     return ExitCode.OK;

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,11 +18,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the offline commands do with learnItems. */
 class LearnItemsCommandsTest {
+  @TempDir private Path directory;
   private Terminal terminal;
 
   /** Twenty items from easy to hard, and one whose key is upside down. */
   @BeforeEach
-  void writeFiles(@TempDir Path directory) {
+  void writeFiles() {
     terminal = new Terminal(directory);
     Random random = new Random(4);
     StringBuilder log = new StringBuilder("user,item,response\n");
@@ -69,6 +72,22 @@ class LearnItemsCommandsTest {
   }
 
   @Test
+  void scoreSavesACatalogThatTheNextRunCanStartFrom() throws IOException {
+    String score = "score @log.csv --learn-items --rule track --bank ";
+    assertThat(terminal.output(score + "@mixed.csv --save-bank @saved.csv").lines()).hasSize(201);
+    assertThat(terminal.err).contains("items learnt: 20,", "('i20')").doesNotContain("warning");
+
+    List<String> saved = Files.readAllLines(directory.resolve("saved.csv"));
+    assertThat(saved).hasSize(23).startsWith("id,a,b,c,d,se_a,se_b,answers");
+    assertThat(saved.get(1)).matches("i0,1(.0)?,-2(.0)?,0(.0)?,1(.0)?,,,200");
+    assertThat(saved.get(22)).matches("unseen,,,.*,,,0");
+    assertThat(Double.parseDouble(saved.get(19).split(",")[2])).isBetween(1.2, 2.0);
+    double fromNothing = json("evaluate @log.csv --learn-items").get("logLoss").asDouble();
+    assertThat(json("evaluate @log.csv --learn-items --bank @saved.csv").get("logLoss").asDouble())
+        .isLessThan(fromNothing);
+  }
+
+  @Test
   void simulateShowsTheErrorsFalling() throws IOException {
     String command = "simulate --learn-items --rule track --items 40 --questions 20 --runs 600";
     JsonNode stages = json(command).get("stages");
@@ -109,6 +128,10 @@ class LearnItemsCommandsTest {
       value = {
         "evaluate @log.csv --bank @bank.csv --item-deviation 2 | add --learn-items",
         "evaluate @log.csv --learn-items --explore 0 | --explore",
+        "score @log.csv --bank @bank.csv --save-bank @saved.csv | add --learn-items",
+        "score @log.csv --learn-items --save-bank @log.csv | is the log",
+        "score @log.csv --learn-items --save-bank @nowhere/saved.csv | cannot write",
+        "score @log.csv --learn-items --explore 0 | --explore",
         "simulate --items 9 | add --learn-items",
         "simulate --learn-items --items 0 | items must be from 1",
         "simulate --learn-items --questions 0 | questions must be from 1",
