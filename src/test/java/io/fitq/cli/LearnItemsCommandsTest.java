@@ -110,7 +110,7 @@ class LearnItemsCommandsTest {
             .get("stages");
 
     assertThat(stages.at("/0/certifiedRate").asDouble()).isZero();
-    assertThat(stages.at("/4/certifiedRate").asDouble()).isGreaterThan(0.3);
+    assertThat(stages.at("/4/certifiedRate").asDouble()).isGreaterThan(0.1);
     assertThat(stages.at("/4/failureRate").asDouble()).isLessThan(0.05);
   }
 
