@@ -1,0 +1,22 @@
+# One trait for each guide in docs/.
+traits:
+  spice:
+    rule: track         # keep a profile of each user, and never stop learning
+    learnItems: true    # learn the items from the responses too
+    yesRate: 0.75       # offer what the user will accept three times in four
+    allowRepeats: true  # a dish may come again; otherwise a user's last 32 are left out
+    driftPerDay: 0.1    # how far a user's value may move in a day
+  algebra:
+    catalog: true       # ask imported items
+    rule: classify      # decide between pass and fail
+    cut: 0              # the pass mark
+    epsilon: 0.4        # users this near the pass mark may go either way
+  price:
+    rule: robust
+    range: [0, 100]      # the lowest and the highest price to show
+    spacing: 1           # show whole dollars only
+    direction: falling   # a yes gets rarer as the price grows
+    epsilon: 5           # the margin of a certificate, in dollars
+    initialEstimate: 50  # where to start
+    slope: 0.3           # a first guess
+    maxQuestions: 200    # give up after this many
