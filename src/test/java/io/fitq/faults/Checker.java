@@ -6,7 +6,6 @@ import io.fitq.session.Event;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.UnreadableException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,21 +15,31 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 
 /**
  * Pairs each committed event with the committed outputs that name it as their source. There must be
- * exactly one (none for FORGET), and it must be the one that the literal algorithm gives. Gaps and
- * repeats in the steps, and missing or double estimates, all show as a wrong pair. Only an expiry
- * has no event; it must come where the session was idle, and be the session's last word.
+ * exactly one (none for FORGET), and it must be the one that a replay gives. Gaps and repeats in
+ * the steps, and missing or double estimates, all show as a wrong pair. Only an expiry has no
+ * event; it must come where the session was idle, and be the session's last word.
  */
 final class Checker {
-  /** Sessions are still open if neither an event nor an expiry has ended them. */
+  /**
+   * What a run committed, and what is wrong with it.
+   *
+   * @param unsettled what is wrong only if it stays so: sessions have yet to expire, or items to
+   *     catch up
+   */
   record Findings(
       long events,
       long estimates,
       long expiries,
       long rejections,
-      long stillOpen,
+      long profiles,
+      long itemAnswers,
+      long secondLooks,
+      long httpAnswers,
+      List<String> unsettled,
       List<String> violations) {}
 
   private static final String CHANGELOG = "fitq-fitq-sessions-changelog";
@@ -42,23 +51,34 @@ final class Checker {
   private final Map<String, Oracle> oracles = new HashMap<>();
   private final Set<String> sessionIds = new HashSet<>();
   private final List<String> violations = new ArrayList<>();
+  private final PublishedProfiles profiles = new PublishedProfiles();
+  private final ItemChecks items = new ItemChecks();
+  private final Setup setup;
   private final Expiries expiries;
+  private final HttpChecks http;
   private long events;
+  private long profileRecords;
 
-  private Checker(Connection connection, Duration idleTimeout) {
+  private Checker(Connection connection, Setup setup, List<HttpChecks.Answer> answers) {
     this.connection = connection;
-    this.expiries = new Expiries(idleTimeout);
+    this.setup = setup;
+    this.expiries = new Expiries(setup.idleTimeout());
+    this.http = new HttpChecks(answers);
   }
 
-  static Findings check(Connection connection, Duration idleTimeout) {
-    return new Checker(connection, idleTimeout).check();
+  static Findings check(Connection connection, Setup setup, List<HttpChecks.Answer> answers) {
+    return new Checker(connection, setup, answers).check(answers.size());
   }
 
-  private Findings check() {
+  private Findings check(long httpAnswers) {
     readOutputs(RecordType.QUERY);
     long estimates = readOutputs(RecordType.ESTIMATE);
     long rejections = readOutputs(RecordType.REJECTION);
     long expired = expiries.unexplained().size();
+    if (!setup.isReleased()) {
+      read(RecordType.PROFILE, this::addProfile);
+      new ItemTopics(connection, items).readAll();
+    }
     read(RecordType.EVENT, this::replay);
     outputs.forEach((source, seen) -> report(source, "no such event", seen));
     oracles.values().forEach(oracle -> note(oracle.expireBefore(Long.MAX_VALUE)));
@@ -66,8 +86,42 @@ final class Checker {
     Histories histories = new Histories();
     TopicReader.readAll(
         connection, CHANGELOG, record -> note(histories.check(record.key(), record.value())));
-    long stillOpen = oracles.values().stream().filter(Oracle::isOpen).count();
-    return new Findings(events, estimates, expired, rejections, stillOpen, violations);
+    violations.addAll(profiles.unexplained());
+    violations.addAll(items.violations());
+    violations.addAll(http.violations());
+    List<String> unsettled = new ArrayList<>(items.unsettled());
+    if (setup.expires() && oracles.values().stream().anyMatch(one -> one.openSession() != null)) {
+      unsettled.add("idle sessions did not expire");
+    }
+    return new Findings(
+        events,
+        estimates,
+        expired,
+        rejections,
+        profileRecords,
+        items.answers(),
+        items.secondLooks(),
+        httpAnswers,
+        unsettled,
+        violations);
+  }
+
+  private void addProfile(ConsumerRecord<byte[], byte[]> record) {
+    String key = new String(record.key(), StandardCharsets.UTF_8);
+    // Those only keep the topic compacting.
+    if (key.startsWith("/")) {
+      return;
+    }
+    profileRecords++;
+    Seen seen = record.value() == null ? null : seen(RecordType.PROFILE, record);
+    if (seen != null) {
+      http.committed(seen, Long.MAX_VALUE);
+    }
+    profiles.add(key.substring(key.indexOf('/') + 1), seen);
+  }
+
+  private Seen seen(RecordType type, ConsumerRecord<byte[], byte[]> record) {
+    return Seen.of(type, connection.reader().fields(record.value()), record.timestamp());
   }
 
   private long readOutputs(RecordType type) {
@@ -75,8 +129,9 @@ final class Checker {
     read(
         type,
         record -> {
-          Seen seen = Seen.of(type, connection.reader().fields(record.value()), record.timestamp());
+          Seen seen = seen(type, record);
           if (record.headers().lastHeader("fitq.source.offset") == null) {
+            http.committed(seen, Long.MAX_VALUE);
             note(expiries.add(seen) ? null : "a false EXPIRED: the session's second, " + seen);
             return;
           }
@@ -84,6 +139,7 @@ final class Checker {
               new Source(
                   (int) header(record, "fitq.source.partition"),
                   header(record, "fitq.source.offset"));
+          http.committed(seen, source.offset());
           if (outputs.putIfAbsent(source, seen) != null) {
             report(source, "a second output", seen);
           }
@@ -98,12 +154,17 @@ final class Checker {
     Seen seen = outputs.remove(source);
     String userId = record.key() == null ? null : new String(record.key(), StandardCharsets.UTF_8);
     Event event = userId == null ? null : parse(record.value());
-    Oracle oracle = oracles.computeIfAbsent(userId, id -> new Oracle(sessionIds, expiries));
+    Oracle oracle =
+        event == null ? null : oracles.computeIfAbsent(userId, id -> oracle(id, event.trait()));
+    Header call = record.headers().lastHeader(Callers.CALL_HEADER);
+    if (call != null) {
+      http.posted(new String(call.value(), StandardCharsets.UTF_8), record.offset(), seen);
+    }
     String problem;
     if (event != null && event.type() == Event.Type.FORGET) {
       note(oracle.expireBefore(record.timestamp()));
-      oracle.forget();
-      problem = seen == null ? null : "FORGET must yield nothing";
+      String left = oracle.forget();
+      problem = seen == null ? left : "FORGET must yield nothing";
     } else if (seen == null) {
       problem = "no output";
     } else if (!Objects.equals(seen.userId(), userId)) {
@@ -114,11 +175,18 @@ final class Checker {
       if (oracle.isOverIn(seen)) {
         note(oracle.expireBefore(record.timestamp()));
       }
-      problem = oracle.check(event, seen);
+      problem = oracle.check(event, record.timestamp(), seen);
     }
     if (problem != null) {
       report(source, problem, seen);
     }
+  }
+
+  private Oracle oracle(String userId, String traitId) {
+    Trait trait = Trait.named(traitId);
+    return Trait.RELEASED.contains(trait)
+        ? new LiteralOracle(sessionIds, expiries)
+        : new StepOracle(userId, trait, sessionIds, expiries, profiles, items);
   }
 
   private Event parse(byte[] value) {

@@ -3,8 +3,6 @@ package io.fitq.faults;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
 import io.fitq.session.Event;
-import io.fitq.session.Overrides;
-import io.fitq.support.LogisticUser;
 import io.fitq.wire.Format;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.RecordWriter;
@@ -29,15 +27,13 @@ import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
  * sessions expire, a user now and then walks away until that has happened.
  */
 final class Crowd implements AutoCloseable {
-  private static final int PER_SECOND = 2000;
   private static final RecordWriter JSON = new RecordWriter(Format.JSON, null, "");
 
   private static final class User {
     byte[] key;
-    String trait;
-    LogisticUser person;
+    Person person;
     int partition;
-    Map<String, Object> output;
+    Seen query;
     byte[] lastEcho;
     long sentAt;
     boolean queued = true;
@@ -47,6 +43,7 @@ final class Crowd implements AutoCloseable {
   private final SplittableRandom random;
   private final Pulse pulse;
   private final boolean walkAway;
+  private final int perSecond;
   private final List<User> users = new ArrayList<>();
   private final Deque<User> ready = new ArrayDeque<>();
   private final Producer<byte[], byte[]> producer;
@@ -54,22 +51,22 @@ final class Crowd implements AutoCloseable {
   private final CompletableFuture<Void> loop;
   private volatile boolean stopping;
 
-  Crowd(Connection connection, int size, long seed, Pulse pulse, boolean walkAway) {
-    this.walkAway = walkAway;
+  Crowd(Connection connection, Setup setup, Load load, Pulse pulse) {
+    this.walkAway = setup.expires();
+    this.perSecond = load.perSecond();
     this.connection = connection;
-    this.random = new SplittableRandom(seed);
+    this.random = new SplittableRandom(load.seed());
     this.pulse = pulse;
     this.producer = connection.cluster().producer(Map.of("delivery.timeout.ms", 600_000));
     int partitions = connection.topics().partitions();
-    for (int number = 0; number < size; number++) {
+    for (int number = 0; number < load.users(); number++) {
       User user = new User();
-      user.key = ("u" + number).getBytes(StandardCharsets.UTF_8);
-      user.trait = number % 2 == 0 ? "default" : "sharp";
-      user.person = new LogisticUser(random.nextDouble(-2, 2), random);
+      user.person = new Person(number, setup.traitOf(number), random);
+      user.key = user.person.id().getBytes(StandardCharsets.UTF_8);
       // One user in five writes to a partition that is not its own, as librdkafka would.
       int home = BuiltInPartitioner.partitionForKey(user.key, partitions);
       user.partition =
-          number % 5 == 0 ? (home + 1 + random.nextInt(partitions - 1)) % partitions : home;
+          random.nextInt(5) == 0 ? (home + 1 + random.nextInt(partitions - 1)) % partitions : home;
       users.add(user);
       ready.add(user);
     }
@@ -100,9 +97,16 @@ final class Crowd implements AutoCloseable {
       long last = System.nanoTime();
       while (!stopping) {
         for (ConsumerRecord<byte[], byte[]> record : outputs.poll(Duration.ofMillis(20))) {
-          Map<String, Object> fields = connection.reader().fields(record.value());
-          User user = users.get(Integer.parseInt(fields.get("userId").toString().substring(1)));
-          user.output = record.topic().equals(queries) ? fields : null;
+          int number = Person.numberOf(new String(record.key(), StandardCharsets.UTF_8));
+          if (number >= users.size()) {
+            // One of the callers.
+            continue;
+          }
+          User user = users.get(number);
+          user.query =
+              record.topic().equals(queries)
+                  ? Seen.of(RecordType.QUERY, connection.reader().fields(record.value()), 0)
+                  : null;
           pulse.answered(record.partition(), user.sentAt);
           // An expiry may reach a user who is about to act anyway.
           if (!user.queued) {
@@ -111,7 +115,7 @@ final class Crowd implements AutoCloseable {
           }
         }
         long now = System.nanoTime();
-        allowance = Math.min(allowance + (now - last) / 1e9 * PER_SECOND, PER_SECOND / 10.0);
+        allowance = Math.min(allowance + (now - last) / 1e9 * perSecond, perSecond / 10.0);
         last = now;
         for (; allowance >= 1 && !ready.isEmpty(); allowance--) {
           act(ready.poll());
@@ -122,50 +126,19 @@ final class Crowd implements AutoCloseable {
 
   private void act(User user) {
     user.queued = false;
-    if (walkAway && user.output != null && random.nextInt(500) == 0) {
+    if (walkAway && user.query != null && random.nextInt(500) == 0) {
       return;
     }
     user.sentAt = System.nanoTime();
     makeNoise(user);
-    double draw = random.nextDouble();
-    if (user.output != null && draw < 0.0005) {
-      send(user, Event.of(Event.Type.FORGET, user.trait));
-      user.output = null;
+    Event event = user.person.next(user.query);
+    byte[] value = send(user, event);
+    if (event.step() != null) {
+      user.lastEcho = value;
+    } else if (event.type() == Event.Type.FORGET) {
+      user.query = null;
+      send(user, user.person.next(null));
     }
-    if (user.output == null || draw > 0.995) {
-      send(user, Event.of(Event.Type.START, user.trait));
-    } else if (draw < 0.0015) {
-      send(user, Event.of(Event.Type.CLOSE, user.trait));
-    } else if (draw < 0.02) {
-      send(user, Event.of(Event.Type.SKIP, user.trait));
-    } else {
-      respond(user);
-    }
-  }
-
-  private void respond(User user) {
-    double difficulty = (Double) user.output.get("difficulty");
-    boolean yes = user.person.saysYes(difficulty);
-    // Half carry no echo, so that only the transaction stands between them and a double count.
-    if (random.nextBoolean()) {
-      send(user, Event.response(user.trait, yes, null, null));
-      return;
-    }
-    String session = (String) user.output.get("sessionId");
-    int step = ((Number) user.output.get("step")).intValue();
-    user.lastEcho =
-        send(
-            user,
-            new Event(
-                Event.Type.RESPONSE,
-                user.trait,
-                yes,
-                null,
-                null,
-                session,
-                step,
-                null,
-                Overrides.NONE));
   }
 
   private void makeNoise(User user) {

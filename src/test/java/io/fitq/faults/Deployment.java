@@ -5,126 +5,138 @@ import io.fitq.cluster.TopicAdmin;
 import io.fitq.cluster.Topics;
 import io.fitq.support.BrokerProcess;
 import io.fitq.support.JavaProcess;
-import io.fitq.support.Scratch;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.random.RandomGenerator;
-import java.util.regex.Pattern;
-import org.apache.kafka.clients.admin.Admin;
 
-/** A broker and two instances of the service, as real processes, and the harm to do to them. */
+/** Kafka and two instances of the service, as real processes, and the harm to do to them. */
 final class Deployment implements AutoCloseable {
-  enum Fault {
-    KILL,
-    PAUSE,
-    DELETE_STATE,
-    JOIN_AND_LEAVE,
-    BROKER_RESTART,
-    /** Pauses of under a second, until a commit times out and Streams revives its tasks. */
-    STUTTER;
+  private static final String EVENTS = "fitq.events";
+  private static final List<String> LISTENERS = List.of("INSTANCE0", "INSTANCE1");
 
-    /** A stutter does harm only where a commit times out that soon. */
-    static final List<Fault> AT_ANY_SETTINGS =
-        List.of(KILL, PAUSE, DELETE_STATE, JOIN_AND_LEAVE, BROKER_RESTART);
-  }
+  /** Longer than the brokers' patience with each other. */
+  private static final Duration BROKER_CUT = Duration.ofSeconds(6);
 
-  private static final String TRANSACTION_TIMEOUT = "FITQ_KAFKA_TRANSACTION_TIMEOUT_MS";
-  private static final String GROUP = Topics.DEFAULT_PREFIX;
-  private static final int VISITOR = 2;
-  private static final int MOST_STUTTERS = 60;
-  private static final Pattern REVIVAL = Pattern.compile("Detected the states of tasks");
+  /** Room for the start of a store's file, so that a torn one is left. */
+  private static final int BYTES_ON_FULL_DISK = 500;
 
-  private final Path directory;
-  private final String classPath;
-  private final Map<String, String> environment;
-  private final BrokerProcess broker;
-  private final JavaProcess[] instances = new JavaProcess[3];
+  private final Setup setup;
+  private final BrokerProcess loneBroker;
+  private final ThreeBrokers brokers;
+  private final List<Instance> instances = new ArrayList<>();
+  private final Instance visitor;
+  private final Roles roles;
 
   Deployment(Path directory, Setup setup) {
-    this.directory = directory;
-    this.classPath = setup.classPath();
-    this.broker = new BrokerProcess(directory.resolve("kafka"), JavaProcess.LIGHT);
-    this.environment = new HashMap<>(setup.settings());
-    environment.put("FITQ_BOOTSTRAP_SERVERS", broker.servers());
-    environment.put("FITQ_HTTP_PORT", "0");
-    environment.put("FITQ_FORMAT", "avro");
-    environment.put("FITQ_TRAITS_SHARP_RULE", "sharp");
-    // The checker reads every record of the changelog.
-    environment.put("FITQ_KAFKA_TOPIC_MIN_COMPACTION_LAG_MS", "86400000");
+    this.setup = setup;
+    Path kafka = directory.resolve("kafka");
+    this.brokers = setup.replicated() ? new ThreeBrokers(kafka, LISTENERS) : null;
+    this.loneBroker = setup.replicated() ? null : new BrokerProcess(kafka, JavaProcess.LIGHT);
+    for (String listener : LISTENERS) {
+      instances.add(
+          new Instance(directory, "instance-" + instances.size(), setup, servers(listener)));
+    }
+    this.visitor = new Instance(directory, "visitor", setup, servers());
+    this.roles = new Roles(servers());
   }
 
   void start() {
-    start(0);
-    start(1);
-    instances[0].awaitReady();
-    instances[1].awaitReady();
+    if (brokers != null) {
+      brokers.start();
+    }
+    instances.forEach(Instance::launch);
+    instances.forEach(Instance::awaitReady);
     // The checker needs to know when an event arrived, not when it was sent.
     try (TopicAdmin admin = new TopicAdmin(new Cluster(Map.of("bootstrap.servers", servers())))) {
-      if (!admin.trySet("fitq.events", "message.timestamp.type", "LogAppendTime")) {
+      if (!admin.trySet(EVENTS, "message.timestamp.type", "LogAppendTime")) {
         throw new AssertionError("the broker will not stamp the events");
       }
     }
   }
 
   String servers() {
-    return broker.servers();
+    return servers(ThreeBrokers.DIRECT);
+  }
+
+  /** Returns the URLs of the instances that are up. Any thread may ask. */
+  List<String> addresses() {
+    return instances.stream().map(Instance::address).filter(Objects::nonNull).toList();
   }
 
   /** Does the harm, and returns when its cause is gone. */
   void inject(Fault fault, RandomGenerator random) {
-    int victim = busyInstance(random.nextInt(2));
+    // A restarted instance gets partitions back only later, and until then harm to it is no test.
+    int drawn = random.nextInt(2);
+    int busy = roles.holdsPartitions(instances.get(drawn).name()) ? drawn : 1 - drawn;
+    Instance victim = instances.get(busy);
+    Duration aWhile = Duration.ofMillis(1000 + random.nextInt(2000));
     switch (fault) {
       case KILL, DELETE_STATE -> {
-        instances[victim].close();
+        victim.close();
         if (fault == Fault.DELETE_STATE) {
-          Scratch.delete(home(victim).resolve(".fitq"));
+          victim.deleteState();
         }
-        start(victim).awaitReady();
+        victim.start();
       }
-      case PAUSE -> {
-        instances[victim].signal("STOP");
-        long timeout = Long.parseLong(environment.getOrDefault(TRANSACTION_TIMEOUT, "10000"));
-        sleep(Duration.ofMillis(timeout + 1000 + random.nextInt(2000)));
-        instances[victim].signal("CONT");
-      }
+      case PAUSE -> victim.pause(setup.transactionTimeout().plus(aWhile));
       case JOIN_AND_LEAVE -> {
-        start(VISITOR).awaitReady();
-        sleep(Duration.ofMillis(1000 + random.nextInt(2000)));
-        int code = instances[VISITOR].stop();
-        instances[VISITOR].close();
-        if (code != 0) {
-          throw new AssertionError("SIGTERM gave exit code " + code + instances[VISITOR].err());
-        }
-        instances[VISITOR] = null;
+        visitor.start();
+        sleep(aWhile);
+        visitor.stop();
+      }
+      case ROLLING_RESTART -> roll(victim.classPath(), aWhile);
+      case UPGRADE -> {
+        boolean upgraded = victim.classPath().equals(JavaProcess.OWN_CLASS_PATH);
+        roll(upgraded ? setup.classPath() : JavaProcess.OWN_CLASS_PATH, aWhile);
+      }
+      case FULL_DISK, UNWRITABLE_DISK ->
+          victim.runOutOfDisk(fault == Fault.FULL_DISK ? BYTES_ON_FULL_DISK : 0, aWhile);
+      case STUTTER -> victim.stutter(random);
+      case INSTANCE_CUT -> {
+        // Some end before the transaction times out, and some after the group has moved on.
+        long most = setup.sessionTimeout().plusSeconds(4).toMillis();
+        cut(
+            brokers.linksOf(LISTENERS.get(busy)),
+            Duration.ofMillis(random.nextLong(1000, most)),
+            random);
       }
       case BROKER_RESTART -> {
-        broker.close();
-        broker.start();
+        loneBroker.close();
+        loneBroker.start();
       }
-      case STUTTER -> stutter(instances[victim], random);
+      case LEADER_KILL, COORDINATOR_KILL, BROKER_ROLL, BROKER_CUT ->
+          harmBrokers(fault, aWhile, random);
     }
   }
 
-  /** No fault may make an instance give up: nobody restarts it here. */
   void requireAlive() {
-    for (JavaProcess instance : List.of(instances[0], instances[1])) {
-      if (!instance.isAlive()) {
-        String log = instance.err().strip();
-        String lastLine = log.substring(log.lastIndexOf('\n') + 1);
-        throw new AssertionError("an instance has exited: " + lastLine + "\n" + log);
-      }
+    instances.forEach(Instance::requireAlive);
+    if (brokers != null) {
+      brokers.requireAlive();
     }
   }
 
-  /** Makes each instance print its threads to its output file. */
   void dumpThreads() {
-    instances[0].signal("QUIT");
-    instances[1].signal("QUIT");
+    instances.forEach(Instance::dumpThreads);
     sleep(Duration.ofSeconds(2));
+  }
+
+  /**
+   * Stops the instances, so that all is on disk, and returns what is wrong with the items' files.
+   */
+  List<String> checkItemStores() {
+    instances.forEach(Instance::stop);
+    if (itemStoresHold(Person.ID_PREFIX)) {
+      return List.of("a user id in the files of the items' store");
+    }
+    return itemStoresHold(Person.ITEM_PREFIX)
+        ? List.of()
+        : List.of("the files of the items' store show no item, so a user id would not show either");
   }
 
   static void sleep(Duration time) {
@@ -136,59 +148,53 @@ final class Deployment implements AutoCloseable {
 
   @Override
   public void close() {
-    for (JavaProcess instance : instances) {
-      if (instance != null) {
-        instance.close();
+    instances.forEach(Instance::close);
+    visitor.close();
+    if (brokers != null) {
+      brokers.close();
+    } else {
+      loneBroker.close();
+    }
+  }
+
+  private void harmBrokers(Fault fault, Duration aWhile, RandomGenerator random) {
+    roles.awaitFullReplication();
+    int leader = roles.leaderOf(EVENTS, random.nextInt(Topics.DEFAULT_PARTITIONS));
+    switch (fault) {
+      case LEADER_KILL -> brokers.restart(leader, false);
+      case COORDINATOR_KILL -> brokers.restart(roles.transactionCoordinator(), false);
+      case BROKER_CUT ->
+          cut(brokers.linksOf(leader, random.nextBoolean()), BROKER_CUT.plus(aWhile), random);
+      default -> {
+        for (int broker = 0; broker < ThreeBrokers.BROKERS; broker++) {
+          roles.awaitFullReplication();
+          brokers.restart(broker, true);
+        }
       }
     }
-    broker.close();
   }
 
-  private static void stutter(JavaProcess instance, RandomGenerator random) {
-    long before = revivals(instance);
-    for (int pauses = 0; revivals(instance) == before; pauses++) {
-      if (pauses == MOST_STUTTERS) {
-        throw new AssertionError("no pause made Streams revive a task:\n" + instance.err());
-      }
-      instance.signal("STOP");
-      sleep(Duration.ofMillis(600 + random.nextInt(200)));
-      instance.signal("CONT");
-      sleep(Duration.ofMillis(200 + random.nextInt(200)));
+  private void roll(String classPath, Duration between) {
+    for (Instance instance : instances) {
+      instance.stop();
+      instance.use(classPath);
+      instance.start();
+      sleep(between);
     }
   }
 
-  private static long revivals(JavaProcess instance) {
-    return REVIVAL.matcher(instance.err()).results().count();
+  private static void cut(List<Link> links, Duration time, RandomGenerator random) {
+    boolean reset = random.nextBoolean();
+    links.forEach(link -> link.cut(reset));
+    sleep(time);
+    links.forEach(Link::mend);
   }
 
-  /** A restarted instance gets partitions back only later, and until then harm to it is no test. */
-  private int busyInstance(int drawn) {
-    try (Admin admin = new Cluster(Map.of("bootstrap.servers", servers())).admin()) {
-      boolean busy =
-          Cluster.await(admin.describeConsumerGroups(List.of(GROUP)).all())
-              .get(GROUP)
-              .members()
-              .stream()
-              .filter(member -> member.clientId().startsWith(name(drawn)))
-              .anyMatch(member -> !member.assignment().topicPartitions().isEmpty());
-      return busy ? drawn : 1 - drawn;
-    }
+  private boolean itemStoresHold(String text) {
+    return instances.stream().anyMatch(instance -> instance.storeHolds(ItemTopics.STORE, text));
   }
 
-  private JavaProcess start(int number) {
-    Map<String, String> own = new HashMap<>(environment);
-    own.put("FITQ_KAFKA_CLIENT_ID", name(number));
-    instances[number] =
-        JavaProcess.start(
-            home(number), own, JavaProcess.LIGHT, classPath, "io.fitq.cli.Main", List.of("run"));
-    return instances[number];
-  }
-
-  private Path home(int number) {
-    return directory.resolve(name(number));
-  }
-
-  private static String name(int number) {
-    return "instance-" + number;
+  private String servers(String listener) {
+    return brokers != null ? brokers.servers(listener) : loneBroker.servers();
   }
 }

@@ -13,7 +13,7 @@ class ExpiryChecksTest {
   @Test
   void anExpiryNeedsAnIdleSessionAndNoWaitingEvent() {
     Expiries expiries = new Expiries(Duration.ofSeconds(3));
-    Seen expiry = new Seen(RecordType.ESTIMATE, "u", "s", 0, 0, 0, 0, "EXPIRED", 13_000);
+    Seen expiry = new Seen(RecordType.ESTIMATE, "u", "s", 0, 0, 0, null, 0, 0, "EXPIRED", 13_000);
 
     assertThat(expiries.checkTime(expiry, 10_000, 13_500)).isNull();
     assertThat(expiries.checkTime(expiry, 10_001, 13_500)).contains("not idle");

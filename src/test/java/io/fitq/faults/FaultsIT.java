@@ -3,7 +3,6 @@ package io.fitq.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.faults.Checker.Findings;
-import io.fitq.faults.Deployment.Fault;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -17,16 +16,27 @@ class FaultsIT {
 
   @Test
   void everyKindOfFaultLeavesEveryCountRight() {
-    Findings findings = FaultRun.run(directory, QUICK, Fault.AT_ANY_SETTINGS, 25_000, 1);
+    Findings findings =
+        Trial.run(
+            directory,
+            QUICK,
+            List.of(Fault.KILL, Fault.PAUSE, Fault.DELETE_STATE, Fault.BROKER_RESTART),
+            load(25_000));
 
     assertThat(findings.violations()).isEmpty();
     assertThat(findings.estimates()).isPositive();
     assertThat(findings.rejections()).isPositive();
+    assertThat(findings.profiles()).isPositive();
+    assertThat(findings.itemAnswers()).isPositive();
+    assertThat(findings.secondLooks()).isPositive();
+    assertThat(findings.httpAnswers()).isPositive();
   }
 
   @Test
   void onlyIdleSessionsExpireAfterATaskIsRevived() {
-    Findings findings = FaultRun.run(directory, QUICK.withExpiry(), List.of(Fault.STUTTER), 0, 1);
+    Findings findings =
+        Trial.run(
+            directory, QUICK.withExpiry().withImpatientCommits(), List.of(Fault.STUTTER), load(0));
 
     assertThat(findings.violations()).isEmpty();
     assertThat(findings.expiries()).isPositive();
@@ -37,8 +47,12 @@ class FaultsIT {
     // Longer than the run, so that the killed instance surely has outputs that it never committed.
     Setup setup = QUICK.atLeastOnce(Duration.ofMinutes(10));
 
-    Findings findings = FaultRun.run(directory, setup, List.of(Fault.KILL), 0, 1);
+    Findings findings = Trial.run(directory, setup, List.of(Fault.KILL), load(0));
 
     assertThat(findings.violations()).anyMatch(violation -> violation.contains("a second output"));
+  }
+
+  private static Load load(long events) {
+    return new Load(200, 2000, events, 1);
   }
 }

@@ -19,9 +19,13 @@ public final class BrokerProcess implements AutoCloseable {
   }
 
   public static void main(String[] args) throws InterruptedException {
-    // Deleted topics give their disk back at once: a benchmark writes many gigabytes.
-    EmbeddedBroker.start(
-        Path.of("broker"), Integer.parseInt(args[0]), Map.of("log.segment.delete.delay.ms", "100"));
+    Map<String, String> settings =
+        Map.of(
+            // Deleted topics give their disk back at once: a benchmark writes many gigabytes.
+            "log.segment.delete.delay.ms", "100",
+            // A fault run may try shorter time-outs than Kafka allows by default.
+            "group.min.session.timeout.ms", "1000");
+    EmbeddedBroker.start(Path.of("broker"), Integer.parseInt(args[0]), settings);
     System.out.println("ready");
     Thread.currentThread().join();
   }

@@ -67,7 +67,19 @@ public final class JavaProcess implements AutoCloseable {
       String classPath,
       String mainClass,
       List<String> args) {
-    List<String> command = new ArrayList<>();
+    return start(directory, environment, List.of(), jvmOptions, classPath, mainClass, args);
+  }
+
+  /** The launcher's words come before the JVM's. It must exec those, so that signals arrive. */
+  public static JavaProcess start(
+      Path directory,
+      Map<String, String> environment,
+      List<String> launcher,
+      List<String> jvmOptions,
+      String classPath,
+      String mainClass,
+      List<String> args) {
+    List<String> command = new ArrayList<>(launcher);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvmOptions);
     // RocksDB unpacks its library at each start, and a killed process never removes it.
@@ -121,6 +133,18 @@ public final class JavaProcess implements AutoCloseable {
   public void signal(String name) {
     try {
       new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Makes each write past this size of a file fail. It needs util-linux's prlimit. */
+  public void limitFileSize(int bytes) {
+    try {
+      String pid = Long.toString(process.pid());
+      if (new ProcessBuilder("prlimit", "--pid", pid, "--fsize=" + bytes).start().waitFor() != 0) {
+        throw new IllegalStateException("prlimit failed");
+      }
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }

@@ -1,0 +1,182 @@
+package io.fitq.faults;
+
+import io.fitq.support.JavaProcess;
+import io.fitq.support.Scratch;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** One instance of the service, over all its processes, and the harm that concerns it alone. */
+final class Instance implements AutoCloseable {
+  private static final int MOST_STUTTERS = 60;
+  private static final int MOST_DISK_TRIES = 3;
+  private static final Pattern REVIVAL = Pattern.compile("Detected the states of tasks");
+
+  /** Its log goes through a pipe, where a limit on the size of its files does not reach. */
+  private static final List<String> PIPING_ITS_LOG =
+      List.of("bash", "-c", "exec \"$@\" 2> >(exec cat >&2)", "bash");
+
+  private final String name;
+  private final Path home;
+  private final Map<String, String> environment;
+  private String classPath;
+  private JavaProcess process;
+  private volatile String address;
+
+  Instance(Path directory, String name, Setup setup, String servers) {
+    this.name = name;
+    this.home = directory.resolve(name);
+    this.classPath = setup.classPath();
+    this.environment = new HashMap<>(setup.environment());
+    environment.put("FITQ_BOOTSTRAP_SERVERS", servers);
+    environment.put("FITQ_KAFKA_CLIENT_ID", name);
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** Returns the URL of its HTTP server, or null while it has none. */
+  String address() {
+    return address;
+  }
+
+  String classPath() {
+    return classPath;
+  }
+
+  /** Takes effect at the next start. */
+  void use(String otherClassPath) {
+    classPath = otherClassPath;
+  }
+
+  void launch() {
+    process =
+        JavaProcess.start(
+            home,
+            environment,
+            PIPING_ITS_LOG,
+            JavaProcess.LIGHT,
+            classPath,
+            "io.fitq.cli.Main",
+            List.of("run"));
+  }
+
+  void awaitReady() {
+    address = "http://" + process.ready("http").replaceAll("^http://|/$", "");
+  }
+
+  void start() {
+    launch();
+    awaitReady();
+  }
+
+  /** Sends SIGTERM, and requires a clean exit. */
+  void stop() {
+    address = null;
+    int code = process.stop();
+    String log = process.err();
+    close();
+    if (code != 0) {
+      throw new AssertionError("SIGTERM gave exit code " + code + "\n" + log);
+    }
+  }
+
+  /** Sends SIGKILL. */
+  @Override
+  public void close() {
+    address = null;
+    if (process != null) {
+      process.close();
+      process = null;
+    }
+  }
+
+  void deleteState() {
+    Scratch.delete(state());
+  }
+
+  void pause(Duration time) {
+    process.signal("STOP");
+    Deployment.sleep(time);
+    process.signal("CONT");
+  }
+
+  /** Pauses it for under a second each time, until a commit times out and Streams revives tasks. */
+  void stutter(RandomGenerator random) {
+    long before = revivals();
+    for (int pauses = 0; revivals() == before; pauses++) {
+      if (pauses == MOST_STUTTERS) {
+        throw new AssertionError("no pause made Streams revive a task:\n" + process.err());
+      }
+      pause(Duration.ofMillis(600 + random.nextInt(200)));
+      Deployment.sleep(Duration.ofMillis(200 + random.nextInt(200)));
+    }
+  }
+
+  /**
+   * Lets no file grow past this size for a while, and then restarts the instance, since RocksDB may
+   * write nothing until it closes. Meanwhile the instance may exit by itself, and with any code.
+   */
+  void runOutOfDisk(int bytes, Duration time) {
+    for (int tries = 0; tries < MOST_DISK_TRIES; tries++) {
+      JavaProcess limited = process;
+      limited.limitFileSize(bytes);
+      Deployment.sleep(time);
+      address = null;
+      limited.stop();
+      close();
+      start();
+      if (limited.err().contains("File too large")) {
+        return;
+      }
+    }
+    throw new AssertionError("the instance reported no write that failed");
+  }
+
+  /** No other fault may make an instance give up: nobody restarts it here. */
+  void requireAlive() {
+    if (process != null && !process.isAlive()) {
+      String log = process.err().strip();
+      String lastLine = log.substring(log.lastIndexOf('\n') + 1);
+      throw new AssertionError("an instance has exited: " + lastLine + "\n" + log);
+    }
+  }
+
+  /** Makes it print its threads to its output file. */
+  void dumpThreads() {
+    if (process != null) {
+      process.signal("QUIT");
+    }
+  }
+
+  /** Says whether a file of this store holds the text. Stop the instance first. */
+  boolean storeHolds(String store, String text) {
+    try (Stream<Path> files = Files.walk(state())) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (file.getParent().endsWith(store) && ItemChecks.holds(Files.readAllBytes(file), text)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private long revivals() {
+    return REVIVAL.matcher(process.err()).results().count();
+  }
+
+  private Path state() {
+    return home.resolve(".fitq");
+  }
+}

@@ -1,0 +1,139 @@
+package io.fitq.faults;
+
+import io.fitq.items.ItemNews;
+import io.fitq.items.ItemRules;
+import io.fitq.items.ItemTally;
+import io.fitq.items.LearntItem;
+import io.fitq.selection.Catalog;
+import io.fitq.session.Learning;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Holds the item stage to the responses that were applied. Each must have sent one piece of news,
+ * and all that is published or stored of an item must follow from its news by the pure step. Give
+ * it the news before what is published.
+ */
+final class ItemChecks {
+  static final ItemRules RULES = Learning.rules(Trait.LEARNT.settings(), Catalog.of(List.of()));
+
+  /** The belief about the user nearly names a response, although the news names no user. */
+  private record Response(String itemId, boolean yes, double userMean) {}
+
+  private static final class Item {
+    final List<LearntItem> afterEachAnswer = new ArrayList<>();
+    ItemTally replayed;
+    ItemTally stored;
+    long applied;
+    long published;
+  }
+
+  private final Map<String, Item> items = new HashMap<>();
+  private final Map<Response, Integer> surplusNews = new HashMap<>();
+  private final Map<Response, Integer> awaitingSecondLook = new HashMap<>();
+  private final List<String> violations = new ArrayList<>();
+  private long secondLooks;
+
+  /** Says whether these bytes, which may be null, hold this text. */
+  static boolean holds(byte[] bytes, String text) {
+    return bytes != null && new String(bytes, StandardCharsets.ISO_8859_1).contains(text);
+  }
+
+  /** Takes a response that a session has applied, with the user's estimate from before it. */
+  void applied(String itemId, boolean yes, double userMean) {
+    item(itemId).applied++;
+    surplusNews.merge(new Response(itemId, yes, userMean), -1, Integer::sum);
+  }
+
+  void news(ItemNews news) {
+    Item item = item(news.itemId());
+    item.replayed = ItemTally.step(item.replayed, news, RULES);
+    if (news instanceof ItemNews.Answer answer) {
+      item.afterEachAnswer.add(item.replayed.learnt());
+      Response response = new Response(answer.itemId(), answer.yes(), answer.user().mean());
+      surplusNews.merge(response, 1, Integer::sum);
+      awaitingSecondLook.merge(response, 1, Integer::sum);
+    } else if (news instanceof ItemNews.SecondLook look) {
+      secondLooks++;
+      Response response = new Response(look.itemId(), look.yes(), look.was().mean());
+      if (awaitingSecondLook.merge(response, -1, Integer::sum) < 0) {
+        violations.add("a second look too many at " + response);
+      }
+    }
+  }
+
+  /** A null item is a tombstone, which nothing in a run asks for. */
+  void published(String itemId, LearntItem learnt) {
+    Item item = item(itemId);
+    if (learnt == null || learnt.answers() < item.published) {
+      violations.add(
+          "%s went back from %d answers to %s".formatted(itemId, item.published, learnt));
+      return;
+    }
+    item.published = learnt.answers();
+    if (item.published > item.afterEachAnswer.size()
+        || !learnt.equals(item.afterEachAnswer.get((int) item.published - 1))) {
+      violations.add("the news of %s does not give %s".formatted(itemId, learnt));
+    }
+  }
+
+  void stored(String itemId, ItemTally tally) {
+    item(itemId).stored = tally;
+  }
+
+  /** Takes any bytes of the item stage. */
+  void requireNoUserIn(String where, byte[] bytes) {
+    if (holds(bytes, Person.ID_PREFIX)) {
+      violations.add("a user id in " + where);
+    }
+  }
+
+  long answers() {
+    return items.values().stream().mapToLong(item -> item.published).sum();
+  }
+
+  long secondLooks() {
+    return secondLooks;
+  }
+
+  List<String> violations() {
+    List<String> all = new ArrayList<>(violations);
+    surplusNews.forEach(
+        (response, surplus) -> {
+          if (surplus != 0) {
+            all.add((surplus > 0 ? "news too many of " : "no news of ") + response);
+          }
+        });
+    return all;
+  }
+
+  /** Returns what is wrong unless the item stage has yet to catch up. */
+  List<String> unsettled() {
+    List<String> all = new ArrayList<>();
+    items.forEach(
+        (id, item) -> {
+          if (item.published != item.applied) {
+            all.add("%s counts %d answers of %d".formatted(id, item.published, item.applied));
+          }
+          if (!same(item.stored, item.replayed)) {
+            all.add("the stored tally of " + id + " is not that of its news");
+          }
+        });
+    return all;
+  }
+
+  private static boolean same(ItemTally stored, ItemTally replayed) {
+    return stored != null
+        && replayed != null
+        && stored.learnt().equals(replayed.learnt())
+        && Arrays.equals(stored.counts().triples(), replayed.counts().triples());
+  }
+
+  private Item item(String id) {
+    return items.computeIfAbsent(id, key -> new Item());
+  }
+}

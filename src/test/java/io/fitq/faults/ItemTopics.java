@@ -1,0 +1,85 @@
+package io.fitq.faults;
+
+import io.fitq.cluster.Connection;
+import io.fitq.cluster.TopicReader;
+import io.fitq.items.ItemTally;
+import io.fitq.state.ItemLayout;
+import io.fitq.state.ItemStore;
+import io.fitq.wire.Envelope;
+import io.fitq.wire.ItemKey;
+import io.fitq.wire.RecordType;
+import java.lang.reflect.Proxy;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** Reads the three topics of the item stage. */
+final class ItemTopics {
+  static final String STORE = "fitq-learnt-items";
+
+  private static final String NEWS = "fitq-fitq-item-news-repartition";
+  private static final String CHANGELOG = "fitq-" + STORE + "-changelog";
+
+  private final Connection connection;
+  private final ItemChecks checks;
+
+  ItemTopics(Connection connection, ItemChecks checks) {
+    this.connection = connection;
+    this.checks = checks;
+  }
+
+  void readAll() {
+    // Read first, so that nothing is published that the news does not yet hold.
+    List<Runnable> published = new ArrayList<>();
+    read(
+        connection.topics().name(RecordType.ITEM_ESTIMATE),
+        (id, value) ->
+            published.add(
+                () ->
+                    checks.published(
+                        id,
+                        value == null
+                            ? null
+                            : connection.reader().learntItem(value, Envelope.NONE))));
+    read(NEWS, (id, value) -> checks.news(ItemLayout.readNews(id, value)));
+    published.forEach(Runnable::run);
+    read(CHANGELOG, (id, value) -> checks.stored(id, tally(value)));
+  }
+
+  private void read(String topic, BiConsumer<String, byte[]> action) {
+    TopicReader.readAll(
+        connection,
+        topic,
+        record -> {
+          checks.requireNoUserIn(topic, record.key());
+          checks.requireNoUserIn(topic, record.value());
+          for (Header header : record.headers()) {
+            checks.requireNoUserIn(topic, header.key().getBytes(StandardCharsets.UTF_8));
+            checks.requireNoUserIn(topic, header.value());
+          }
+          ItemKey key = ItemKey.of(record.key());
+          // Other keys only keep a topic compacting.
+          if (key != null) {
+            action.accept(key.id(), record.value());
+          }
+        });
+  }
+
+  /** Only the store decodes its values, so it gets a backing that holds this one. */
+  @SuppressWarnings("unchecked")
+  private static ItemTally tally(byte[] value) {
+    Object backing =
+        Proxy.newProxyInstance(
+            ItemTopics.class.getClassLoader(),
+            new Class<?>[] {KeyValueStore.class},
+            (self, method, arguments) -> value);
+    ItemStore.Kept kept =
+        new ItemStore((KeyValueStore<Bytes, byte[]>) backing, key -> {})
+            .load(Bytes.wrap(new byte[0]));
+    return kept == null ? null : kept.tally();
+  }
+}

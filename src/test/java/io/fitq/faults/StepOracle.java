@@ -1,0 +1,145 @@
+package io.fitq.faults;
+
+import io.fitq.items.LiveItems;
+import io.fitq.selection.Catalog;
+import io.fitq.session.Estimate;
+import io.fitq.session.Event;
+import io.fitq.session.Forecast;
+import io.fitq.session.Learning;
+import io.fitq.session.Output;
+import io.fitq.session.Profile;
+import io.fitq.session.Query;
+import io.fitq.session.Refusal;
+import io.fitq.session.Session;
+import io.fitq.session.Sessions;
+import io.fitq.session.Surroundings;
+import io.fitq.session.Transition;
+import io.fitq.wire.PlainJson;
+import io.fitq.wire.RecordType;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * Replays a user through the product's pure step, in memory: for the drawn questions and the
+ * profiles that the literal algorithm lacks. Under learnItems the numbers depend on what an
+ * instance had heard of the items, so all but those are compared.
+ */
+final class StepOracle extends Oracle {
+  private static final Catalog NO_ROWS = Catalog.of(List.of());
+  private static final LiveItems NOTHING_LEARNT =
+      new LiveItems(Learning.rules(Trait.LEARNT.settings(), NO_ROWS));
+
+  private final String userId;
+  private final Trait trait;
+  private final PublishedProfiles profiles;
+  private final ItemChecks items;
+  private Session session;
+  private Profile profile;
+  private double publishedEstimate;
+  private long activeAt;
+
+  StepOracle(
+      String userId,
+      Trait trait,
+      Set<String> allSessionIds,
+      Expiries expiries,
+      PublishedProfiles profiles,
+      ItemChecks items) {
+    super(allSessionIds, expiries);
+    this.userId = userId;
+    this.trait = trait;
+    this.profiles = profiles;
+    this.items = items;
+  }
+
+  /** Returns a step's surroundings, as far as a replay can know them. */
+  static Surroundings around(String userId, Trait trait, long sentAt, long now, UUID sessionId) {
+    boolean learns = trait.settings().learnsItems();
+    return new Surroundings(
+        userId,
+        trait.settings(),
+        learns ? NO_ROWS : null,
+        learns ? NOTHING_LEARNT : null,
+        now,
+        sentAt,
+        () -> sessionId);
+  }
+
+  static Seen seen(Output output, long time) {
+    if (output instanceof Query query) {
+      return Seen.ofJson(RecordType.QUERY, PlainJson.of(query), time);
+    }
+    if (output instanceof Estimate estimate) {
+      return Seen.ofJson(RecordType.ESTIMATE, PlainJson.of(estimate), time);
+    }
+    return Seen.rejection(null, ((Refusal) output).reason().name(), time);
+  }
+
+  @Override
+  String openSession() {
+    return session instanceof Session.Open ? session.sessionId().toString() : null;
+  }
+
+  @Override
+  long activeAt() {
+    return activeAt;
+  }
+
+  @Override
+  String check(Event event, long sentAt, Seen seen) {
+    UUID id = seen.sessionId() == null ? new UUID(0, 0) : UUID.fromString(seen.sessionId());
+    boolean wasOpen = openSession() != null;
+    Transition due =
+        Sessions.step(session, profile, event, around(userId, trait, sentAt, seen.time(), id));
+    if (due.changed() != null) {
+      session = due.changed();
+      activeAt = seen.time();
+    }
+    String wrongProfile = due.profile() == null ? null : move(due.profile().profile(), event, seen);
+    if (due.changed() != null && !wasOpen && !isNew(id.toString())) {
+      return "a new session was due";
+    }
+    String wrongOutput = compare(seen(due.output(), seen.time()), seen);
+    return wrongOutput != null ? wrongOutput : wrongProfile;
+  }
+
+  @Override
+  String expire(Seen expiry) {
+    Transition due = Sessions.expire((Session.Open) session, expiry.time());
+    session = due.changed();
+    return compare(seen(due.output(), expiry.time()), expiry);
+  }
+
+  @Override
+  String forget() {
+    boolean hadProfile = profile != null;
+    session = null;
+    profile = null;
+    return !hadProfile || profiles.takeDeletion(userId) ? null : "FORGET left the profile";
+  }
+
+  private String move(Profile due, Event event, Seen output) {
+    if (trait.settings().learnsItems()) {
+      double prior = Forecast.of(trait.settings(), null, 0).belief().mean();
+      items.applied(event.itemId(), event.response(), profile == null ? prior : publishedEstimate);
+    }
+    profile = due;
+    Seen published = profiles.take(userId);
+    if (published == null) {
+      return "the response moved no profile";
+    }
+    publishedEstimate = published.estimate();
+    if (trait.settings().isEndless() && !Seen.near(published.estimate(), output.estimate())) {
+      return "the output is not that of the profile " + published;
+    }
+    String wrong = compare(Seen.ofJson(RecordType.PROFILE, PlainJson.of(due), 0), published);
+    return wrong == null ? null : "the profile " + wrong + ", not " + published;
+  }
+
+  private String compare(Seen due, Seen seen) {
+    boolean right =
+        seen.countsLike(due) && (trait.settings().learnsItems() || seen.hasNumbersOf(due));
+    return right ? null : due + " was due";
+  }
+}
