@@ -70,7 +70,7 @@ final class BankCommand {
       boolean learns = learns(connection);
       List<ListedItem> rows =
           learns ? format.listed(file) : format.read(file).stream().map(ListedItem::of).toList();
-      int removed = publisher.list(rows);
+      int removed = publisher.replace(rows);
       report.json().put("trait", name).put("items", rows.size()).put("removed", removed);
       report.say(
           Text.printable(

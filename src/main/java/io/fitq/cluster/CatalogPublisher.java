@@ -1,6 +1,5 @@
 package io.fitq.cluster;
 
-import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
@@ -29,12 +28,7 @@ public final class CatalogPublisher {
   }
 
   /** Publishes these items, deletes the trait's others, and returns how many those were. */
-  public int replace(Collection<CatalogItem> items) {
-    return list(items.stream().map(ListedItem::of).toList());
-  }
-
-  /** Like {@link #replace}, for rows that may leave their items' curves open. */
-  public int list(Collection<ListedItem> items) {
+  public int replace(Collection<ListedItem> items) {
     connection.ensureTopics(List.of(RecordType.ITEM));
     connection.writer().prepare(RecordType.ITEM);
     // One id for a trait: a later import fences an earlier one instead of mingling with it.

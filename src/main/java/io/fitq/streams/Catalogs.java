@@ -37,7 +37,7 @@ final class Catalogs {
   private final Map<String, LiveItems> live = new ConcurrentHashMap<>();
 
   /** For the traits of which nothing is known, so that an event alone takes no memory. */
-  private final Map<Settings, LiveItems> blank = new IdentityHashMap<>();
+  private final IdentityHashMap<Settings, LiveItems> blank = new IdentityHashMap<>();
 
   Catalogs(Traits traits) {
     this.traits = traits;

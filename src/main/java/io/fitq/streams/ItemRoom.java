@@ -8,7 +8,6 @@ import io.fitq.wire.ItemKey;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ final class ItemRoom {
 
   private final Traits traits;
   private final int partitions;
-  private final Map<Settings, Integer> counts = new IdentityHashMap<>();
+  private final IdentityHashMap<Settings, Integer> counts = new IdentityHashMap<>();
   private @Nullable Bytes hand;
   private int untilNextSweep;
 

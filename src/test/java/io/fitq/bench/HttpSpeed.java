@@ -2,12 +2,12 @@ package io.fitq.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.fitq.cluster.CatalogPublisher;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Traits;
+import io.fitq.support.Imports;
 import io.fitq.support.Pairs;
 import io.fitq.wire.RecordType;
 import java.io.IOException;
@@ -72,7 +72,7 @@ public final class HttpSpeed {
                 "films", Pairs.trait("rule=track catalog=true").build()));
     try (Rig rig = new Rig()) {
       Connection connection = rig.connect(PREFIX, Map.of());
-      new CatalogPublisher(connection, "films").replace(catalog());
+      Imports.known(connection, "films", catalog());
       try (Server first = new Server(rig, PREFIX, "first", traits);
           Server second = new Server(rig, PREFIX, "second", traits)) {
         Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> share(first, second));

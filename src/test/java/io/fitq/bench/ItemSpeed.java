@@ -88,9 +88,9 @@ public final class ItemSpeed {
     Connection connection = rig.connect(side.prefix(), Map.of());
     CatalogPublisher catalog = new CatalogPublisher(connection, Event.DEFAULT_TRAIT);
     if (side == Side.KNOWN) {
-      catalog.replace(items);
+      catalog.replace(items.stream().map(ListedItem::of).toList());
     } else if (side == Side.LISTED || side == Side.HOT) {
-      catalog.list(items.stream().map(item -> ListedItem.unknown(item.id())).toList());
+      catalog.replace(items.stream().map(item -> ListedItem.unknown(item.id())).toList());
     }
     String topic = connection.topics().name(RecordType.EVENT);
     Map<TopicPartition, Long> reached = new ConcurrentHashMap<>();

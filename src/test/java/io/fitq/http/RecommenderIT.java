@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.fitq.cluster.CatalogPublisher;
 import io.fitq.cluster.TopicReader;
 import io.fitq.http.Client.Reply;
 import io.fitq.model.Item;
@@ -15,6 +14,7 @@ import io.fitq.selection.CatalogItem;
 import io.fitq.session.Settings;
 import io.fitq.session.Tracker;
 import io.fitq.session.Traits;
+import io.fitq.support.Imports;
 import io.fitq.support.Pairs;
 import io.fitq.support.SharedBroker;
 import java.nio.file.Path;
@@ -72,12 +72,12 @@ class RecommenderIT {
   @BeforeAll
   static void start() {
     node = new Node(SharedBroker.servers(), directory.resolve("first"), PREFIX, TRAITS);
-    new CatalogPublisher(node.connection, "films")
-        .replace(
-            IntStream.range(0, Crowd.CALLS)
-                .mapToObj(
-                    i -> new CatalogItem(Crowd.item(i), new Item(1, i / 250.0 - 2, 0, 1), null))
-                .toList());
+    Imports.known(
+        node.connection,
+        "films",
+        IntStream.range(0, Crowd.CALLS)
+            .mapToObj(i -> new CatalogItem(Crowd.item(i), new Item(1, i / 250.0 - 2, 0, 1), null))
+            .toList());
     SOON.until(() -> node.client.predict("nobody", "films", PLAIN).status() == 200);
     // With this one answered, the first transaction, which is slow, is over.
     settled(() -> node.client.sendAndWait("nobody", "{\"type\":\"FORGET\"}"));

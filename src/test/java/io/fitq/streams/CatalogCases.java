@@ -5,11 +5,11 @@ import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import io.fitq.cluster.CatalogPublisher;
 import io.fitq.cluster.ClusterException;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import io.fitq.support.Backend;
+import io.fitq.support.Imports;
 import io.fitq.support.Reply;
 import io.fitq.wire.RecordType;
 import java.nio.file.Path;
@@ -29,8 +29,8 @@ interface CatalogCases extends OnKafka {
   @Test
   default void aSessionRunsToItsEndWhileTheCatalogIsEdited(@TempDir Path directory) {
     try (Deployment fitq = deploy(directory, "CATALOG=true", "EPSILON=1")) {
-      CatalogPublisher publisher = new CatalogPublisher(fitq.backend.connection(), "default");
-      publisher.replace(items("old-", 200));
+
+      Imports.known(fitq.backend.connection(), "default", items("old-", 200));
       fitq.start();
       List<String> asked = new ArrayList<>();
       Reply reply = fitq.backend.ask("ada", START);
@@ -39,7 +39,8 @@ interface CatalogCases extends OnKafka {
         byte[] edit = reply.step() % 2 == 0 ? null : bytes("{'b':50}");
         fitq.backend.send(RecordType.ITEM, null, "default/" + reply.itemId(), edit);
         if (reply.step() == 10) {
-          assertThat(publisher.replace(items("new-", 200))).isEqualTo(195);
+          assertThat(Imports.known(fitq.backend.connection(), "default", items("new-", 200)))
+              .isEqualTo(195);
           awaitEdits(fitq);
         }
         boolean yes = reply.step() % 2 == 0;
@@ -58,7 +59,7 @@ interface CatalogCases extends OnKafka {
   @Test
   default void anInvalidItemIsSkippedAndReportedAtEveryStart(@TempDir Path directory) {
     try (Deployment fitq = deploy(directory, "CATALOG=true")) {
-      new CatalogPublisher(fitq.backend.connection(), "default").replace(items("good-", 1));
+      Imports.known(fitq.backend.connection(), "default", items("good-", 1));
       fitq.start();
       awaitEdits(fitq);
       assertThat(fitq.backend.ask("ada", START).itemId()).isEqualTo("good-0");

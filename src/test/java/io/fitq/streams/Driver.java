@@ -34,6 +34,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.processor.internals.StreamTask;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -45,6 +46,8 @@ final class Driver implements AutoCloseable {
   static final Instant BEGINNING = Instant.parse("2030-01-01T00:00:00Z");
 
   final Tallies heard = new Tallies();
+  final Topology topology;
+
   private final Shared shared;
   private final int topicId;
   private final String applicationId = "test-" + UUID.randomUUID();
@@ -72,7 +75,8 @@ final class Driver implements AutoCloseable {
     Properties properties = new Properties();
     properties.putAll(shared.connection().cluster().properties());
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
-    this.driver = new TopologyTestDriver(builder.build(), properties, BEGINNING);
+    this.topology = builder.build();
+    this.driver = new TopologyTestDriver(topology, properties, BEGINNING);
     ByteArraySerializer raw = new ByteArraySerializer();
     this.events = driver.createInputTopic("fitq.events", raw, raw, BEGINNING, Duration.ZERO);
     this.items = driver.createInputTopic("fitq.items", raw, raw);

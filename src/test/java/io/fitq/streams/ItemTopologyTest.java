@@ -247,6 +247,21 @@ class ItemTopologyTest {
         .hasRootCauseInstanceOf(StoredFormatException.class);
   }
 
+  @Test
+  void theSessionsTasksKeepTheirNumberAndSoTheirFiles() {
+    try (Driver released = new Driver()) {
+      assertThat(sessionsNumber(fitq)).isEqualTo(sessionsNumber(released));
+      assertThat(released.topology.describe().toString()).doesNotContain("item-");
+    }
+  }
+
+  private static List<Integer> sessionsNumber(Driver driver) {
+    return driver.topology.describe().subtopologies().stream()
+        .filter(part -> part.toString().contains("fitq-step"))
+        .map(part -> part.id())
+        .toList();
+  }
+
   private Reply answer(String user, String item, boolean yes) {
     return fitq.send(user, "{'response':%s,'itemId':'%s'}".formatted(yes, item));
   }

@@ -1,0 +1,41 @@
+package io.fitq.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fitq.selection.ListedItem;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The records of items that are being learnt. */
+class ItemRecordsTest {
+  private static final ListedItem HINTED = new ListedItem("i", 1.5, -1.0, 0.2, 0.9, 0.1, 0.3, "g");
+
+  private final RecordReader reader = new RecordReader(null);
+
+  @ParameterizedTest
+  @EnumSource
+  void rowsAndEstimatesReadBackAsTheyWereWritten(Format format) {
+    RecordWriter writer = new RecordWriter(format, null, "fitq");
+
+    for (ListedItem row : new ListedItem[] {HINTED, ListedItem.unknown("i")}) {
+      assertThat(reader.row("i", writer.write(row), Envelope.NONE)).isEqualTo(row);
+    }
+    assertThat(reader.learntItem(Samples.write(RecordType.ITEM_ESTIMATE, writer), Envelope.NONE))
+        .isEqualTo(Samples.TALLY.learnt());
+  }
+
+  @Test
+  void onlyARowThatLeavesItsCurveOpenNeedsTheSecondRevision() {
+    assertThat(fingerprint(ListedItem.of(Samples.ITEM)))
+        .isEqualTo(RecordType.ITEM.first().fingerprint());
+    assertThat(fingerprint(HINTED)).isEqualTo(RecordType.ITEM.latest().fingerprint());
+  }
+
+  private static long fingerprint(ListedItem row) {
+    byte[] value = new RecordWriter(Format.AVRO, null, "fitq").write(row);
+    return ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
+  }
+}
