@@ -55,7 +55,7 @@ public record ServiceSetting<T>(
       define(
           "partitions",
           Integer.toString(Topics.DEFAULT_PARTITIONS),
-          "The partitions of the topics that the service creates. The number is for good.",
+          "The partitions of the topics that the service creates. The number cannot be changed later.",
           ValueType.count(1, 10_000));
   public static final ServiceSetting<Integer> REPLICATION_FACTOR =
       define(

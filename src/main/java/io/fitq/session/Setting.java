@@ -174,7 +174,7 @@ public final class Setting<T> {
       define(
           "chooseAmong",
           "1",
-          "Exposure control: each item is drawn by lot from this many of the best.",
+          "Exposure control: each item is picked at random from this many of the best.",
           ValueType.count(1, 1000));
   public static final Setting<Map<String, Double>> CONTENT_SHARES =
       define(
@@ -276,7 +276,7 @@ public final class Setting<T> {
       define(
           "explore",
           "0.1",
-          "Under learnItems, the share of queries that go by lot to the least known items.",
+          "Under learnItems, the share of queries that go at random to the least known items.",
           CHANCE);
 
   public static final Setting<Integer> MAX_LEARNT_ITEMS =
