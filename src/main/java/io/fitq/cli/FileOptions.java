@@ -3,6 +3,7 @@ package io.fitq.cli;
 import io.fitq.files.AnswerCodes;
 import io.fitq.files.Hints;
 import io.fitq.files.Source;
+import io.fitq.report.Text;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

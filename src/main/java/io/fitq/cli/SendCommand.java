@@ -4,6 +4,7 @@ import io.fitq.cluster.Connection;
 import io.fitq.cluster.EventPublisher;
 import io.fitq.files.CheckedLog;
 import io.fitq.files.ExtraUse;
+import io.fitq.report.Report;
 import io.fitq.session.Event;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;

@@ -38,7 +38,7 @@ final class Follower {
         used.keepingLast(Teaching.BATCH)
             .plus(new UsedItem(item.id(), null, true, Teaching.clue(forecast, yes, after)));
     stage.apply(List.of(Teaching.answer(item, forecast, yes)));
-    stage.apply(Teaching.secondLooks(used, after));
+    stage.apply(Teaching.secondLooks(used, forecast, after));
     return forecast.chance(curve);
   }
 

@@ -18,7 +18,9 @@ public final class RefusedEvents {
           case SESSION_ENDED -> "the user's session had ended";
           case CATALOG_NOT_READY -> "the trait needs its catalog; give --bank and --trait";
           case UNKNOWN_ITEM ->
-              hasBank ? refusal.message() : "an item's parameters are unknown; give --bank";
+              hasBank
+                  ? refusal.message()
+                  : "an item's parameters are unknown; give --bank, or add --learn-items";
           case UNKNOWN_TRAIT -> refusal.message() + ", or name it with --trait";
           default -> refusal.message();
         };

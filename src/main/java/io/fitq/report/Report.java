@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A command's result, built both as JSON and as text whose tables are also Markdown. */
-public class Report {
+public final class Report {
   private final boolean asJson;
   private final ObjectNode json = new ObjectMapper().createObjectNode();
   private final List<String> paragraphs = new ArrayList<>();

@@ -11,19 +11,23 @@ import org.jspecify.annotations.Nullable;
  * @param variance the same
  * @param shift how far the mean moved
  * @param narrowing the factor by which the variance changed
+ * @param pull by how much the mean that the item was told differs from {@code mean}
  */
-public record Clue(boolean yes, double mean, float variance, float shift, float narrowing) {
-  public static Clue of(boolean yes, Belief before, Belief after) {
+public record Clue(
+    boolean yes, double mean, float variance, float shift, float narrowing, float pull) {
+  public static Clue of(boolean yes, Belief before, Belief after, float pull) {
     return new Clue(
         yes,
         before.mean(),
         (float) before.variance(),
         (float) (after.mean() - before.mean()),
-        (float) (after.variance() / before.variance()));
+        (float) (after.variance() / before.variance()),
+        pull);
   }
 
-  public Belief before() {
-    return new Belief(mean, variance);
+  /** Returns the belief that the item was told. */
+  public Belief told() {
+    return new Belief(mean + pull, variance);
   }
 
   /** Returns a later belief with this response divided out, or null if that leaves none. */

@@ -21,8 +21,7 @@ record Profiling(Settings settings, @Nullable Profile profile, long answeredAt) 
   }
 
   /** Returns this after the user's answer to what was shown. */
-  Profiling after(SessionHeader header, Question shown, boolean yes) {
-    Forecast forecast = forecast();
+  Profiling after(Forecast forecast, SessionHeader header, Question shown, boolean yes) {
     Profile next =
         shown.itemId() == null
             ? forecast.after(header.userId(), header.trait(), shown.item().difficulty(), yes)

@@ -27,37 +27,66 @@ public final class Teaching {
   /** A second look is sent only if it has a variance this many times smaller. */
   private static final double LEAST_GAIN = 1.15;
 
+  /**
+   * Theory gives about a half. This much keeps the scale in simulations of still and moving users.
+   */
+  private static final double PULL = 0.7;
+
   private Teaching() {}
 
   /** Returns the news of a response, for its item. */
   public static ItemNews answer(LiveItem item, Forecast before, boolean yes) {
     Belief user = before.belief();
     // As coarse as in a clue, so that a second look finds the response where it was counted.
-    return item.answer(yes, new Belief(user.mean(), (float) user.variance()));
+    return item.answer(yes, new Belief(user.mean() + pull(before, user), (float) user.variance()));
   }
 
   /** Returns what to keep of a response for a second look, or null if it will need none. */
   public static @Nullable Clue clue(Forecast before, boolean yes, Profile after) {
     return after.responses() > NEW_USER_RESPONSES
         ? null
-        : Clue.of(yes, before.belief(), Forecast.settled(before.settings(), after));
+        : Clue.of(
+            yes,
+            before.belief(),
+            Forecast.settled(before.settings(), after),
+            pull(before, before.belief()));
   }
 
   /** Returns the second looks that are due, now that an item has been added to the used ones. */
-  public static List<ItemNews> secondLooks(AppendLog<UsedItem> used, Profile profile) {
+  public static List<ItemNews> secondLooks(
+      AppendLog<UsedItem> used, Forecast before, Profile after) {
     if (used.size() % BATCH != 0) {
       return List.of();
     }
-    Belief now = new Belief(profile.estimate(), profile.deviation() * profile.deviation());
+    Belief now = Forecast.settled(before.settings(), after);
     List<UsedItem> all = used.all();
     List<ItemNews> looks = new ArrayList<>();
     for (UsedItem item : all.subList(Math.max(0, all.size() - BATCH), all.size())) {
       Clue clue = item.clue();
       Belief others = clue == null ? null : clue.removedFrom(now);
       if (clue != null && others != null && clue.variance() > LEAST_GAIN * others.variance()) {
-        looks.add(new ItemNews.SecondLook(item.id(), clue.yes(), clue.before(), others));
+        Belief better = new Belief(others.mean() + pull(before, others), others.variance());
+        looks.add(new ItemNews.SecondLook(item.id(), clue.yes(), clue.told(), better));
       }
     }
     return looks;
+  }
+
+  /**
+   * Returns how far to move a mean towards the prior's before an item is told it. Drift makes a
+   * profile forget the prior, so old profiles spread wider than the users do. Items fitted to them
+   * would spread too, and the profiles after them, and so the scale would stretch without end.
+   */
+  private static float pull(Forecast forecast, Belief user) {
+    Profile profile = forecast.profile();
+    if (profile == null) {
+      return 0;
+    }
+    double step = forecast.belief().variance() - profile.deviation() * profile.deviation();
+    double drifted = Math.max(0, step) * (double) profile.responses();
+    double forgotten = drifted == 0 ? 0 : drifted / (drifted + user.variance());
+    Belief prior = Forecast.settled(forecast.settings(), null);
+    double share = PULL * forgotten * Math.min(1, user.variance() / prior.variance());
+    return (float) (share * (prior.mean() - user.mean()));
   }
 }

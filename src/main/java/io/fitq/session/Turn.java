@@ -134,19 +134,18 @@ record Turn(
     if (profiling == null) {
       return count(observation, skips, isNew ? used(shown, true, null) : before.usedItems());
     }
-    Profiling moved = profiling.after(header, shown, yes);
+    Forecast forecast = profiling.forecast();
+    Profiling moved = profiling.after(forecast, header, shown, yes);
     Profile profile = Objects.requireNonNull(moved.profile());
-    List<ItemNews> news = new ArrayList<>();
-    Clue clue = null;
-    if (items != null && shown.itemId() != null) {
-      Forecast forecast = profiling.forecast();
-      news.add(Teaching.answer(items.find(shown.itemId(), event.difficulty()), forecast, yes));
-      clue = Teaching.clue(forecast, yes, profile);
-    }
+    String taught = items == null ? null : shown.itemId();
+    Clue clue = taught == null ? null : Teaching.clue(forecast, yes, profile);
     AppendLog<UsedItem> used = isNew ? used(shown, isEvidence, clue) : before.usedItems();
-    if (items != null && used.size() > before.usedItems().size()) {
-      news.addAll(Teaching.secondLooks(used, profile));
+    List<ItemNews> news = new ArrayList<>();
+    if (items != null && taught != null) {
+      news.add(Teaching.answer(items.find(taught, event.difficulty()), forecast, yes));
+      news.addAll(isNew ? Teaching.secondLooks(used, forecast, profile) : List.of());
     }
+
     Transition transition =
         new Turn(header, before, step, recentEvents, catalog, items, shortlist, moved, now)
             .count(observation, skips, used);

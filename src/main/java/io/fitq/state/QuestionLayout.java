@@ -83,7 +83,7 @@ final class QuestionLayout {
         .count((item.counted() ? COUNTED : 0) | clueFlags);
     if (clue != null) {
       out.number(clue.mean()).shortNumber(clue.variance());
-      out.shortNumber(clue.shift()).shortNumber(clue.narrowing());
+      out.shortNumber(clue.shift()).shortNumber(clue.narrowing()).shortNumber(clue.pull());
     }
   }
 
@@ -97,6 +97,7 @@ final class QuestionLayout {
             : new Clue(
                 (flags & CLUE_SAYS_YES) != 0,
                 in.number(),
+                in.shortNumber(),
                 in.shortNumber(),
                 in.shortNumber(),
                 in.shortNumber());

@@ -22,9 +22,16 @@ public final class LearntItemsStudy {
   private final SplittableRandom random;
   private final List<CatalogItem> truth = new ArrayList<>();
   private final ClosedLoop loop;
+  private final String drift;
   private int made;
 
   public LearntItemsStudy(long seed) {
+    this(seed, "0");
+  }
+
+  /** The users stand still, whatever drift for each response their profiles allow for. */
+  public LearntItemsStudy(long seed, String drift) {
+    this.drift = drift;
     random = new SplittableRandom(seed);
     while (truth.size() < ITEMS) {
       truth.add(newItem());
@@ -36,7 +43,7 @@ public final class LearntItemsStudy {
 
   /** Takes the number of seeds, and of the fresh users that each rule gets under each. */
   public static void main(String[] args) {
-    int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
+    int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 3;
     int fresh = args.length > 1 ? Integer.parseInt(args[1]) : 1000;
     for (int seed = 1; seed <= seeds; seed++) {
       LearntItemsStudy study = new LearntItemsStudy(seed);
@@ -55,6 +62,9 @@ public final class LearntItemsStudy {
         changing.teach(10_000);
       }
       changing.report("seed " + seed + ", 100,000 users, items replaced", 0);
+      LearntItemsStudy loyal = new LearntItemsStudy(seed, "0.05");
+      loyal.teach(5000, 300);
+      loyal.report("seed " + seed + ", 5,000 users of 300 responses, default drift", fresh);
     }
   }
 
@@ -62,6 +72,10 @@ public final class LearntItemsStudy {
   public record Certificates(double certified, double wrong, double questions) {}
 
   public void teach(int users) {
+    teach(users, RESPONSES);
+  }
+
+  public void teach(int users, int responses) {
     Settings track = settings("track");
     Catalog catalog = Catalog.of(truth);
     for (int user = 0; user < users; user++) {
@@ -69,7 +83,7 @@ public final class LearntItemsStudy {
       loop.run(
           track,
           ClosedLoop.user(track, catalog, theta, random),
-          RESPONSES,
+          responses,
           true,
           random.nextLong());
     }
@@ -135,12 +149,12 @@ public final class LearntItemsStudy {
     return new CatalogItem("i" + made++, item, null);
   }
 
-  private static Settings settings(String rule) {
+  private Settings settings(String rule) {
     return Settings.builder()
         .parse("rule", rule)
         .parse("learnItems", "true")
         .parse("itemDeviation", "1.5")
-        .parse("driftPerResponse", "0")
+        .parse("driftPerResponse", drift)
         .parse("driftPerDay", "0")
         .build();
   }

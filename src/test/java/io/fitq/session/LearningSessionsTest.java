@@ -45,6 +45,14 @@ class LearningSessionsTest {
   }
 
   @Test
+  void profilesThatAllowForDriftDoNotStretchTheScale() {
+    LearntItemsStudy study = new LearntItemsStudy(1, "0.1");
+    study.teach(1000, 200);
+
+    assertThat(study.errors().regression()).isBetween(0.9, 1.1);
+  }
+
+  @Test
   void candidatesNeedNoCatalogAndWithoutThemAQueryHasOnlyADifficulty() {
     begin("rule=sharp", List.of());
     assertThat(query(start()).itemId()).isNull();
