@@ -58,7 +58,7 @@ class ManualIT {
     }
     try (Terminals terminals = new Terminals(directory)) {
       follow(README, terminals);
-      assertThat(terminals.run("curl -s localhost:8080/metrics"))
+      assertThat(terminals.run("curl -s localhost:8080/metrics").printed())
           .as("kcat puts the README's user on another partition than Java's producer does")
           .containsPattern("(?m)^fitq_detours_total [1-9]");
       for (Path guide : GUIDES) {
@@ -100,14 +100,15 @@ class ManualIT {
     boolean repeated = REPEATED.stream().anyMatch(block.text()::matches);
     Instant deadline = Instant.now().plus(PATIENCE);
     while (true) {
-      String printed =
+      Terminals.Result result =
           startsTheService(block) ? terminals.serve(block.text()) : terminals.run(block.text());
-      if (ShownOutput.matches(block.shown(), printed)) {
+      if (result.exitCode() == 0 && ShownOutput.matches(block.shown(), result.printed())) {
         return;
       }
       if (!repeated || Instant.now().isAfter(deadline)) {
         drifted.fail(
-            "%s shows%n%s%nbut its commands print%n%s", block.place(), block.shown(), printed);
+            "%s shows%n%s%nbut its commands exit with %d and print%n%s",
+            block.place(), block.shown(), result.exitCode(), result.printed());
         return;
       }
       Thread.sleep(500);

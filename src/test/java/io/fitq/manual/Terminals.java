@@ -17,6 +17,9 @@ import java.util.Map;
  * in for 9092 and 8080.
  */
 final class Terminals implements AutoCloseable {
+  /** What commands printed, on both streams. */
+  record Result(String printed, int exitCode) {}
+
   private static final String LAUNCHER =
       """
       #!/usr/bin/env bash
@@ -47,7 +50,7 @@ final class Terminals implements AutoCloseable {
   }
 
   /** Returns the service's output. As the guides say, the same command is left running. */
-  String serve(String command) {
+  Result serve(String command) {
     if (!command.equals(serviceCommand)) {
       stopService();
       assertThat(command).as("a block that starts the service").matches("\\./fitq run[\\w ./-]*");
@@ -57,18 +60,20 @@ final class Terminals implements AutoCloseable {
       serviceCommand = command;
       service.awaitReady();
     }
-    return withUsualPorts(service.out());
+    return new Result(withUsualPorts(service.out()), 0);
   }
 
-  /** Asserts that every command succeeds, and returns both of their streams as one text. */
-  String run(String commands) {
+  /** Runs commands until one fails. */
+  Result run(String commands) {
     String script =
         "exec 2>&1; set -euo pipefail; export no_proxy='*'; cd \"$0\"\n"
             + commands.replace(":9092", ":" + kafkaPort).replace(":8080", ":" + httpPort);
-    // A failure's message has only standard error, so the output is repeated there.
-    String shell = "set -o pipefail; timeout 150 bash -c \"$1\" \"$0\" | tee >(cat >&2)";
-    String printed = Programs.run(directory, "", "bash", "-c", shell, directory.toString(), script);
-    return withUsualPorts(printed.replaceAll(PROGRESS_BAR, ""));
+    String shell = "timeout 150 bash -c \"$1\" \"$0\"; printf '\\n%d' $?";
+    String output = Programs.run(directory, "", "bash", "-c", shell, directory.toString(), script);
+    int lastLine = output.lastIndexOf('\n');
+    return new Result(
+        withUsualPorts(output.substring(0, lastLine).replaceAll(PROGRESS_BAR, "")),
+        Integer.parseInt(output.substring(lastLine + 1)));
   }
 
   void stopService() {
