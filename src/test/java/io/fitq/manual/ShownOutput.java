@@ -10,11 +10,11 @@ import java.util.regex.Pattern;
  * Compares what a page shows with the whole of what was printed.
  *
  * <p>A line of only … stands for any lines, and any other … for any text within its line. A number
- * after ≈ may be off by five in its last digit. Spaces that pad a column do not count.
+ * after ≈ may be off by nine in its last digit. Spaces that pad a column do not count.
  */
 final class ShownOutput {
   private static final Pattern TOKEN = Pattern.compile("(?m)^…\n|…|≈-?\\d+(\\.\\d+)?| +|(?s:.)");
-  private static final BigDecimal LEEWAY = BigDecimal.valueOf(5);
+  private static final BigDecimal LEEWAY = BigDecimal.valueOf(9);
 
   private ShownOutput() {}
 

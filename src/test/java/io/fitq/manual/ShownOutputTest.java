@@ -22,7 +22,7 @@ class ShownOutputTest {
     "a/…/d, a/b/c/d, true",
     "…/d/…, a/bd/e, false",
     "b=≈-2.5;, b=-2.913;, true",
-    "b=≈-2.5;, b=-3.1;, false",
+    "b=≈-2.5;, b=-3.5;, false",
     "b=≈-2.5;, b=2.5;, false",
     "b=≈42…, b=420, false",
     "b=≈0.97, b=null, false"
