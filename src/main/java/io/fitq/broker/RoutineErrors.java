@@ -1,5 +1,6 @@
 package io.fitq.broker;
 
+import org.apache.kafka.common.errors.NotControllerException;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.core.filter.Filter;
@@ -15,7 +16,7 @@ public final class RoutineErrors extends Filter<ILoggingEvent> {
 
   @Override
   public FilterReply decide(ILoggingEvent event) {
-    return !showAll && (isLateHeartbeat(event) || isOvertakingBatch(event))
+    return !showAll && (isLateHeartbeat(event) || isEarlyRegistration(event) || isOvertakingBatch(event))
         ? FilterReply.DENY
         : FilterReply.NEUTRAL;
   }
@@ -27,6 +28,20 @@ public final class RoutineErrors extends Filter<ILoggingEvent> {
   private static boolean isLateHeartbeat(ILoggingEvent event) {
     return event.getLoggerName().equals("org.apache.kafka.controller.ReplicationControlManager")
         && event.getFormattedMessage().contains("processExpiredBrokerHeartbeat");
+  }
+
+  /** At a restart the node may register with itself before it has won its own election. */
+  private static boolean isEarlyRegistration(ILoggingEvent event) {
+    if (!event.getLoggerName().equals("kafka.server.ControllerApis")
+        || !event.getFormattedMessage().contains("CONTROLLER_REGISTRATION")) {
+      return false;
+    }
+    for (IThrowableProxy cause = event.getThrowableProxy(); cause != null; cause = cause.getCause()) {
+      if (cause.getClassName().equals(NotControllerException.class.getName())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

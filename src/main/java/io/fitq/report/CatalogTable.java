@@ -1,5 +1,8 @@
 package io.fitq.report;
 
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import io.fitq.files.CsvOutput;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.LearntItem;
@@ -31,11 +34,9 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
   private static final List<String> HEADINGS =
       List.of("id", "a", "b", "c", "d", "se_a", "se_b", "answers");
 
-  /** Puts q2 before q10. */
-  private static final Comparator<String> ORDER =
-      Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
 
-  private static final int MOST_NAMED = 10;
+private static final int MOST_NAMED = 10;
 
   /** Returns the table of items that were learnt in this process. */
   public static CatalogTable of(LiveItems items) {
@@ -78,7 +79,7 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
   /** Returns a warning that names the items that run backwards, or null if none does. */
   public @Nullable String warning() {
     List<String> backwards =
-        learnt.keySet().stream().filter(this::runsBackwards).sorted(ORDER).toList();
+        inOrder(learnt.keySet().stream().filter(this::runsBackwards));
     return backwards.isEmpty()
         ? null
         : Text.printable(
@@ -94,14 +95,18 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
     return item != null && item.backwards();
   }
 
-  private Set<String> ids() {
-    Set<String> ids = new TreeSet<>(ORDER);
-    ids.addAll(rows.keySet());
-    ids.addAll(learnt.keySet());
-    return ids;
+  private List<String> ids() {
+    return inOrder(Stream.concat(rows.keySet().stream(), learnt.keySet().stream()));
   }
 
-  private @Nullable Object[] cells(String id) {
+  /** Sorts by the alphabet, but puts q2 before q10: a number's length goes in front of it. */
+  private static List<String> inOrder(Stream<String> ids) {
+    Map<String, String> sorted = new TreeMap<>();
+    ids.forEach(id -> sorted.put(DIGITS.matcher(id).replaceAll(number -> (1000 + number.group().length()) + "$0"), id));
+    return List.copyOf(sorted.values());
+  }
+
+private @Nullable Object[] cells(String id) {
     ListedItem row = rows.getOrDefault(id, ListedItem.unknown(id));
     LearntItem item = learnt.get(id);
     @Nullable Object[] cells = {

@@ -1,5 +1,7 @@
 package io.fitq.broker;
 
+import org.apache.kafka.common.errors.NotControllerException;
+import java.util.concurrent.CompletionException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Logger;
@@ -19,7 +21,9 @@ import org.junit.jupiter.api.Test;
 class RoutineErrorsTest {
   private static final String CONTROLLER = "org.apache.kafka.controller.ReplicationControlManager";
   private static final String REPLICAS = "kafka.server.ReplicaManager";
-  private static final String LATE =
+  private static final String APIS = "kafka.server.ControllerApis";
+private static final String REGISTRATION = "Unexpected error handling request RequestHeader(apiKey=CONTROLLER_REGISTRATION";
+private static final String LATE =
       "[QuorumController id=1] processExpiredBrokerHeartbeat: controller event queue overloaded."
           + " Timed out heartbeat from broker 1.";
   private static final String APPEND = "Error processing append operation on partition x";
@@ -27,12 +31,14 @@ class RoutineErrorsTest {
   @Test
   void whatTheBrokerOnlyRetriesIsLeftOut() throws JoranException {
     assertThat(logged(CONTROLLER, LATE, null)).isEmpty();
+assertThat(logged(APIS, REGISTRATION, new CompletionException(new NotControllerException("1")))).isEmpty();
     assertThat(logged(REPLICAS, APPEND, new OutOfOrderSequenceException("1"))).isEmpty();
   }
 
   @Test
   void otherErrorsOfTheSameLoggersAreShown() throws JoranException {
-    assertThat(logged(CONTROLLER, "no leader", null)).contains("ERROR", "no leader");
+    assertThat(logged(APIS, REGISTRATION, new IllegalStateException("bug"))).contains("ERROR");
+assertThat(logged(CONTROLLER, "no leader", null)).contains("ERROR", "no leader");
     assertThat(logged(REPLICAS, APPEND, new KafkaStorageException("disk full")))
         .contains("ERROR", "disk full");
   }

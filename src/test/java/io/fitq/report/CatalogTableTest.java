@@ -38,11 +38,18 @@ class CatalogTableTest {
         .contains("q10,2,1,0,1,,,9,g");
     assertThat(BankFile.listed(source, 1))
         .containsExactly(
-            new ListedItem("=q2", 1.235, -0.9876, 0, 1, 0.123, 0.0543, null), KNOWN, UNKNOWN);
+            new ListedItem("=q2", 1.235, -0.9876, 0, 1, 0.123, 0.0543, null), UNKNOWN, KNOWN);
   }
 
   @Test
-  void itNamesTheItemsThatRunBackwards() {
+  void idsAreInTheOrderOfTheAlphabetAndOfTheirNumbers() {
+    StringWriter csv = new StringWriter();
+    new CatalogTable(Map.of(), Map.of("q10", LEARNT, "q9", LEARNT, "korma", LEARNT)).printCsv(new PrintWriter(csv));
+
+    assertThat(csv.toString()).containsSubsequence("korma", "q9", "q10");
+  }
+
+  @Test void itNamesTheItemsThatRunBackwards() {
     assertThat(table.warning()).endsWith(": q10");
     assertThat(new CatalogTable(Map.of(), Map.of("q", LEARNT)).warning()).isNull();
   }
