@@ -1,10 +1,10 @@
 package io.fitq.broker;
 
-import org.apache.kafka.common.errors.NotControllerException;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.FilterReply;
+import org.apache.kafka.common.errors.NotControllerException;
 import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 
 /**
@@ -16,7 +16,8 @@ public final class RoutineErrors extends Filter<ILoggingEvent> {
 
   @Override
   public FilterReply decide(ILoggingEvent event) {
-    return !showAll && (isLateHeartbeat(event) || isEarlyRegistration(event) || isOvertakingBatch(event))
+    return !showAll
+            && (isLateHeartbeat(event) || isEarlyRegistration(event) || isOvertakingBatch(event))
         ? FilterReply.DENY
         : FilterReply.NEUTRAL;
   }
@@ -36,7 +37,9 @@ public final class RoutineErrors extends Filter<ILoggingEvent> {
         || !event.getFormattedMessage().contains("CONTROLLER_REGISTRATION")) {
       return false;
     }
-    for (IThrowableProxy cause = event.getThrowableProxy(); cause != null; cause = cause.getCause()) {
+    for (IThrowableProxy cause = event.getThrowableProxy();
+        cause != null;
+        cause = cause.getCause()) {
       if (cause.getClassName().equals(NotControllerException.class.getName())) {
         return true;
       }

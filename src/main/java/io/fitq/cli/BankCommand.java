@@ -115,7 +115,11 @@ final class BankCommand {
         learnt.keySet().retainAll(rows.keySet());
       }
       if (rows.isEmpty() && learnt.isEmpty()) {
-        throw usageError(Text.printable("trait " + name + " has no items yet; check --trait, or try again once the service has caught up with its responses"));
+        throw usageError(
+            Text.printable(
+                "trait "
+                    + name
+                    + " has no items yet; check --trait, or try again once the service has caught up with its responses"));
       }
       CatalogTable table = new CatalogTable(rows, learnt);
       if (json) {

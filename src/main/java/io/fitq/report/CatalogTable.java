@@ -1,8 +1,5 @@
 package io.fitq.report;
 
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
 import io.fitq.files.CsvOutput;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.LearntItem;
@@ -14,13 +11,13 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +33,7 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
 
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
-private static final int MOST_NAMED = 10;
+  private static final int MOST_NAMED = 10;
 
   /** Returns the table of items that were learnt in this process. */
   public static CatalogTable of(LiveItems items) {
@@ -78,8 +75,7 @@ private static final int MOST_NAMED = 10;
 
   /** Returns a warning that names the items that run backwards, or null if none does. */
   public @Nullable String warning() {
-    List<String> backwards =
-        inOrder(learnt.keySet().stream().filter(this::runsBackwards));
+    List<String> backwards = inOrder(learnt.keySet().stream().filter(this::runsBackwards));
     return backwards.isEmpty()
         ? null
         : Text.printable(
@@ -102,11 +98,15 @@ private static final int MOST_NAMED = 10;
   /** Sorts by the alphabet, but puts q2 before q10: a number's length goes in front of it. */
   private static List<String> inOrder(Stream<String> ids) {
     Map<String, String> sorted = new TreeMap<>();
-    ids.forEach(id -> sorted.put(DIGITS.matcher(id).replaceAll(number -> (1000 + number.group().length()) + "$0"), id));
+    ids.forEach(
+        id ->
+            sorted.put(
+                DIGITS.matcher(id).replaceAll(number -> (1000 + number.group().length()) + "$0"),
+                id));
     return List.copyOf(sorted.values());
   }
 
-private @Nullable Object[] cells(String id) {
+  private @Nullable Object[] cells(String id) {
     ListedItem row = rows.getOrDefault(id, ListedItem.unknown(id));
     LearntItem item = learnt.get(id);
     @Nullable Object[] cells = {

@@ -1,7 +1,5 @@
 package io.fitq.broker;
 
-import org.apache.kafka.common.errors.NotControllerException;
-import java.util.concurrent.CompletionException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Logger;
@@ -13,7 +11,9 @@ import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.joran.spi.JoranException;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletionException;
 import org.apache.kafka.common.errors.KafkaStorageException;
+import org.apache.kafka.common.errors.NotControllerException;
 import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 import org.junit.jupiter.api.Test;
 
@@ -22,8 +22,9 @@ class RoutineErrorsTest {
   private static final String CONTROLLER = "org.apache.kafka.controller.ReplicationControlManager";
   private static final String REPLICAS = "kafka.server.ReplicaManager";
   private static final String APIS = "kafka.server.ControllerApis";
-private static final String REGISTRATION = "Unexpected error handling request RequestHeader(apiKey=CONTROLLER_REGISTRATION";
-private static final String LATE =
+  private static final String REGISTRATION =
+      "Unexpected error handling request RequestHeader(apiKey=CONTROLLER_REGISTRATION";
+  private static final String LATE =
       "[QuorumController id=1] processExpiredBrokerHeartbeat: controller event queue overloaded."
           + " Timed out heartbeat from broker 1.";
   private static final String APPEND = "Error processing append operation on partition x";
@@ -31,14 +32,15 @@ private static final String LATE =
   @Test
   void whatTheBrokerOnlyRetriesIsLeftOut() throws JoranException {
     assertThat(logged(CONTROLLER, LATE, null)).isEmpty();
-assertThat(logged(APIS, REGISTRATION, new CompletionException(new NotControllerException("1")))).isEmpty();
+    assertThat(logged(APIS, REGISTRATION, new CompletionException(new NotControllerException("1"))))
+        .isEmpty();
     assertThat(logged(REPLICAS, APPEND, new OutOfOrderSequenceException("1"))).isEmpty();
   }
 
   @Test
   void otherErrorsOfTheSameLoggersAreShown() throws JoranException {
     assertThat(logged(APIS, REGISTRATION, new IllegalStateException("bug"))).contains("ERROR");
-assertThat(logged(CONTROLLER, "no leader", null)).contains("ERROR", "no leader");
+    assertThat(logged(CONTROLLER, "no leader", null)).contains("ERROR", "no leader");
     assertThat(logged(REPLICAS, APPEND, new KafkaStorageException("disk full")))
         .contains("ERROR", "disk full");
   }

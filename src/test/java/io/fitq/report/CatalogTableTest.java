@@ -44,12 +44,14 @@ class CatalogTableTest {
   @Test
   void idsAreInTheOrderOfTheAlphabetAndOfTheirNumbers() {
     StringWriter csv = new StringWriter();
-    new CatalogTable(Map.of(), Map.of("q10", LEARNT, "q9", LEARNT, "korma", LEARNT)).printCsv(new PrintWriter(csv));
+    new CatalogTable(Map.of(), Map.of("q10", LEARNT, "q9", LEARNT, "korma", LEARNT))
+        .printCsv(new PrintWriter(csv));
 
     assertThat(csv.toString()).containsSubsequence("korma", "q9", "q10");
   }
 
-  @Test void itNamesTheItemsThatRunBackwards() {
+  @Test
+  void itNamesTheItemsThatRunBackwards() {
     assertThat(table.warning()).endsWith(": q10");
     assertThat(new CatalogTable(Map.of(), Map.of("q", LEARNT)).warning()).isNull();
   }
