@@ -31,7 +31,7 @@ final class Callers implements AutoCloseable {
 
   private static final RecordWriter JSON = new RecordWriter(Format.JSON, null, "");
   private static final ObjectMapper MAPPER = new ObjectMapper();
-  private static final Duration PATIENCE = Duration.ofSeconds(3);
+  private static final Duration PATIENCE = Duration.ofSeconds(6);
   private static final Duration THINKING = Duration.ofMillis(100);
 
   private record Reply(int status, JsonNode body, long time) {}

@@ -42,7 +42,7 @@ final class Crowd implements AutoCloseable {
   private final Connection connection;
   private final SplittableRandom random;
   private final Pulse pulse;
-  private final boolean walkAway;
+  private final Duration idleTimeout;
   private final int perSecond;
   private final List<User> users = new ArrayList<>();
   private final Deque<User> ready = new ArrayDeque<>();
@@ -52,7 +52,7 @@ final class Crowd implements AutoCloseable {
   private volatile boolean stopping;
 
   Crowd(Connection connection, Setup setup, Load load, Pulse pulse) {
-    this.walkAway = setup.expires();
+    this.idleTimeout = setup.idleTimeout();
     this.perSecond = load.perSecond();
     this.connection = connection;
     this.random = new SplittableRandom(load.seed());
@@ -109,12 +109,12 @@ final class Crowd implements AutoCloseable {
                   : null;
           pulse.answered(record.partition(), user.sentAt);
           // An expiry may reach a user who is about to act anyway.
-          if (!user.queued) {
-            user.queued = true;
-            ready.add(user);
-          }
+          wake(user);
         }
         long now = System.nanoTime();
+        if (idleTimeout != null) {
+          wakeTheStranded(now);
+        }
         allowance = Math.min(allowance + (now - last) / 1e9 * perSecond, perSecond / 10.0);
         last = now;
         for (; allowance >= 1 && !ready.isEmpty(); allowance--) {
@@ -124,9 +124,26 @@ final class Crowd implements AutoCloseable {
     }
   }
 
+  /** Who reads a query after its session's expiry gets a rejection, and then nothing more. */
+  private void wakeTheStranded(long now) {
+    for (User user : users) {
+      if (!user.queued && now - user.sentAt > 4 * idleTimeout.toNanos()) {
+        user.query = null;
+        wake(user);
+      }
+    }
+  }
+
+  private void wake(User user) {
+    if (!user.queued) {
+      user.queued = true;
+      ready.add(user);
+    }
+  }
+
   private void act(User user) {
     user.queued = false;
-    if (walkAway && user.query != null && random.nextInt(500) == 0) {
+    if (idleTimeout != null && user.query != null && random.nextInt(500) == 0) {
       return;
     }
     user.sentAt = System.nanoTime();

@@ -65,8 +65,8 @@ public final class FaultRun implements Callable<Integer> {
       description = "A variable for the instances, such as FITQ_KAFKA_POLL_MS=9.")
   private Map<String, String> variables = new HashMap<>();
 
-  @Option(names = "--expiry", description = "Sessions expire after 3 s.")
-  private boolean expiry;
+  @Option(names = "--expiry", description = "Sessions expire after this many seconds.")
+  private Integer expiry;
 
   @Option(names = "--released", description = "Uses only what release 1.0.0 can do.")
   private boolean released;
@@ -107,7 +107,7 @@ public final class FaultRun implements Callable<Integer> {
     setup = shortTimeouts ? setup.withShortTimeouts() : setup;
     setup = threeBrokers ? setup.onThreeBrokers() : setup;
     setup = atLeastOnce ? setup.atLeastOnce(AT_LEAST_ONCE_COMMITS) : setup;
-    setup = expiry ? setup.withExpiry() : setup;
+    setup = expiry == null ? setup : setup.withExpiry(Duration.ofSeconds(expiry));
     setup = kinds.contains(Fault.STUTTER) ? setup.withImpatientCommits() : setup;
     setup = released ? setup.released() : setup;
     return (jar == null ? setup : setup.running(jar.toRealPath().toString())).with(variables);

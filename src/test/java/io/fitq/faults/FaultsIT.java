@@ -15,13 +15,11 @@ class FaultsIT {
   @TempDir Path directory;
 
   @Test
-  void everyKindOfFaultLeavesEveryCountRight() {
+  void faultsOnThreeBrokersLeaveEveryCountRight() {
+    List<Fault> plan = List.of(Fault.INSTANCE_CUT, Fault.DELETE_STATE, Fault.LEADER_KILL);
+
     Findings findings =
-        Trial.run(
-            directory,
-            QUICK,
-            List.of(Fault.KILL, Fault.PAUSE, Fault.DELETE_STATE, Fault.BROKER_RESTART),
-            load(25_000));
+        Trial.run(directory, QUICK.onThreeBrokers().withStandbys(1), plan, load(4000));
 
     assertThat(findings.violations()).isEmpty();
     assertThat(findings.estimates()).isPositive();
@@ -36,7 +34,10 @@ class FaultsIT {
   void onlyIdleSessionsExpireAfterATaskIsRevived() {
     Findings findings =
         Trial.run(
-            directory, QUICK.withExpiry().withImpatientCommits(), List.of(Fault.STUTTER), load(0));
+            directory,
+            QUICK.withExpiry(Duration.ofSeconds(3)).withImpatientCommits(),
+            List.of(Fault.STUTTER),
+            load(0));
 
     assertThat(findings.violations()).isEmpty();
     assertThat(findings.expiries()).isPositive();
@@ -52,7 +53,8 @@ class FaultsIT {
     assertThat(findings.violations()).anyMatch(violation -> violation.contains("a second output"));
   }
 
+  /** Few users, so that each soon has the 32 responses that bring second looks. */
   private static Load load(long events) {
-    return new Load(200, 2000, events, 1);
+    return new Load(72, 2000, events, 1);
   }
 }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 final class Instance implements AutoCloseable {
   private static final int MOST_STUTTERS = 60;
   private static final int MOST_DISK_TRIES = 3;
+  private static final String UNCLEAN_STORE = "did not find checkpoint offsets";
   private static final Pattern REVIVAL = Pattern.compile("Detected the states of tasks");
 
   /** Its log goes through a pipe, where a limit on the size of its files does not reach. */
@@ -135,11 +136,12 @@ final class Instance implements AutoCloseable {
       limited.stop();
       close();
       start();
-      if (limited.err().contains("File too large")) {
+      // A write that fails while a store closes is not logged, but the next start sees its result.
+      if (limited.err().contains("File too large") || process.err().contains(UNCLEAN_STORE)) {
         return;
       }
     }
-    throw new AssertionError("the instance reported no write that failed");
+    throw new AssertionError("no write of the instance has failed");
   }
 
   /** No other fault may make an instance give up: nobody restarts it here. */

@@ -23,7 +23,6 @@ record Setup(
     boolean replicated) {
   static final Setup SHIPPED = new Setup(Map.of(), null, JavaProcess.OWN_CLASS_PATH, false, false);
 
-  private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(3);
   private static final String ONE_DAY = "86400000";
 
   /** Faults then heal sooner, so that more of them fit into a run. */
@@ -46,8 +45,8 @@ record Setup(
   }
 
   /** Sessions expire within the run. */
-  Setup withExpiry() {
-    return new Setup(settings, IDLE_TIMEOUT, classPath, isReleased, replicated);
+  Setup withExpiry(Duration idle) {
+    return new Setup(settings, idle, classPath, isReleased, replicated);
   }
 
   /** A commit times out in less than a second. */

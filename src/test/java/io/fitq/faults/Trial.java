@@ -22,7 +22,7 @@ final class Trial {
   private static final Duration TIMER_DELAY = Duration.ofSeconds(3);
 
   private static final int PARTITIONS = Topics.DEFAULT_PARTITIONS;
-  private static final int EVENTS_FOR_TWO_CHUNKS = 40;
+  private static final long EVENTS_FOR_TWO_CHUNKS = 40;
   private static final Duration PATIENCE = Duration.ofMinutes(3);
   private static final Duration SUSPICIOUS = Duration.ofSeconds(40);
 
@@ -80,11 +80,13 @@ final class Trial {
         new Callers(deployment::addresses, setup.isReleased() ? List.of() : setup.traits(), load);
     try (callers;
         Crowd crowd = new Crowd(connection, setup, load, pulse)) {
-      // Expiry can harm a session's history only once that has some chunks.
-      do {
-        awaitResumption();
-      } while (setup.expires() && crowd.eventsSent() < (long) load.users() * EVENTS_FOR_TWO_CHUNKS);
+      awaitResumption();
       for (Fault fault : plan) {
+        // A revived task can harm a session's history only once that has some chunks.
+        while (fault == Fault.STUTTER
+            && crowd.eventsSent() < load.users() * EVENTS_FOR_TWO_CHUNKS) {
+          awaitResumption();
+        }
         Deployment.sleep(Duration.ofMillis(500 + random.nextInt(2000)));
         deployment.inject(fault, random);
         double silence = awaitResumption();
