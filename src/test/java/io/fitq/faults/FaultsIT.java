@@ -15,11 +15,10 @@ class FaultsIT {
   @TempDir Path directory;
 
   @Test
-  void faultsOnThreeBrokersLeaveEveryCountRight() {
-    List<Fault> plan = List.of(Fault.INSTANCE_CUT, Fault.DELETE_STATE, Fault.LEADER_KILL);
+  void crashesAndPausesLeaveEveryCountRight() {
+    List<Fault> plan = List.of(Fault.KILL, Fault.PAUSE, Fault.DELETE_STATE, Fault.BROKER_RESTART);
 
-    Findings findings =
-        Trial.run(directory, QUICK.onThreeBrokers().withStandbys(1), plan, load(4000));
+    Findings findings = Trial.run(directory, QUICK, plan, load(5000));
 
     assertThat(findings.violations()).isEmpty();
     assertThat(findings.estimates()).isPositive();
@@ -35,7 +34,7 @@ class FaultsIT {
     Findings findings =
         Trial.run(
             directory,
-            QUICK.withExpiry(Duration.ofSeconds(3)).withImpatientCommits(),
+            QUICK.released().withExpiry(Duration.ofSeconds(3)).withImpatientCommits(),
             List.of(Fault.STUTTER),
             load(0));
 
