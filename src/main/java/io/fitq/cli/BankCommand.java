@@ -1,6 +1,7 @@
 package io.fitq.cli;
 
 import io.fitq.cluster.CatalogPublisher;
+import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.PublishedItems;
 import io.fitq.items.LearntItem;
@@ -65,6 +66,7 @@ final class BankCommand {
     @Override
     public Integer call() {
       Connection connection = connection();
+      warnIfUnconfigured(name);
       CatalogPublisher publisher = new CatalogPublisher(connection, name);
       Report report = new Report(json);
       boolean learns = learns(connection);
@@ -90,12 +92,19 @@ final class BankCommand {
 
     private boolean learns(Connection connection) {
       Settings configured = config().traits().find(name);
-      return learnItems
-          || (configured != null && configured.learnsItems())
-          || ((configured == null || given("--config") == null)
-              // A bad file is refused before Kafka is asked.
-              && !format.cannotBeListed(file)
-              && new PublishedItems(connection, name).isAnyLearnt());
+      if (learnItems || (configured != null && configured.learnsItems())) {
+        return true;
+      }
+      // A bad file is refused for what it is, whether or not Kafka answers.
+      if (given("--config") != null || format.cannotBeListed(file)) {
+        return false;
+      }
+      try {
+        return new PublishedItems(connection, name).isAnyLearnt();
+      } catch (ClusterException e) {
+        format.read(file);
+        throw e;
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import io.fitq.report.Text;
 import io.fitq.session.Event;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.wire.NearMiss;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,19 +94,27 @@ abstract class ConfiguredCommand implements Callable<Integer> {
 
   /** Warns, once, if the selected trait runs on defaults while others are configured. */
   final void warnOfUnusedTraits() {
+    warnIfUnconfigured(trait());
+  }
+
+  /** Does the same for a command that has a --trait of its own. */
+  final void warnIfUnconfigured(String trait) {
     if (traitsChecked) {
       return;
     }
     traitsChecked = true;
     String file = given(CONFIG);
     List<String> others =
-        UnusedTraits.besides(trait(), file == null ? null : Path.of(file), environment);
+        UnusedTraits.besides(trait, file == null ? null : Path.of(file), environment);
     if (!others.isEmpty()) {
       err()
           .println(
               Text.printable(
                   "warning: the configuration has no trait '%s', so its traits (%s) are not used; to use one, add --trait %s"
-                      .formatted(trait(), String.join(", ", others), others.get(0))));
+                      .formatted(
+                          trait,
+                          String.join(", ", others),
+                          NearMiss.of(trait, others).orElse(others.get(0)))));
     }
   }
 

@@ -50,6 +50,9 @@ final class SendCommand extends KafkaCommand {
   @Override
   public Integer call() {
     Connection connection = connection();
+    if (!trait.equals(Event.DEFAULT_TRAIT)) {
+      warnIfUnconfigured(trait);
+    }
     Traits traits =
         extraColumns
             ? Traits.of(

@@ -184,6 +184,11 @@ final class Times {
     }
   }
 
+  /** Says whether a cell is a date, or a count of seconds or milliseconds in this century. */
+  static boolean looksLikeOne(String cell) {
+    return ISO.matcher(cell).matches() || cell.matches("1\\d{9}(\\d{3})?");
+  }
+
   private static BadFileException refusal(Row row, int position, String rule) {
     return row.error(
         row.complaint(position, rule)

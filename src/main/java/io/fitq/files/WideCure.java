@@ -62,7 +62,7 @@ final class WideCure {
   /** Returns the flags that would read the table as one response a row. */
   String asLongLog() {
     List<String> rest = new ArrayList<>(preview.others());
-    rest.removeIf(Exports::isTime);
+    rest.removeIf(name -> Exports.isTime(name) || preview.all(name, Times::looksLikeOne));
     List<String> items = preview.aliasesOf(LongLayout.ITEM);
     rest.removeAll(items);
     List<String> flags = new ArrayList<>();

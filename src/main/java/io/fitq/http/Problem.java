@@ -67,7 +67,7 @@ final class Problem extends RuntimeException {
     return new Problem(
         HttpStatus.NOT_FOUND,
         Refusal.Reason.UNKNOWN_TRAIT.name(),
-        "no trait of this name is configured; add it under traits");
+        "no trait of this name is configured; check the spelling, or add it under traits");
   }
 
   /** Returns this problem with more advice, and with the eventId that a retry must carry. */

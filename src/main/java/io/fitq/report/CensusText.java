@@ -14,7 +14,7 @@ final class CensusText {
   static List<String> lines(ItemCensus census) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        "items learnt: %s, of which settled (known well enough for a certificate): %s"
+        "items learnt: %s, of which settled (their numbers are known closely): %s"
             .formatted(census.learnt(), census.settled()));
     List<String> backwards = census.backwards();
     if (!backwards.isEmpty()) {

@@ -49,7 +49,7 @@ public final class EvaluationReport {
                 evaluator.users(),
                 evaluator.isTimed()
                     ? ""
-                    : "\nThe log has no times, so driftPerDay has no effect."));
+                    : "\nThe log has no times, so driftPerDay has no effect. If a column holds them, add --column time=HEADING."));
     put(report.json(), evaluator.best());
     predictors(report, evaluator);
     trials(report, evaluator.trials());
@@ -149,7 +149,8 @@ public final class EvaluationReport {
               decimals(band.predicted()),
               decimals(band.observed())));
     }
-    report.say("Calibration of the profiles: predicted and observed shares of yeses should agree.");
+    report.say(
+        "Shares of yeses as the profiles predicted them and as observed. The two should agree.");
     report.table(List.of("chance of a yes", "responses", "predicted", "observed"), rows);
   }
 

@@ -46,7 +46,7 @@ public final class PlanReport {
     report.json().put("runs", planner.runs()).put("delta", planner.settings().get(Setting.DELTA));
     report.say(
         Text.describe(planner.settings(), Setting.MODEL, Setting.DELTA)
-            + ", theta "
+            + ", users with theta "
             + abilities
             + "; simulated, "
             + planner.runs()
@@ -189,7 +189,7 @@ public final class PlanReport {
   }
 
   private static String bound(String value) {
-    return "The paper's asymptotic bound is "
+    return "The bound in theory is "
         + value
         + ". It holds as delta and epsilon go to 0,\nso a rule can beat it at your delta.";
   }

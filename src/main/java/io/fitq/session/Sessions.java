@@ -182,7 +182,9 @@ public final class Sessions {
     if (trait == null) {
       return refused(
           Reason.UNKNOWN_TRAIT,
-          "trait '" + event.trait() + "' is not configured; add it under traits");
+          "trait '"
+              + event.trait()
+              + "' is not configured; check the spelling, or add it under traits");
     }
     if (event.type() != Event.Type.START) {
       boolean restarts = trait.get(Setting.AFTER_END) == AfterEnd.RESTART || trait.isEndless();

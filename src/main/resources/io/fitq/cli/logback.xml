@@ -22,6 +22,8 @@
   <logger name="org.apache.kafka.clients.NetworkClient" level="${fitq.log.kafka:-OFF}"/>
   <logger name="org.apache.kafka.clients.ClientUtils" level="${fitq.log.kafka:-OFF}"/>
   <logger name="org.apache.kafka.clients.admin" level="${fitq.log.kafka:-OFF}"/>
+  <!-- The embedded broker's controller calls every slow step of a busy machine an error. -->
+  <logger name="org.apache.kafka.controller.EventPerformanceMonitor" level="${fitq.log.kafka:-OFF}"/>
   <!-- It prints the JAAS parser's messages, which may quote a password. -->
   <logger name="org.apache.kafka.common.security" level="OFF"/>
 

@@ -32,6 +32,10 @@ class RoutineErrorsTest {
   @Test
   void whatTheBrokerOnlyRetriesIsLeftOut() throws JoranException {
     assertThat(logged(CONTROLLER, LATE, null)).isEmpty();
+    assertThat(
+            logged(
+                "org.apache.kafka.controller.EventPerformanceMonitor", "Exceptionally slow", null))
+        .isEmpty();
     assertThat(logged(APIS, REGISTRATION, new CompletionException(new NotControllerException("1"))))
         .isEmpty();
     assertThat(logged(REPLICAS, APPEND, new OutOfOrderSequenceException("1"))).isEmpty();

@@ -46,6 +46,7 @@ class FileAdviceTest {
             + "{\"user\":\"bo\",\"item\":\"q1\",\"ok\":1}{\"user\":\"bo\",\"item\":\"q2\",\"ok\":1}"
             + "{\"user\":\"bo\",\"item\":\"q3\",\"ok\":0}",
         "timestamp,task_id,who,ok~5,q1,ada,1~6,q2,ada,0~7,q1,bo,1~8,q2,bo,1~9,q3,bo,0",
+        "ts,who,dish,ok~2025-06-01 12:00,ada,q1,1~2025-06-02,ada,q2,0~2025-06-03,bo,q1,1~2025-06-04,bo,q2,1~2025-06-05,bo,q3,0",
         "who,what,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "who,item,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "user,item,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
@@ -159,7 +160,7 @@ class FileAdviceTest {
           score @log --yes 2                             | one of the declared answers
           plan --bank @bank --yes up                     | apply to responses
           plan --bank @bank --column user=id             | this kind of file has no 'user'
-          bank import @bank --trait t --missing 0.5      | line 3: column 'b' must be a number
+          simulate --bank @bank --missing 0.5           | line 3: column 'b' must be a number
           send @log --column user=nobody                 | fits no column
           """)
   void refusesAFlagThatWouldDoNothing(String command, String message) {

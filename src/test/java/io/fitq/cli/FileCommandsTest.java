@@ -106,7 +106,9 @@ class FileCommandsTest {
     assertThat(report.get("auc").asDouble()).isEqualTo(0.5);
     assertThat(report.get("compared")).hasSize(6);
     assertThat(report.get("leftOut")).hasToString("{\"UNKNOWN_ITEM\":1,\"DUPLICATE\":1}");
-    assertThat(err).contains("the catalog lacks their item: 1 (the first on line 4)");
+    assertThat(err)
+        .contains(
+            "the catalog lacks their item, and there is no --learn-items: 1 (the first on line 4)");
     assertThat(run("evaluate @log --bank @bank")).isZero();
     assertThat(out).contains("0.6931", "has no times", "the best of 30", "observed");
   }
