@@ -219,8 +219,9 @@ record Turn(
     if (shown.itemId() == null) {
       return before.usedItems();
     }
+    // Trimming reads the whole log, so it waits until there is something to gain.
     AppendLog<UsedItem> earlier =
-        header.settings().isEndless()
+        header.settings().isEndless() && before.usedItems().size() % Limits.RECENT_ITEMS == 0
             ? before.usedItems().keepingLast(Limits.RECENT_ITEMS)
             : before.usedItems();
     return earlier.plus(new UsedItem(shown.itemId(), shown.group(), counted, clue));

@@ -1,6 +1,8 @@
 package io.fitq.state;
 
 import io.fitq.items.ItemTally;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One partition's learnt items, each under the key {@code trait/itemId} in UTF-8. It belongs to one
- * stream thread.
+ * stream thread, and must be made anew after an aborted transaction.
  */
 public final class ItemStore {
   /**
@@ -20,6 +22,12 @@ public final class ItemStore {
    * @param lastNews the place of the latest record that changed it
    */
   public record Kept(ItemTally tally, Place lastNews) {}
+
+  /** About a megabyte of heap. */
+  private static final int MOST_RECENT = 1024;
+
+  /** What was saved last, so that a popular item is not decoded for each response. */
+  private final Map<Bytes, Kept> recent = new HashMap<>();
 
   private final KeyValueStore<Bytes, byte[]> store;
   private final Consumer<Bytes> damaged;
@@ -32,13 +40,18 @@ public final class ItemStore {
   }
 
   public @Nullable Kept load(Bytes key) {
-    byte[] value = store.get(key);
-    return value == null ? null : decode(key, value);
+    Kept known = recent.get(key);
+    byte[] value = known == null ? store.get(key) : null;
+    return value == null ? known : decode(key, value);
   }
 
   /** Saves an item, or removes it if {@code kept} is null. */
   public void save(Bytes key, @Nullable Kept kept) {
     store.put(key, kept == null ? null : ItemLayout.write(kept, scratch));
+    if (recent.size() == MOST_RECENT) {
+      recent.clear();
+    }
+    recent.compute(key, (same, old) -> kept);
   }
 
   /** Visits the items in the order of their keys, from this one on, while the visitor says so. */

@@ -79,6 +79,7 @@ public final class ItemSpeed {
         }
       }
       speed.print("a learnt catalog against a known one", Side.LISTED, Side.KNOWN);
+      speed.print("no catalog against a known one", Side.UNLISTED, Side.KNOWN);
       speed.print("no catalog against plain difficulties", Side.UNLISTED, Side.PLAIN);
       speed.print("half of all responses to one item", Side.HOT, Side.LISTED);
     }

@@ -242,8 +242,9 @@ class ItemTopologyTest {
     assertThat(fitq.heard.damagedItems).hasValue(1);
     assertThat(fitq.heard.skippedItems).hasValue(1);
 
-    fitq.itemStore().put(STORED, new byte[] {99, 1});
-    assertThatThrownBy(() -> answer("bo", "x", true))
+    fitq.itemStore()
+        .put(Bytes.wrap("default/y".getBytes(StandardCharsets.UTF_8)), new byte[] {99, 1});
+    assertThatThrownBy(() -> answer("bo", "y", true))
         .hasRootCauseInstanceOf(StoredFormatException.class);
   }
 
