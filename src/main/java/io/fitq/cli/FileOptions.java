@@ -131,7 +131,7 @@ final class FileOptions {
   private int fileCount() {
     ParseResult given = spec.commandLine().getParseResult();
     return given.matchedPositionals().size()
-        + (int) Stream.of("--bank", "--people").filter(given::hasMatchedOption).count();
+        + (int) Stream.of("--bank", "--people", "--anchor").filter(given::hasMatchedOption).count();
   }
 
   ParameterException usageError(String message) {
