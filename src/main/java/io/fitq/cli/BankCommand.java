@@ -83,8 +83,13 @@ final class BankCommand {
         long started = rows.size() - known - unknown;
         report.json().put("known", known).put("startingBeliefs", started).put("unknown", unknown);
         report.say(
-            "under learnItems, known: %d; starting beliefs: %d; to be learnt: %d"
+            "if the trait has learnItems, known: %d; starting beliefs: %d; to be learnt: %d"
                 .formatted(known, started, unknown));
+        if (unknown > 0 && !learnItems && given("--config") == null) {
+          err()
+              .println(
+                  "warning: unless the trait has learnItems, the service skips the rows with no difficulty");
+        }
       }
       report.print(out());
       return ExitCode.OK;

@@ -11,6 +11,7 @@ final class Attempts {
 
   private final Map<String, BitSet> answeredByPerson = new LinkedHashMap<>();
   private final Occurrences again = new Occurrences();
+  private final Occurrences unwatched = new Occurrences();
   private final Occurrences continued = new Occurrences();
 
   /** Says whether a row answers an item that the person's attempt so far has answered. */
@@ -21,6 +22,7 @@ final class Attempts {
     BitSet earlier = answeredByPerson.put(trait + "\n" + user, answered);
     if (answeredByPerson.size() > MOST_PEOPLE) {
       answeredByPerson.remove(answeredByPerson.keySet().iterator().next());
+      unwatched.add(row.line());
     }
     if (earlier == null) {
       return false;
@@ -40,5 +42,9 @@ final class Attempts {
         source, "rows that answer a person's items again, each taken as a new attempt", cure);
     continued.warn(
         source, "rows that give further items of a person, taken as the same attempt", cure);
+    unwatched.warn(
+        source,
+        "rows past " + MOST_PEOPLE + " people, where a second attempt may be joined to the first",
+        "sort the table by person");
   }
 }

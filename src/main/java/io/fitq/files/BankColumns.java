@@ -215,9 +215,17 @@ final class BankColumns {
     if (!header.hasRowNames() && preview.couldBeIds("")) {
       named.add("");
     }
-    named.removeIf(preview::repeats);
+    List<String> repeating = named.stream().filter(preview::repeats).toList();
+    named.removeAll(repeating);
     if (!named.isEmpty()) {
       recognised.put(ID, named.get(0));
+    } else if (!repeating.isEmpty()) {
+      warnings.add(
+          "%s repeats a value, so the items are numbered by row; if those are the ids, mend that and add %s; if not, add %s"
+              .formatted(
+                  Cells.quote(repeating.get(0)),
+                  Advice.column(ID, repeating.get(0)),
+                  Advice.ignore(repeating)));
     } else if (preview.rows().size() > 1 && distinct.stream().noneMatch(this::countsRows)) {
       distinct.stream().filter(this::renumbers).findFirst().ifPresent(this::refuseNumbering);
       distinct.stream().findFirst().ifPresent(heading -> warnings.add(numbering(heading)));

@@ -45,7 +45,9 @@ final class LogColumns {
       if (items.isEmpty() && !difficulties.isEmpty()) {
         recognise(DIFFICULTY, difficulties);
       } else {
-        recognise(ITEM, items.isEmpty() && otherIds().size() == 1 ? otherIds() : items);
+        // In a log with fitq's own headings, any other id is the user's own business.
+        boolean guesses = items.isEmpty() && !recognised.isEmpty() && otherIds().size() == 1;
+        recognise(ITEM, guesses ? otherIds() : items);
       }
     }
   }
@@ -63,7 +65,7 @@ final class LogColumns {
     }
     String user = heading(USER);
     return (user != null && preview.repeats(user))
-        || unused().noneMatch(this::holdsAnswers)
+        || unused().noneMatch(name -> preview.all(name, codes::understands))
         || (ITEM.aliases().contains(Column.key(shown)) && Column.key(shown).endsWith("id"));
   }
 
@@ -77,6 +79,7 @@ final class LogColumns {
                   .formatted(Cells.list(responses), Advice.column(RESPONSE, responses.get(0))));
     }
     Recognised.report(source, recognised);
+    warnOfDoubtfulUser(source);
     String rival = rivalResponse();
     String response = heading(RESPONSE);
     if (rival != null && response != null && holdsAnswers(response)) {
@@ -101,6 +104,38 @@ final class LogColumns {
           "warning: no column says what was shown, so each row answers a pending query; if %s does, add %s"
               .formatted(Cells.quote(shown), Advice.column(shownBy(preview, shown), shown)));
     }
+  }
+
+  private void warnOfDoubtfulUser(Source source) {
+    String user = recognised.get(USER);
+    if (user == null) {
+      return;
+    }
+    String rival =
+        preview.aliasesOf(USER).stream()
+            .filter(name -> preview.repeats(name) && distinct(name) != distinct(user))
+            .findFirst()
+            .orElse(null);
+    if (rival != null) {
+      source.note(
+          "warning: the user is read from %s, but %s could be the user too; to read that one, add %s; to confirm, add %s"
+              .formatted(
+                  Cells.quote(user),
+                  Cells.quote(rival),
+                  Advice.column(USER, rival),
+                  Advice.column(USER, user)));
+    } else if (Column.key(user).equals("id")
+        && preview.rows().size() > 2
+        && !preview.repeats(user)
+        && !preview.all(user, Decimals::isNumber)) {
+      source.note(
+          "warning: %s seems to name the rows, so each user has one response; if another column names the user, %s"
+              .formatted(Cells.quote(user), cure(USER)));
+    }
+  }
+
+  private long distinct(String heading) {
+    return preview.values(heading).stream().distinct().count();
   }
 
   /** Returns whether a column is better taken for difficulties or for items. */
