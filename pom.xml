@@ -441,6 +441,8 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>-Xmx1g</argLine>
+          <!-- These tests spend much of their time waiting for Kafka's time-outs. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -1,5 +1,6 @@
 package io.fitq.faults;
 
+import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Estimate;
@@ -13,6 +14,7 @@ import io.fitq.session.Refusal;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Surroundings;
+import io.fitq.session.Teaching;
 import io.fitq.session.Transition;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
@@ -36,7 +38,7 @@ final class StepOracle extends Oracle {
   private final ItemChecks items;
   private Session session;
   private Profile profile;
-  private double publishedEstimate;
+  private Seen lastPublished;
   private long activeAt;
 
   StepOracle(
@@ -121,20 +123,39 @@ final class StepOracle extends Oracle {
 
   private String move(Profile due, Event event, Seen output) {
     if (trait.settings().learnsItems()) {
-      double prior = Forecast.of(trait.settings(), null, 0).belief().mean();
-      items.applied(event.itemId(), event.response(), profile == null ? prior : publishedEstimate);
+      items.applied(event.itemId(), event.response(), meanForItem(due, event));
     }
+
     profile = due;
     Seen published = profiles.take(userId);
     if (published == null) {
       return "the response moved no profile";
     }
-    publishedEstimate = published.estimate();
+    lastPublished = published;
     if (trait.settings().isEndless() && !Seen.near(published.estimate(), output.estimate())) {
       return "the output is not that of the profile " + published;
     }
     String wrong = compare(Seen.ofJson(RecordType.PROFILE, PlainJson.of(due), 0), published);
     return wrong == null ? null : "the profile " + wrong + ", not " + published;
+  }
+
+  /** The replay's own numbers rest on other items, so this starts from the published ones. */
+  private double meanForItem(Profile due, Event event) {
+    Profile before =
+        profile == null || lastPublished == null
+            ? null
+            : new Profile(
+                userId,
+                profile.trait(),
+                lastPublished.estimate(),
+                lastPublished.error(),
+                profile.responses(),
+                profile.updatedAt(),
+                null);
+    Forecast forecast = Forecast.of(trait.settings(), before, due.updatedAt().toEpochMilli());
+    ItemNews news =
+        Teaching.answer(NOTHING_LEARNT.find(event.itemId()), forecast, event.response());
+    return ((ItemNews.Answer) news).user().mean();
   }
 
   private String compare(Seen due, Seen seen) {
