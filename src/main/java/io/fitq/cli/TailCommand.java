@@ -1,10 +1,10 @@
 package io.fitq.cli;
 
 import io.fitq.cluster.Connection;
+import io.fitq.cluster.Envelopes;
 import io.fitq.cluster.TopicReader;
 import io.fitq.config.ServiceSetting;
 import io.fitq.session.Event;
-import io.fitq.streams.InputHeaders;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordReader;
@@ -105,7 +105,7 @@ final class TailCommand extends KafkaCommand {
   /** Prints a record unless --user or --trait leaves it out, and says whether it did. */
   private boolean print(
       RecordReader reader, RecordType type, ConsumerRecord<byte[], byte[]> record) {
-    Envelope envelope = InputHeaders.envelope(record.topic(), record.headers());
+    Envelope envelope = Envelopes.of(record.topic(), record.headers());
     Map<String, @Nullable Object> key =
         keyFields(
             type,

@@ -9,8 +9,6 @@ import io.fitq.wire.UnreadableException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Header;
 
 /** Reads what the topics hold of one trait's items. It needs no running service. */
 public record PublishedItems(Connection connection, String trait) {
@@ -60,20 +58,12 @@ public record PublishedItems(Connection connection, String trait) {
                 (id, old) ->
                     record.value() == null
                         ? null
-                        : reader.read(id, record.value(), envelope(record)));
+                        : reader.read(
+                            id, record.value(), Envelopes.of(record.topic(), record.headers())));
           } catch (UnreadableException e) {
             // The service skips such a record too, and logs why.
           }
         });
     return byId;
-  }
-
-  private static Envelope envelope(ConsumerRecord<byte[], byte[]> record) {
-    return new Envelope(
-        record.topic(),
-        name -> {
-          Header header = record.headers().lastHeader(name);
-          return header == null ? null : header.value();
-        });
   }
 }

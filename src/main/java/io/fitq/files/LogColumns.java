@@ -83,14 +83,9 @@ final class LogColumns {
     String rival = rivalResponse();
     String response = heading(RESPONSE);
     if (rival != null && response != null && holdsAnswers(response)) {
-      source.note(
-          "warning: the response is read from %s, but %s also says yes or no; to read that one, add %s; to confirm, add %s"
-              .formatted(
-                  Cells.quote(response),
-                  Cells.quote(rival),
-                  Advice.column(RESPONSE, rival),
-                  Advice.column(RESPONSE, response)));
+      warnOfRival(source, RESPONSE, response, rival, "also says yes or no");
     }
+
     if (preview.first().json() && response == null && !preview.has(LongLayout.TYPE)) {
       source.note("warning: no key gives the yes or no; " + cure(RESPONSE));
     }
@@ -117,13 +112,8 @@ final class LogColumns {
             .findFirst()
             .orElse(null);
     if (rival != null) {
-      source.note(
-          "warning: the user is read from %s, but %s could be the user too; to read that one, add %s; to confirm, add %s"
-              .formatted(
-                  Cells.quote(user),
-                  Cells.quote(rival),
-                  Advice.column(USER, rival),
-                  Advice.column(USER, user)));
+      warnOfRival(source, USER, user, rival, "could be the user too");
+
     } else if (Column.key(user).equals("id")
         && preview.rows().size() > 2
         && !preview.repeats(user)
@@ -132,6 +122,19 @@ final class LogColumns {
           "warning: %s seems to name the rows, so each user has one response; if another column names the user, %s"
               .formatted(Cells.quote(user), cure(USER)));
     }
+  }
+
+  private static void warnOfRival(
+      Source source, Column column, String taken, String rival, String why) {
+    source.note(
+        "warning: the %s is read from %s, but %s %s; to read that one, add %s; to confirm, add %s"
+            .formatted(
+                column.name(),
+                Cells.quote(taken),
+                Cells.quote(rival),
+                why,
+                Advice.column(column, rival),
+                Advice.column(column, taken)));
   }
 
   private long distinct(String heading) {

@@ -1,6 +1,7 @@
 package io.fitq.streams;
 
 import io.fitq.cluster.CatalogPublisher;
+import io.fitq.cluster.Envelopes;
 import io.fitq.selection.ListedItem;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.ItemKey;
@@ -59,7 +60,7 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
     byte[] value = record.value();
     boolean imported = record.headers().lastHeader(CatalogPublisher.IMPORT_HEADER) != null;
     Envelope envelope =
-        InputHeaders.envelope(shared.connection().topics().name(RecordType.ITEM), record.headers());
+        Envelopes.of(shared.connection().topics().name(RecordType.ITEM), record.headers());
     RecordReader reader = shared.connection().reader();
     if (!id.isEmpty()) {
       ListedItem row =

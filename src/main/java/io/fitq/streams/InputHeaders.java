@@ -1,11 +1,8 @@
 package io.fitq.streams;
 
-import io.fitq.wire.Envelope;
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.KeyReader;
 import java.util.regex.Pattern;
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.Headers;
 
 /** The headers in which serializers describe the bytes of a record. */
 public final class InputHeaders {
@@ -37,16 +34,6 @@ public final class InputHeaders {
           Pattern.CASE_INSENSITIVE);
 
   private InputHeaders() {}
-
-  /** Returns what a reader needs to know of a record besides its value. */
-  public static Envelope envelope(String topic, Headers headers) {
-    return new Envelope(
-        topic,
-        name -> {
-          Header header = headers.lastHeader(name);
-          return header == null ? null : header.value();
-        });
-  }
 
   /** Such a header would make a consumer decode an output as if it were the event. */
   static boolean describesBytes(String name) {

@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.cluster.Envelopes;
 import io.fitq.items.LearntItem;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.ItemKey;
@@ -48,7 +49,7 @@ final class ItemEstimateProcessor extends ContextualProcessor<byte[], byte[], Vo
 
   private @Nullable LearntItem read(Record<byte[], byte[]> record) {
     byte[] value = record.value();
-    Envelope envelope = InputHeaders.envelope(topic, record.headers());
+    Envelope envelope = Envelopes.of(topic, record.headers());
     RecordReader reader = shared.connection().reader();
     return value == null
         ? null

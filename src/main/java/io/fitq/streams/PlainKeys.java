@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.cluster.Envelopes;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.KeyReader;
@@ -42,7 +43,7 @@ final class PlainKeys {
     if (key == null) {
       return event;
     }
-    Envelope envelope = InputHeaders.envelope(origin.topic(), event.headers());
+    Envelope envelope = Envelopes.of(origin.topic(), event.headers());
     byte[] plain;
     try {
       plain = registryWait.until(() -> reader.plain(key, envelope));

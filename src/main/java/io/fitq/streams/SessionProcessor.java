@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.cluster.Envelopes;
 import io.fitq.session.Event;
 import io.fitq.session.KeptProfile;
 import io.fitq.session.Limits;
@@ -104,7 +105,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     Event event = null;
     Output output;
     try {
-      Envelope envelope = InputHeaders.envelope(arrival.origin().topic(), record.headers());
+      Envelope envelope = Envelopes.of(arrival.origin().topic(), record.headers());
       userId = RecordReader.userId(record.key(), envelope);
       if (arrival.isTooLarge()) {
         throw RecordReader.tooLarge(arrival.size());
