@@ -74,13 +74,13 @@ final class Anchors {
   }
 
   /** Returns the link's place among the slopes, after all the questions. */
-  int link() {
+  int linkSlot() {
     return answers.questions().size();
   }
 
   /** Returns how many slopes a fit has. An anchor's own is NaN, like that of an item left out. */
   int slots() {
-    return link() + (isEmpty() ? 0 : 1);
+    return linkSlot() + (isEmpty() ? 0 : 1);
   }
 
   /** Returns the length on the bank's scale of one logit of its median item. */
@@ -102,15 +102,15 @@ final class Anchors {
     Arrays.fill(shapes, shape);
     for (int anchor = 0; anchor < size(); anchor++) {
       Item item = items.get(anchor);
-      allSlopes[questions[anchor]] = weight(anchor) * slopes[link()];
-      allIntercepts[questions[anchor]] = item.gap(mean(intercepts[link()]));
+      allSlopes[questions[anchor]] = weight(anchor) * slopes[linkSlot()];
+      allIntercepts[questions[anchor]] = item.gap(mean(intercepts[linkSlot()]));
       shapes[questions[anchor]] = new CurveShape(false, item.floor(), item.ceiling());
     }
     Expectation sums =
         new Expectation(
             answers, question -> shapes[question], allSlopes, allIntercepts, modes, withErrors);
     for (int anchor = 0; anchor < size(); anchor++) {
-      sums.pool(questions[anchor], weight(anchor), link());
+      sums.pool(questions[anchor], weight(anchor), linkSlot());
     }
     return sums;
   }

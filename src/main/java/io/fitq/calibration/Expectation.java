@@ -28,21 +28,11 @@ final class Expectation {
   private int people;
 
   /**
+   * @param shapes by question, its floor and ceiling
    * @param slopes by question; NaN leaves a question out
    * @param modes by person, a guess that this pass improves for the next
    * @param withErrors whether {@link #observed} will be asked for
    */
-  Expectation(
-      Answers<?> answers,
-      CurveShape shape,
-      double[] slopes,
-      double[] intercepts,
-      double[] modes,
-      boolean withErrors) {
-    this(answers, question -> shape, slopes, intercepts, modes, withErrors);
-  }
-
-  /** For questions that each have a floor and a ceiling of their own. */
   Expectation(
       Answers<?> answers,
       IntFunction<CurveShape> shapes,
@@ -54,7 +44,7 @@ final class Expectation {
     interceptScores = new double[slopes.length];
     complete = new double[3 * slopes.length];
     lost = new double[withErrors ? complete.length : 0];
-    Posterior posterior = new Posterior(CurveShape.PLAIN);
+    Posterior posterior = new Posterior();
     for (int person = 0; person < answers.people(); person++) {
       posterior.clear();
       int used = 0;

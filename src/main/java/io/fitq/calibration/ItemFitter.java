@@ -32,7 +32,7 @@ final class ItemFitter {
   private final CurveShape shape;
   private final boolean rasch;
   private final ItemStep step;
-  private final int items;
+  private final int slots;
   private final int[] counts;
   private final Map<Integer, String> reasons = new TreeMap<>();
 
@@ -53,8 +53,8 @@ final class ItemFitter {
     this.model = model;
     this.rasch = model == ItemModel.RASCH;
     this.step = new ItemStep(answers, model, shape, anchors, onPass);
-    this.items = anchors.slots();
-    this.counts = new int[items];
+    this.slots = anchors.slots();
+    this.counts = new int[slots];
   }
 
   /** Returns how many answers each question has, once it is solved. */
@@ -71,10 +71,10 @@ final class ItemFitter {
     Link link = anchors.isEmpty() ? Link.ofSample(last.people()) : link(parameters, last);
     List<Fitted> fitted = new ArrayList<>();
     double deviation = 1;
-    for (int item = 0; item < anchors.link(); item++) {
+    for (int item = 0; item < answers.questions().size(); item++) {
       if (!Double.isNaN(start[item])) {
         deviation = rasch ? Math.abs(parameters[item]) : 1;
-        report(item, parameters[item], parameters[items + item], last, link.error(), fitted);
+        report(item, parameters[item], parameters[slots + item], last, link.error(), fitted);
       }
     }
     if (Math.max(deviation, link.slope()) >= ItemStep.MAX_SLOPE) {
@@ -95,8 +95,8 @@ final class ItemFitter {
   /** Mirroring the population changes no likelihood. The anchors say which way is up. */
   private double[] upright(double[] parameters) {
     double[] upright = parameters.clone();
-    if (!anchors.isEmpty() && parameters[anchors.link()] < 0) {
-      for (int item = 0; item < items; item++) {
+    if (!anchors.isEmpty() && parameters[anchors.linkSlot()] < 0) {
+      for (int item = 0; item < slots; item++) {
         upright[item] = -parameters[item];
       }
     }
@@ -104,31 +104,31 @@ final class ItemFitter {
   }
 
   private Link link(double[] parameters, Expectation last) {
-    double slope = parameters[anchors.link()];
-    ScaleError error = ScaleError.ofLink(model, slope, last.observed(anchors.link()));
+    double slope = parameters[anchors.linkSlot()];
+    ScaleError error = ScaleError.ofLink(model, slope, last.observed(anchors.linkSlot()));
     double worst = Math.max(error.origin(), error.varianceOfSlope(1));
     if (!(error.origin() > 0 && error.unit() >= 0 && Math.sqrt(worst) < MAX_LINK_ERROR)) {
       throw new CalibrationException(
           "the answers to the anchors do not fix the scale: they are too few, nearly all alike, or"
               + " unrelated to the same people's other answers");
     }
-    return new Link(slope, parameters[items + anchors.link()], error);
+    return new Link(slope, parameters[slots + anchors.linkSlot()], error);
   }
 
   /** Returns all the slopes and then all the intercepts, with NaN for an item that is left out. */
   private double[] start(int leastAnswers) {
-    int[] yeses = new int[items];
+    int[] yeses = new int[slots];
     for (int i = 0; i < answers.size(); i++) {
       counts[answers.question(i)]++;
       yeses[answers.question(i)] += answers.isYes(i) ? 1 : 0;
     }
-    double[] parameters = new double[2 * items];
+    double[] parameters = new double[2 * slots];
     Arrays.fill(parameters, Double.NaN);
     if (!anchors.isEmpty()) {
-      parameters[anchors.link()] = 1;
-      parameters[items + anchors.link()] = 0;
+      parameters[anchors.linkSlot()] = 1;
+      parameters[slots + anchors.linkSlot()] = 0;
     }
-    for (int item = 0; item < anchors.link(); item++) {
+    for (int item = 0; item < answers.questions().size(); item++) {
       if (anchors.holds(item)) {
         continue;
       }
@@ -146,7 +146,7 @@ final class ItemFitter {
         reasons.put(item, "at the ceiling: its share of yeses is not below " + shape.ceiling());
       } else {
         parameters[item] = 1;
-        parameters[items + item] = Math.log(aboveFloor / belowCeiling);
+        parameters[slots + item] = Math.log(aboveFloor / belowCeiling);
       }
     }
     return parameters;
@@ -155,7 +155,7 @@ final class ItemFitter {
   /** Slopes show only in how one person's answers go together. */
   private void requireEnough(double[] parameters) {
     int needed = rasch ? 2 : 3;
-    int usableItems = anchors.link() - reasons.size();
+    int usableItems = answers.questions().size() - reasons.size();
     if (usableItems < needed) {
       throw new CalibrationException(
           "the model needs " + needed + " usable items, but has " + usableItems + example());

@@ -29,7 +29,7 @@ final class ItemStep implements Function<double[], Climb.Step> {
   private final ItemModel model;
   private final CurveShape shape;
   private final Runnable onPass;
-  private final int items;
+  private final int slots;
   private final double[] modes;
 
   ItemStep(
@@ -42,13 +42,13 @@ final class ItemStep implements Function<double[], Climb.Step> {
     this.anchors = anchors;
     this.model = model;
     this.onPass = onPass;
-    this.items = anchors.slots();
+    this.slots = anchors.slots();
     this.modes = new double[answers.people()];
   }
 
   Expectation expect(double[] parameters, boolean withErrors) {
-    double[] slopes = Arrays.copyOf(parameters, items);
-    double[] intercepts = Arrays.copyOfRange(parameters, items, 2 * items);
+    double[] slopes = Arrays.copyOf(parameters, slots);
+    double[] intercepts = Arrays.copyOfRange(parameters, slots, 2 * slots);
     Expectation expectation = anchors.expect(shape, slopes, intercepts, modes, withErrors);
     onPass.run();
     return expectation;
@@ -57,10 +57,10 @@ final class ItemStep implements Function<double[], Climb.Step> {
   @Override
   public Climb.Step apply(double[] parameters) {
     Expectation sums = expect(parameters, false);
-    double sharedMove = model == ItemModel.RASCH ? slopeMove(sums, parameters, 0, items, 0) : 0;
+    double sharedMove = model == ItemModel.RASCH ? slopeMove(sums, parameters, 0, slots, 0) : 0;
     double[] next = new double[parameters.length];
     double penalty = 0;
-    for (int item = 0; item < items; item++) {
+    for (int item = 0; item < slots; item++) {
       double excess = excess(parameters, item);
       penalty += excess * excess / 2;
       double move =
@@ -70,12 +70,12 @@ final class ItemStep implements Function<double[], Climb.Step> {
       Information information = sums.complete(item);
       double score = sums.interceptScore(item) - information.cross() * move;
       next[item] = parameters[item] + move;
-      next[items + item] =
-          parameters[items + item] + Climb.damped(score / (information.intercept() + RIDGE));
+      next[slots + item] =
+          parameters[slots + item] + Climb.damped(score / (information.intercept() + RIDGE));
     }
     double stretch = stretch(sums, next);
-    for (int item = 0; item < items; item++) {
-      next[items + item] += next[item] * sums.mean();
+    for (int item = 0; item < slots; item++) {
+      next[slots + item] += next[item] * sums.mean();
       next[item] = bounded(next[item] * stretch);
     }
     return new Climb.Step(next, sums.logLikelihood() - penalty);
@@ -85,7 +85,7 @@ final class ItemStep implements Function<double[], Climb.Step> {
   private double excess(double[] slopes, int item) {
     double slope = slopes[item];
     boolean penalised =
-        model == ItemModel.TWO_PARAMETER && item != anchors.link() && Math.abs(slope) > STEEP;
+        model == ItemModel.TWO_PARAMETER && item != anchors.linkSlot() && Math.abs(slope) > STEEP;
     return penalised ? slope - Math.copySign(STEEP, slope) : 0;
   }
 
@@ -94,7 +94,7 @@ final class ItemStep implements Function<double[], Climb.Step> {
     double variance = sums.deviation() * sums.deviation();
     double score = sums.people() * (variance - 1);
     double curvature = sums.people() * (variance + 1);
-    for (int item = 0; item < items; item++) {
+    for (int item = 0; item < slots; item++) {
       double excess = excess(slopes, item);
       if (excess != 0) {
         score -= slopes[item] * excess;

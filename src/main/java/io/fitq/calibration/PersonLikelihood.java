@@ -5,13 +5,12 @@ final class PersonLikelihood {
   private final Answers<Double> answers;
   private final CurveShape shape;
   private final SlopeCalibration fit;
-  private final Posterior posterior;
+  private final Posterior posterior = new Posterior();
 
   PersonLikelihood(Answers<Double> answers, CurveShape shape, SlopeCalibration fit) {
     this.answers = answers;
     this.shape = shape;
     this.fit = fit;
-    this.posterior = new Posterior(shape);
   }
 
   /** Returns the log of the chance of the person's answers, if this is their slope. */
@@ -19,7 +18,7 @@ final class PersonLikelihood {
     posterior.clear();
     for (int i = answers.start(person); i < answers.start(person + 1); i++) {
       double gap = shape.mirrored(fit.mean() - answers.questions().get(answers.question(i)));
-      posterior.add(slope * fit.deviation(), slope * gap, answers.isYes(i));
+      posterior.add(slope * fit.deviation(), slope * gap, answers.isYes(i), shape);
     }
     return posterior.integrate(0);
   }

@@ -25,8 +25,6 @@ final class Posterior {
   private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
   private static final int MAX_RESTARTS = 3;
 
-  private final CurveShape shape;
-
   // Signed so that logistic(slope·θ + intercept) rises with the chance of the answer not given.
   private double[] slopes = new double[0];
   private double[] intercepts = new double[0];
@@ -46,21 +44,12 @@ final class Posterior {
   private int nodes;
   private double mode;
 
-  Posterior(CurveShape shape) {
-    this.shape = shape;
-  }
-
   void clear() {
     size = 0;
     plain = true;
   }
 
-  void add(double slope, double intercept, boolean yes) {
-    add(slope, intercept, yes, shape);
-  }
-
-  /** Adds an answer to an item that has a floor and a ceiling of its own. */
-  void add(double slope, double intercept, boolean yes, CurveShape own) {
+  void add(double slope, double intercept, boolean yes, CurveShape shape) {
     if (size == slopes.length) {
       int capacity = size + size / 2 + 16;
       slopes = Arrays.copyOf(slopes, capacity);
@@ -71,9 +60,9 @@ final class Posterior {
       oddsRatios = new double[capacity];
       odds = new double[capacity];
     }
-    leastChances[size] = own.leastChance(yes);
-    spans[size] = own.span();
-    plain &= own.span() == 1;
+    leastChances[size] = shape.leastChance(yes);
+    spans[size] = shape.span();
+    plain &= shape.span() == 1;
     slopes[size] = yes ? -slope : slope;
     intercepts[size++] = yes ? -intercept : intercept;
   }

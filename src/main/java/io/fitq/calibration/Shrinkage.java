@@ -99,8 +99,8 @@ final class Shrinkage {
       start[questions[i]] = item.item().gap(0);
     }
     if (!anchors.isEmpty()) {
-      slopes[anchors.link()] = link.slope();
-      start[anchors.link()] = link.intercept();
+      slopes[anchors.linkSlot()] = link.slope();
+      start[anchors.linkSlot()] = link.intercept();
     }
     Climb climb = Climb.from(start, this::step);
     Expectation last = anchors.expect(shape, slopes, climb.parameters(), modes, false);
@@ -161,7 +161,7 @@ final class Shrinkage {
     onPass.run();
     double shift = anchors.isEmpty() ? sums.mean() : 0;
     double[] next = intercepts.clone();
-    for (int item = 0; item < anchors.link(); item++) {
+    for (int item = 0; item < answers.questions().size(); item++) {
       double move = sums.interceptScore(item) / (sums.complete(item).intercept() + RIDGE);
       next[item] = intercepts[item] + Climb.damped(move) + slopes[item] * shift;
     }

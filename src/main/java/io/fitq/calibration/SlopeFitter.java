@@ -86,7 +86,8 @@ final class SlopeFitter {
     Arrays.fill(spreads, parameters[SPREAD]);
     double[] intercepts =
         Arrays.stream(difficulties).map(x -> parameters[LEVEL] - parameters[SLOPE] * x).toArray();
-    Expectation expectation = new Expectation(answers, shape, spreads, intercepts, modes, false);
+    Expectation expectation =
+        new Expectation(answers, question -> shape, spreads, intercepts, modes, false);
     onPass.run();
     return expectation;
   }

@@ -18,7 +18,9 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -63,21 +65,30 @@ final class BankCommand {
 
     @Mixin private BankFormat format = new BankFormat();
 
+    private @Nullable Boolean serviceLearns;
+    private @Nullable ClusterException unreachable;
+
     @Override
     public Integer call() {
       Connection connection = connection();
       warnIfUnconfigured(name);
-      CatalogPublisher publisher = new CatalogPublisher(connection, name);
+      // Kafka is asked late, and its failure is reported last, so that a bad file is refused first.
+      List<ListedItem> rows = format.listed(file, () -> learns(connection));
+      boolean learning = learns(connection);
+      if (unreachable != null) {
+        throw unreachable;
+      }
+      if (!learning) {
+        rows =
+            rows.stream().map(row -> ListedItem.of(Objects.requireNonNull(row.taken()))).toList();
+      }
+      int removed = new CatalogPublisher(connection, name).replace(rows);
       Report report = new Report(json);
-      boolean learns = learns(connection);
-      List<ListedItem> rows =
-          learns ? format.listed(file) : format.read(file).stream().map(ListedItem::of).toList();
-      int removed = publisher.replace(rows);
       report.json().put("trait", name).put("items", rows.size()).put("removed", removed);
       report.say(
           Text.printable(
               "items imported for trait " + name + ": " + rows.size() + "; removed: " + removed));
-      if (learns) {
+      if (learning) {
         long known = rows.stream().filter(ListedItem::isKnown).count();
         long unknown = rows.stream().filter(row -> row.difficulty() == null).count();
         long started = rows.size() - known - unknown;
@@ -86,9 +97,7 @@ final class BankCommand {
             "if the trait has learnItems, known: %d; starting beliefs: %d; to be learnt: %d"
                 .formatted(known, started, unknown));
         if (unknown > 0 && !learnItems && given("--config") == null) {
-          err()
-              .println(
-                  "warning: unless the trait has learnItems, the service skips the rows with no difficulty");
+          warn("unless the trait has learnItems, the service skips the rows with no difficulty");
         }
       }
       report.print(out());
@@ -100,16 +109,18 @@ final class BankCommand {
       if (learnItems || (configured != null && configured.learnsItems())) {
         return true;
       }
-      // A bad file is refused for what it is, whether or not Kafka answers.
-      if (given("--config") != null || format.cannotBeListed(file)) {
+      if (given("--config") != null) {
         return false;
       }
-      try {
-        return new PublishedItems(connection, name).isAnyLearnt();
-      } catch (ClusterException e) {
-        format.read(file);
-        throw e;
+      if (serviceLearns == null) {
+        try {
+          serviceLearns = new PublishedItems(connection, name).isAnyLearnt();
+        } catch (ClusterException e) {
+          unreachable = e;
+          serviceLearns = false;
+        }
       }
+      return serviceLearns;
     }
   }
 
@@ -130,10 +141,9 @@ final class BankCommand {
       }
       if (rows.isEmpty() && learnt.isEmpty()) {
         throw usageError(
-            Text.printable(
-                "trait "
-                    + name
-                    + " has no items yet; check --trait, or try again once the service has caught up with its responses"));
+            "trait "
+                + name
+                + " has no items yet; check --trait, or try again once the service has caught up with its responses");
       }
       CatalogTable table = new CatalogTable(rows, learnt);
       if (json) {
@@ -168,8 +178,7 @@ final class BankCommand {
       Set<String> learnt = new PublishedItems(connection, name).learnt().keySet();
       for (String id : ids) {
         if (!learnt.contains(id)) {
-          throw usageError(
-              Text.printable("trait " + name + " has learnt no item " + id + "; none is deleted"));
+          throw usageError("trait " + name + " has learnt no item " + id + "; none is deleted");
         }
       }
       Collection<String> doomed = all ? learnt : new LinkedHashSet<>(ids);

@@ -1,12 +1,10 @@
 package io.fitq.cli;
 
-import io.fitq.files.BadFileException;
 import io.fitq.files.BankFile;
-import io.fitq.files.Source;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
-import java.io.File;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -29,18 +27,9 @@ final class BankFormat {
     return BankFile.listed(files.source(path), checkedScale());
   }
 
-  /** Says whether {@link #listed} is sure to refuse a file. A pipe is not looked at. */
-  boolean cannotBeListed(String path) {
-    Source source = files.source(path);
-    try {
-      if (new File(path).isFile() || !(path.equals("-") || new File(path).exists())) {
-        BankFile.listed(
-            new Source(source.name(), source.bytes(), source.hints(), note -> {}), checkedScale());
-      }
-      return false;
-    } catch (BadFileException e) {
-      return true;
-    }
+  /** Does so only if {@code openCurves} says yes, which is asked no sooner than it matters. */
+  List<ListedItem> listed(String path, BooleanSupplier openCurves) {
+    return BankFile.listed(files.source(path), checkedScale(), openCurves);
   }
 
   private double checkedScale() {

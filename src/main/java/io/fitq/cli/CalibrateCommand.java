@@ -7,7 +7,6 @@ import io.fitq.calibration.CurveShape;
 import io.fitq.calibration.ItemCalibration;
 import io.fitq.calibration.ItemModel;
 import io.fitq.calibration.LinkedSet;
-import io.fitq.config.Layer;
 import io.fitq.files.LogEntry;
 import io.fitq.files.Source;
 import io.fitq.model.Item;
@@ -15,7 +14,6 @@ import io.fitq.replay.SlopeStudy;
 import io.fitq.replay.TraitShape;
 import io.fitq.report.AnchoredOutput;
 import io.fitq.report.CalibrationOutput;
-import io.fitq.report.Text;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Limits;
@@ -142,16 +140,13 @@ final class CalibrateCommand extends ConfiguredCommand {
     try {
       configured = settingsWithoutFlags().toText();
     } catch (InvalidSettingException | InvalidPathException e) {
-      err()
-          .println(
-              Text.printable(
-                  "warning: direction, floor and ceiling come from flags alone, since the configuration"
-                      + " cannot be used: "
-                      + e.getMessage()));
+      warn(
+          "direction, floor and ceiling come from flags alone, since the configuration cannot be used: "
+              + e.getMessage());
     }
     Settings.Builder shape = Settings.builder();
     for (Setting<?> setting : traitFlags()) {
-      String flag = given(Layer.flag(setting.key()));
+      String flag = given(setting);
       shape.parse(
           setting.key(),
           flag != null ? flag : Objects.requireNonNull(configured.get(setting.key())));

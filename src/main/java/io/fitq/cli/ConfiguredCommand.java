@@ -3,7 +3,6 @@ package io.fitq.cli;
 import io.fitq.config.Config;
 import io.fitq.config.Layer;
 import io.fitq.config.ServiceSetting;
-import io.fitq.config.UnusedTraits;
 import io.fitq.report.Text;
 import io.fitq.session.Event;
 import io.fitq.session.Setting;
@@ -11,6 +10,7 @@ import io.fitq.session.Settings;
 import io.fitq.wire.NearMiss;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,18 +67,21 @@ abstract class ConfiguredCommand implements Callable<Integer> {
   final Config config() {
     if (config == null) {
       config = load(flags());
-      warnIfOnOneTrait();
+      warnIfOnOneTrait(config);
     }
     return config;
   }
 
-  /** Returns the trait's settings before any flag, for a command that applies those by itself. */
+  /**
+   * In place of {@link #config}, returns the trait's settings before any flag, for a command that
+   * applies those by itself. Call it once: the file may be a pipe.
+   */
   final Settings settingsWithoutFlags() {
     Layer onlyTheName = new Layer();
     onlyTheName.trait(trait());
-    Settings settings = Objects.requireNonNull(load(onlyTheName).traits().find(trait()));
-    warnIfOnOneTrait();
-    return settings;
+    Config unflagged = load(onlyTheName);
+    warnIfOnOneTrait(unflagged);
+    return Objects.requireNonNull(unflagged.traits().find(trait()));
   }
 
   /** Says whether the command works on the trait that --trait selects, and on no other. */
@@ -86,35 +89,30 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     return serviceFlags().isEmpty() && !traitFlags().isEmpty();
   }
 
-  private void warnIfOnOneTrait() {
+  private void warnIfOnOneTrait(Config loaded) {
     if (usesOneTrait()) {
-      warnOfUnusedTraits();
+      warnIfUnconfigured(loaded, trait());
     }
   }
 
-  /** Warns, once, if the selected trait runs on defaults while others are configured. */
-  final void warnOfUnusedTraits() {
-    warnIfUnconfigured(trait());
+  /** Warns, once, if a trait runs on defaults while others are configured. */
+  final void warnIfUnconfigured(String trait) {
+    warnIfUnconfigured(config(), trait);
   }
 
-  /** Does the same for a command that has a --trait of its own. */
-  final void warnIfUnconfigured(String trait) {
+  private void warnIfUnconfigured(Config loaded, String trait) {
     if (traitsChecked) {
       return;
     }
     traitsChecked = true;
-    String file = given(CONFIG);
-    List<String> others =
-        UnusedTraits.besides(trait, file == null ? null : Path.of(file), environment);
+    List<String> others = loaded.traitsInsteadOf(trait);
     if (!others.isEmpty()) {
-      err()
-          .println(
-              Text.printable(
-                  "warning: the configuration has no trait '%s', so its traits (%s) are not used; to use one, add --trait %s"
-                      .formatted(
-                          trait,
-                          String.join(", ", others),
-                          NearMiss.of(trait, others).orElse(others.get(0)))));
+      warn(
+          "the configuration has no trait '%s', so its traits (%s) are not used; to use one, add --trait %s"
+              .formatted(
+                  trait,
+                  String.join(", ", others),
+                  NearMiss.of(trait, others).orElse(others.get(0))));
     }
   }
 
@@ -143,6 +141,10 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     return spec.commandLine().getErr();
   }
 
+  final void warn(String text) {
+    err().println("warning: " + Text.printable(text));
+  }
+
   /** Returns the exception that ends the command with this message and exit code 2. */
   final ParameterException usageError(String message) {
     return new ParameterException(spec.commandLine(), message);
@@ -155,13 +157,22 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     return value == null ? null : value.toString();
   }
 
+  final @Nullable String given(Setting<?> setting) {
+    return given(Layer.flag(setting.key()));
+  }
+
+  /** Returns some flags without those that a command has no use for. */
+  static <T> List<T> except(List<T> flags, Collection<? extends T> unused) {
+    return flags.stream().filter(flag -> !unused.contains(flag)).toList();
+  }
+
   private Layer flags() {
     Layer layer = new Layer();
     for (ServiceSetting<?> setting : serviceFlags()) {
       layer.service().compute(setting.key(), (key, none) -> given(flagOf(setting)));
     }
     for (Setting<?> setting : traitFlags()) {
-      layer.trait(trait()).compute(setting.key(), (key, none) -> given(Layer.flag(key)));
+      layer.trait(trait()).compute(setting.key(), (key, none) -> given(setting));
     }
     return layer;
   }

@@ -91,17 +91,17 @@ final class DemoCommand extends ConfiguredCommand {
     if (users < 1 || users > MAX_USERS) {
       throw usageError("--users must be from 1 to " + MAX_USERS);
     }
-    Map<String, Settings> compared =
+    Map<String, Settings> shown =
         coldStart ? Map.of(ColdStartCrowd.TRAIT, learningTrait()) : comparedTraits();
     Map<String, Settings> traits = new HashMap<>(config().traits().byName());
-    traits.putAll(compared);
+    traits.putAll(shown);
     Optional<String> cluster = Connections.namedCluster(config());
     try (DemoScratch scratch = new DemoScratch()) {
       err().println(cluster.isEmpty() ? "Starting Kafka and the service" : "Starting the service");
       Config config = sandboxed(scratch, cluster.isPresent());
       try (Instance instance = new Instance(config, Traits.of(traits), cluster, keep)) {
         cluster.ifPresent(named -> scratch.removeTopicsLater(instance.connection()));
-        return run(instance, compared, StopSignal.install());
+        return run(instance, shown, StopSignal.install());
       }
     }
   }
@@ -169,6 +169,8 @@ final class DemoCommand extends ConfiguredCommand {
         .set(Setting.LEARN_ITEMS, true)
         .set(Setting.CATALOG, true)
         .set(Setting.PROFILE, true)
+        // The crowd waits until every item has heard of its responses.
+        .set(Setting.MAX_LEARNT_ITEMS, Settings.defaults().get(Setting.MAX_LEARNT_ITEMS))
         .build();
   }
 

@@ -58,8 +58,10 @@ final class EvaluateCommand extends OfflineCommand {
 
   @Override
   public Integer call() {
-    Settings.Builder shared = shared();
-    boolean learns = learns();
+    Settings configured = settingsWithoutFlags();
+    Settings.Builder shared = shared(configured);
+    String flag = given(Setting.LEARN_ITEMS);
+    boolean learns = flag == null ? configured.learnsItems() : Boolean.parseBoolean(flag);
     Catalog catalog = learns ? null : bank.catalog();
     if (learns) {
       // The rule has no say in a profile, and robust would refuse the items.
@@ -105,16 +107,11 @@ final class EvaluateCommand extends OfflineCommand {
     }
   }
 
-  private boolean learns() {
-    String flag = given(Layer.flag(Setting.LEARN_ITEMS.key()));
-    return flag == null ? settingsWithoutFlags().learnsItems() : Boolean.parseBoolean(flag);
-  }
-
   /** Returns the settings that all combinations have in common. */
-  private Settings.Builder shared() {
-    Settings.Builder shared = settingsWithoutFlags().toBuilder().set(Setting.PROFILE, true);
+  private Settings.Builder shared(Settings configured) {
+    Settings.Builder shared = configured.toBuilder().set(Setting.PROFILE, true);
     for (Setting<?> setting : SHARED) {
-      String text = given(Layer.flag(setting.key()));
+      String text = given(setting);
       if (text != null) {
         shared.parse(setting.key(), text);
       }
@@ -126,7 +123,7 @@ final class EvaluateCommand extends OfflineCommand {
   private List<Settings> choices(Settings shared) {
     List<Settings> choices = List.of(shared);
     for (Setting<?> setting : COMPARABLE) {
-      String list = given(Layer.flag(setting.key()));
+      String list = given(setting);
       if (list != null) {
         choices = combined(choices, setting, list);
       }

@@ -22,6 +22,6 @@ abstract class OfflineCommand extends ConfiguredCommand {
             Setting.RESULT_RETENTION,
             Setting.PROFILE_RETENTION,
             Setting.CATALOG);
-    return Setting.all().stream().filter(setting -> !unused.contains(setting)).toList();
+    return except(Setting.all(), unused);
   }
 }

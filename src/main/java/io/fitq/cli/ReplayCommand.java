@@ -44,8 +44,7 @@ final class ReplayCommand extends OfflineCommand {
             Setting.ALLOW_REPEATS,
             Setting.DRIFT_PER_DAY,
             Setting.SHORTLISTS);
-    return LearningFlags.without(
-        super.traitFlags().stream().filter(setting -> !unused.contains(setting)).toList());
+    return LearningFlags.without(except(super.traitFlags(), unused));
   }
 
   @Override
@@ -71,7 +70,7 @@ final class ReplayCommand extends OfflineCommand {
       ReplayText.print(out(), report, settings());
     }
     out().flush();
-    replayer.warning(answers, catalog).ifPresent(text -> err().println("warning: " + text));
+    replayer.warning(answers, catalog).ifPresent(this::warn);
     return ExitCode.OK;
   }
 

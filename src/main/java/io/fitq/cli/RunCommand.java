@@ -51,9 +51,7 @@ final class RunCommand extends ConfiguredCommand {
         .byName()
         .forEach(
             (name, settings) ->
-                settings
-                    .warnings()
-                    .forEach(text -> err().println("warning: trait " + name + ": " + text)));
+                settings.warnings().forEach(text -> warn("trait " + name + ": " + text)));
     Optional<String> cluster = embedded ? Optional.empty() : Connections.namedCluster(config);
     try (Instance instance =
         new Instance(config, config.traits(), cluster, /* serveHttp= */ true)) {

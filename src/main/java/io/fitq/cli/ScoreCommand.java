@@ -6,7 +6,6 @@ import io.fitq.replay.Scorer;
 import io.fitq.report.RefusedEvents;
 import io.fitq.report.SavedCatalog;
 import io.fitq.report.ScoreOutput;
-import io.fitq.report.Text;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
@@ -53,7 +52,7 @@ final class ScoreCommand extends OfflineCommand {
   /** A log says what was asked, so there is nothing to explore. */
   @Override
   List<Setting<?>> traitFlags() {
-    return super.traitFlags().stream().filter(setting -> !setting.equals(Setting.EXPLORE)).toList();
+    return except(super.traitFlags(), List.of(Setting.EXPLORE));
   }
 
   @Override
@@ -88,7 +87,7 @@ final class ScoreCommand extends OfflineCommand {
         times.on(traits, null),
         entry -> {
           if (entry.event().trait().equals(trait())) {
-            warnOfUnusedTraits();
+            warnIfUnconfigured(trait());
           }
           Refusal refusal = scorer.apply(entry.user(), entry.event());
           if (refusal != null && !entry.implied()) {
@@ -119,7 +118,7 @@ final class ScoreCommand extends OfflineCommand {
     if (saveBank != null) {
       new SavedCatalog(saveBank).write(Objects.requireNonNull(scorer.items(trait())));
     }
-    scorer.warnings().forEach(text -> err().println(Text.printable("warning: " + text)));
+    scorer.warnings().forEach(this::warn);
     return ExitCode.OK;
   }
 

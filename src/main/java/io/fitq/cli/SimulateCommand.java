@@ -85,7 +85,7 @@ final class SimulateCommand extends SimulatingCommand {
     LearningFlags.requireNone(this, "--items", "--questions");
     Scenario scenario = scenario();
     requireReachable(scenario.settings());
-    scenario.settings().warnings().forEach(warning -> err().println("warning: " + warning));
+    scenario.settings().warnings().forEach(this::warn);
     Report report = options.report();
     if (people == null) {
       simulate(scenario, report);
@@ -100,7 +100,7 @@ final class SimulateCommand extends SimulatingCommand {
     RandomGenerator random = new SplittableRandom(options.monteCarlo().seed());
     ColdStart simulation = coldStart(random);
     Stream.concat(settings().warnings().stream(), simulation.warnings().stream())
-        .forEach(warning -> err().println("warning: " + warning));
+        .forEach(this::warn);
     Report report = options.report();
     try (ProgressBar bar = Progress.bar(err(), "simulate", MonteCarlo.checkRuns(runs))) {
       new ColdStartReport(simulation).fill(report, simulation.run(runs, random, bar::step));

@@ -27,7 +27,7 @@ abstract class SimulatingCommand extends ConfiguredCommand {
 
   @Override
   List<Setting<?>> traitFlags() {
-    return Setting.all().stream().filter(setting -> !IRRELEVANT.contains(setting)).toList();
+    return except(Setting.all(), IRRELEVANT);
   }
 
   /** Reads --theta; without it, returns this share of the range, around its middle. */

@@ -1,4 +1,4 @@
-/** Plain Kafka clients: reaching the cluster, setting up the topics, publishing to them. */
+/** Plain Kafka clients: reaching the cluster, setting up the topics, writing and reading them. */
 @NullMarked
 package io.fitq.cluster;
 

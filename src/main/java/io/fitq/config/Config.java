@@ -8,6 +8,7 @@ import io.fitq.session.Traits;
 import io.fitq.wire.KeyFormat;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** The checked configuration. Flags beat the environment, which beats the file. */
 public final class Config {
   private final Layer merged;
+  private final List<String> traitsInFile;
   private final Traits traits;
 
-  private Config(Layer merged) {
+  private Config(Layer merged, List<String> traitsInFile) {
     this.merged = merged;
+    this.traitsInFile = traitsInFile;
     merged.service().keySet().forEach(key -> find(serviceSetting(key)));
     if (get(ServiceSetting.KEY_FORMAT).contains(KeyFormat.AVRO)
         && !isGiven(ServiceSetting.REGISTRY_URL)) {
@@ -36,17 +39,18 @@ public final class Config {
     String named = environment.getOrDefault(EnvironmentLayer.CONFIG_FILE, "");
     Path source = file == null && !named.isEmpty() ? Path.of(named) : file;
     Layer merged = source == null ? new Layer() : YamlLayer.read(source);
+    List<String> traitsInFile = List.copyOf(merged.traits().keySet());
     merged.traitOrFallback(Event.DEFAULT_TRAIT);
     merged.overwriteWith(EnvironmentLayer.read(environment, merged.traits().keySet()));
     merged.overwriteWith(flags);
-    return new Config(merged);
+    return new Config(merged, traitsInFile);
   }
 
   /** Returns this configuration with one setting replaced. */
   public Config with(ServiceSetting<?> setting, String text) {
     Map<String, String> service = new LinkedHashMap<>(merged.service());
     service.put(setting.key(), text);
-    return new Config(new Layer(service, merged.kafka(), merged.traits()));
+    return new Config(new Layer(service, merged.kafka(), merged.traits()), traitsInFile);
   }
 
   /** Returns the value of a setting that has a default. */
@@ -79,6 +83,13 @@ public final class Config {
 
   public Traits traits() {
     return traits;
+  }
+
+  /** Returns the file's traits, or none if one of them serves this trait. */
+  public List<String> traitsInsteadOf(String trait) {
+    return traitsInFile.contains(trait) || traitsInFile.contains(Traits.ANY)
+        ? List.of()
+        : traitsInFile;
   }
 
   private static ServiceSetting<?> serviceSetting(String key) {

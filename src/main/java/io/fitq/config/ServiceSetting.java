@@ -102,7 +102,7 @@ public record ServiceSetting<T>(
       define(
           "http.token",
           null,
-          "The bearer token of the user routes. Off loopback they stay shut without one.",
+          "The bearer token of user and trait routes. Off loopback they stay shut without one.",
           TEXT);
   public static final ServiceSetting<String> HTTP_ADVERTISED_HOST =
       define(

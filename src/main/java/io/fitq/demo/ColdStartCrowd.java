@@ -1,8 +1,6 @@
 package io.fitq.demo;
 
 import io.fitq.cluster.Connection;
-import io.fitq.cluster.EventPublisher;
-import io.fitq.cluster.TopicReader;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
@@ -17,10 +15,8 @@ import io.fitq.simulation.MadeUp;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +24,6 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,32 +82,26 @@ public final class ColdStartCrowd {
     this.truth = MadeUp.items(settings, ITEMS, random);
     this.published = Learning.local(settings, List.of()).items();
     for (int user = 1; user <= userCount; user++) {
-      users.put("user-" + user, new User(random.nextLong()));
+      users.put(DemoClient.userId(user), new User(random.nextLong()));
     }
   }
 
   /** Answers until the items have heard of every response, or until {@code goOn} says no. */
   public ColdStartResult answer(DoubleConsumer shareDone, BooleanSupplier goOn) {
-    Map<String, RecordType> types = new HashMap<>();
-    for (RecordType type :
-        List.of(RecordType.QUERY, RecordType.ITEM_ESTIMATE, RecordType.REJECTION)) {
-      types.put(connection.topics().name(type), type);
-    }
     long wanted = (long) users.size() * RESPONSES;
-    try (TopicReader outputs = new TopicReader(connection, List.copyOf(types.keySet()));
-        EventPublisher events = new EventPublisher(connection, Map.of())) {
-      outputs.skipExisting();
+    try (DemoClient client = new DemoClient(connection, RecordType.ITEM_ESTIMATE)) {
       note();
       users.forEach(
-          (id, user) -> events.send(id, user.offering(Event.of(Event.Type.START, TRAIT))));
+          (id, user) -> client.send(id, user.offering(Event.of(Event.Type.START, TRAIT))));
       while ((responses < wanted || heardByItems() < wanted) && goOn.getAsBoolean()) {
-        for (ConsumerRecord<byte[], byte[]> record : outputs.poll(Duration.ofMillis(100))) {
-          if (types.get(record.topic()) == RecordType.ITEM_ESTIMATE) {
-            takeUp(ItemKey.of(record.key()), record.value());
-          } else {
-            react(types.get(record.topic()), connection.reader().fields(record.value()), events);
-          }
-        }
+        client.poll(
+            (type, record) -> {
+              if (type == RecordType.ITEM_ESTIMATE) {
+                takeUp(ItemKey.of(record.key()), record.value());
+              } else {
+                react(connection.reader().fields(record.value()), client);
+              }
+            });
         shareDone.accept((double) responses / wanted);
       }
     }
@@ -126,16 +115,13 @@ public final class ColdStartCrowd {
     }
   }
 
-  private void react(
-      @Nullable RecordType type, Map<String, @Nullable Object> fields, EventPublisher events) {
+  private void react(Map<String, @Nullable Object> fields, DemoClient client) {
     String userId = String.valueOf(fields.get("userId"));
     User user = users.get(userId);
     if (user == null || !TRAIT.equals(fields.get("trait"))) {
       return;
     }
-    if (type == RecordType.REJECTION) {
-      throw new IllegalStateException("the service rejected an answer: " + fields.get("message"));
-    }
+
     int given = ITEMS - user.unseen.size();
     if (given > 0 && fields.get("estimate") instanceof Number estimate) {
       user.estimate = estimate.doubleValue();
@@ -146,7 +132,7 @@ public final class ColdStartCrowd {
       }
     }
     if (given < RESPONSES) {
-      events.send(userId, user.respond(String.valueOf(fields.get("itemId"))));
+      client.send(userId, user.respond(String.valueOf(fields.get("itemId"))));
     }
   }
 

@@ -1,8 +1,6 @@
 package io.fitq.demo;
 
 import io.fitq.cluster.Connection;
-import io.fitq.cluster.EventPublisher;
-import io.fitq.cluster.TopicReader;
 import io.fitq.model.Item;
 import io.fitq.selection.Range;
 import io.fitq.session.Event;
@@ -12,9 +10,7 @@ import io.fitq.session.Settings;
 import io.fitq.simulation.Behaviour;
 import io.fitq.simulation.Person;
 import io.fitq.wire.RecordType;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +18,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Simulated users who know the service only as a backend does: through its topics. */
@@ -69,7 +64,7 @@ public final class DemoCrowd {
       double slope = settings.get(Setting.SLOPE) * Math.pow(2, random.nextDouble(-1, 1));
       Person person = new Person(truth, Math.max(Item.MIN_SLOPE, Math.min(Item.MAX_SLOPE, slope)));
       for (String trait : traits) {
-        Run run = new Run("user-" + user, trait, person, random.split());
+        Run run = new Run(DemoClient.userId(user), trait, person, random.split());
         runs.put(List.of(run.userId, trait), run);
       }
     }
@@ -78,31 +73,20 @@ public final class DemoCrowd {
 
   /** Answers until every session has ended, or until {@code goOn} says no. */
   public List<Run> answer(DoubleConsumer shareDone, BooleanSupplier goOn) {
-    Map<String, RecordType> types = new HashMap<>();
-    for (RecordType type : List.of(RecordType.QUERY, RecordType.ESTIMATE, RecordType.REJECTION)) {
-      types.put(connection.topics().name(type), type);
-    }
-    try (TopicReader outputs = new TopicReader(connection, List.copyOf(types.keySet()));
-        EventPublisher events = new EventPublisher(connection, Map.of())) {
-      outputs.skipExisting();
-      runs.values().forEach(run -> events.send(run.userId, Event.of(Event.Type.START, run.trait)));
+    try (DemoClient client = new DemoClient(connection, RecordType.ESTIMATE)) {
+      runs.values().forEach(run -> client.send(run.userId, Event.of(Event.Type.START, run.trait)));
       while (unfinished > 0 && goOn.getAsBoolean()) {
-        for (ConsumerRecord<byte[], byte[]> record : outputs.poll(Duration.ofMillis(100))) {
-          react(types.get(record.topic()), connection.reader().fields(record.value()), events);
-        }
+        client.poll(
+            (type, record) -> react(type, connection.reader().fields(record.value()), client));
         shareDone.accept(progress / runs.size());
       }
     }
     return new ArrayList<>(runs.values());
   }
 
-  private void react(
-      @Nullable RecordType type, Map<String, @Nullable Object> fields, EventPublisher events) {
+  private void react(RecordType type, Map<String, @Nullable Object> fields, DemoClient client) {
     String userId = String.valueOf(fields.get("userId"));
     Run run = runs.get(List.of(userId, String.valueOf(fields.get("trait"))));
-    if (type == RecordType.REJECTION && userId.startsWith("user-")) {
-      throw new IllegalStateException("the service rejected an answer: " + fields.get("message"));
-    }
     if (run == null) {
       return;
     }
@@ -110,7 +94,7 @@ public final class DemoCrowd {
     progress += reached - run.progress;
     run.progress = reached;
     if (type == RecordType.QUERY) {
-      events.send(userId, respond(run, fields));
+      client.send(userId, respond(run, fields));
     } else {
       run.responses = (int) number(fields, "responses");
       run.certified = Objects.equals(fields.get("certified"), true);

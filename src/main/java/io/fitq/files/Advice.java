@@ -1,6 +1,7 @@
 package io.fitq.files;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -15,6 +16,11 @@ final class Advice {
 
   static String column(Column column, String heading) {
     return flag("--column", column.name() + "=" + tame(heading));
+  }
+
+  /** Offers both ways out for a heading that may or may not give a column. */
+  static String nameOrIgnore(Column column, String heading) {
+    return "add " + column(column, heading) + "; if not, add " + ignore(List.of(heading));
   }
 
   static String ignore(Collection<String> headings) {

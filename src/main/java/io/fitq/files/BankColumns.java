@@ -125,23 +125,19 @@ final class BankColumns {
     for (String key : Column.keys("a2 z2 B.Cat1.Dim2")) {
       String heading = other(key);
       if (heading != null && (key.equals("a2") || !recognised.isEmpty())) {
-        throw preview
-            .header()
-            .error(
-                "column " + heading + " belongs to a second dimension, but a trait has only one");
+        throw refusal(heading, "a second dimension, but a trait has only one");
       }
     }
     for (String key : Column.keys("b2 AXsi_.Cat2 tau.Cat2")) {
       String heading = other(key);
       if (heading != null && !recognised.isEmpty() && !preview.values(heading).isEmpty()) {
-        throw preview
-            .header()
-            .error(
-                "column "
-                    + heading
-                    + " belongs to a third answer, but an item has only yes and no");
+        throw refusal(heading, "a third answer, but an item has only yes and no");
       }
     }
+  }
+
+  private BadFileException refusal(String heading, String model) {
+    return preview.header().error("column " + heading + " belongs to " + model);
   }
 
   private void recogniseCurve() {
@@ -189,13 +185,12 @@ final class BankColumns {
         .ifPresent(
             heading ->
                 warnings.add(
-                    "every item gets %s, and %s is not used; if it gives %s, add %s; if not, add %s"
+                    "every item gets %s, and %s is not used; if it gives %s, %s"
                         .formatted(
                             assumed,
                             Cells.quote(heading),
                             column.name(),
-                            Advice.column(column, heading),
-                            Advice.ignore(List.of(heading)))));
+                            Advice.nameOrIgnore(column, heading))));
   }
 
   /** Numbering the items by row would give each the wrong curve if a column numbers them anew. */
@@ -237,9 +232,8 @@ final class BankColumns {
   }
 
   private static String numbering(String heading) {
-    return "no column is named id, which leaves the items numbered by row, though %s has a value for each; if those are the ids, add %s; if not, add %s"
-        .formatted(
-            Cells.quote(heading), Advice.column(ID, heading), Advice.ignore(List.of(heading)));
+    return "no column is named id, which leaves the items numbered by row, though %s has a value for each; if those are the ids, %s"
+        .formatted(Cells.quote(heading), Advice.nameOrIgnore(ID, heading));
   }
 
   private boolean countsRows(String heading) {

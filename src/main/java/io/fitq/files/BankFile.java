@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a catalog in the layout of {@code fitq calibrate} or of another IRT package. */
@@ -32,6 +33,7 @@ public final class BankFile {
   /** What {@code fitq calibrate} writes besides the parameters. */
   public static final List<String> CALIBRATION_COLUMNS = List.of("se_a", "se_b", "answers");
 
+  private static final List<Column> ERRORS = List.of(SLOPE_ERROR, DIFFICULTY_ERROR);
   private static final String LEARNT = " (a trait with learnItems accepts such rows)";
 
   /** Drops the rounding error of a division, so that every layout gives the same numbers. */
@@ -41,7 +43,7 @@ public final class BankFile {
   private record Doubtful(Row row, String label, ListedItem item, int place) {}
 
   private final double scale;
-  private final boolean openCurves;
+  private final BooleanSupplier openCurves;
   private final BankColumns columns;
   private final List<ListedItem> items = new ArrayList<>();
   private final List<Doubtful> doubtful = new ArrayList<>();
@@ -59,12 +61,10 @@ public final class BankFile {
   /** The header with the standard errors, which count only where curves may be open. */
   private Header errors;
 
-  private BankFile(Preview preview, double scale, boolean openCurves) {
+  private BankFile(Preview preview, double scale, BooleanSupplier openCurves) {
     this.scale = scale;
     this.openCurves = openCurves;
-    this.columns =
-        new BankColumns(
-            preview.without(row -> Summaries.isLabel(Summaries.label(row, Header.ABSENT))));
+    this.columns = new BankColumns(preview.withoutSummaries());
     this.header = preview.header();
     this.errors = header;
   }
@@ -75,7 +75,7 @@ public final class BankFile {
    * @param scale D, by which every slope is multiplied
    */
   public static List<CatalogItem> read(Source source, double scale) {
-    return read(source, scale, false).stream()
+    return listed(source, scale, () -> false).stream()
         .map(listed -> Objects.requireNonNull(listed.taken()))
         .toList();
   }
@@ -85,10 +85,14 @@ public final class BankFile {
    * standard errors.
    */
   public static List<ListedItem> listed(Source source, double scale) {
-    return read(source, scale, true);
+    return listed(source, scale, () -> true);
   }
 
-  private static List<ListedItem> read(Source source, double scale, boolean openCurves) {
+  /**
+   * Reads a file once, for a caller to whom it costs time to find out whether curves may be open.
+   * {@code openCurves} is asked, perhaps repeatedly, only where the answer makes a difference.
+   */
+  public static List<ListedItem> listed(Source source, double scale, BooleanSupplier openCurves) {
     List<BankFile> reader = new ArrayList<>();
     Rows.read(
         source,
@@ -126,7 +130,9 @@ public final class BankFile {
     }
     summaries.report(source);
     unused.report(source);
-    unitSlopes.report(source, "items with no slope column, taken to have a = 1");
+    if (!unitSlopes.isEmpty() && !openCurves.getAsBoolean()) {
+      unitSlopes.report(source, "items with no slope column, taken to have a = 1");
+    }
     lowCeilings.report(
         source, "items with a ceiling under 0.5, though it is the best user's chance of a yes");
     return List.copyOf(items);
@@ -168,9 +174,10 @@ public final class BankFile {
     if (header.has(SLOPE) && header.has(MIRT_SLOPE)) {
       throw header.error("two columns give the slope; leave one out, as in " + ignore(MIRT_SLOPE));
     }
-    if (difficultyColumn() == null && (!openCurves || header.has(D))) {
+    if (difficultyColumn() == null && (!openCurves.getAsBoolean() || header.has(D))) {
       throw header.lacks(
-          "the difficulty" + (openCurves ? "" : LEARNT), columns.cureForDifficulty());
+          "the difficulty" + (openCurves.getAsBoolean() ? "" : LEARNT),
+          columns.cureForDifficulty());
     }
     if (difficultyColumn() == null && idPosition() == Header.ABSENT) {
       throw header.lacks(
@@ -187,13 +194,16 @@ public final class BankFile {
           "both a column and --scale would multiply the slopes; drop the flag, or add "
               + ignore(SCALE));
     }
-    errors = header.amongOthers(openCurves ? List.of(SLOPE_ERROR, DIFFICULTY_ERROR) : List.of());
-    errors.refuseClashes(List.of(SLOPE_ERROR, DIFFICULTY_ERROR));
+    errors = header.amongOthers(ERRORS);
+    if (ERRORS.stream().anyMatch(errors::has) && !openCurves.getAsBoolean()) {
+      errors = header.amongOthers(List.of());
+    }
+    errors.refuseClashes(ERRORS);
     unused.add(errors);
   }
 
   private String ignore(Column column) {
-    return Advice.ignore(List.of(header.heading(header.position(column))));
+    return Advice.ignore(List.of(header.heading(column)));
   }
 
   /** Returns the column that gives the difficulty, or the intercept from which it follows. */
@@ -225,7 +235,7 @@ public final class BankFile {
     String id = id(row);
     Column slopeColumn = header.has(MIRT_SLOPE) ? MIRT_SLOPE : SLOPE;
     Double slope = header.has(slopeColumn) ? parameter(row, slopeColumn) : null;
-    if (!header.has(slopeColumn) && !openCurves) {
+    if (!header.has(slopeColumn)) {
       unitSlopes.add(row.line());
     }
     Double difficulty = difficulty(row, slopeColumn, slope);
@@ -281,18 +291,15 @@ public final class BankFile {
       String heading = header.heading(position);
       if (Decimals.isNumber(row.cell(position)) && !CALIBRATION_COLUMNS.contains(heading)) {
         throw row.error(
-            "no column gives the difficulty, but %s holds numbers; if they are difficulties, add %s; if not, add %s"
-                .formatted(
-                    Cells.quote(heading),
-                    Advice.column(DIFFICULTY, heading),
-                    Advice.ignore(List.of(heading))));
+            "no column gives the difficulty, but %s holds numbers; if they are difficulties, %s"
+                .formatted(Cells.quote(heading), Advice.nameOrIgnore(DIFFICULTY, heading)));
       }
     }
   }
 
   private @Nullable Double parameter(Row row, Column column) {
     Double number = number(row, header.position(column));
-    if (number == null && !openCurves) {
+    if (number == null && !openCurves.getAsBoolean()) {
       throw row.error(
           row.complaint(header.position(column), "must be a number")
               + LEARNT

@@ -40,6 +40,11 @@ final class ExtraColumns {
     this.times = new Times(use.zone());
   }
 
+  static boolean isOne(String heading) {
+    String key = Column.key(heading);
+    return COLUMNS.stream().anyMatch(column -> column.matches(key));
+  }
+
   /** Returns the row's event with its extras, if its trait reads them. */
   Event addTo(Event event, String user, Row row) {
     if (!use.countsOn(event.trait())) {
@@ -81,11 +86,8 @@ final class ExtraColumns {
     if (matched == null || !header.equals(matchedFor)) {
       Header extra = header.amongOthers(COLUMNS);
       extra.refuseDoubts();
-      COLUMNS.stream()
-          .filter(extra::has)
-          .map(extra::position)
-          .map(extra::heading)
-          .forEach(used::add);
+      COLUMNS.stream().filter(extra::has).map(extra::heading).forEach(used::add);
+
       matchedFor = header;
       matched = extra;
     }
@@ -95,13 +97,10 @@ final class ExtraColumns {
   private void passOver(String trait, Header header) {
     if (use.advice() != null && traitPassedOver == null && !header.equals(passedFor)) {
       passedFor = header;
-      header.otherHeadings().stream()
-          .filter(
-              heading -> COLUMNS.stream().anyMatch(column -> column.matches(Column.key(heading))))
-          .forEach(passedOver::add);
+      header.otherHeadings().stream().filter(ExtraColumns::isOne).forEach(passedOver::add);
       COLUMNS.stream()
           .filter(header::has)
-          .forEach(column -> passedOver.add(header.heading(header.position(column))));
+          .forEach(column -> passedOver.add(header.heading(column)));
       traitPassedOver = passedOver.isEmpty() ? null : trait;
     }
   }

@@ -143,6 +143,11 @@ final class Header {
     return headings.get(position);
   }
 
+  /** Returns the heading of a column that this header has. */
+  String heading(Column column) {
+    return heading(position(column));
+  }
+
   String key(int position) {
     return keys.get(position);
   }
@@ -191,12 +196,11 @@ final class Header {
       for (Column column : known) {
         if (!has(column) && column.resembles(key(position))) {
           throw error(
-              "column %s looks like a misspelling of %s; if it is, add %s; if not, add %s"
+              "column %s looks like a misspelling of %s; if it is, %s"
                   .formatted(
                       quote(position),
                       column.name(),
-                      Advice.column(column, heading(position)),
-                      Advice.ignore(List.of(heading(position)))));
+                      Advice.nameOrIgnore(column, heading(position))));
         }
       }
     }

@@ -32,7 +32,7 @@ final class LogColumns {
 
   LogColumns(Preview preview) {
     this.preview = preview;
-    this.codes = preview.first().source().hints().codes();
+    this.codes = preview.hints().codes();
     List<String> named = namedLikeResponses();
     List<String> readable = named.stream().filter(this::holdsAnswers).toList();
     responses = readable.isEmpty() ? named.stream().limit(1).toList() : readable;
@@ -108,7 +108,8 @@ final class LogColumns {
     }
     String rival =
         preview.aliasesOf(USER).stream()
-            .filter(name -> preview.repeats(name) && distinct(name) != distinct(user))
+            .filter(
+                name -> preview.repeats(name) && preview.distinct(name) != preview.distinct(user))
             .findFirst()
             .orElse(null);
     if (rival != null) {
@@ -118,10 +119,15 @@ final class LogColumns {
         && preview.rows().size() > 2
         && !preview.repeats(user)
         && !preview.all(user, Decimals::isNumber)) {
-      source.note(
-          "warning: %s seems to name the rows, so each user has one response; if another column names the user, %s"
-              .formatted(Cells.quote(user), cure(USER)));
+      warnOfRowIds(source, user, "name");
     }
+  }
+
+  /** Warns that the column which was taken for the user has a new value in every row. */
+  void warnOfRowIds(Source source, String user, String verb) {
+    source.note(
+        "warning: %s seems to %s the rows, so each user has one response; if another column names the user, %s"
+            .formatted(Cells.quote(user), verb, cure(USER)));
   }
 
   private static void warnOfRival(
@@ -135,10 +141,6 @@ final class LogColumns {
                 why,
                 Advice.column(column, rival),
                 Advice.column(column, taken)));
-  }
-
-  private long distinct(String heading) {
-    return preview.values(heading).stream().distinct().count();
   }
 
   /** Returns whether a column is better taken for difficulties or for items. */
@@ -158,7 +160,7 @@ final class LogColumns {
     List<String> taken = response == null ? List.of() : preview.values(response);
     return Stream.concat(
             namedLikeResponses().stream().filter(name -> !name.equals(response)),
-            unused().filter(name -> preview.values(name).stream().distinct().count() > 1))
+            unused().filter(name -> preview.distinct(name) > 1))
         .filter(name -> holdsAnswers(name) && !preview.values(name).equals(taken))
         .findFirst()
         .orElse(null);
@@ -175,10 +177,10 @@ final class LogColumns {
         column.equals(RESPONSE)
             ? Stream.concat(
                 unused().filter(this::holdsAnswers),
-                unused().filter(name -> preview.values(name).stream().distinct().count() == 2))
+                unused().filter(name -> preview.distinct(name) == 2))
             : Stream.concat(otherIds().stream(), unused().filter(preview::holdsOtherThanAnswers));
     return Stream.concat(likely, unused())
-        .filter(name -> ExtraColumns.COLUMNS.stream().noneMatch(c -> c.matches(Column.key(name))))
+        .filter(name -> !ExtraColumns.isOne(name))
         .findFirst()
         .orElse(null);
   }

@@ -68,7 +68,7 @@ public final class LogFile {
 
   private Layout choose(Preview preview) {
     Row first = preview.first();
-    boolean toldWide = !first.source().hints().itemColumns().isEmpty();
+    boolean toldWide = !preview.hints().itemColumns().isEmpty();
     if (toldWide && first.json()) {
       throw first.source().error("--item-columns applies to a table in CSV, but this is JSON");
     }
@@ -77,7 +77,7 @@ public final class LogFile {
           .source()
           .error("--item-columns is for a wide table, but --column names a column of a long log");
     }
-    Preview data = preview.without(row -> Summaries.isLabel(Summaries.label(row, Header.ABSENT)));
+    Preview data = preview.withoutSummaries();
     LogColumns columns = new LogColumns(data);
     layout =
         !toldWide && (first.json() || LongLayout.fits(first.header()) || columns.showLongLog())

@@ -68,7 +68,7 @@ final class LongLayout implements LogFile.Layout {
     this.preview = preview;
     this.columns = columns;
     this.extras = new ExtraColumns(use);
-    this.answers = new AnswerCells(preview.first().source().hints().codes());
+    this.answers = new AnswerCells(preview.hints().codes());
     this.header = preview.header();
     columns.explain(preview.first().source());
   }
@@ -111,9 +111,7 @@ final class LongLayout implements LogFile.Layout {
     summaries.report(source);
     String user = columns.recognised().get(LogFile.USER);
     if (user != null && rowNumbers.countRows()) {
-      source.note(
-          "warning: %s seems to number the rows, so each user has one response; if another column names the user, %s"
-              .formatted(Cells.quote(user), columns.cure(LogFile.USER)));
+      columns.warnOfRowIds(source, user, "number");
     }
   }
 
@@ -123,21 +121,21 @@ final class LongLayout implements LogFile.Layout {
       throw header.lacks("the user", columns.cure(LogFile.USER));
     }
     if (!json && !header.has(RESPONSE) && !header.has(TYPE)) {
-      List<String> reserved =
-          COLUMNS.stream().filter(header::has).map(header::position).map(header::heading).toList();
+      List<String> reserved = COLUMNS.stream().filter(header::has).map(header::heading).toList();
       boolean wide =
-          !header.has(ITEM)
+          !reserved.isEmpty()
+              && !header.has(ITEM)
               && preview.others().stream()
                       .filter(name -> !preview.holdsOtherThanAnswers(name))
                       .count()
                   > 1;
       throw header.lacks(
           "the yes or no",
-          wide && !reserved.isEmpty() && reserved.stream().noneMatch(preview::holdsOtherThanAnswers)
-              ? ALL_ITEMS
-              : wide && !reserved.isEmpty()
-                  ? "if the other columns are items, add " + Advice.ignore(reserved)
-                  : columns.cure(RESPONSE));
+          !wide
+              ? columns.cure(RESPONSE)
+              : reserved.stream().noneMatch(preview::holdsOtherThanAnswers)
+                  ? ALL_ITEMS
+                  : "if the other columns are items, add " + Advice.ignore(reserved));
     }
   }
 

@@ -77,6 +77,15 @@ final class Preview {
     return first().header();
   }
 
+  Hints hints() {
+    return first().source().hints();
+  }
+
+  /** Returns the preview without the rows that are labelled as summaries. */
+  Preview withoutSummaries() {
+    return without(Summaries::hasLabel);
+  }
+
   /** Returns the preview without some rows, unless that would leave none. */
   Preview without(Predicate<Row> unwanted) {
     List<Row> rest = rows.stream().filter(unwanted.negate()).toList();
@@ -91,7 +100,7 @@ final class Preview {
     return rows.stream()
         .map(Row::header)
         .filter(header -> header.has(column))
-        .map(header -> header.heading(header.position(column)))
+        .map(header -> header.heading(column))
         .findFirst()
         .orElse(null);
   }
@@ -135,8 +144,13 @@ final class Preview {
     return !values(heading).stream().allMatch(Cells::isResponse);
   }
 
+  /** Returns how many different values a column has. */
+  int distinct(String heading) {
+    return new HashSet<>(values(heading)).size();
+  }
+
   boolean repeats(String heading) {
-    return new HashSet<>(values(heading)).size() < values(heading).size();
+    return distinct(heading) < values(heading).size();
   }
 
   /** Says whether every row has a value of its own, and none is a fraction. */

@@ -40,6 +40,10 @@ final class Summaries {
     return cell.length() <= LONGEST_LABEL && (WORD.matcher(cell).matches() || isPhrase(cell));
   }
 
+  static boolean hasLabel(Row row) {
+    return isLabel(label(row, Header.ABSENT));
+  }
+
   /** Says whether the file's next row has a summary's label. */
   boolean isNextLabel(String cell) {
     afterOne = isLabel(cell) || (afterOne && FOLLOWER.matcher(cell).matches());

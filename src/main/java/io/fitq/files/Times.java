@@ -184,7 +184,7 @@ final class Times {
     }
   }
 
-  /** Says whether a cell is a date, or a count of seconds or milliseconds in this century. */
+  /** Says whether a cell is a date, or the seconds or milliseconds of one from 2001 to 2033. */
   static boolean looksLikeOne(String cell) {
     return ISO.matcher(cell).matches() || cell.matches("1\\d{9}(\\d{3})?");
   }

@@ -36,17 +36,15 @@ final class WideColumns {
   WideColumns(Preview all) {
     header = all.header();
     furtherHeaders = Exports.furtherHeaders(all);
-    preview =
-        all.without(
-            row -> isFurtherHeader(row) || Summaries.isLabel(Summaries.label(row, Header.ABSENT)));
+    preview = all.without(row -> isFurtherHeader(row) || Summaries.hasLabel(row));
     header.refuseClashes(List.of(LogFile.USER, LogFile.TRAIT));
     if (header.headings().stream().allMatch(Cells::isResponse)) {
       throw header.error("the first row holds responses, but must name the items");
     }
-    List<String> patterns = all.first().source().hints().itemColumns();
+    List<String> patterns = all.hints().itemColumns();
     picked = !patterns.isEmpty();
     catalogIdsByLowerCase =
-        all.first().source().hints().catalogIds().stream()
+        all.hints().catalogIds().stream()
             .collect(Collectors.groupingBy(id -> id.toLowerCase(Locale.ROOT)));
     user = userPosition();
     sort(picked ? matcher(patterns) : usualItems());

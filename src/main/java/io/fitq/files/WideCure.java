@@ -23,7 +23,7 @@ final class WideCure {
     this.columns = columns;
     this.preview = columns.preview();
     this.header = preview.header();
-    this.codes = preview.first().source().hints().codes();
+    this.codes = preview.hints().codes();
   }
 
   /** Returns the cure for a row with a cell that is no response. */
@@ -88,7 +88,7 @@ final class WideCure {
 
   private boolean usersRepeat(List<String> foreign) {
     String user = columns.user() == Header.ABSENT ? foreign.get(0) : header.heading(columns.user());
-    return 2 * preview.values(user).stream().distinct().count() <= preview.rows().size();
+    return 2 * preview.distinct(user) <= preview.rows().size();
   }
 
   /** A second header has a text of its own in each column, unlike a row of codes. */

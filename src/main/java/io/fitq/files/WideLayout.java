@@ -23,7 +23,7 @@ final class WideLayout implements LogFile.Layout {
   WideLayout(LogFile log, Preview preview) {
     this.log = log;
     this.columns = new WideColumns(preview);
-    this.codes = preview.first().source().hints().codes();
+    this.codes = preview.hints().codes();
     this.answers = new AnswerCells(codes);
     boolean told =
         columns.arePicked() || columns.items().stream().anyMatch(item -> item.marks() != null);

@@ -5,6 +5,7 @@ import io.fitq.session.Traits;
 import io.fitq.streams.FitqService;
 import io.fitq.streams.SessionLookup;
 import io.fitq.wire.Format;
+import io.fitq.wire.RecordReader;
 import io.fitq.wire.RecordWriter;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Backend implements AutoCloseable {
   private final FitqService service;
   private final Traits traits;
+  private final RecordReader reader;
   private final SessionRoute sessions;
   private final ProfileRoutes profiles;
   private final ItemRoutes items;
@@ -28,10 +30,11 @@ final class Backend implements AutoCloseable {
     RecordWriter json = new RecordWriter(Format.JSON, null, connection.topics().prefix());
     this.service = service;
     this.traits = traits;
+    this.reader = connection.reader();
     this.sessions = new SessionRoute(lookup, traits, forwarder);
     this.profiles = new ProfileRoutes(service, traits, new Profiles(lookup, forwarder));
     this.items = new ItemRoutes(service, connection, traits);
-    this.events = new EventRoute(connection, traits);
+    this.events = new EventRoute(connection);
     this.waits = new WaitRoute(events, lookup, service.outputs(), forwarder, json, room);
     this.broker = new BrokerWatch(connection.cluster());
   }
@@ -42,6 +45,10 @@ final class Backend implements AutoCloseable {
 
   static Problem stopping() {
     return Problem.unavailable("STOPPING", "this instance is stopping; try another");
+  }
+
+  static boolean isReady(@Nullable Backend backend) {
+    return backend != null && backend.obstacle() == null;
   }
 
   /** Returns why the instance cannot work now, or null if it can. */
@@ -73,6 +80,10 @@ final class Backend implements AutoCloseable {
 
   Traits traits() {
     return traits;
+  }
+
+  RecordReader reader() {
+    return reader;
   }
 
   SessionRoute sessions() {

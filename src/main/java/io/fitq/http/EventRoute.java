@@ -4,15 +4,8 @@ import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.EventPublisher;
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
-import io.fitq.session.Refusal;
-import io.fitq.session.Settings;
-import io.fitq.session.Traits;
-import io.fitq.wire.RecordReader;
 import io.fitq.wire.RegistryException;
-import io.fitq.wire.UnreadableException;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +21,7 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 
-/** Checks an event and writes it to the events topic, for backends that have no Kafka client. */
+/** Writes an event to the events topic, for backends that have no Kafka client. */
 final class EventRoute implements AutoCloseable {
   static final int WAIT_MS = 5000;
 
@@ -42,13 +35,9 @@ final class EventRoute implements AutoCloseable {
 
   private static final List<String> PASSED_ON = List.of("traceparent", "tracestate");
 
-  private final RecordReader reader;
-  private final Traits traits;
   private final EventPublisher publisher;
 
-  EventRoute(Connection connection, Traits traits) {
-    this.reader = connection.reader();
-    this.traits = traits;
+  EventRoute(Connection connection) {
     this.publisher = new EventPublisher(connection, IMPATIENT);
   }
 
@@ -62,28 +51,6 @@ final class EventRoute implements AutoCloseable {
       }
     }
     return headers;
-  }
-
-  /** Returns the event in a body, without the fields that its trait does not read. */
-  Event read(byte[] body) {
-    Event event;
-    try {
-      event = reader.event(body);
-    } catch (UnreadableException e) {
-      throw Problem.of(HttpStatus.BAD_REQUEST, forHttp(e.refusal(), body));
-    } catch (RegistryException e) {
-      throw withoutRegistry(e);
-    }
-    Settings trait = traits.find(event.trait());
-    // A FORGET concerns no trait, and nothing may stand in its way.
-    if (trait == null || !trait.readsExtras() || event.type() == Event.Type.FORGET) {
-      return event.with(Extras.NONE);
-    }
-    String problem = event.extras().problem(trait, System.currentTimeMillis());
-    if (problem != null) {
-      throw Problem.invalidField(problem);
-    }
-    return event;
   }
 
   void post(Context context, String userId, Event event) {
@@ -107,7 +74,7 @@ final class EventRoute implements AutoCloseable {
     } catch (ClusterException e) {
       return CompletableFuture.failedFuture(e);
     } catch (RegistryException e) {
-      throw withoutRegistry(e);
+      throw Problem.withoutRegistry(e);
     }
   }
 
@@ -127,17 +94,6 @@ final class EventRoute implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw unconfirmed(null);
     }
-  }
-
-  private static Refusal forHttp(Refusal refusal, byte[] body) {
-    return refusal.reason() == Refusal.Reason.MISSING_VALUE && body.length == 0
-        ? new Refusal(
-            refusal.reason(), "the body is empty; send an event, such as {\"type\":\"START\"}")
-        : refusal;
-  }
-
-  private static Problem withoutRegistry(RegistryException e) {
-    return Problem.unavailable("REGISTRY_UNAVAILABLE", String.valueOf(e.getMessage()));
   }
 
   private static Problem unconfirmed(@Nullable Throwable cause) {

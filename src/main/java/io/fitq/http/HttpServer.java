@@ -26,7 +26,7 @@ public final class HttpServer implements AutoCloseable {
     Access.checkToken(settings.token());
     this.listener = Listener.bind(settings);
     this.access = new Access(listener, settings.token());
-    this.prometheus = new Prometheus(this::isReady);
+    this.prometheus = new Prometheus(() -> Backend.isReady(backend));
     this.javalin = Javalin.start(this::configure);
     if (access.isShut()) {
       LOG.warn("HTTP is not on loopback and http.token is not set, so the user routes stay shut");
@@ -68,11 +68,6 @@ public final class HttpServer implements AutoCloseable {
 
   Javalin javalin() {
     return javalin;
-  }
-
-  private boolean isReady() {
-    Backend present = backend;
-    return present != null && present.obstacle() == null;
   }
 
   private void configure(JavalinConfig config) {

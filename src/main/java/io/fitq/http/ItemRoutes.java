@@ -12,7 +12,6 @@ import io.fitq.session.Traits;
 import io.fitq.streams.FitqService;
 import io.fitq.streams.ItemEraser;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -47,10 +46,8 @@ final class ItemRoutes implements AutoCloseable {
     }
     Catalog catalog = service.catalog(trait);
     if (catalog == null) {
-      throw new Problem(
-          HttpStatus.CONFLICT,
-          Reason.CATALOG_NOT_READY.name(),
-          "this trait has no whole catalog yet; run fitq bank import");
+      throw Problem.conflict(
+          Reason.CATALOG_NOT_READY, "this trait has no whole catalog yet; run fitq bank import");
     }
     return catalog;
   }
@@ -61,7 +58,7 @@ final class ItemRoutes implements AutoCloseable {
     ItemView item =
         live != null ? ItemView.of(live.find(id)) : row == null ? null : ItemView.of(row);
     if (item == null) {
-      throw notFound(
+      throw Problem.notFound(
           "NO_ITEM",
           "the trait's catalog does not list this item"
               + (live == null ? "" : ", and nothing is learnt of it; a response to it adds it"));
@@ -84,14 +81,14 @@ final class ItemRoutes implements AutoCloseable {
   }
 
   void delete(Context context, String trait, String id) {
-    if (!settingsOf(trait).learnsItems()) {
-      throw notFound(
+    if (!settingsOf(traits, trait).learnsItems()) {
+      throw Problem.notFound(
           "LEARNING_OFF", "this trait learns no items; change a catalog with fitq bank import");
     }
     wholeCatalog(service, trait);
     LiveItems live = service.liveItems(trait);
     if (live == null || live.find(id).learnt() == null) {
-      throw notFound(
+      throw Problem.notFound(
           "NOT_LEARNT",
           "nothing is learnt of this item; to take a row out of the catalog, use fitq bank import");
     }
@@ -123,22 +120,19 @@ final class ItemRoutes implements AutoCloseable {
   }
 
   private Catalog catalogOf(String trait) {
-    if (!settingsOf(trait).get(Setting.CATALOG)) {
-      throw notFound(
+    if (!settingsOf(traits, trait).get(Setting.CATALOG)) {
+      throw Problem.notFound(
           "CATALOG_OFF", "this trait has no items; set catalog: true or learnItems: true");
     }
     return wholeCatalog(service, trait);
   }
 
-  private Settings settingsOf(String trait) {
+  /** Returns a trait's settings, or throws that it is not configured. */
+  static Settings settingsOf(Traits traits, String trait) {
     Settings settings = traits.find(trait);
     if (settings == null) {
       throw Problem.unknownTrait();
     }
     return settings;
-  }
-
-  private static Problem notFound(String reason, String message) {
-    return new Problem(HttpStatus.NOT_FOUND, reason, message);
   }
 }

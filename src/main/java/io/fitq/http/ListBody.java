@@ -9,7 +9,6 @@ import io.fitq.model.Item;
 import io.fitq.session.Limits;
 import io.fitq.session.Refusal;
 import io.fitq.wire.Utf8Text;
-import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -127,8 +126,7 @@ record ListBody(String name, List<String> ids, List<Double> numbers) {
   }
 
   private static Problem malformed(String cause, List<String> names) {
-    return new Problem(
-        HttpStatus.BAD_REQUEST, Refusal.Reason.MALFORMED.name(), cause + "; " + cure(names));
+    return Problem.invalid(Refusal.Reason.MALFORMED, cause + "; " + cure(names));
   }
 
   private static String cure(List<String> names) {

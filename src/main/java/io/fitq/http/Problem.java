@@ -2,10 +2,10 @@ package io.fitq.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.session.Refusal;
+import io.fitq.wire.RegistryException;
 import io.javalin.http.Context;
 import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** An error response, in the shape of a rejection: a stable reason, then the cause and the cure. */
@@ -29,10 +29,6 @@ final class Problem extends RuntimeException {
     this.eventId = eventId;
   }
 
-  static Problem of(HttpStatus status, Refusal refusal) {
-    return new Problem(status, refusal.reason().name(), refusal.message());
-  }
-
   /** Returns the problem of a request that reached no route, or that broke one. */
   static Problem ofStatus(int status, String message) {
     String reason =
@@ -51,8 +47,29 @@ final class Problem extends RuntimeException {
     return ofStatus(400, message);
   }
 
+  static Problem notFound(String reason, String message) {
+    return new Problem(HttpStatus.NOT_FOUND, reason, message);
+  }
+
+  /** Returns the problem of an event or a look-up that the session does not allow. */
+  static Problem conflict(Refusal refusal) {
+    return conflict(refusal.reason(), refusal.message());
+  }
+
+  static Problem conflict(Refusal.Reason reason, String message) {
+    return new Problem(HttpStatus.CONFLICT, reason.name(), message);
+  }
+
+  static Problem invalid(Refusal.Reason reason, String message) {
+    return new Problem(HttpStatus.BAD_REQUEST, reason.name(), message);
+  }
+
   static Problem unavailable(String reason, String message) {
     return new Problem(HttpStatus.SERVICE_UNAVAILABLE, reason, message);
+  }
+
+  static Problem withoutRegistry(RegistryException e) {
+    return unavailable("REGISTRY_UNAVAILABLE", String.valueOf(e.getMessage()));
   }
 
   static Problem rebalancing() {
@@ -60,12 +77,11 @@ final class Problem extends RuntimeException {
   }
 
   static Problem invalidField(String message) {
-    return new Problem(HttpStatus.BAD_REQUEST, Refusal.Reason.INVALID_FIELD.name(), message);
+    return invalid(Refusal.Reason.INVALID_FIELD, message);
   }
 
   static Problem unknownTrait() {
-    return new Problem(
-        HttpStatus.NOT_FOUND,
+    return notFound(
         Refusal.Reason.UNKNOWN_TRAIT.name(),
         "no trait of this name is configured; check the spelling, or add it under traits");
   }
@@ -80,7 +96,7 @@ final class Problem extends RuntimeException {
     if (eventId != null) {
       json.put("eventId", eventId);
     }
-    return json.toString().getBytes(StandardCharsets.UTF_8);
+    return Replies.bytes(json);
   }
 
   Reply reply() {

@@ -16,7 +16,6 @@ import io.fitq.session.Traits;
 import io.fitq.streams.FitqService;
 import io.fitq.wire.PlainJson;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -35,8 +34,7 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
     requireProfiles(trait);
     Profile profile = find(userId, trait);
     if (profile == null) {
-      throw new Problem(
-          HttpStatus.NOT_FOUND,
+      throw Problem.notFound(
           "NO_PROFILE",
           "no profile is stored for this user and trait; the first response makes one");
     }
@@ -85,10 +83,7 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
       json.writeEndArray();
       json.writeEndObject();
     } catch (ArithmeticException e) {
-      throw new Problem(
-          HttpStatus.CONFLICT,
-          Reason.MODEL_FAILURE.name(),
-          e.getMessage() + "; check the trait's model");
+      throw Problem.conflict(Reason.MODEL_FAILURE, e.getMessage() + "; check the trait's model");
     }
     Replies.json(context, 200, bytes.toByteArray());
   }
@@ -98,15 +93,10 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
   }
 
   private Settings requireProfiles(String trait) {
-    Settings settings = traits.find(trait);
-    if (settings == null) {
-      throw Problem.unknownTrait();
-    }
+    Settings settings = ItemRoutes.settingsOf(traits, trait);
     if (!settings.keepsProfiles()) {
-      throw new Problem(
-          HttpStatus.NOT_FOUND,
-          "PROFILES_OFF",
-          "this trait keeps no profiles; set profile: true or rule: track");
+      throw Problem.notFound(
+          "PROFILES_OFF", "this trait keeps no profiles; set profile: true or rule: track");
     }
     return settings;
   }

@@ -9,7 +9,6 @@ import io.fitq.streams.SessionLookup;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -58,7 +57,7 @@ record Profiles(SessionLookup lookup, Forwarder forwarder) {
   private static byte[] request(List<String> users) {
     ObjectNode body = Replies.object();
     users.forEach(body.putArray("users")::add);
-    return body.toString().getBytes(StandardCharsets.UTF_8);
+    return Replies.bytes(body);
   }
 
   private static List<Profile> read(Reply reply) {
@@ -102,7 +101,6 @@ record Profiles(SessionLookup lookup, Forwarder forwarder) {
 
   private static Problem damaged(String userId) {
     Refusal damage = Refusal.SESSION_DAMAGED;
-    return new Problem(
-        HttpStatus.CONFLICT, damage.reason().name(), "user '" + userId + "': " + damage.message());
+    return Problem.conflict(damage.reason(), "user '" + userId + "': " + damage.message());
   }
 }

@@ -28,8 +28,12 @@ final class Replies {
     return JsonNodeFactory.instance.objectNode();
   }
 
+  static byte[] bytes(JsonNode json) {
+    return json.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
   static void json(Context context, int status, JsonNode body) {
-    json(context, status, body.toString().getBytes(StandardCharsets.UTF_8));
+    json(context, status, bytes(body));
   }
 
   static void json(Context context, int status, byte[] body) {

@@ -51,9 +51,14 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     access.checkSite(context);
   }
 
-  private void getSession(Context context) {
+  /** Returns what a request for users or items names, if its sender may ask for those. */
+  private Target guarded(Context context) {
     access.checkUserRoute(context);
-    Target target = Target.of(context);
+    return Target.of(context);
+  }
+
+  private void getSession(Context context) {
+    Target target = guarded(context);
     String userId = target.userId();
     String trait = target.trait();
     boolean trace = target.wantsTrace();
@@ -61,12 +66,11 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
   }
 
   private void postEvent(Context context) {
-    access.checkUserRoute(context);
-    Target target = Target.of(context);
+    Target target = guarded(context);
     String userId = target.userId();
     byte[] body = Body.of(context, Limits.RECORD_BYTES);
     Backend present = connected();
-    Event event = present.events().read(body);
+    Event event = EventBody.read(body, present.reader(), present.traits());
     if (target.waits()) {
       present.waits().post(context, userId, event);
     } else {
@@ -75,16 +79,14 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
   }
 
   private void getProfile(Context context) {
-    access.checkUserRoute(context);
-    Target target = Target.of(context);
+    Target target = guarded(context);
     String userId = target.userId();
     String trait = target.trait();
     connected().profiles().get(context, userId, trait);
   }
 
   private void predict(Context context) throws IOException {
-    access.checkUserRoute(context);
-    Target target = Target.of(context);
+    Target target = guarded(context);
     String userId = target.userId();
     String trait = target.trait();
     ListBody asked = ListBody.ofPredictions(Body.of(context, ListBody.MAX_BYTES));
@@ -92,31 +94,27 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
   }
 
   private void getProfiles(Context context) {
-    access.checkUserRoute(context);
-    String trait = Target.of(context).trait();
+    String trait = guarded(context).trait();
     ListBody users = ListBody.ofUsers(Body.of(context, ListBody.MAX_BYTES));
     connected().profiles().getMany(context, trait, users.ids());
   }
 
   private void listItems(Context context) {
-    access.checkUserRoute(context);
-    Target target = Target.of(context);
+    Target target = guarded(context);
     String trait = target.trait();
     ItemList list = new ItemList(target.order(), target.limit());
     connected().items().list(context, trait, list);
   }
 
   private void getItem(Context context) {
-    access.checkUserRoute(context);
-    Target target = Target.of(context);
+    Target target = guarded(context);
     String trait = target.trait();
     String id = target.itemId();
     connected().items().get(context, trait, id);
   }
 
   private void deleteItem(Context context) {
-    access.checkUserRoute(context);
-    Target target = Target.of(context);
+    Target target = guarded(context);
     String trait = target.trait();
     String id = target.itemId();
     connected().items().delete(context, trait, id);
@@ -126,7 +124,7 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     Backend present = backend.get();
     ObjectNode json =
         Replies.object()
-            .put("ready", present != null && present.obstacle() == null)
+            .put("ready", Backend.isReady(present))
             .put("access", access.isShut() ? "SHUT" : access.needsToken() ? "TOKEN" : "OPEN");
     ArrayNode traits = json.putArray("traits");
     ObjectNode catalogs = json.putObject("catalogs");

@@ -5,7 +5,6 @@ import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Traits;
 import io.fitq.streams.SessionLookup;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 
 /** Answers where a user stands on a trait, from this instance's store or from the owner's. */
 record SessionRoute(SessionLookup lookup, Traits traits, Forwarder forwarder) {
@@ -17,7 +16,7 @@ record SessionRoute(SessionLookup lookup, Traits traits, Forwarder forwarder) {
     } else if (answer instanceof SessionLookup.Absent) {
       throw absent(trait);
     } else if (answer instanceof SessionLookup.Damaged) {
-      throw Problem.of(HttpStatus.CONFLICT, Refusal.SESSION_DAMAGED);
+      throw Problem.conflict(Refusal.SESSION_DAMAGED);
     } else if (answer instanceof SessionLookup.Elsewhere elsewhere && !forwarded) {
       forwarder.relay(context, elsewhere.owner(), Target.lookup(userId, trait, trace));
     } else {
@@ -28,8 +27,7 @@ record SessionRoute(SessionLookup lookup, Traits traits, Forwarder forwarder) {
   private Problem absent(String trait) {
     return traits.find(trait) == null
         ? Problem.unknownTrait()
-        : new Problem(
-            HttpStatus.NOT_FOUND,
+        : Problem.notFound(
             Reason.NO_SESSION.name(),
             "no session is stored for this user and trait; an event of type START opens one");
   }

@@ -3,7 +3,6 @@ package io.fitq.http;
 import io.fitq.session.Limits;
 import io.fitq.session.Refusal;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
@@ -147,6 +146,6 @@ record Target(String rawPath, String rawQuery) {
   }
 
   private static Problem invalid(Refusal.Reason reason, IllegalArgumentException cause) {
-    return new Problem(HttpStatus.BAD_REQUEST, reason.name(), String.valueOf(cause.getMessage()));
+    return Problem.invalid(reason, String.valueOf(cause.getMessage()));
   }
 }

@@ -13,7 +13,6 @@ import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordWriter;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -103,7 +102,7 @@ record WaitRoute(
 
   private static Reply reply(Output output) {
     if (output instanceof Refusal refusal) {
-      return Problem.of(HttpStatus.CONFLICT, refusal).reply();
+      return Problem.conflict(refusal).reply();
     }
     var body = Replies.object().putNull("query").putNull("result");
     if (output instanceof Query query) {
@@ -111,7 +110,7 @@ record WaitRoute(
     } else {
       body.putRawValue("result", new RawValue(PlainJson.of((Estimate) output)));
     }
-    return new Reply(200, body.toString().getBytes(StandardCharsets.UTF_8));
+    return new Reply(200, Replies.bytes(body));
   }
 
   private static Problem explain(Throwable failure) {

@@ -42,9 +42,7 @@ public final class AppendLog<T> {
    * it has not archived must have been stored already.
    */
   public AppendLog<T> keepingLast(int count) {
-    List<T> entries = all();
-    List<T> kept =
-        List.copyOf(entries.subList(Math.max(0, entries.size() - count), entries.size()));
+    List<T> kept = List.copyOf(last(count));
     return archived(size, () -> kept);
   }
 
@@ -60,6 +58,12 @@ public final class AppendLog<T> {
     }
     Collections.reverse(entries);
     return entries;
+  }
+
+  /** Returns up to so many of the latest entries, oldest first. It reads the archive. */
+  public List<T> last(int count) {
+    List<T> entries = all();
+    return entries.subList(Math.max(0, entries.size() - count), entries.size());
   }
 
   /** Returns every entry, oldest first. Callers must not change the list. */

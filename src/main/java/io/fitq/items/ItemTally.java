@@ -18,7 +18,7 @@ public record ItemTally(
 
   private static final int MOST_ANSWERS_BETWEEN_FITS = 256;
 
-  /** Returns an item's tally after some news; null stands for an item that has none. */
+  /** Returns an item's tally after some news. Null stands for none, as after a deletion. */
   public static @Nullable ItemTally step(
       @Nullable ItemTally before, ItemNews news, ItemRules rules) {
     if (news instanceof ItemNews.Answer answer) {

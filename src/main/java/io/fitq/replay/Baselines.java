@@ -1,6 +1,7 @@
 package io.fitq.replay;
 
 import io.fitq.model.Item;
+import io.fitq.session.PlainQuestions;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.util.Arrays;
@@ -60,13 +61,14 @@ public final class Baselines {
   }
 
   void add(User user, RatedItem item, boolean yes) {
+    PlainQuestions plain = settings.plain();
     boolean moves = item.shifts.length > 0;
     for (int i = 0; i < eloTrials.size(); i++) {
       Elo elo = eloTrials.get(i).elo();
       double chance =
-          Elo.chance(settings, user.ratings[i] - (moves ? item.shifts[i] : 0), item.start);
-      eloTrials.get(i).accuracy().add(Follower.forUser(settings, chance), yes);
-      double surprise = (settings.plain().counted(yes) ? 1 : 0) - chance;
+          plain.model().probability(item.start, user.ratings[i] - (moves ? item.shifts[i] : 0));
+      eloTrials.get(i).accuracy().add(plain.countedChance(chance), yes);
+      double surprise = (plain.counted(yes) ? 1 : 0) - chance;
       user.ratings[i] += elo.move(settings, user.responses, surprise);
       if (moves) {
         item.shifts[i] -= (float) elo.move(settings, item.responses, surprise);

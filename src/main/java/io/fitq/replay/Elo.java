@@ -1,7 +1,5 @@
 package io.fitq.replay;
 
-import io.fitq.model.Item;
-import io.fitq.session.PlainQuestions;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.util.List;
@@ -21,14 +19,6 @@ public record Elo(double alpha, double beta) {
               alpha ->
                   DoubleStream.of(0, 0.01, 0.05, 0.2, 1).mapToObj(beta -> new Elo(alpha, beta)))
           .toList();
-
-  /**
-   * Returns the chance of the response that the learner {@linkplain PlainQuestions counts} as a
-   * yes.
-   */
-  static double chance(Settings settings, double rating, Item item) {
-    return settings.plain().model().probability(item, rating);
-  }
 
   double move(Settings settings, long earlier, double surprise) {
     return alpha / (1 + beta * earlier) * surprise / settings.get(Setting.SLOPE);

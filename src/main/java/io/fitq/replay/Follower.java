@@ -26,7 +26,7 @@ final class Follower {
   double onKnown(Settings settings, long time, Item item, boolean yes) {
     Forecast forecast = Forecast.of(settings, profile, time);
     profile = forecast.after("", "", item, settings.plain().counted(yes));
-    return forUser(settings, forecast.chance(item));
+    return settings.plain().countedChance(forecast.chance(item));
   }
 
   double onLive(Settings settings, long time, LiveItem item, boolean yes, LocalItems stage) {
@@ -40,10 +40,5 @@ final class Follower {
     stage.apply(List.of(Teaching.answer(item, forecast, yes)));
     stage.apply(Teaching.secondLooks(used, forecast, after));
     return forecast.chance(curve);
-  }
-
-  /** Turns the chance of the learner's yes into that of the user's. */
-  static double forUser(Settings settings, double chance) {
-    return settings.plain().swapsAnswers() ? 1 - chance : chance;
   }
 }

@@ -54,7 +54,7 @@ public record AnchoredOutput(
   }
 
   private void printCatalog() {
-    List<String> headings = new ArrayList<>(CalibrationOutput.CATALOG_COLUMNS);
+    List<String> headings = new ArrayList<>(CatalogTable.HEADINGS);
     if (bank.stream().anyMatch(anchor -> anchor.group() != null)) {
       headings.add("group");
     }

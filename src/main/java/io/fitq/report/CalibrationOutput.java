@@ -11,7 +11,6 @@ import io.fitq.calibration.ItemModel;
 import io.fitq.calibration.LinkedSet;
 import io.fitq.calibration.SlopeCalibration;
 import io.fitq.calibration.SlopeSpread;
-import io.fitq.files.BankFile;
 import io.fitq.files.CsvOutput;
 import io.fitq.model.Item;
 import io.fitq.replay.SlopeStudy;
@@ -19,13 +18,9 @@ import io.fitq.replay.SpreadRisk;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Prints what {@code calibrate} found: the result on one stream, and a summary on the other. */
 public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) {
-  static final List<String> CATALOG_COLUMNS =
-      Stream.concat(Stream.of("id", "a", "b", "c", "d"), BankFile.CALIBRATION_COLUMNS.stream())
-          .toList();
 
   private static final int SET_ASIDE_SHOWN = 50;
 
@@ -50,7 +45,7 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
       out.println(result);
       return;
     }
-    CsvOutput csv = new CsvOutput(out, CATALOG_COLUMNS);
+    CsvOutput csv = new CsvOutput(out, CatalogTable.HEADINGS);
     for (Fitted item : fit.items()) {
       csv.row(
           item.id(),

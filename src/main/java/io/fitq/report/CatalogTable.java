@@ -1,5 +1,6 @@
 package io.fitq.report;
 
+import io.fitq.files.BankFile;
 import io.fitq.files.CsvOutput;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.LearntItem;
@@ -28,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * @param learnt by id; it may hold items that the catalog does not list
  */
 public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem> learnt) {
-  private static final List<String> HEADINGS =
-      List.of("id", "a", "b", "c", "d", "se_a", "se_b", "answers");
+  static final List<String> HEADINGS =
+      Stream.concat(Stream.of("id", "a", "b", "c", "d"), BankFile.CALIBRATION_COLUMNS.stream())
+          .toList();
 
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -92,20 +91,12 @@ public final class Catalog {
     return best(new Merit.Information(model, theta), count, group, allowed);
   }
 
-  /**
-   * Returns the catalog of those of these ids that this one has. It is searched without an index.
-   */
-  public Catalog among(Collection<String> ids) {
-    Map<String, Optional<CatalogItem>> found = new HashMap<>();
-    ids.forEach(id -> found.put(id, Optional.ofNullable(get(id))));
-    return new Catalog(Map.of(), new ConcurrentHashMap<>(), found);
-  }
-
   List<CatalogItem> best(
       Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     BestItems best = new BestItems(merit, count);
     for (Optional<CatalogItem> edit : edits.values()) {
-      edit.filter(item -> belongs(item, group)).ifPresent(item -> best.offer(item, allowed));
+      edit.filter(item -> ItemPool.inGroup(item, group))
+          .ifPresent(item -> best.offer(item, allowed));
     }
     treesByGroup
         .computeIfAbsent(Optional.ofNullable(group), key -> tree(group))
@@ -116,12 +107,8 @@ public final class Catalog {
 
   private Optional<ItemTree> tree(@Nullable String group) {
     List<CatalogItem> members =
-        indexed.values().stream().filter(item -> belongs(item, group)).toList();
+        indexed.values().stream().filter(item -> ItemPool.inGroup(item, group)).toList();
     return members.isEmpty() ? Optional.empty() : Optional.of(new ItemTree(members));
-  }
-
-  private static boolean belongs(CatalogItem item, @Nullable String group) {
-    return group == null || Objects.equals(item.group(), group);
   }
 
   private Catalog edited(String id, Optional<CatalogItem> item) {

@@ -14,6 +14,11 @@ public interface ItemPool {
   List<CatalogItem> best(
       Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
 
+  /** Says whether an item is of a content group. Null stands for all of them. */
+  static boolean inGroup(CatalogItem item, @Nullable String group) {
+    return group == null || group.equals(item.group());
+  }
+
   static ItemPool of(Catalog catalog) {
     return catalog::best;
   }
@@ -23,7 +28,7 @@ public interface ItemPool {
     return (merit, count, group, allowed) -> {
       BestItems best = new BestItems(merit, count);
       for (CatalogItem item : items) {
-        if (group == null || group.equals(item.group())) {
+        if (inGroup(item, group)) {
           best.offer(item, allowed);
         }
       }

@@ -34,6 +34,15 @@ final class Compatibility {
             .formatted(rule(trait), instead));
   }
 
+  static int affordableBudget(Settings trait) {
+    int budget = trait.get(Setting.BUDGET);
+    if (budget > trait.get(Setting.MAX_QUESTIONS)) {
+      throw new InvalidSettingException(
+          "budget is " + budget + ", beyond maxQuestions of " + trait.get(Setting.MAX_QUESTIONS));
+    }
+    return budget;
+  }
+
   private static void checkLearning(Settings trait) {
     if (trait.drawsItsQuestions()) {
       throw mustDraw(trait, "learnItems");

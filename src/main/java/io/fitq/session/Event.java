@@ -50,7 +50,7 @@ public record Event(
         "epsilon, delta, budget and initialEstimate belong on START only");
   }
 
-  /** An event that has only the fields of the first release. */
+  /** An event without {@link Extras}. */
   public Event(
       Type type,
       String trait,

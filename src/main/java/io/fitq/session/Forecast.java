@@ -17,9 +17,9 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
   private static final double MILLIS_PER_DAY = 86_400_000;
 
   public static Forecast of(Settings settings, @Nullable Profile profile, long time) {
-    double prior = square(settings.get(Setting.PRIOR_DEVIATION));
+    Belief prior = prior(settings);
     if (profile == null) {
-      return new Forecast(settings, null, time, settled(settings, null));
+      return new Forecast(settings, null, time, prior);
     }
     long last = profile.updatedAt().toEpochMilli();
     long later = Math.max(time, last);
@@ -30,15 +30,21 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
                 * (double) (later - last)
                 / MILLIS_PER_DAY;
     return new Forecast(
-        settings, profile, later, new Belief(profile.estimate(), Math.min(prior, variance)));
+        settings,
+        profile,
+        later,
+        new Belief(profile.estimate(), Math.min(prior.variance(), variance)));
   }
 
-  /** Returns a profile's belief without any drift, or the prior. */
-  static Belief settled(Settings settings, @Nullable Profile profile) {
-    return profile == null
-        ? new Belief(
-            settings.get(Setting.INITIAL_ESTIMATE), square(settings.get(Setting.PRIOR_DEVIATION)))
-        : new Belief(profile.estimate(), square(profile.deviation()));
+  /** Returns the belief about a user who has given no response. */
+  static Belief prior(Settings settings) {
+    return new Belief(
+        settings.get(Setting.INITIAL_ESTIMATE), square(settings.get(Setting.PRIOR_DEVIATION)));
+  }
+
+  /** Returns a profile's belief as its latest response left it. */
+  static Belief withoutDrift(Profile profile) {
+    return new Belief(profile.estimate(), square(profile.deviation()));
   }
 
   /** Returns the chance of a yes to a catalog's item. */
@@ -48,8 +54,7 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
 
   /** Returns the chance of a yes to a plain difficulty. */
   public double chance(double difficulty) {
-    double counted = chance(settings.plain().item(difficulty));
-    return settings.plain().swapsAnswers() ? 1 - counted : counted;
+    return settings.plain().countedChance(chance(settings.plain().item(difficulty)));
   }
 
   /** Returns the profile after a response to a catalog's item. */

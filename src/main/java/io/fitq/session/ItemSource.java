@@ -8,6 +8,7 @@ import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPicker;
 import io.fitq.selection.ItemPool;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +40,16 @@ sealed interface ItemSource {
         @Nullable List<String> candidates,
         Function<ItemPool, @Nullable CatalogItem> pick,
         long seed) {
-      return Question.of(
-          pick.apply(ItemPool.of(candidates == null ? catalog : catalog.among(candidates))));
+      ItemPool pool =
+          candidates == null
+              ? ItemPool.of(catalog)
+              : ItemPool.of(
+                  candidates.stream()
+                      .distinct()
+                      .map(catalog::get)
+                      .filter(Objects::nonNull)
+                      .toList());
+      return Question.of(pick.apply(pool));
     }
 
     @Override
@@ -94,8 +103,7 @@ sealed interface ItemSource {
     private static ItemPool leastKnown(Choice choice, SplittableRandom lot) {
       return (merit, count, group, allowed) -> {
         CatalogItem drawn =
-            choice.leastKnown(
-                item -> (group == null || group.equals(item.group())) && allowed.test(item), lot);
+            choice.leastKnown(item -> ItemPool.inGroup(item, group) && allowed.test(item), lot);
         return drawn == null ? List.of() : List.of(drawn);
       };
     }

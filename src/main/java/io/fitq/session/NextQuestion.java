@@ -28,11 +28,12 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
       difficulty = drawing.draw(header.uniform(tally.responses()));
     } else if (settings.isSet(Setting.YES_RATE)) {
       PlainQuestions plain = settings.plain();
-      double rate = plain.countedRate(settings.get(Setting.YES_RATE));
+      double rate = plain.countedChance(settings.get(Setting.YES_RATE));
       double exact = belief(tracked()).difficultyAccepted(plain.model(), plain.shape(), rate);
       difficulty = plain.levels().nearest(exact);
     } else {
-      difficulty = settings.tracking().difficultyFor(settings.strategy().aim(tracked()));
+      difficulty =
+          settings.procedure().tracking().difficultyFor(settings.strategy().aim(tracked()));
     }
     return new Question(header.plainItem(difficulty), null, null);
   }
@@ -68,16 +69,16 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
                 shortlist.candidates(),
                 pool -> picker.pick(pool, merit, used, excluded, seed),
                 seed);
-    List<UsedItem> used = tally.usedItems().all();
+
     if (!settings.isEndless()) {
-      return avoiding.apply(used);
+      return avoiding.apply(tally.usedItems().all());
     }
-    used = last(used, Limits.RECENT_ITEMS);
-    Question picked = avoiding.apply(used);
+    List<UsedItem> recent = tally.usedItems().last(Limits.RECENT_ITEMS);
+    Question picked = avoiding.apply(recent);
     // A session without an end must go round a small catalog, from the item that it asked first.
-    while (picked == null && shortlist.candidates() == null && !used.isEmpty()) {
-      used = last(used, used.size() - 1);
-      picked = avoiding.apply(used);
+    while (picked == null && shortlist.candidates() == null && !recent.isEmpty()) {
+      recent = recent.subList(1, recent.size());
+      picked = avoiding.apply(recent);
     }
     return picked;
   }
@@ -87,7 +88,7 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
     double estimate = tally.fit().estimate();
     return profile != null && Double.isInfinite(estimate) && trustsProfile()
         ? profile.mean()
-        : header.settings().tracking().aim(estimate, tally.responses());
+        : header.settings().procedure().tracking().aim(estimate, tally.responses());
   }
 
   /** A profile that is sure and wrong hardly moves, so a run of equal answers overrules it. */
@@ -103,9 +104,5 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
       return new Belief(theta, standardError * standardError);
     }
     return new Belief(theta, profile == null ? 0 : profile.variance());
-  }
-
-  private static List<UsedItem> last(List<UsedItem> used, int count) {
-    return used.subList(Math.max(0, used.size() - count), used.size());
   }
 }

@@ -47,9 +47,9 @@ public record PlainQuestions(ResponseModel model, Item shape, Levels levels, boo
     return yes != swapsAnswers;
   }
 
-  /** Turns a share of the user's yeses into a share of the learner's. */
-  double countedRate(double rate) {
-    return swapsAnswers ? 1 - rate : rate;
+  /** Turns the chance of a user's yes into that of the learner's, or back. */
+  public double countedChance(double chance) {
+    return swapsAnswers ? 1 - chance : chance;
   }
 
   /** Returns θ − difficulty for the question that says most. */

@@ -3,29 +3,45 @@ package io.fitq.session;
 import io.fitq.model.Belief;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The profile that one event meets.
- *
- * @param settings the trait's of today, since a profile outlives the sessions that feed it
- * @param profile null until the user's first response
- * @param answeredAt the event's time, in milliseconds since the epoch
- */
-record Profiling(Settings settings, @Nullable Profile profile, long answeredAt) {
+/** The profile that one event meets. */
+final class Profiling {
+  private final Settings settings;
+  private final @Nullable Profile profile;
+  private final long answeredAt;
+  private @Nullable Forecast forecast;
+
+  /**
+   * @param settings the trait's of today, since a profile outlives the sessions that feed it
+   * @param profile null until the user's first response
+   * @param answeredAt the event's time, in milliseconds since the epoch
+   */
+  Profiling(Settings settings, @Nullable Profile profile, long answeredAt) {
+    this.settings = settings;
+    this.profile = profile;
+    this.answeredAt = answeredAt;
+  }
+
+  @Nullable Profile profile() {
+    return profile;
+  }
 
   Belief belief() {
-    return Forecast.settled(settings, profile);
+    return profile == null ? Forecast.prior(settings) : Forecast.withoutDrift(profile);
   }
 
   Forecast forecast() {
-    return Forecast.of(settings, profile, answeredAt);
+    if (forecast == null) {
+      forecast = Forecast.of(settings, profile, answeredAt);
+    }
+    return forecast;
   }
 
   /** Returns this after the user's answer to what was shown. */
-  Profiling after(Forecast forecast, SessionHeader header, Question shown, boolean yes) {
+  Profiling after(SessionHeader header, Question shown, boolean yes) {
     Profile next =
         shown.itemId() == null
-            ? forecast.after(header.userId(), header.trait(), shown.item().difficulty(), yes)
-            : forecast.after(header.userId(), header.trait(), shown.item(), yes);
+            ? forecast().after(header.userId(), header.trait(), shown.item().difficulty(), yes)
+            : forecast().after(header.userId(), header.trait(), shown.item(), yes);
     return new Profiling(settings, next, answeredAt);
   }
 

@@ -27,7 +27,7 @@ public enum Rule {
       Promise.CERTIFICATE,
       trait -> new SharpRule(trait.get(Setting.EPSILON), trait.get(Setting.DELTA))),
   /** A fixed number of responses. */
-  BUDGET(Promise.NONE, trait -> new BudgetRule(trait.affordableBudget())),
+  BUDGET(Promise.NONE, trait -> new BudgetRule(Compatibility.affordableBudget(trait))),
   /** A target standard error. */
   PRECISION(Promise.APPROXIMATION, trait -> new PrecisionRule(trait.get(Setting.STANDARD_ERROR))),
   /** Above or below a cut. */

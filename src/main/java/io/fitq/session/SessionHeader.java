@@ -42,7 +42,7 @@ public record SessionHeader(
 
   /** Returns a response to a plain difficulty, which has the trait's slope and the paper's λ*. */
   public Observation plainObservation(double difficulty, boolean yes, @Nullable Lot lot) {
-    return new Observation(plainItem(difficulty), yes, settings.plainStake(), lot);
+    return new Observation(plainItem(difficulty), yes, settings.procedure().plainStake(), lot);
   }
 
   public Item plainItem(double difficulty) {
@@ -61,6 +61,6 @@ public record SessionHeader(
 
   /** Returns the rule's memory from its stored form, or throws {@link IllegalArgumentException}. */
   public Memory restore(double[] numbers) {
-    return settings.restoreMemory(numbers);
+    return settings.procedure().restoreMemory(numbers);
   }
 }

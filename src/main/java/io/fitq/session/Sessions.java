@@ -119,6 +119,7 @@ public final class Sessions {
    */
   private static SessionHeader current(SessionHeader header, @Nullable Settings today) {
     return today != null
+            && !today.equals(header.traitSettings())
             && today.isEndless()
             && header.settings().isEndless()
             && (today.get(Setting.CATALOG).equals(header.settings().get(Setting.CATALOG))

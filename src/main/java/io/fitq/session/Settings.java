@@ -1,39 +1,26 @@
 package io.fitq.session;
 
-import io.fitq.inference.Memory;
 import io.fitq.inference.Promise;
-import io.fitq.inference.RangeWatch;
-import io.fitq.inference.Stake;
 import io.fitq.inference.Strategy;
 import io.fitq.model.ResponseCurve;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.Catalog;
-import io.fitq.selection.FisherTracking;
-import io.fitq.selection.Spread;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The checked, immutable settings of one trait. Threads may share them. */
 public final class Settings {
   private static final Settings DEFAULTS = builder().build();
 
-  /** Each edit of a catalog may give it another spread. */
-  private static final int MOST_SPREADS = 1024;
-
   private final @Nullable Object[] given;
   private final @Nullable Object[] values;
   private final PlainQuestions plain;
   private final Strategy strategy;
-  private final Stake plainStake;
-  private final FisherTracking tracking;
-  private final Map<Spread, Settings> bySpread = new ConcurrentHashMap<>();
-  private final Map<String, Settings> scaledByText = new ConcurrentHashMap<>();
+  private final Procedure procedure;
+  private final ScaledSettings scaled = new ScaledSettings();
 
   private Settings(@Nullable Object[] given) {
     this.given = given;
@@ -55,15 +42,7 @@ public final class Settings {
     if (!get(Setting.CATALOG)) {
       values[Setting.EPSILON.index()] = Scaling.epsilon(this, plain);
     }
-    this.plainStake =
-        Stake.best(plain.model(), plain.shape(), plain.bestDistance(), get(Setting.EPSILON));
-    this.tracking =
-        new FisherTracking(
-            get(Setting.SLOPE),
-            plain.model().bestOffset(plain.shape()),
-            plain.levels(),
-            get(Setting.OPENING),
-            get(Setting.INITIAL_ESTIMATE));
+    this.procedure = new Procedure(this);
   }
 
   /** Returns the settings of a trait that sets nothing. */
@@ -117,21 +96,7 @@ public final class Settings {
    * far off the catalog's scale, as a range of −4 to 4 is for difficulties near 50.
    */
   public Settings following(Catalog catalog) {
-    Spread spread = catalog.spread();
-    // Where items are learnt, a few rows are a small part of the scale, and must not move it.
-    if (spread == null || (learnsItems() && spread.few())) {
-      return this;
-    }
-    if (bySpread.size() > MOST_SPREADS) {
-      bySpread.clear();
-    }
-    // A store knows settings by their identity, so equal ones must be one object.
-    return bySpread.computeIfAbsent(
-        spread,
-        key -> {
-          Settings scaled = Scaling.toCatalog(this, key);
-          return scaledByText.computeIfAbsent(scaled.toString(), text -> scaled);
-        });
+    return scaled.following(this, catalog);
   }
 
   /** Returns these settings {@link #following} a trait's catalog, if it has one and it is whole. */
@@ -144,32 +109,12 @@ public final class Settings {
    * maxQuestions}, if that is so. It speaks of plain difficulties, not of a catalog's items.
    */
   public Optional<String> shortfall() {
-    double evidence =
-        plainStake.growth(plain.model(), plain.shape(), plain.bestDistance(), get(Setting.EPSILON));
-    double needed = strategy.leastQuestions(plain.information(), evidence);
-    if (get(Setting.CATALOG) || needed <= get(Setting.MAX_QUESTIONS)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "maxQuestions is %d, but the target takes at least %.0f questions;"
-                + " raise maxQuestions or loosen %s",
-            get(Setting.MAX_QUESTIONS),
-            needed,
-            promise() == Promise.APPROXIMATION ? "standardError" : "epsilon or delta"));
+    return Advice.shortfall(this);
   }
 
   /** Returns a line for each thing in these settings that may not do what its author hopes. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    shortfall().ifPresent(warnings::add);
-    if (get(Setting.ALLOW_REPEATS) && !isEndless()) {
-      warnings.add(
-          "allowRepeats counts a repeated answer as new evidence; if users remember what they"
-              + " answered, certificates and intervals are wrong far more often than delta");
-    }
-    return warnings;
+    return Advice.warnings(this);
   }
 
   /** Returns what a result of the rule can be held to. */
@@ -216,7 +161,7 @@ public final class Settings {
 
   /** Says whether a session can end as {@code OUT_OF_RANGE} or {@code MAX_SKIPS}. */
   public boolean mayGiveUp() {
-    return drawsItsQuestions() || watchesRange() || isSet(Setting.MAX_SKIPS);
+    return procedure.mayGiveUp();
   }
 
   @Override
@@ -228,45 +173,8 @@ public final class Settings {
     return strategy;
   }
 
-  Stake plainStake() {
-    return plainStake;
-  }
-
-  FisherTracking tracking() {
-    return tracking;
-  }
-
-  Memory newMemory(double initialEstimate) {
-    Memory memory = strategy.start(initialEstimate);
-    return watchesRange()
-        ? RangeWatch.start(memory, get(Setting.RANGE), get(Setting.DELTA))
-        : memory;
-  }
-
-  Memory restoreMemory(double[] numbers) {
-    return watchesRange()
-        ? RangeWatch.restore(strategy, get(Setting.RANGE), get(Setting.DELTA), numbers)
-        : strategy.restore(numbers);
-  }
-
-  /** Returns the number of skips that ends a session. A drawn question is asked until answered. */
-  int maxSkips() {
-    return find(Setting.MAX_SKIPS)
-        .orElse(drawsItsQuestions() ? get(Setting.MAX_QUESTIONS) : Integer.MAX_VALUE);
-  }
-
-  int affordableBudget() {
-    int budget = get(Setting.BUDGET);
-    if (budget > get(Setting.MAX_QUESTIONS)) {
-      throw new InvalidSettingException(
-          "budget is " + budget + ", beyond maxQuestions of " + get(Setting.MAX_QUESTIONS));
-    }
-    return budget;
-  }
-
-  /** A rule that draws its questions watches the range itself. */
-  private boolean watchesRange() {
-    return get(Setting.ON_OUT_OF_RANGE) == OnOutOfRange.STOP && !drawsItsQuestions();
+  Procedure procedure() {
+    return procedure;
   }
 
   @SuppressWarnings("unchecked") // The builder stores only values of the setting's type.

@@ -26,7 +26,7 @@ public record Tally(
     if (profile != null && settings.isEndless()) {
       fit = fit.estimating(profile.mean(), Math.sqrt(profile.variance()));
     }
-    return new Tally(fit, settings.newMemory(start), 0, 0, AppendLog.empty());
+    return new Tally(fit, settings.procedure().newMemory(start), 0, 0, AppendLog.empty());
   }
 
   /** Returns how many responses the session has counted. */

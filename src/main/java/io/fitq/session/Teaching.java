@@ -28,9 +28,10 @@ public final class Teaching {
   private static final double LEAST_GAIN = 1.15;
 
   /**
-   * Theory gives about a half. This much keeps the scale in simulations of still and moving users.
+   * The largest share of the way to the prior. Theory gives about a half, and this much keeps the
+   * scale in simulations of still and moving users.
    */
-  private static final double PULL = 0.7;
+  private static final double MOST_PULL = 0.7;
 
   private Teaching() {}
 
@@ -46,10 +47,7 @@ public final class Teaching {
     return after.responses() > NEW_USER_RESPONSES
         ? null
         : Clue.of(
-            yes,
-            before.belief(),
-            Forecast.settled(before.settings(), after),
-            pull(before, before.belief()));
+            yes, before.belief(), Forecast.withoutDrift(after), pull(before, before.belief()));
   }
 
   /** Returns the second looks that are due, now that an item has been added to the used ones. */
@@ -58,10 +56,10 @@ public final class Teaching {
     if (used.size() % BATCH != 0) {
       return List.of();
     }
-    Belief now = Forecast.settled(before.settings(), after);
-    List<UsedItem> all = used.all();
+    Belief now = Forecast.withoutDrift(after);
+
     List<ItemNews> looks = new ArrayList<>();
-    for (UsedItem item : all.subList(Math.max(0, all.size() - BATCH), all.size())) {
+    for (UsedItem item : used.last(BATCH)) {
       Clue clue = item.clue();
       Belief others = clue == null ? null : clue.removedFrom(now);
       if (clue != null && others != null && clue.variance() > LEAST_GAIN * others.variance()) {
@@ -82,11 +80,11 @@ public final class Teaching {
     if (profile == null) {
       return 0;
     }
-    double step = forecast.belief().variance() - profile.deviation() * profile.deviation();
-    double drifted = Math.max(0, step) * (double) profile.responses();
+    double latestDrift = forecast.belief().variance() - Forecast.withoutDrift(profile).variance();
+    double drifted = Math.max(0, latestDrift) * (double) profile.responses();
     double forgotten = drifted == 0 ? 0 : drifted / (drifted + user.variance());
-    Belief prior = Forecast.settled(forecast.settings(), null);
-    double share = PULL * forgotten * Math.min(1, user.variance() / prior.variance());
+    Belief prior = Forecast.prior(forecast.settings());
+    double share = MOST_PULL * forgotten * Math.min(1, user.variance() / prior.variance());
     return (float) (share * (prior.mean() - user.mean()));
   }
 }

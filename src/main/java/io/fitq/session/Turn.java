@@ -88,7 +88,7 @@ record Turn(
           "itemId '" + shown.itemId() + "' has been answered or skipped; see allowRepeats");
     }
     if (skipped && setting(Setting.ON_SKIP) == OnSkip.IGNORE) {
-      return ask(before.skipping(skips, repeated ? before.usedItems() : used(shown, false, null)));
+      return skip(skips, repeated ? before.usedItems() : used(shown, false, null));
     }
     return answer(shown, event, skips, !repeated && !undrawn);
   }
@@ -121,6 +121,23 @@ record Turn(
     return catalog != null && setting(Setting.CATALOG) ? new ItemSource.Known(catalog) : null;
   }
 
+  /** A skipped item is used too, so it may be the one with which second looks fall due. */
+  private Transition skip(int skips, AppendLog<UsedItem> used) {
+    Transition next = ask(before.skipping(skips, used));
+    Profile profile = profiling == null ? null : profiling.profile();
+    if (items == null
+        || profiling == null
+        || profile == null
+        || used.size() == before.usedItems().size()) {
+      return next;
+    }
+    return new Transition(
+        next.changed(),
+        next.output(),
+        null,
+        Teaching.secondLooks(used, profiling.forecast(), profile));
+  }
+
   /**
    * Moves the profile, if there is one, and counts the response if it is evidence.
    *
@@ -135,7 +152,7 @@ record Turn(
       return count(observation, skips, isNew ? used(shown, true, null) : before.usedItems());
     }
     Forecast forecast = profiling.forecast();
-    Profiling moved = profiling.after(forecast, header, shown, yes);
+    Profiling moved = profiling.after(header, shown, yes);
     Profile profile = Objects.requireNonNull(moved.profile());
     String taught = items == null ? null : shown.itemId();
     Clue clue = taught == null ? null : Teaching.clue(forecast, yes, profile);
@@ -163,7 +180,7 @@ record Turn(
 
   private Stake stake(Question shown) {
     if (shown.itemId() == null || header.settings().isEndless()) {
-      return header.settings().plainStake();
+      return header.settings().procedure().plainStake();
     }
     double estimate = before.fit().estimate();
     double centre =
@@ -188,14 +205,7 @@ record Turn(
       fit = fit.estimating(belief.mean(), Math.sqrt(belief.variance()));
     }
     Integer budget = header.overrides().budget();
-    int responses = verdict.memory().responses(fit);
-    if (header.settings().learnsItems() && !endless) {
-      // An unsettled item is no evidence, but it has taken the user's time all the same.
-      long uncounted = used.all().stream().filter(item -> !item.counted()).count();
-      responses +=
-          (int) Math.max(0, uncounted - (setting(Setting.ON_SKIP) == OnSkip.IGNORE ? skips : 0));
-    }
-
+    int responses = verdict.memory().responses(fit) + unsettledResponses(used, skips);
     double cap =
         Math.min(
             endless ? Double.POSITIVE_INFINITY : setting(Setting.MAX_QUESTIONS),
@@ -215,6 +225,16 @@ record Turn(
     return ask(after);
   }
 
+  /** Counts the responses to unsettled items, which are no evidence but take the user's time. */
+  private int unsettledResponses(AppendLog<UsedItem> used, int skips) {
+    if (!header.settings().learnsItems() || !header.settings().promise().isGuarantee()) {
+      return 0;
+    }
+    // The log keeps what it has read, so choosing the next item reads nothing more.
+    long uncounted = used.all().stream().filter(item -> !item.counted()).count();
+    return (int) Math.max(0, uncounted - (setting(Setting.ON_SKIP) == OnSkip.IGNORE ? skips : 0));
+  }
+
   private AppendLog<UsedItem> used(Question shown, boolean counted, @Nullable Clue clue) {
     if (shown.itemId() == null) {
       return before.usedItems();
@@ -228,7 +248,8 @@ record Turn(
   }
 
   private Transition ask(Tally tally) {
-    if (tally.skips() > before.skips() && tally.skips() >= header.settings().maxSkips()) {
+    if (tally.skips() > before.skips()
+        && tally.skips() >= header.settings().procedure().maxSkips()) {
       return end(tally, Outcome.MAX_SKIPS);
     }
     NextQuestion chooser =
@@ -241,7 +262,6 @@ record Turn(
           && source.listsItems()
           && !shortlist.hasShortlist()
           && !header.settings().isEndless()) {
-
         return end(tally, Outcome.BANK_EXHAUSTED);
       }
     }

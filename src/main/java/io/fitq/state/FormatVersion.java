@@ -16,8 +16,10 @@ import java.util.Set;
 final class FormatVersion {
   static final int FIRST = 1;
 
-  /** Adds settings, rules and outcomes, and responses that carry their lot. */
+  /** Adds profiles, learnt items, settings, rules, outcomes and responses that carry their lot. */
   static final int SECOND = 2;
+
+  static final int NEWEST = SECOND;
 
   private static final Set<Rule> FIRST_RULES = EnumSet.range(Rule.CONFIDENCE, Rule.CLASSIFY);
   private static final Set<Outcome> FIRST_OUTCOMES =

@@ -36,7 +36,7 @@ public final class StoredFormatException extends RuntimeException {
 
   /** Throws if a value is of a newer format, and says nothing about the rest of its bytes. */
   static void refuseNewer(byte[] value) {
-    if (value.length > 0 && value[0] >= 1 && value[0] <= ValueWriter.FORMAT_VERSION) {
+    if (value.length > 0 && value[0] >= 1 && value[0] <= FormatVersion.NEWEST) {
       // The usual case, spared the exception that the way below costs.
       return;
     }

@@ -26,7 +26,7 @@ final class ValueReader {
           if (version < FormatVersion.FIRST) {
             throw damaged("a value has no format version");
           }
-          if (version > ValueWriter.FORMAT_VERSION) {
+          if (version > FormatVersion.NEWEST) {
             throw StoredFormatException.newer("format version " + version);
           }
           return layout.apply(in);

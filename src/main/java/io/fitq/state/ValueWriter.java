@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the primitives of the stored format. {@link ValueReader} mirrors it. */
 final class ValueWriter {
-  /** The newest format version. Every stored value starts with the oldest that can hold it. */
-  static final int FORMAT_VERSION = FormatVersion.SECOND;
 
   private ByteBuffer buffer;
 

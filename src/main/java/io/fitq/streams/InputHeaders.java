@@ -6,8 +6,6 @@ import java.util.regex.Pattern;
 
 /** The headers in which serializers describe the bytes of a record. */
 public final class InputHeaders {
-  static final String KEY_SCHEMA_ID = "__key_schema_id";
-
   private static final Pattern DESCRIBES_BYTES =
       Pattern.compile(
           String.join(

@@ -2,6 +2,7 @@ package io.fitq.streams;
 
 import io.fitq.cluster.Envelopes;
 import io.fitq.wire.Envelope;
+import io.fitq.wire.Framing;
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.KeyReader;
 import io.fitq.wire.KeyShape;
@@ -53,9 +54,7 @@ final class PlainKeys {
     }
     if (plain != key) {
       watch(KeyShape.of(plain, Envelope.NONE), true, origin, now);
-      return event
-          .withKey(plain)
-          .withHeaders(copy(event.headers()).remove(InputHeaders.KEY_SCHEMA_ID));
+      return event.withKey(plain).withHeaders(copy(event.headers()).remove(Framing.KEY_SCHEMA_ID));
     }
     if (event.headers().lastHeader(KeyFormat.HEADER) == null) {
       watch(KeyShape.of(key, envelope), false, origin, now);

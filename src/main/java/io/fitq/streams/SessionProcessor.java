@@ -176,8 +176,8 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     } else {
       store.save(userId, trait, stored, after, moved, place);
       emitter.publish(moved.profile(), now);
-      transition.news().forEach(news -> emitter.tell(trait, news, now));
     }
+    transition.news().forEach(news -> emitter.tell(trait, news, now));
     return transition.output();
   }
 

@@ -116,8 +116,8 @@ final class AvroRecords {
       record.put(field.pos(), first.get(field.pos()));
     }
     record.put("type", symbol(record.getSchema().getField("type").schema(), event.type()));
-    record.put("candidates", event.extras().candidates());
-    record.put("exclude", event.extras().exclude());
+    record.put(ExtraFields.CANDIDATES, event.extras().candidates());
+    record.put(ExtraFields.EXCLUDE, event.extras().exclude());
     record.put(ExtraFields.ANSWERED_AT, event.extras().answeredAt());
     return record;
   }

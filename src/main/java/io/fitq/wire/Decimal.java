@@ -18,6 +18,11 @@ record Decimal(byte[] unscaled, int scale) {
 
   private static final int LARGEST_SCALE = 400;
 
+  /** Describes one that has no {@link #number}. */
+  static final String UNREADABLE =
+      "a decimal that is damaged or has too many digits (the limits are %d bytes and a scale of %d)"
+          .formatted(MOST_BYTES, LARGEST_SCALE);
+
   /**
    * Returns the number, or null if there are no digits or too many. Without a fraction it is a
    * whole number, since databases keep ids in such columns.

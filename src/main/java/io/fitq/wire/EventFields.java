@@ -19,7 +19,10 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
       RecordType.EVENT.schema().getFields().stream().map(Schema.Field::name).toList();
 
   private final ExtraFields extras = new ExtraFields();
-  private final Fields fields = new Fields(RecordType.EVENT, this::acceptOther);
+
+  /** The fields of later revisions are the extras, whose faults must not refuse the event. */
+  private final Fields fields = new Fields(RecordType.EVENT.first(), this::acceptOther);
+
   private boolean hasSpecVersion;
 
   /** Says whether a value is one of the types of event, in any letter case. */
@@ -62,13 +65,14 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
 
   private void acceptOther(String name, @Nullable Object value) {
     // A client may send a whole query back with its response added.
-    if (RecordType.QUERY.position(name) >= 0) {
+    if (RecordType.QUERY.hasField(name)) {
       return;
     }
-    String extra = Names.inSchema(RecordType.EVENT, name);
-    if (extra != null) {
-      extras.accept(extra, value);
-    } else if (Names.inSchema(RecordType.QUERY, name) == null) {
+    Revision latest = RecordType.EVENT.latest();
+    int position = latest.position(name);
+    if (position >= 0) {
+      extras.accept(latest.nameAt(position), value);
+    } else {
       refuseNearMiss(name);
       extras.accept(name, value);
       hasSpecVersion |= name.equalsIgnoreCase(CloudEvent.SPEC_VERSION);

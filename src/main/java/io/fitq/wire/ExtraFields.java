@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExtraFields {
   static final String ANSWERED_AT = "answeredAt";
-  private static final String CANDIDATES = "candidates";
-  private static final String EXCLUDE = "exclude";
+  static final String CANDIDATES = "candidates";
+  static final String EXCLUDE = "exclude";
   private static final List<String> NAMES = List.of(CANDIDATES, EXCLUDE, ANSWERED_AT);
   private static final String A_LIST = "a list of item ids";
   private static final String A_TIME =

@@ -22,23 +22,19 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   private static final String DEBEZIUM_DECIMAL =
       "; that is Debezium's VariableScaleDecimal, so give the connector decimal.handling.mode=double";
 
-  private final RecordType type;
+  private final Revision revision;
   private final BiConsumer<String, @Nullable Object> unknownField;
   private final @Nullable Object[] values;
 
-  Fields(RecordType type, BiConsumer<String, @Nullable Object> unknownField) {
-    this.type = type;
+  Fields(Revision revision, BiConsumer<String, @Nullable Object> unknownField) {
+    this.revision = revision;
     this.unknownField = unknownField;
-    this.values = new Object[type.fields().size()];
+    this.values = new Object[revision.schema().getFields().size()];
   }
 
   @Override
   public void accept(String name, @Nullable Object value) {
-    int position = type.position(name);
-    if (position < 0) {
-      String spelt = Names.inSchema(type, name);
-      position = spelt == null ? -1 : type.position(spelt);
-    }
+    int position = revision.position(name);
     if (position < 0) {
       unknownField.accept(name, value);
       return;
@@ -50,7 +46,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     } else if (given != null && !agree(name, earlier, given)) {
       throw invalidField(
           "%s is given twice, as %s and as %s; send it once"
-              .formatted(type.fields().get(position).name(), described(earlier), described(given)));
+              .formatted(revision.nameAt(position), described(earlier), described(given)));
     }
   }
 
@@ -145,7 +141,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   }
 
   private @Nullable Object get(String name) {
-    return values[type.position(name)];
+    return values[revision.position(name)];
   }
 
   private UnreadableException wrongType(String name, String expected) {
@@ -165,7 +161,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
       return "bytes";
     }
     if (value instanceof Decimal) {
-      return "a decimal that is damaged or has too many digits";
+      return Decimal.UNREADABLE;
     }
     return excerpt(
         value instanceof String text ? "the string \"" + excerpt(text) + "\"" : "" + value);

@@ -77,11 +77,8 @@ final class FlatAvro {
 
   private void readEntries(Schema map, BiConsumer<String, @Nullable Object> fields)
       throws IOException {
-    for (long count = in.readLong(); count != 0; count = in.readLong()) {
-      if (count < 0) {
-        in.readLong();
-      }
-      for (long i = 0; i != Math.abs(count); i++) {
+    for (long count = nextBlock(); count != 0; count = nextBlock()) {
+      for (long i = 0; i != count; i++) {
         String name = text();
         fields.accept(name, field(name, map.getValueType()));
       }
@@ -154,11 +151,8 @@ final class FlatAvro {
       return map;
     }
     List<@Nullable Object> list = new ArrayList<>();
-    for (long count = in.readLong(); count != 0; count = in.readLong()) {
-      if (count < 0) {
-        in.readLong();
-      }
-      for (long i = 0; i != Math.abs(count); i++) {
+    for (long count = nextBlock(); count != 0; count = nextBlock()) {
+      for (long i = 0; i != count; i++) {
         if (schema.getType() == Schema.Type.MAP) {
           map.put(text(), whole(schema.getValueType(), depth + 1));
         } else {
@@ -180,6 +174,15 @@ final class FlatAvro {
       return null;
     }
     return plain(schema);
+  }
+
+  /** Returns how many items the next block has. A negative count is followed by a size in bytes. */
+  private long nextBlock() throws IOException {
+    long count = in.readLong();
+    if (count < 0) {
+      in.readLong();
+    }
+    return Math.abs(count);
   }
 
   private Schema branch(Schema schema) throws IOException {
@@ -215,7 +218,7 @@ final class FlatAvro {
     }
     for (long count = in.readLong(); count != 0; count = in.readLong()) {
       if (count < 0) {
-        // A negative count is followed by the block's size in bytes.
+        // The block states its size, so its items need not be read.
         bytes(in.readLong());
       }
       for (long i = 0; i < count; i++) {

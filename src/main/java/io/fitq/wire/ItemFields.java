@@ -15,10 +15,16 @@ final class ItemFields {
   /** What the key says already, and what a record copied from {@code fitq tail} carries. */
   private static final Set<String> IGNORED = Set.of("id", "itemid", "trait", "key");
 
+  /** Past this, a double would round the count. */
+  private static final double MOST_ANSWERS = 0x1p53;
+
+  /** No fit comes near this, and the square of a much larger error would overflow. */
+  private static final double LARGEST_ERROR = 1e30;
+
   private ItemFields() {}
 
   static Fields ofRow() {
-    return new Fields(RecordType.ITEM, ItemFields::refuseUnknown);
+    return new Fields(RecordType.ITEM.latest(), ItemFields::refuseUnknown);
   }
 
   static ListedItem row(String id, Fields fields) {
@@ -46,23 +52,35 @@ final class ItemFields {
 
   /** A later release may add fields, so unknown ones are passed over. */
   static Fields ofEstimate() {
-    return new Fields(RecordType.ITEM_ESTIMATE, (name, field) -> {});
+    return new Fields(RecordType.ITEM_ESTIMATE.latest(), (name, field) -> {});
   }
 
   static LearntItem learnt(Fields fields) {
+    double answers = required(fields, "answers");
+    if (!(answers >= 0 && answers <= MOST_ANSWERS && answers == Math.rint(answers))) {
+      throw invalidField("answers must be a whole number from 0 to 2^53, but is " + answers);
+    }
     try {
       return new LearntItem(
           new ItemBelief(
               required(fields, "a"),
               required(fields, "b"),
-              required(fields, "se_a"),
-              required(fields, "se_b"),
+              error(fields, "se_a"),
+              error(fields, "se_b"),
               required(fields, "correlation")),
-          (long) required(fields, "answers"),
+          (long) answers,
           Boolean.TRUE.equals(fields.flag("backwards")));
     } catch (IllegalArgumentException e) {
       throw invalidField(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static double error(Fields fields, String name) {
+    double error = required(fields, name);
+    if (error > LARGEST_ERROR) {
+      throw invalidField(name + " must be at most 1e30, but is " + error);
+    }
+    return error;
   }
 
   private static double required(Fields fields, String name) {

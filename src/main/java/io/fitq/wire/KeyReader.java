@@ -68,11 +68,11 @@ public final class KeyReader {
   }
 
   private KeyFormat choose(byte[] key, Envelope envelope) {
-    KeyFormat shape = KeyShape.of(key, envelope);
     if (formats.contains(KeyFormat.AVRO)
         && (KeyShape.hasSchemaId(key) || envelope.header(Framing.KEY_SCHEMA_ID) != null)) {
       return KeyFormat.AVRO;
     }
+    KeyFormat shape = KeyShape.of(key, envelope);
     if (formats.contains(shape)) {
       return shape;
     }

@@ -2,6 +2,7 @@ package io.fitq.wire;
 
 import io.fitq.session.Limits;
 import java.io.IOException;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
@@ -12,6 +13,9 @@ public final class KeyShape {
   /** Connect prints a struct with its name in front, and a record without a schema as a map. */
   static final Pattern STRUCT = Pattern.compile("(?s)(?:Struct)?\\{([^=]++)=(.*)}|Struct\\{}");
 
+  /** The number 1 as Avro writes it. */
+  private static final byte SECOND_BRANCH = 2;
+
   private KeyShape() {}
 
   /** Returns {@link KeyFormat#STRING} for a key that looks like nothing else. */
@@ -19,7 +23,8 @@ public final class KeyShape {
     if (key.length == 0 || key.length > Limits.RECORD_BYTES) {
       return KeyFormat.STRING;
     }
-    if (envelope.header(Framing.KEY_SCHEMA_ID) != null && isAvroString(key)) {
+    boolean namesSchema = envelope.header(Framing.KEY_SCHEMA_ID) != null;
+    if (namesSchema && isAvroString(key, 0)) {
       return KeyFormat.AVRO;
     }
     // A number's first byte may pass for JSON's white space.
@@ -30,17 +35,39 @@ public final class KeyShape {
     if ((key.length == Long.BYTES || key.length == Integer.BYTES) && !isText(key)) {
       return key.length == Long.BYTES ? KeyFormat.LONG : KeyFormat.INT;
     }
-    return hasSchemaId(key) ? KeyFormat.AVRO : KeyFormat.STRING;
+    return hasSchemaId(key) || (namesSchema && isAvroId(key)) ? KeyFormat.AVRO : KeyFormat.STRING;
+  }
+
+  /**
+   * Says whether a key is Avro whose schema is named in a header, and so must not pass for text.
+   * Clients copy that header from other records, so it proves nothing alone: the plain key 4 is
+   * also the Avro number 26, and stays the user 4.
+   */
+  static boolean isSurelyBareAvro(byte[] key, Envelope envelope) {
+    return key.length > 0
+        && envelope.header(Framing.KEY_SCHEMA_ID) != null
+        && (isAvroString(key, 0) || (isAvroId(key) && !isText(key)));
   }
 
   static boolean hasSchemaId(byte[] key) {
     return key.length > Framing.CONFLUENT_HEADER && key[0] == Framing.CONFLUENT_MAGIC;
   }
 
-  static boolean isAvroString(byte[] bytes) {
-    BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, null);
+  /** Says whether the bytes are an Avro number or string, perhaps in a union after null. */
+  private static boolean isAvroId(byte[] key) {
+    int start = key.length > 1 && key[0] == SECOND_BRANCH ? 1 : 0;
+    return isAvroString(key, start)
+        || startsWithNumber(key, start, (number, bytesLeft) -> bytesLeft == 0);
+  }
+
+  private static boolean isAvroString(byte[] key, int start) {
+    return startsWithNumber(key, start, (length, bytesLeft) -> length == bytesLeft.longValue());
+  }
+
+  private static boolean startsWithNumber(byte[] key, int start, BiPredicate<Long, Integer> fits) {
+    BinaryDecoder in = DecoderFactory.get().binaryDecoder(key, start, key.length - start, null);
     try {
-      return in.readLong() == in.remainingBytes();
+      return fits.test(in.readLong(), in.remainingBytes());
     } catch (IOException e) {
       return false;
     }

@@ -29,29 +29,28 @@ public final class PlainJson {
   private PlainJson() {}
 
   public static String of(Query query) {
-    return new String(bytes(AvroRecords.of(query)), StandardCharsets.UTF_8);
+    return text(AvroRecords.of(query));
   }
 
   public static String of(Estimate estimate) {
-    return new String(
-        bytes(AvroRecords.of(estimate, RecordType.ESTIMATE.latest().schema())),
-        StandardCharsets.UTF_8);
+    return text(AvroRecords.of(estimate, RecordType.ESTIMATE.latest().schema()));
   }
 
   public static String of(Profile profile) {
-    return new String(bytes(AvroRecords.of(profile)), StandardCharsets.UTF_8);
+    return text(AvroRecords.of(profile));
   }
 
   /** Prints what {@link RecordReader#fields} returns. */
   public static String of(Map<String, @Nullable Object> fields) {
-    return new String(json(fields), StandardCharsets.UTF_8);
+    return text(fields);
   }
 
-  static byte[] bytes(IndexedRecord record) {
-    return json(record);
+  private static String text(Object value) {
+    return new String(bytes(value), StandardCharsets.UTF_8);
   }
 
-  private static byte[] json(Object value) {
+  /** Takes an Avro record, or a map of fields. */
+  static byte[] bytes(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
     try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
       write(json, value);

@@ -60,10 +60,7 @@ public final class RecordReader {
           new String(
               fault, 0, Math.min(fault.length, Limits.REJECTED_BYTES), StandardCharsets.UTF_8));
     }
-    if (key != null
-        && envelope.header(Framing.KEY_SCHEMA_ID) != null
-        && KeyShape.isAvroString(key)) {
-      // Its length would pass for the id's first letter.
+    if (key != null && KeyShape.isSurelyBareAvro(key, envelope)) {
       throw new UnreadableException(
           Reason.INVALID_KEY,
           "the key is Avro with a __key_schema_id header; set keyFormat to avro, or send the user"
@@ -149,9 +146,7 @@ public final class RecordReader {
   private static @Nullable Object shown(String name, @Nullable Object field) {
     if (field instanceof Decimal decimal) {
       // Programs that read the released output expect a producer's own decimals as bytes.
-      boolean isOurs =
-          Names.inSchema(RecordType.EVENT, name) != null
-              || Names.inSchema(RecordType.ITEM, name) != null;
+      boolean isOurs = RecordType.EVENT.hasField(name) || RecordType.ITEM.hasField(name);
       Number number = isOurs ? decimal.number() : null;
       return number == null ? decimal.unscaled() : number;
     }

@@ -1,8 +1,6 @@
 package io.fitq.wire;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 
@@ -22,13 +20,10 @@ public enum RecordType {
 
   private final String topicSuffix;
   private final List<Revision> revisions;
-  private final Map<String, Integer> positions = new HashMap<>();
 
   RecordType(String topicSuffix, String... files) {
     this.topicSuffix = topicSuffix;
     this.revisions = Stream.of(files).map(Revision::load).toList();
-    // Interned, so that the look-ups by literal on each event compare no characters.
-    fields().forEach(field -> positions.put(field.name().intern(), field.pos()));
   }
 
   public String topic(String prefix) {
@@ -52,13 +47,8 @@ public enum RecordType {
     return first().schema();
   }
 
-  /** Returns the fields that a reader takes by position. An event's later ones are read apart. */
-  List<Schema.Field> fields() {
-    return (topicSuffix.equals("events") ? first() : latest()).schema().getFields();
-  }
-
-  /** Returns a field's place among those, or -1. */
-  int position(String field) {
-    return positions.getOrDefault(field, -1);
+  /** Says whether any revision has a field of this name, in any letter case. */
+  boolean hasField(String name) {
+    return latest().has(name);
   }
 }

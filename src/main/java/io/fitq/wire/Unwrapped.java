@@ -154,7 +154,7 @@ final class Unwrapped {
   private Map<String, @Nullable Object> meantForUs(Map<String, @Nullable Object> envelope) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(envelope);
     if (type != RecordType.EVENT) {
-      fields.keySet().removeIf(name -> Names.inSchema(type, name) == null);
+      fields.keySet().removeIf(name -> !type.hasField(name));
     } else if (CloudEvent.is(envelope)) {
       fields
           .entrySet()
@@ -180,7 +180,7 @@ final class Unwrapped {
   private static boolean hasEventFieldBesidesType(Map<String, @Nullable Object> fields) {
     return fields.entrySet().stream()
         .filter(field -> field.getValue() != null && !field.getKey().equalsIgnoreCase("type"))
-        .anyMatch(field -> Names.inSchema(RecordType.EVENT, field.getKey()) != null);
+        .anyMatch(field -> RecordType.EVENT.hasField(field.getKey()));
   }
 
   /** As a CloudEvent's data, a change record has the row's states alone. */

@@ -6,12 +6,30 @@ export function add(svg, name, attributes, text = '') {
   const element = svg.appendChild(document.createElementNS(svg.namespaceURI, name));
   Object.entries(attributes).forEach(([key, value]) => element.setAttribute(key, value));
   element.textContent = text;
+  return element;
 }
 
 /** Returns a step of 1, 2 or 5 times a power of ten that cuts the span into at most so many parts. */
-export function roundStep(span, parts) {
+function roundStep(span, parts) {
   const power = 10 ** Math.floor(Math.log10(span / parts));
   return power * [1, 2, 5, 10].find((multiple) => multiple * power >= span / parts);
+}
+
+/** Draws the grid and its labels between these edges, and returns what maps a value to its height. */
+export function drawVerticalAxis(svg, [low, high], { top, right, bottom, left }) {
+  const step = roundStep(high - low, 7);
+  const [first, last] = [Math.floor(low / step), Math.ceil(high / step)];
+  const y = (value) => {
+    const share = Math.min(1, Math.max(0, (value / step - first) / (last - first)));
+    return bottom - (bottom - top) * share;
+  };
+  const digits = Math.max(0, -Math.floor(Math.log10(step)));
+  for (let tick = first; tick <= last; tick++) {
+    const at = y(tick * step);
+    add(svg, 'path', { class: 'grid', d: `M${left},${at}H${right}` });
+    add(svg, 'text', { x: left - 8, y: at + 4, 'text-anchor': 'end' }, decimal(tick * step, digits));
+  }
+  return y;
 }
 
 /** The first bounds are huge and would flatten the rest, so they may run off the chart. */
@@ -33,23 +51,11 @@ export function drawChart(svg, trace, epsilon, certificate, start) {
   if (width === 0) {
     return;
   }
-  const [low, high] = verticalRange(trace, epsilon);
-  const yStep = roundStep(high - low, 7);
-  const [first, last] = [Math.floor(low / yStep), Math.ceil(high / yStep)];
   const responses = Math.max(start + 10, certificate?.responses ?? trace.at(-1)?.responses ?? 0);
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
   const x = (n) => MARGIN.left + (right - MARGIN.left) * (n - start) / (responses - start);
-  const y = (value) => {
-    const share = Math.min(1, Math.max(0, (value / yStep - first) / (last - first)));
-    return bottom - (bottom - MARGIN.top) * share;
-  };
+  const y = drawVerticalAxis(svg, verticalRange(trace, epsilon), { ...MARGIN, right, bottom });
 
-  const digits = Math.max(0, -Math.floor(Math.log10(yStep)));
-  for (let tick = first; tick <= last; tick++) {
-    const at = y(tick * yStep);
-    add(svg, 'path', { class: 'grid', d: `M${MARGIN.left},${at}H${right}` });
-    add(svg, 'text', { x: MARGIN.left - 8, y: at + 4, 'text-anchor': 'end' }, decimal(tick * yStep, digits));
-  }
   const xStep = Math.max(1, roundStep(responses - start, width / 70));
   for (let n = Math.ceil(start / xStep) * xStep; n <= responses; n += xStep) {
     add(svg, 'text', { x: x(n), y: bottom + 17, 'text-anchor': 'middle' }, count(n));

@@ -1,4 +1,4 @@
-import { add, roundStep } from './chart.js';
+import { add, drawVerticalAxis } from './chart.js';
 import { DEVIATIONS } from './memory.js';
 import { byId, count, decimal, setText } from './text.js';
 
@@ -64,21 +64,8 @@ export function drawItems(items) {
   if (width === 0 || items.length === 0) {
     return;
   }
-  const [low, high] = verticalRange(items);
-  const step = roundStep(high - low, 7);
-  const [first, last] = [Math.floor(low / step), Math.ceil(high / step)];
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
-  const y = (value) => {
-    const share = Math.min(1, Math.max(0, (value / step - first) / (last - first)));
-    return bottom - (bottom - MARGIN.top) * share;
-  };
-
-  const digits = Math.max(0, -Math.floor(Math.log10(step)));
-  for (let tick = first; tick <= last; tick++) {
-    const at = y(tick * step);
-    add(svg, 'path', { class: 'grid', d: `M${MARGIN.left},${at}H${right}` });
-    add(svg, 'text', { x: MARGIN.left - 8, y: at + 4, 'text-anchor': 'end' }, decimal(tick * step, digits));
-  }
+  const y = drawVerticalAxis(svg, verticalRange(items), { ...MARGIN, right, bottom });
   const middle = (MARGIN.left + right) / 2;
   add(svg, 'text', { x: middle, y: height - 7, 'text-anchor': 'middle' }, 'items in order of difficulty');
 
@@ -86,8 +73,7 @@ export function drawItems(items) {
   const r = Math.min(4, Math.max(1.25, lane / 3));
   [...items].sort((a, b) => a.b - b.b).forEach((item, place) => {
     const [x, at] = [MARGIN.left + lane * (place + 0.5), y(item.b)];
-    add(svg, 'g', { class: `mark ${toneOf(item)}` });
-    const mark = svg.lastChild;
+    const mark = add(svg, 'g', { class: `mark ${toneOf(item)}` });
     add(mark, 'title', {}, `${item.itemId}: ${decimal(item.b, digitsFor(item.b, item.se_b))}`);
     add(mark, 'path', { class: 'range', d: `M${x},${y(item.b - reach(item))}V${y(item.b + reach(item))}` });
     if (item.backwards) {

@@ -35,12 +35,13 @@ class CalibrationTest {
     "1000, 0.8, 0.25, 0.9"
   })
   void integratesAsAVeryFineGridDoes(int answers, double shareOfYes, double floor, double ceiling) {
-    Posterior posterior = new Posterior(new CurveShape(false, floor, ceiling));
+    shape = new CurveShape(false, floor, ceiling);
+    Posterior posterior = new Posterior();
     double[] logWeights = new double[2001];
     for (int i = 0; i < answers; i++) {
       Item item = Item.of(0.5 + 2 * random.nextDouble(), random.nextGaussian());
       boolean yes = random.nextDouble() < shareOfYes;
-      posterior.add(item.slope(), -item.slope() * item.difficulty(), yes);
+      posterior.add(item.slope(), -item.slope() * item.difficulty(), yes, shape);
       for (int node = 0; node < logWeights.length; node++) {
         double part = 1 / (1 + Math.exp((yes ? -1 : 1) * item.gap(node * 0.01 - 10)));
         logWeights[node] += Math.log((yes ? floor : 1 - ceiling) + (ceiling - floor) * part);

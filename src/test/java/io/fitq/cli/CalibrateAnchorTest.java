@@ -4,14 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,13 +18,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CalibrateAnchorTest {
   private static final String BANK = "id,a,b/q0,0.15,50/q1,0.15,52/q2,0.15,54/q3,0.15,56";
 
-  private String out = "";
-  private String err = "";
+  private Terminal terminal;
 
   @TempDir Path directory;
 
   @BeforeEach
   void writeLog() throws IOException {
+    terminal = new Terminal(directory);
     Random random = new Random(1);
     StringBuilder log = new StringBuilder("user,item,response");
     for (int person = 0; person < 800; person++) {
@@ -49,38 +44,39 @@ class CalibrateAnchorTest {
         "id,a,b,c,se_b,group/q0,0.15,50,0,0.3,x/q1,0.15,52,0,0.3,x/q2,0.15,54,0,0.3,y"
             + "/q3,0.15,56,0,0.3,y/q4,0.15,58,0,0.3,y/=unasked,0.123456789012345,1e-7,0.25,0.3,");
 
-    assertThat(run("calibrate @log --anchor @bank")).isZero();
-    assertThat(out.lines())
+    terminal.output("calibrate @log --anchor @bank");
+    assertThat(terminal.out.lines())
         .hasSize(10)
         .startsWith("id,a,b,c,d,se_a,se_b,answers,group", "q0,0.15,50,0,1,,,800,x")
         .contains("'=unasked,0.123456789012345,1E-7,0.25,1,,,0,");
-    String[] last = out.lines().toList().get(9).split(",");
+    String[] last = terminal.out.lines().toList().get(9).split(",");
     assertThat(last[0]).isEqualTo("q7");
     assertThat(Double.parseDouble(last[2])).isCloseTo(64, within(3 * Double.parseDouble(last[6])));
-    assertThat(err)
+    assertThat(terminal.err)
         .contains("3 new items fitted", "5 of the bank's 6 items", "the whole catalog")
         .contains("fill in the new items' column group")
         .doesNotContain("very few", "no longer fits");
 
-    String first = out;
-    Files.writeString(directory.resolve("whole"), first);
-    assertThat(run("calibrate @log --anchor @whole")).isZero();
-    assertThat(err).contains("0 new items fitted").doesNotContain("warning");
-    assertThat(out.lines().limit(7)).containsExactlyElementsOf(first.lines().limit(7).toList());
+    String first = terminal.out;
+    terminal.write("whole", first);
+    terminal.output("calibrate @log --anchor @whole");
+    assertThat(terminal.err).contains("0 new items fitted").doesNotContain("warning");
+    assertThat(terminal.out.lines().limit(7))
+        .containsExactlyElementsOf(first.lines().limit(7).toList());
   }
 
   @Test
   void fewAnchorsAndOneThatChangedAreWarnedOf() throws IOException {
     write("bank", BANK.replace("q3,0.15,56", "q3,0.15,66"));
 
-    assertThat(run("calibrate @log --anchor @bank --model rasch --json")).isZero();
-    assertThat(err)
+    JsonNode fit = terminal.json("calibrate @log --anchor @bank --model rasch");
+    assertThat(terminal.err)
         .contains("warning: very few anchors occur in the log (4)")
         .contains("warning: anchor q3 no longer fits its curve: in its 800 answers it is easier");
-    JsonNode json = new ObjectMapper().readTree(out);
-    assertThat(json.get("misfits").toString()).isEqualTo("[{\"id\":\"q3\",\"drift\":\"easier\"}]");
-    assertThat(json.get("anchors")).hasSize(4);
-    assertThat(json.at("/items/0/a").asDouble()).isCloseTo(0.15, within(1e-12));
+
+    assertThat(fit.get("misfits").toString()).isEqualTo("[{\"id\":\"q3\",\"drift\":\"easier\"}]");
+    assertThat(fit.get("anchors")).hasSize(4);
+    assertThat(fit.at("/items/0/a").asDouble()).isCloseTo(0.15, within(1e-12));
   }
 
   @Test
@@ -89,8 +85,9 @@ class CalibrateAnchorTest {
     Path log = directory.resolve("log");
     Files.writeString(log, Files.readString(log).replaceAll("(p\\d+),(q[567])", "$1-other,$2"));
 
-    assertThat(run("calibrate @log --anchor @bank")).isZero();
-    assertThat(err).contains("links to an anchor: 3.", "3 items and 800 people: q5, q6, q7");
+    terminal.output("calibrate @log --anchor @bank");
+    assertThat(terminal.err)
+        .contains("links to an anchor: 3.", "3 items and 800 people: q5, q6, q7");
   }
 
   @ParameterizedTest
@@ -112,25 +109,12 @@ class CalibrateAnchorTest {
     write("numbered", "id,a,b/1,1,0/2,1,1");
     write("prices", "user,difficulty,response/a,1,1");
 
-    assertThat(run("calibrate " + arguments)).isEqualTo(2);
-    assertThat(err).contains(cause);
-    assertThat(out).isEmpty();
+    assertThat(terminal.run("calibrate " + arguments)).isEqualTo(2);
+    assertThat(terminal.err).contains(cause);
+    assertThat(terminal.out).isEmpty();
   }
 
   private void write(String name, String lines) throws IOException {
-    Files.writeString(directory.resolve(name), lines.replace('/', '\n') + "\n");
-  }
-
-  private int run(String command) {
-    StringWriter printed = new StringWriter();
-    StringWriter warned = new StringWriter();
-    String[] arguments =
-        Arrays.stream(command.split(" "))
-            .map(word -> word.startsWith("@") ? directory.resolve(word.substring(1)) + "" : word)
-            .toArray(String[]::new);
-    int code = Main.run(Map.of(), new PrintWriter(printed), new PrintWriter(warned), arguments);
-    out = printed.toString();
-    err = warned.toString();
-    return code;
+    terminal.write(name, lines.replace('/', '\n') + "\n");
   }
 }

@@ -4,18 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fitq.calibration.Logs;
 import io.fitq.calibration.Logs.Design;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,17 +21,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FileCommandsTest {
   private static final String TUTORIAL = "examples/tutorial/responses.csv";
 
-  private String out = "";
-  private String err = "";
+  private Terminal terminal;
 
-  @TempDir Path directory;
+  @BeforeEach
+  void open(@TempDir Path directory) {
+    terminal = new Terminal(directory);
+  }
 
   @Test
   void scoreGivesTheReferenceValuesOfATrace() throws IOException {
     write(
         "log",
         "user,difficulty,response/a,0,1/a,1,0/a,0.5,1/a,-0.5,1/a,0.25,0/a,1.5,0/a,-1,1/a,0.75,1");
-    JsonNode estimate = json("score @log");
+    JsonNode estimate = terminal.json("score @log");
 
     assertThat(estimate.get("userId").asText()).isEqualTo("a");
     assertThat(estimate.get("outcome").asText()).isEqualTo("CLOSED");
@@ -48,21 +46,21 @@ class FileCommandsTest {
     write("bank", "id,b/q1,0/q2,1");
     write("log", "user,item,response/=a,q1,1/=a,q1,0/=a,q9,0/=a,q8,0/=a,q2,0/=a,q2,1");
 
-    assertThat(run("score @log --bank @bank")).isZero();
-    assertThat(out.lines())
+    terminal.output("score @log --bank @bank");
+    assertThat(terminal.out.lines())
         .hasSize(2)
         .last()
         .asString()
         .startsWith("'=a,default,BANK_EXHAUSTED,0.5,");
-    assertThat(err)
+    assertThat(terminal.err)
         .contains("DUPLICATE: 1 (the first on line 3", "UNKNOWN_ITEM: 2", "SESSION_ENDED: 1");
   }
 
   @Test
   void scoreWarnsOfATargetOutOfReach() throws IOException {
     write("log", "user,difficulty,response/a,0,1");
-    assertThat(run("score @log --epsilon 0.01")).isZero();
-    assertThat(err).contains("warning: maxQuestions is 10000");
+    terminal.output("score @log --epsilon 0.01");
+    assertThat(terminal.err).contains("warning: maxQuestions is 10000");
   }
 
   @Test
@@ -71,16 +69,17 @@ class FileCommandsTest {
         "log",
         "user,type,difficulty,response,time/=a,,0,1,1700000000/b,,0,1,1700000000/b,FORGET,,,/=a,CLOSE,,,/=a,,1,0,1700086400");
 
-    assertThat(run("score @log --rule track")).isZero();
-    assertThat(out.lines())
+    terminal.output("score @log --rule track");
+    assertThat(terminal.out.lines())
         .hasSize(2)
         .last()
         .asString()
         .startsWith("'=a,default,")
         .endsWith(",2,2023-11-15T22:13:20Z,,,");
-    assertThat(err).contains("read as seconds", "profiles: 1").doesNotContain("warning");
-    assertThat(json("score @log --rule track --drift-per-day 1").get("deviation").asDouble())
-        .isGreaterThan(json("score @log --rule track").get("deviation").asDouble() + 0.05);
+    assertThat(terminal.err).contains("read as seconds", "profiles: 1").doesNotContain("warning");
+    assertThat(
+            terminal.json("score @log --rule track --drift-per-day 1").get("deviation").asDouble())
+        .isGreaterThan(terminal.json("score @log --rule track").get("deviation").asDouble() + 0.05);
   }
 
   @Test
@@ -88,9 +87,9 @@ class FileCommandsTest {
     write("log", "user,difficulty,response" + "/a,0,1/a,0,0".repeat(30));
     String command = "score @log --profile --epsilon 2 --after-end restart";
 
-    assertThat(json(command).get("outcome").asText()).isEqualTo("CERTIFIED");
-    assertThat(err).contains("--profiles prints: 1");
-    JsonNode profile = json(command + " --profiles");
+    assertThat(terminal.json(command).get("outcome").asText()).isEqualTo("CERTIFIED");
+    assertThat(terminal.err).contains("--profiles prints: 1");
+    JsonNode profile = terminal.json(command + " --profiles");
     assertThat(profile.get("responses").asInt()).isEqualTo(60);
     assertThat(profile.at("/certificate/epsilon").asDouble()).isEqualTo(2);
   }
@@ -100,17 +99,17 @@ class FileCommandsTest {
     write("bank", "id,b/q1,0/q2,1");
     write("log", "user,item,response,eventId/a,q1,1,e1/a,q1,1,e1/a,q9,0,e2/b,q1,0,e1");
     JsonNode report =
-        json("evaluate @log --bank @bank --drift-per-day 0,1 --prior-deviation 1,2,3");
+        terminal.json("evaluate @log --bank @bank --drift-per-day 0,1 --prior-deviation 1,2,3");
 
     assertThat(report.get("logLoss").asDouble()).isCloseTo(Math.log(2), within(1e-6));
     assertThat(report.get("auc").asDouble()).isEqualTo(0.5);
     assertThat(report.get("compared")).hasSize(6);
     assertThat(report.get("leftOut")).hasToString("{\"UNKNOWN_ITEM\":1,\"DUPLICATE\":1}");
-    assertThat(err)
+    assertThat(terminal.err)
         .contains(
             "the catalog lacks their item, and there is no --learn-items: 1 (the first on line 4)");
-    assertThat(run("evaluate @log --bank @bank")).isZero();
-    assertThat(out).contains("0.6931", "has no times", "the best of 30", "observed");
+    terminal.output("evaluate @log --bank @bank");
+    assertThat(terminal.out).contains("0.6931", "has no times", "the best of 30", "observed");
   }
 
   @Test
@@ -118,20 +117,21 @@ class FileCommandsTest {
     write("catalog", "traits:/  default:/    catalog: true");
     write("faulty", "traits:/  default:/    epsilon: many");
 
-    assertThat(run("calibrate " + TUTORIAL + " --config @catalog --floor 0.1")).isZero();
-    assertThat(out).contains(",0.1,1,");
-    assertThat(run("calibrate " + TUTORIAL + " --config @faulty")).isZero();
-    assertThat(err).contains("come from flags alone", "epsilon must be");
+    terminal.output("calibrate " + TUTORIAL + " --config @catalog --floor 0.1");
+    assertThat(terminal.out).contains(",0.1,1,");
+    terminal.output("calibrate " + TUTORIAL + " --config @faulty");
+    assertThat(terminal.err).contains("come from flags alone", "epsilon must be");
   }
 
   @Test
   void calibrateWritesACatalogThatReplayReads() throws IOException {
-    assertThat(run("calibrate " + TUTORIAL)).isZero();
-    assertThat(out).startsWith("id,a,b,c,d,").hasLineCount(39);
-    assertThat(err).contains("set aside q7: slope is not positive", "set aside q13: constant");
-    Files.writeString(directory.resolve("bank"), out);
+    terminal.output("calibrate " + TUTORIAL);
+    assertThat(terminal.out).startsWith("id,a,b,c,d,").hasLineCount(39);
+    assertThat(terminal.err)
+        .contains("set aside q7: slope is not positive", "set aside q13: constant");
+    terminal.write("bank", terminal.out);
 
-    JsonNode report = json("replay " + TUTORIAL + " --bank @bank --rule classify --cut 0");
+    JsonNode report = terminal.json("replay " + TUTORIAL + " --bank @bank --rule classify --cut 0");
     assertThat(report.get("people").asInt()).isEqualTo(200);
     assertThat(report.get("saved").asDouble()).isGreaterThan(0.4);
     assertThat(report.get("agreement").asDouble()).isGreaterThan(0.95);
@@ -140,50 +140,53 @@ class FileCommandsTest {
 
   @Test
   void calibrateListsWhatItSetsAsideInJson() throws IOException {
-    JsonNode fit = json("calibrate " + TUTORIAL + " --model Rasch");
+    JsonNode fit = terminal.json("calibrate " + TUTORIAL + " --model Rasch");
     assertThat(fit.get("items")).hasSize(39).allMatch(item -> item.get("se_a").isNull());
     assertThat(fit.at("/setAside/0/id").asText()).isEqualTo("q13");
   }
 
   @Test
   void calibrateRecommendsShrinkingUntilItIsAskedFor() throws IOException {
-    double steep = json("calibrate " + TUTORIAL).at("/items/0/a").asDouble();
-    assertThat(err).contains("fewer than 300 answers", "add --shrink").doesNotContain("unlinked");
-    assertThat(json("calibrate " + TUTORIAL + " --shrink").at("/items/0/a").asDouble())
+    double steep = terminal.json("calibrate " + TUTORIAL).at("/items/0/a").asDouble();
+    assertThat(terminal.err)
+        .contains("fewer than 300 answers", "add --shrink")
+        .doesNotContain("unlinked");
+    assertThat(terminal.json("calibrate " + TUTORIAL + " --shrink").at("/items/0/a").asDouble())
         .isBetween(1.0, steep - 1);
-    assertThat(err).doesNotContain("warning");
+    assertThat(terminal.err).doesNotContain("warning");
   }
 
   @Test
   void calibrateNamesUnlinkedSets() throws IOException {
     write("log", "a1,a2,b1,b2" + "/1,1,,/0,0,,/1,0,,/,,1,1/,,0,0/,,0,1".repeat(9));
-    JsonNode fit = json("calibrate @log --model rasch");
-    assertThat(err).contains("2 unlinked sets", "27 people: a1, a2", "27 people: b1, b2");
+    JsonNode fit = terminal.json("calibrate @log --model rasch");
+    assertThat(terminal.err).contains("2 unlinked sets", "27 people: a1, a2", "27 people: b1, b2");
     assertThat(fit.at("/linkedSets/1/items/0").asText()).isEqualTo("b1");
   }
 
   @Test
   void calibrateKeepsItsRowsAndWarnsOfAimedDifficulties() throws IOException {
     write("log", Logs.of(0, Design.AIMED, 300, 10, Logs.curve(1.5, 0, 1)));
-    assertThat(json("calibrate @log").get("withinSlope").asDouble()).isCloseTo(1.5, within(0.3));
-    assertThat(run("calibrate @log")).isZero();
-    assertThat(err).contains("Within people the slope is 1.");
-    assertThat(out.lines().map(line -> line.split(",")[0]))
+    assertThat(terminal.json("calibrate @log").get("withinSlope").asDouble())
+        .isCloseTo(1.5, within(0.3));
+    terminal.output("calibrate @log");
+    assertThat(terminal.err).contains("Within people the slope is 1.");
+    assertThat(terminal.out.lines().map(line -> line.split(",")[0]))
         .containsExactly("parameter", "slope", "mean", "deviation");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"score", "replay"})
   void warnsOfAnswersThatAreCodedTheWrongWayRound(String command) throws IOException {
-    assertThat(run("calibrate " + TUTORIAL)).isZero();
-    Files.writeString(directory.resolve("bank"), out);
-    assertThat(run(command + " " + TUTORIAL + " --bank @bank")).isZero();
-    assertThat(err).doesNotContain("warning");
+    terminal.output("calibrate " + TUTORIAL);
+    terminal.write("bank", terminal.out);
+    terminal.output(command + " " + TUTORIAL + " --bank @bank");
+    assertThat(terminal.err).doesNotContain("warning");
 
     String log = Files.readString(Path.of(TUTORIAL));
     write("log", log.replaceAll("(?m),1$", ",no").replaceAll("(?m),0$", ",yes"));
-    assertThat(run(command + " @log --bank @bank")).isZero();
-    assertThat(err).contains("contradict the model", "whether yes and no are swapped");
+    terminal.output(command + " @log --bank @bank");
+    assertThat(terminal.err).contains("contradict the model", "whether yes and no are swapped");
   }
 
   @ParameterizedTest
@@ -196,16 +199,16 @@ class FileCommandsTest {
       double slope, double floor, double ceiling, String cure, String flag) throws IOException {
     DoubleBinaryOperator curve = Logs.curve(slope, floor, ceiling);
     write("log", Logs.of(0, Design.RANDOM, 10, 1500, (theta, x) -> curve.applyAsDouble(1, x)));
-    assertThat(run("score @log --slope 2")).isZero();
-    assertThat(err).contains("contradict the model", cure);
+    terminal.output("score @log --slope 2");
+    assertThat(terminal.err).contains("contradict the model", cure);
 
-    assertThat(run("score @log --slope 2 " + flag)).isZero();
-    assertThat(err).doesNotContain("warning");
-    assertThat(out.lines().skip(1).map(line -> Double.valueOf(line.split(",")[3])))
+    terminal.output("score @log --slope 2 " + flag);
+    assertThat(terminal.err).doesNotContain("warning");
+    assertThat(terminal.out.lines().skip(1).map(line -> Double.valueOf(line.split(",")[3])))
         .hasSize(10)
         .allSatisfy(estimate -> assertThat(estimate).isCloseTo(1, within(0.5)));
 
-    JsonNode fit = json("calibrate @log " + flag);
+    JsonNode fit = terminal.json("calibrate @log " + flag);
     assertThat(fit.get("slope").asDouble()).isCloseTo(2, within(0.3));
     assertThat(fit.get("mean").asDouble()).isCloseTo(1, within(0.15));
   }
@@ -213,7 +216,7 @@ class FileCommandsTest {
   @Test
   void calibrateTakesAFloorFromTheTraitInTheFile() throws IOException {
     write("config", "traits:/  algebra:/    floor: 0.1");
-    JsonNode fit = json("calibrate " + TUTORIAL + " --config @config --trait algebra");
+    JsonNode fit = terminal.json("calibrate " + TUTORIAL + " --config @config --trait algebra");
     assertThat(fit.get("items")).isNotEmpty().allMatch(item -> item.get("c").asDouble() == 0.1);
   }
 
@@ -221,20 +224,20 @@ class FileCommandsTest {
   void scoreLooksAtTheSettingsOfEachTraitThatTheLogUses() throws IOException {
     write("config", "traits:/  live:/    rule: robust/  drill:/    allowRepeats: true");
     write("log", "user,trait,difficulty,response/a,drill,0,1");
-    assertThat(run("score @log --config @config")).isZero();
-    assertThat(err).contains("warning: trait 'drill': allowRepeats");
+    terminal.output("score @log --config @config");
+    assertThat(terminal.err).contains("warning: trait 'drill': allowRepeats");
 
     write("log", "user,trait,difficulty,response/a,drill,0,1/a,live,0,1");
-    assertThat(run("score @log --config @config")).isEqualTo(2);
-    assertThat(err).contains("trait live: rule robust");
-    assertThat(out).isEmpty();
+    assertThat(terminal.run("score @log --config @config")).isEqualTo(2);
+    assertThat(terminal.err).contains("trait live: rule robust");
+    assertThat(terminal.out).isEmpty();
   }
 
   @Test
   void replayAsksOnlyWhatAPersonAnswered() throws IOException {
     write("bank", "id,a,b/best,3,0/good,2,0/weak,1,0/unused,0.5,0");
     write("log", "person,best,good,weak/a,1,0,0/b,,1,0/c,0,0,");
-    JsonNode report = json("replay @log --bank @bank --rule budget --budget 1");
+    JsonNode report = terminal.json("replay @log --bank @bank --rule budget --budget 1");
 
     assertThat(report.get("meanQuestions").asDouble()).isEqualTo(1);
     assertThat(report.get("saved").asDouble()).isCloseTo(4.0 / 7, within(1e-12));
@@ -281,38 +284,19 @@ class FileCommandsTest {
   void explainsAMistakeAndPrintsNoResult(String command, String file, String message)
       throws IOException {
     write("f", file);
-    assertThat(run(command)).isEqualTo(2);
-    assertThat(err).contains(message).doesNotContain("Exception");
-    assertThat(out).isEmpty();
+    assertThat(terminal.run(command)).isEqualTo(2);
+    assertThat(terminal.err).contains(message).doesNotContain("Exception");
+    assertThat(terminal.out).isEmpty();
   }
 
   /** A slash stands for a line break. */
   private void write(String name, String lines) throws IOException {
-    Files.writeString(directory.resolve(name), lines.replace('/', '\n'));
+    terminal.write(name, lines.replace('/', '\n'));
   }
 
   private void write(String name, List<Logs.Row> rows) throws IOException {
     StringBuilder lines = new StringBuilder("user,difficulty,response");
     rows.forEach(row -> lines.append("/" + row.user() + "," + row.difficulty() + "," + row.yes()));
     write(name, lines.toString());
-  }
-
-  private JsonNode json(String command) throws IOException {
-    assertThat(run(command + " --json")).as(() -> err).isZero();
-    return new ObjectMapper().readTree(out);
-  }
-
-  /** A word that starts with @ names a file that {@link #write} made. */
-  private int run(String command) {
-    String[] args =
-        Arrays.stream(command.split(" "))
-            .map(word -> word.startsWith("@") ? directory.resolve(word.substring(1)) + "" : word)
-            .toArray(String[]::new);
-    StringWriter results = new StringWriter();
-    StringWriter notes = new StringWriter();
-    int exit = Main.run(Map.of(), new PrintWriter(results), new PrintWriter(notes), args);
-    out = results.toString();
-    err = notes.toString();
-    return exit;
   }
 }

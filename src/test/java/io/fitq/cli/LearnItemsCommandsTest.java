@@ -3,14 +3,16 @@ package io.fitq.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fitq.support.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,13 +52,26 @@ class LearnItemsCommandsTest {
     assertThat(terminal.run("evaluate @log.csv")).isNotZero();
     assertThat(terminal.err).contains("add --learn-items");
 
-    JsonNode report = json("evaluate @log.csv --learn-items");
+    JsonNode report = terminal.json("evaluate @log.csv --learn-items");
     assertThat(report.get("logLoss").asDouble())
         .isLessThan(report.at("/baselines/itemMean/logLoss").asDouble());
     assertThat(report.at("/items/learnt").asInt()).isEqualTo(21);
     assertThat(report.at("/items/settled").asInt()).isBetween(15, 20);
     assertThat(report.at("/items/backwards").toString()).isEqualTo("[\"i20\"]");
-    assertThat(json("evaluate @log.csv --config @fitq.yaml")).isEqualTo(report);
+    assertThat(terminal.json("evaluate @log.csv --config @fitq.yaml")).isEqualTo(report);
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void evaluateTakesItsConfigurationFromAPipe() throws IOException {
+    Programs.require(directory, "mkfifo", directory.resolve("pipe").toString());
+    CompletableFuture<Void> written =
+        CompletableFuture.runAsync(
+            () -> terminal.write("pipe", "traits: {default: {learnItems: true}}"));
+
+    assertThat(terminal.json("evaluate @log.csv --config @pipe").at("/items/learnt").asInt())
+        .isEqualTo(21);
+    written.join();
   }
 
   @Test
@@ -65,7 +80,8 @@ class LearnItemsCommandsTest {
         .contains("items learnt: 20,", "less often: 1 ('i20')");
 
     JsonNode report =
-        json("evaluate @log.csv --learn-items --max-learnt-items 20 --item-deviation 0.01,1.2");
+        terminal.json(
+            "evaluate @log.csv --learn-items --max-learnt-items 20 --item-deviation 0.01,1.2");
     assertThat(report.at("/items/turnedAway").asInt()).isEqualTo(200);
     assertThat(report.get("itemDeviation").asDouble()).isEqualTo(1.2);
     assertThat(report.get("compared")).hasSize(2);
@@ -82,15 +98,19 @@ class LearnItemsCommandsTest {
     assertThat(saved.get(1)).matches("i0,1(.0)?,-2(.0)?,0(.0)?,1(.0)?,,,200");
     assertThat(saved.get(22)).matches("unseen,,,.*,,,0");
     assertThat(Double.parseDouble(saved.get(19).split(",")[2])).isBetween(1.2, 2.0);
-    double fromNothing = json("evaluate @log.csv --learn-items").get("logLoss").asDouble();
-    assertThat(json("evaluate @log.csv --learn-items --bank @saved.csv").get("logLoss").asDouble())
+    double fromNothing = terminal.json("evaluate @log.csv --learn-items").get("logLoss").asDouble();
+    assertThat(
+            terminal
+                .json("evaluate @log.csv --learn-items --bank @saved.csv")
+                .get("logLoss")
+                .asDouble())
         .isLessThan(fromNothing);
   }
 
   @Test
   void simulateShowsTheErrorsFalling() throws IOException {
     String command = "simulate --learn-items --rule track --items 40 --questions 20 --runs 600";
-    JsonNode stages = json(command).get("stages");
+    JsonNode stages = terminal.json(command).get("stages");
     JsonNode last = stages.get(4);
 
     assertThat(terminal.err).doesNotContain("warning");
@@ -100,13 +120,15 @@ class LearnItemsCommandsTest {
     assertThat(last.get("settledShare").asDouble()).isGreaterThan(0.8);
     assertThat(last.get("userRmse").asDouble()).isBetween(0.3, 0.55);
     assertThat(last.has("certifiedRate")).isFalse();
-    assertThat(json(command).get("stages")).isEqualTo(stages);
+    assertThat(terminal.json(command).get("stages")).isEqualTo(stages);
   }
 
   @Test
   void simulateHidesTheBankAndCertifiesOnceItHasSettled() throws IOException {
     JsonNode stages =
-        json("simulate --config @fitq.yaml --bank @bank.csv --rule sharp --epsilon 1.5 --runs 300")
+        terminal
+            .json(
+                "simulate --config @fitq.yaml --bank @bank.csv --rule sharp --epsilon 1.5 --runs 300")
             .get("stages");
 
     assertThat(stages.at("/0/certifiedRate").asDouble()).isZero();
@@ -116,7 +138,8 @@ class LearnItemsCommandsTest {
 
   @Test
   void simulateSaysWhenTheUsersAreNotThoseOfThePrior() throws IOException {
-    JsonNode report = json("simulate --learn-items --rule track --items 40 --runs 200 --theta 1,2");
+    JsonNode report =
+        terminal.json("simulate --learn-items --rule track --items 40 --runs 200 --theta 1,2");
 
     assertThat(terminal.err).contains("These come from --theta");
     assertThat(report.at("/stages/4/difficultyBias").asDouble()).isLessThan(-0.5);
@@ -158,10 +181,6 @@ class LearnItemsCommandsTest {
 
     assertThat(terminal.output(command + " --config @fitq.yaml")).isEqualTo(expected);
     assertThat(terminal.err).contains("note: the trait has learnItems, but");
-  }
-
-  private JsonNode json(String command) throws IOException {
-    return new ObjectMapper().readTree(terminal.output(command + " --json"));
   }
 
   private static double difficulty(int item) {

@@ -4,28 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulationCommandsTest {
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
+  private Terminal terminal;
 
-  @TempDir Path directory;
+  @BeforeEach
+  void writeBank(@TempDir Path directory) {
+    terminal = new Terminal(directory);
+    StringBuilder csv = new StringBuilder("id,a,b\n");
+    for (int i = 0; i < 30; i++) {
+      csv.append("item").append(i).append(",2,").append((i - 15) / 10.0).append('\n');
+    }
+    terminal.write("bank", csv.toString());
+  }
 
   @Test
   void simulateGivesEveryFigureWithItsStandardError() throws IOException {
-    JsonNode result = json("simulate --runs 100 --theta -2,2");
+    JsonNode result = terminal.json("simulate --runs 100 --theta -2,2");
 
     assertThat(result.get("runs").asInt()).isEqualTo(100);
     assertThat(result.get("meanQuestions").asDouble()).isCloseTo(140, within(2.0));
@@ -37,13 +39,13 @@ class SimulationCommandsTest {
 
   @Test
   void simulateSaysWhatItCountsAsAFailure() {
-    assertThat(run("simulate --runs 20 --rule budget --budget 9")).isZero();
-    assertThat(out.toString()).contains("estimate over epsilon off", "9.0 ± 0.0", "BUDGET_SPENT");
+    terminal.output("simulate --runs 20 --rule budget --budget 9");
+    assertThat(terminal.out).contains("estimate over epsilon off", "9.0 ± 0.0", "BUDGET_SPENT");
   }
 
   @Test
   void simulateRunsOutOfASmallBank() throws IOException {
-    JsonNode result = json("simulate --runs 20 --epsilon 0.01 --bank", bank());
+    JsonNode result = terminal.json("simulate --runs 20 --epsilon 0.01 --bank @bank");
 
     assertThat(result.at("/outcomes/BANK_EXHAUSTED").asInt()).isEqualTo(20);
     assertThat(result.get("meanQuestions").asDouble()).isEqualTo(30);
@@ -51,9 +53,9 @@ class SimulationCommandsTest {
 
   @Test
   void planGoesBothWays() throws IOException {
-    JsonNode costs = json("plan --epsilon 1 --runs 60");
+    JsonNode costs = terminal.json("plan --epsilon 1 --runs 60");
     long needed = Math.round(costs.at("/rules/0/meanQuestions").asDouble());
-    JsonNode margins = json("plan --runs 20 --questions " + needed);
+    JsonNode margins = terminal.json("plan --runs 20 --questions " + needed);
 
     assertThat(costs.get("asymptoticBound").asDouble()).isCloseTo(8 * Math.log(20), within(1e-9));
     assertThat(costs.at("/rules/1/p95Questions").asLong()).isLessThan(needed);
@@ -63,8 +65,8 @@ class SimulationCommandsTest {
 
   @Test
   void planShowsWhereABankCannotReach() throws IOException {
-    JsonNode near = json("plan --runs 20 --theta 0 --bank", bank()).at("/reach/0");
-    JsonNode far = json("plan --runs 20 --theta 9 --bank", bank()).at("/reach/0");
+    JsonNode near = terminal.json("plan --runs 20 --theta 0 --bank @bank").at("/reach/0");
+    JsonNode far = terminal.json("plan --runs 20 --theta 9 --bank @bank").at("/reach/0");
 
     assertThat(near.get("medianEpsilon").asDouble()).isBetween(0.5, 1.5);
     assertThat(far.get("medianEpsilon").isNull()).isTrue();
@@ -72,7 +74,7 @@ class SimulationCommandsTest {
 
   @Test
   void planFindsTheSmallestEpsilonWhereALargerOneIsSlower() throws IOException {
-    JsonNode rules = json("plan --questions 800 --theta 8 --runs 10").get("rules");
+    JsonNode rules = terminal.json("plan --questions 800 --theta 8 --runs 10").get("rules");
 
     assertThat(rules.at("/0/epsilon").asDouble()).isBetween(0.8, 1.2);
     assertThat(rules.at("/4/rule").asText()).isEqualTo("robust");
@@ -81,14 +83,14 @@ class SimulationCommandsTest {
 
   @Test
   void planFindsRobustsEpsilonThoughALargerOneWouldEndOutOfRange() throws IOException {
-    JsonNode robust = json("plan --questions 175 --theta -2,2 --runs 20").at("/rules/4");
+    JsonNode robust = terminal.json("plan --questions 175 --theta -2,2 --runs 20").at("/rules/4");
 
     assertThat(robust.get("epsilon").asDouble()).isBetween(0.4, 0.6);
   }
 
   @Test
   void planGivesEachRuleItsOwnAnswerUnderALowCap() throws IOException {
-    JsonNode rules = json("plan --max-questions 90 --runs 60").get("rules");
+    JsonNode rules = terminal.json("plan --max-questions 90 --runs 60").get("rules");
 
     assertThat(rules.at("/0/finishedRate").asDouble()).isZero();
     assertThat(rules.at("/1/finishedRate").asDouble()).isGreaterThan(0.9);
@@ -96,10 +98,10 @@ class SimulationCommandsTest {
 
   @Test
   void planSaysWhyItLeavesARuleOut() throws IOException {
-    assertThat(run("plan --runs 10 --epsilon 3")).isZero();
-    assertThat(out.toString()).contains("Rule robust is left out: range must be at least 4 times");
+    terminal.output("plan --runs 10 --epsilon 3");
+    assertThat(terminal.out).contains("Rule robust is left out: range must be at least 4 times");
 
-    JsonNode withBank = json("plan --runs 10 --theta 0 --rule robust --bank", bank());
+    JsonNode withBank = terminal.json("plan --runs 10 --theta 0 --rule robust --bank @bank");
     assertThat(withBank.at("/leftOut/0/reason").asText()).contains("cannot use a catalog");
     assertThat(withBank.get("rules").findValuesAsText("rule")).doesNotContain("robust");
   }
@@ -110,25 +112,24 @@ class SimulationCommandsTest {
     for (int i = 0; i < 100; i++) {
       csv.append("item").append(i).append(",0.2,").append(35 + 0.3 * i).append('\n');
     }
-    String bank = Files.writeString(directory.resolve("scores.csv"), csv).toString();
+    terminal.write("scores", csv.toString());
 
     assertThat(
-            json("simulate --runs 20 --epsilon 6 --bank", bank).at("/outcomes/CERTIFIED").asInt())
+            terminal
+                .json("simulate --runs 20 --epsilon 6 --bank @scores")
+                .at("/outcomes/CERTIFIED")
+                .asInt())
         .isEqualTo(20);
-    JsonNode middle = json("plan --runs 10 --questions 40 --bank", bank).at("/reach/3");
+    JsonNode middle = terminal.json("plan --runs 10 --questions 40 --bank @scores").at("/reach/3");
     assertThat(middle.get("theta").asDouble()).isCloseTo(50, within(1.0));
     assertThat(middle.get("medianEpsilon").asDouble()).isBetween(4.1, 7.0);
   }
 
   @Test
   void robustKeepsItsPromiseToTheNoisiestFifthAndSharpDoesNot() throws IOException {
-    String people =
-        Files.writeString(
-                directory.resolve("people.csv"),
-                "threshold,slope\n0,4\n1,1\n-1,0.5\n0.5,2\n-0.5,2\n")
-            .toString();
-    JsonNode sharp = json("simulate --runs 498 --rule sharp --people", people);
-    JsonNode robust = json("simulate --runs 498 --rule robust --people", people);
+    terminal.write("people", "threshold,slope\n0,4\n1,1\n-1,0.5\n0.5,2\n-0.5,2\n");
+    JsonNode sharp = terminal.json("simulate --runs 498 --rule sharp --people @people");
+    JsonNode robust = terminal.json("simulate --runs 498 --rule robust --people @people");
 
     assertThat(sharp.get("runs").asInt()).isEqualTo(500);
     assertThat(sharp.at("/noisiestFifth/runs").asInt()).isEqualTo(100);
@@ -165,42 +166,22 @@ class SimulationCommandsTest {
         "plan --questions 10001 | questions"
       })
   void aBadSettingIsNamed(String command, String setting) {
-    assertThat(run(command)).isEqualTo(2);
-    assertThat(err.toString())
+    assertThat(terminal.run(command)).isEqualTo(2);
+    assertThat(terminal.err)
         .containsPattern("^fitq: (trait default: )?" + setting)
         .doesNotContain("\tat ");
-    assertThat(out.toString()).isEmpty();
+    assertThat(terminal.out).isEmpty();
   }
 
   @Test
   void aBaselineCannotAskABank() throws IOException {
-    assertThat(run("simulate --query chase --bank", bank())).isEqualTo(2);
-    assertThat(err.toString()).startsWith("fitq: query must be fitq");
+    assertThat(terminal.run("simulate --query chase --bank @bank")).isEqualTo(2);
+    assertThat(terminal.err).startsWith("fitq: query must be fitq");
   }
 
   @Test
   void reproduceRefusesAFileForItsFiguresBeforeItStarts() throws IOException {
-    assertThat(run("reproduce --out", bank())).isEqualTo(2);
-    assertThat(err.toString()).startsWith("fitq: --out must be a directory");
-  }
-
-  private String bank() throws IOException {
-    StringBuilder csv = new StringBuilder("id,a,b\n");
-    for (int i = 0; i < 30; i++) {
-      csv.append("item").append(i).append(",2,").append((i - 15) / 10.0).append('\n');
-    }
-    return Files.writeString(directory.resolve("bank.csv"), csv).toString();
-  }
-
-  private JsonNode json(String words, String... more) throws IOException {
-    out.getBuffer().setLength(0);
-    assertThat(run(words.replaceFirst(" ", " --json "), more)).as("%s", err).isZero();
-    return new ObjectMapper().readTree(out.toString());
-  }
-
-  private int run(String words, String... more) {
-    String[] args =
-        Stream.concat(Stream.of(words.split(" ")), Stream.of(more)).toArray(String[]::new);
-    return Main.run(Map.of(), new PrintWriter(out), new PrintWriter(err), args);
+    assertThat(terminal.run("reproduce --out @bank")).isEqualTo(2);
+    assertThat(terminal.err).startsWith("fitq: --out must be a directory");
   }
 }

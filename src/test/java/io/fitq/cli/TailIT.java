@@ -134,6 +134,9 @@ class TailIT {
     produce(type, List.of(record(type, "spicy/1", null), record(type, "spice/1", null)));
     assertThat(run("tail", "items", "--exit", "--trait=spice"))
         .containsExactly("{\"key\":\"spice/1\",\"deleted\":true}");
+    assertThat(notes.toString()).isEmpty();
+    assertThat(run("tail", "items", "--exit", "--trait=spcie")).isEmpty();
+    assertThat(notes.toString()).containsOnlyOnce("has the trait 'spcie'").contains("spice, spicy");
 
     List<ProducerRecord<byte[], byte[]>> rejections = new ArrayList<>();
     for (Format format : Format.values()) {

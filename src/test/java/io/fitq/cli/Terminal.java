@@ -2,6 +2,8 @@ package io.fitq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,12 +23,18 @@ final class Terminal {
       Pattern.compile("(?:add|as in|with)((?: --[a-z-]+ (?:'[^']*'|[^\\s;)]+))+)");
 
   private final Path directory;
+  private final Map<String, String> environment;
 
   String out = "";
   String err = "";
 
   Terminal(Path directory) {
+    this(directory, Map.of());
+  }
+
+  Terminal(Path directory, Map<String, String> environment) {
     this.directory = directory;
+    this.environment = environment;
   }
 
   void write(String name, String text) {
@@ -51,7 +59,7 @@ final class Terminal {
             .toArray(String[]::new);
     StringWriter results = new StringWriter();
     StringWriter notes = new StringWriter();
-    int exit = Main.run(Map.of(), new PrintWriter(results), new PrintWriter(notes), args);
+    int exit = Main.run(environment, new PrintWriter(results), new PrintWriter(notes), args);
     out = results.toString();
     err = notes.toString();
     return exit;
@@ -61,6 +69,11 @@ final class Terminal {
   String output(String command) {
     assertThat(run(command)).as(() -> command + "\n" + err).isZero();
     return out;
+  }
+
+  /** Returns what a command that must succeed prints with --json. */
+  JsonNode json(String command) throws IOException {
+    return new ObjectMapper().readTree(output(command + " --json"));
   }
 
   /** Returns the estimate of each session that score prints, to three decimals. */

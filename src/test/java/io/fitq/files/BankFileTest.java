@@ -2,6 +2,7 @@ package io.fitq.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
@@ -91,6 +92,14 @@ class BankFileTest {
   @ValueSource(strings = {"id,dificulty\nq,1", "id,hardness\nq,\nr,1", "id,a,d\nq,1,1", "q\nr"})
   void doesNotTakeAKnownCatalogForAnUnknownOne(String text) {
     assertThatThrownBy(() -> BankFile.listed(new Sample(text).source(), 1))
+        .isInstanceOf(BadFileException.class);
+  }
+
+  @Test
+  void refusesAPlainCatalogWithoutAskingWhetherCurvesMayBeOpen() {
+    Source source = new Sample("id,b\nq,0\nr,x").source();
+
+    assertThatThrownBy(() -> BankFile.listed(source, 1, () -> fail("it was asked")))
         .isInstanceOf(BadFileException.class);
   }
 

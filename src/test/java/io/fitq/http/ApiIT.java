@@ -1,5 +1,6 @@
 package io.fitq.http;
 
+import static io.fitq.http.Client.SOON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,8 +17,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.awaitility.Awaitility;
-import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -26,11 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 class ApiIT {
   private static final String START = "{\"type\":\"START\"}";
   private static final String YES = "{\"response\":true}";
-  private static final ConditionFactory SOON =
-      Awaitility.await()
-          .atMost(Duration.ofMinutes(2))
-          .pollInterval(Duration.ofMillis(20))
-          .pollInSameThread();
   private static final List<String> ODD_USERS =
       List.of(
           "a/b",

@@ -12,13 +12,22 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URLEncoder;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
 
 /** Speaks HTTP to a loopback port, byte for byte: the JDK's client will not send a bad request. */
 record Client(int port, List<String> headers) {
+  static final ConditionFactory SOON =
+      Awaitility.await()
+          .atMost(Duration.ofMinutes(2))
+          .pollInterval(Duration.ofMillis(20))
+          .pollInSameThread();
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   record Reply(int status, Map<String, String> headers, String body) {
@@ -44,6 +53,12 @@ record Client(int port, List<String> headers) {
 
   static Client of(int port) {
     return new Client(port, List.of());
+  }
+
+  /** Checks that a reply is a 200, and returns its JSON. */
+  static JsonNode ok(Reply reply) {
+    assertThat(reply.status()).as(reply.body()).isEqualTo(200);
+    return reply.json();
   }
 
   Client with(String header) {

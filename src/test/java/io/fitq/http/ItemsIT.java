@@ -1,5 +1,7 @@
 package io.fitq.http;
 
+import static io.fitq.http.Client.SOON;
+import static io.fitq.http.Client.ok;
 import static io.fitq.http.Crowd.settled;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,15 +22,12 @@ import io.fitq.support.SharedBroker;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
-import org.awaitility.Awaitility;
-import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -57,11 +56,6 @@ class ItemsIT {
               "fresh", Pairs.trait("learnItems=true").build(),
               "plain", Pairs.trait("catalog=true").build(),
               "unstocked", Pairs.trait("catalog=true").build()));
-  private static final ConditionFactory SOON =
-      Awaitility.await()
-          .atMost(Duration.ofMinutes(1))
-          .pollInterval(Duration.ofMillis(50))
-          .pollInSameThread();
 
   @TempDir private static Path directory;
   private static Node node;
@@ -293,11 +287,6 @@ class ItemsIT {
         .filter(field -> field.getValue().booleanValue())
         .map(Map.Entry::getKey)
         .toList();
-  }
-
-  private static JsonNode ok(Reply reply) {
-    assertThat(reply.status()).as(reply.body()).isEqualTo(200);
-    return reply.json();
   }
 
   private static void choose(Browser page, String select, String value) {

@@ -1,5 +1,6 @@
 package io.fitq.http;
 
+import static io.fitq.http.Client.SOON;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,11 +12,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.awaitility.Awaitility;
-import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -33,11 +31,6 @@ class PageAndProbesIT {
   private static final String TOKEN = "s3cret";
   private static final String USER = "<img src=x>../Zoë/李雷+100%";
   private static final double LEVEL = 0.8;
-  private static final ConditionFactory SOON =
-      Awaitility.await()
-          .atMost(Duration.ofMinutes(1))
-          .pollInterval(Duration.ofMillis(20))
-          .pollInSameThread();
 
   @TempDir private static Path directory;
   private static EmbeddedBroker broker;

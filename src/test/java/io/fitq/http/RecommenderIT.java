@@ -1,5 +1,7 @@
 package io.fitq.http;
 
+import static io.fitq.http.Client.SOON;
+import static io.fitq.http.Client.ok;
 import static io.fitq.http.Crowd.settled;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -31,8 +33,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.streams.errors.TaskMigratedException;
-import org.awaitility.Awaitility;
-import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -58,11 +58,6 @@ class RecommenderIT {
               "films", Pairs.trait("rule=track catalog=true").build(),
               "brief", Pairs.trait("rule=track idleTimeout=1s resultRetention=1s").build(),
               "unstocked", Pairs.trait("rule=track catalog=true").build()));
-  private static final ConditionFactory SOON =
-      Awaitility.await()
-          .atMost(Duration.ofMinutes(2))
-          .pollInterval(Duration.ofMillis(20))
-          .pollInSameThread();
   private static final Crowd CROWD = new Crowd("films");
 
   @TempDir private static Path directory;
@@ -387,10 +382,5 @@ class RecommenderIT {
   private static Reply retry(String user, Reply unknown) {
     String event = YES + ",\"eventId\":" + unknown.json().get("eventId") + "}";
     return settled(() -> node.client.sendAndWait(user, event));
-  }
-
-  private static JsonNode ok(Reply reply) {
-    assertThat(reply.status()).as(reply.body()).isEqualTo(200);
-    return reply.json();
   }
 }

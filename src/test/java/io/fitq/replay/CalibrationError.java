@@ -10,6 +10,7 @@ import io.fitq.selection.CatalogItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Learner;
 import io.fitq.session.Settings;
+import io.fitq.support.Pairs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -42,11 +43,7 @@ public final class CalibrationError {
     }
 
     Settings settings() {
-      Settings.Builder builder = Settings.builder();
-      for (String pair : settings.split(" ")) {
-        builder.parse(pair.split("=")[0], pair.split("=")[1]);
-      }
-      return builder.build();
+      return Pairs.trait(settings).build();
     }
   }
 

@@ -158,6 +158,22 @@ class LearningSessionsTest {
   }
 
   @Test
+  void aSkipThatCompletesABatchBringsItsSecondLooksOnce() {
+    begin("rule=track", List.of());
+    for (int number = 1; number < Teaching.BATCH; number++) {
+      apply(response("i" + number, number % 8 != 0));
+    }
+    Event skip = Event.of(Event.Type.SKIP, "default");
+
+    apply(skip.with(candidates("last")));
+    assertThat(news).isEmpty();
+    apply(skip);
+    assertThat(news).hasSizeGreaterThan(20).hasOnlyElementsOfType(ItemNews.SecondLook.class);
+    apply(skip);
+    assertThat(news).isEmpty();
+  }
+
+  @Test
   void neitherANarrowPriorNorASlopeAtItsLimitSettlesAnItem() {
     begin("itemDeviation=0.1", List.of(new ListedItem("flat", 0.25, 0.0, 0, 1, 0.01, 0.1, null)));
 

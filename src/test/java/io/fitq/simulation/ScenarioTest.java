@@ -150,6 +150,14 @@ class ScenarioTest {
     assertThat(gumbel.probability(2) + gumbel.probability(-2)).isLessThan(0.95);
   }
 
+  @Test
+  void anEndlessSessionIsClosedAtMaxQuestions() {
+    Summary summary = at(0, "rule=track", "maxQuestions=30").simulate(MONTE_CARLO, 20);
+
+    assertThat(summary.outcomes()).containsOnlyKeys(Outcome.CLOSED);
+    assertThat(summary.questions().value()).isEqualTo(30);
+  }
+
   private static Behaviour.Builder users() {
     return Behaviour.builder();
   }
@@ -168,15 +176,5 @@ class ScenarioTest {
 
   private static Settings settings(String... pairs) {
     return Pairs.trait(pairs).build();
-  }
-
-  @Test
-  void anEndlessSessionIsClosedAtMaxQuestions() {
-    Summary summary =
-        Scenario.faithful(Pairs.trait("rule=track maxQuestions=30").build(), null, Span.at(0))
-            .simulate(new MonteCarlo(1, 1), 20);
-
-    assertThat(summary.outcomes()).containsOnlyKeys(Outcome.CLOSED);
-    assertThat(summary.questions().value()).isEqualTo(30);
   }
 }

@@ -7,6 +7,7 @@ import io.fitq.selection.CatalogItem;
 import io.fitq.session.Learner;
 import io.fitq.session.Query;
 import io.fitq.session.Settings;
+import io.fitq.support.Pairs;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -76,10 +77,7 @@ record SavedLearner(String name, String text, Catalog catalog, ResponseCurve cur
   }
 
   Learner after(int events) {
-    Settings.Builder settings = Settings.builder();
-    for (String pair : text.split(" ")) {
-      settings.parse(pair.split("=", 2)[0], pair.split("=", 2)[1]);
-    }
+    Settings.Builder settings = Pairs.trait(text);
     if (curve != null) {
       settings.curve(curve);
     }

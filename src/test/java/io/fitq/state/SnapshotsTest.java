@@ -143,7 +143,7 @@ class SnapshotsTest {
   @Test
   void aLaterVersionIsNoDamage() throws IOException {
     byte[] value = Envelope.open(fixture("track"));
-    value[0] = ValueWriter.FORMAT_VERSION + 1;
+    value[0] = FormatVersion.NEWEST + 1;
 
     assertThatExceptionOfType(StoredFormatException.class)
         .isThrownBy(() -> Snapshots.restoreLearner(Envelope.seal(value)))

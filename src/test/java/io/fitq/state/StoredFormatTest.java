@@ -82,14 +82,7 @@ class StoredFormatTest {
 
   @Test
   void aConfigurationOfTheFirstReleaseStillStoresVersionOne() {
-    MemoryStore store = new MemoryStore();
-    for (Story story : Story.ALL) {
-      for (int number = 0;
-          number < Math.min(story.stored(), story.uninterrupted().size());
-          number++) {
-        store.apply(story.userId(), story.settings(), story.event(number));
-      }
-    }
+    MemoryStore store = Story.played(Story.ALL);
 
     assertThat(store.dump()).allMatch(line -> line.contains(" 01"));
     assertThat(store.dump())
@@ -157,15 +150,14 @@ class StoredFormatTest {
   void newerVersionIsRefusedAndLeftAsItIs() {
     MemoryStore store = MemoryStore.of(Story.fixture(1));
     Bytes key = new StoreKeys("paper", Story.TRAIT).session();
-    store.bytes.get(key)[0] = ValueWriter.FORMAT_VERSION + 1;
+    store.bytes.get(key)[0] = FormatVersion.NEWEST + 1;
     List<String> before = store.dump();
 
     assertThatThrownBy(
             () ->
                 store.apply("paper", Settings.defaults(), Event.of(Event.Type.START, Story.TRAIT)))
         .isInstanceOf(StoredFormatException.class)
-        .hasMessageContainingAll(
-            "format version " + (ValueWriter.FORMAT_VERSION + 1), "left untouched");
+        .hasMessageContainingAll("format version " + (FormatVersion.NEWEST + 1), "left untouched");
     assertThatThrownBy(() -> store.sessions.forget("paper"))
         .isInstanceOf(StoredFormatException.class);
     assertThat(store.dump()).isEqualTo(before);

@@ -69,16 +69,22 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
 
   /** Writes the fixture of the present format to the file that the argument names. */
   public static void main(String[] args) throws IOException {
+    MemoryStore store = played(SECOND);
+    StoredSession ended = store.sessions.load("certified before", TRAIT);
+    store.sessions.save("only a profile", TRAIT, null, null, ended.kept(), ended.lastEvent());
+    Files.write(Path.of(args[0]), store.dump());
+  }
+
+  /** Returns a store that has had each story's first {@code stored} events. */
+  static MemoryStore played(List<Story> stories) {
     MemoryStore store = new MemoryStore();
-    for (Story story : SECOND) {
+    for (Story story : stories) {
       int events = Math.min(story.stored, story.uninterrupted().size());
       for (int number = 0; number < events; number++) {
         store.apply(story.userId, story.settings(), story.event(number));
       }
     }
-    StoredSession ended = store.sessions.load("certified before", TRAIT);
-    store.sessions.save("only a profile", TRAIT, null, null, ended.kept(), ended.lastEvent());
-    Files.write(Path.of(args[0]), store.dump());
+    return store;
   }
 
   static List<String> fixture(int version) {

@@ -7,7 +7,6 @@ import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.cluster.TopicAdmin;
-import io.fitq.cluster.TopicReader;
 import io.fitq.cluster.TopicSpec;
 import io.fitq.support.Backend;
 import io.fitq.support.OldBroker;
@@ -15,7 +14,6 @@ import io.fitq.support.Warnings;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -104,8 +102,7 @@ interface ChangelogCases extends OnKafka {
 
   /** Returns the values and tombstones whose keys name the user. */
   private static List<ConsumerRecord<byte[], byte[]>> recordsOf(Deployment fitq, String user) {
-    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-    TopicReader.readAll(fitq.backend.connection(), fitq.changelog(), records::add);
+    List<ConsumerRecord<byte[], byte[]>> records = fitq.records(fitq.changelog());
     records.removeIf(
         record -> !new String(record.key(), StandardCharsets.ISO_8859_1).contains(user));
     return records;

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fitq.state.Repair;
 import io.fitq.state.StoredFormatException;
+import io.fitq.support.Fuzzer;
 import io.fitq.support.Reply;
 import java.time.Duration;
 import java.util.Arrays;
@@ -49,7 +50,7 @@ class DamagedStateTest {
     SHORT_CHUNK(stored -> edit(stored, CHUNK, value -> Arrays.copyOf(value, 20))),
     SHORT_SESSION(stored -> edit(stored, SESSION, value -> Arrays.copyOf(value, 30))),
     EMPTY_SESSION(stored -> edit(stored, SESSION, value -> new byte[0])),
-    /** What a false expiry left: no chunks and no count, and a timer at another time. */
+    /** A session that was wrongly expired: no chunks and no count, and a timer at another time. */
     FALSE_EXPIRY(
         stored -> {
           stored.keySet().removeIf(key -> text(key).startsWith(CHUNK));
@@ -221,7 +222,7 @@ class DamagedStateTest {
   @Test
   void noGarbledSessionStopsTheService() {
     SplittableRandom random = new SplittableRandom(1);
-    int rounds = Integer.getInteger("fitq.fuzz.iterations", 2400) / 100;
+    int rounds = Fuzzer.iterations(2400) / 100;
     // On a new events topic, so that a garbled offset cannot make the events pass for repeats.
     fitq.close();
     fitq = fitq.restartWith(stored, SETTINGS);
@@ -233,7 +234,7 @@ class DamagedStateTest {
         fitq.send("ada", event);
       }
       if (round % 2 == 0) {
-        fitq.advance(PAST_THE_TIMEOUT);
+        expire();
       }
       fitq.send("ada", CLOSE);
       assertThat(fitq.send("ada", START).step()).isPositive();

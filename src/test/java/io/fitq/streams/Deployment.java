@@ -2,6 +2,7 @@ package io.fitq.streams;
 
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicAdmin;
+import io.fitq.cluster.TopicReader;
 import io.fitq.config.Config;
 import io.fitq.config.Connections;
 import io.fitq.config.Layer;
@@ -9,9 +10,13 @@ import io.fitq.session.Settings;
 import io.fitq.support.Backend;
 import io.fitq.support.Pairs;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The service in this JVM, on topics of its own, with a backend that outlives its restarts. */
@@ -57,6 +62,13 @@ final class Deployment implements AutoCloseable {
     }
   }
 
+  /** Returns all the committed records of a topic. */
+  List<ConsumerRecord<byte[], byte[]>> records(String topic) {
+    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+    TopicReader.readAll(backend.connection(), topic, records::add);
+    return records;
+  }
+
   /** Does what a start does to the topics, and no more. */
   void prepare() {
     new FitqTopology(backend.connection(), config.traits(), heard).close();
@@ -72,6 +84,10 @@ final class Deployment implements AutoCloseable {
     if (service.failure().isDone()) {
       throw service.failure().join();
     }
+  }
+
+  KafkaStreams streams() {
+    return service.streams();
   }
 
   void stop() {

@@ -125,10 +125,7 @@ final class Driver implements AutoCloseable {
   }
 
   void importItem(String key, String json) {
-    RecordHeaders headers = new RecordHeaders();
-    items.pipeInput(
-        new TestRecord<>(
-            bytes(key), bytes(json), headers.add(CatalogPublisher.IMPORT_HEADER, new byte[0])));
+    editItem(key, bytes(json), header(CatalogPublisher.IMPORT_HEADER, ""));
   }
 
   void endImport(String trait) {
@@ -157,7 +154,7 @@ final class Driver implements AutoCloseable {
     task.initializeIfNeeded();
     task.completeRestoration(partitions -> {});
     stored().keySet().forEach(store()::delete);
-    committed.forEach((key, value) -> store().put(key, value.get()));
+    load(committed);
   }
 
   private StreamTask task() {
@@ -237,24 +234,22 @@ final class Driver implements AutoCloseable {
 
   /** Returns a new instance with this one's stored bytes, on an events topic that is new too. */
   Driver restart(String... settings) {
-    return copyTo(new Driver(topicId + 1, settings));
+    return restartWith(stored(), settings);
   }
 
   /** Like {@link #restart}, but with these bytes for the stored ones. */
   Driver restartWith(Map<Bytes, Bytes> stored, String... settings) {
-    Driver next = new Driver(topicId + 1, settings);
-    stored.forEach((key, value) -> next.store().put(key, value.get()));
-    return next;
+    return new Driver(topicId + 1, settings).load(stored);
   }
 
   /** Like {@link #restart}, but events get the very places of those sent here. */
   Driver rewind(String... settings) {
-    return copyTo(new Driver(topicId, settings));
+    return new Driver(topicId, settings).load(stored());
   }
 
-  private Driver copyTo(Driver next) {
-    stored().forEach((key, value) -> next.store().put(key, value.get()));
-    return next;
+  private Driver load(Map<Bytes, Bytes> stored) {
+    stored.forEach((key, value) -> store().put(key, value.get()));
+    return this;
   }
 
   @Override

@@ -1,6 +1,9 @@
 package io.fitq.streams;
 
 import static io.fitq.streams.Driver.header;
+import static io.fitq.support.AvroBytes.bare;
+import static io.fitq.support.Events.CLOSE;
+import static io.fitq.support.Events.SKIP;
 import static io.fitq.support.Events.START;
 import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,7 +12,6 @@ import io.fitq.support.AvroBytes;
 import io.fitq.support.MockRegistry;
 import io.fitq.support.Reply;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -58,7 +60,7 @@ class HeadersTopologyTest {
             .toArray(Header[]::new);
 
     for (String user : List.of(AT_HOME, AWAY)) {
-      for (String event : List.of(START, "{'type':'CLOSE'}", "{'type':'SKIP'}")) {
+      for (String event : List.of(START, CLOSE, SKIP)) {
         assertThat(fitq.send(user, event, headers).headers())
             .filteredOn(text -> !text.startsWith("fitq.source."))
             .isEqualTo(kept.stream().map(name -> name + "=x").toList());
@@ -139,12 +141,7 @@ class HeadersTopologyTest {
     assertThat(fitq.send(bytes(AT_HOME), value).responses()).isEqualTo(1);
   }
 
-  static byte[] bare(Schema schema, Map<String, ?> values) {
-    byte[] single = AvroBytes.singleObject(schema, values);
-    return Arrays.copyOfRange(single, 10, single.length);
-  }
-
-  static Header guid(UUID guid) {
+  private static Header guid(UUID guid) {
     return new RecordHeader(
         SCHEMA_ID,
         ByteBuffer.allocate(17)

@@ -1,5 +1,7 @@
 package io.fitq.streams;
 
+import static io.fitq.support.Events.START;
+import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,8 +23,8 @@ import org.junit.jupiter.api.Test;
 
 /** The item stage: its topics, its store and its limit. */
 class ItemTopologyTest {
-  private static final String START = "{'type':'START'}";
-  private static final Bytes STORED = Bytes.wrap("default/x".getBytes(StandardCharsets.UTF_8));
+  private static final String NEWS = ItemTopology.NEWS + "-repartition";
+  private static final Bytes STORED = Bytes.wrap(bytes("default/x"));
 
   @AutoClose
   private final Driver fitq =
@@ -66,13 +68,24 @@ class ItemTopologyTest {
   }
 
   @Test
+  void aSkipThatCompletesABatchSendsItsSecondLooks() {
+    for (int i = 1; i < 32; i++) {
+      answer("ada", "i" + i, i % 8 != 0);
+    }
+    assertThat(fitq.internal(NEWS)).hasSize(31);
+
+    fitq.send("ada", "{'type':'SKIP','itemId':'last'}");
+    assertThat(fitq.internal(NEWS)).hasSizeGreaterThan(20);
+  }
+
+  @Test
   void nothingOfTheUserReachesTheItemStage() {
     for (int i = 0; i < 33; i++) {
       String json = "{'response':true,'itemId':'i%d','eventId':'secret-%d'}".formatted(i, i);
       fitq.send("secret-user", json, Driver.header("trace", "secret-user"));
     }
 
-    List<TestRecord<byte[], byte[]>> news = fitq.internal(ItemTopology.NEWS + "-repartition");
+    List<TestRecord<byte[], byte[]>> news = fitq.internal(NEWS);
     List<TestRecord<byte[], byte[]>> changes = fitq.internal(ItemTopology.STORE + "-changelog");
 
     assertThat(news).as("with second looks").hasSizeGreaterThan(33);
@@ -225,7 +238,7 @@ class ItemTopologyTest {
     try (Driver again = fitq.rewind("RULE=track", "LEARN_ITEMS=true")) {
       again.itemStore().put(STORED, fitq.itemStore().get(STORED));
 
-      for (TestRecord<byte[], byte[]> news : fitq.internal(ItemTopology.NEWS + "-repartition")) {
+      for (TestRecord<byte[], byte[]> news : fitq.internal(NEWS)) {
         again.tellItem("default/x", news.value());
       }
 
@@ -242,8 +255,7 @@ class ItemTopologyTest {
     assertThat(fitq.heard.damagedItems).hasValue(1);
     assertThat(fitq.heard.skippedItems).hasValue(1);
 
-    fitq.itemStore()
-        .put(Bytes.wrap("default/y".getBytes(StandardCharsets.UTF_8)), new byte[] {99, 1});
+    fitq.itemStore().put(Bytes.wrap(bytes("default/y")), new byte[] {99, 1});
     assertThatThrownBy(() -> answer("bo", "y", true))
         .hasRootCauseInstanceOf(StoredFormatException.class);
   }

@@ -7,7 +7,6 @@ import static io.fitq.support.Events.YES;
 import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.cluster.TopicReader;
 import io.fitq.session.Learner;
 import io.fitq.session.Query;
 import io.fitq.support.Backend;
@@ -103,12 +102,10 @@ interface SessionCases extends OnKafka {
   }
 
   private static Set<Bytes> keysInChangelog(Deployment fitq) {
-    List<KeyValue<byte[], byte[]>> records = new ArrayList<>();
-    String topic = fitq.prefix + "-fitq-sessions-changelog";
-    TopicReader.readAll(
-        fitq.backend.connection(),
-        topic,
-        record -> records.add(KeyValue.pair(record.key(), record.value())));
+    List<KeyValue<byte[], byte[]>> records =
+        fitq.records(fitq.changelog()).stream()
+            .map(record -> KeyValue.pair(record.key(), record.value()))
+            .toList();
     return UserKeys.of("ada", UserKeys.surviving(records));
   }
 
@@ -142,11 +139,9 @@ interface SessionCases extends OnKafka {
   /** Returns what compaction would leave of that user's records. */
   private static Map<String, byte[]> latestValues(Deployment fitq, String topic) {
     Map<String, byte[]> latest = new HashMap<>();
-    TopicReader.readAll(
-        fitq.backend.connection(),
-        topic,
-        record ->
-            latest.put(new String(record.key(), StandardCharsets.ISO_8859_1), record.value()));
+    for (var record : fitq.records(topic)) {
+      latest.put(new String(record.key(), StandardCharsets.ISO_8859_1), record.value());
+    }
     latest.keySet().removeIf(key -> !key.contains("lovelace"));
     return latest;
   }

@@ -1,10 +1,12 @@
 package io.fitq.streams;
 
+import io.fitq.session.Event;
 import io.fitq.state.Repair;
 import io.fitq.wire.KeyFormat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** Counts what the topology reports and no topic shows. */
 final class Tallies implements Observer {
@@ -15,6 +17,13 @@ final class Tallies implements Observer {
   final AtomicInteger damagedItems = new AtomicInteger();
   final List<KeyFormat> suspectKeys = new CopyOnWriteArrayList<>();
   final List<Repair> repairs = new CopyOnWriteArrayList<>();
+
+  volatile Consumer<Event.Type> onHandled = type -> {};
+
+  @Override
+  public void handled(Event.Type type) {
+    onHandled.accept(type);
+  }
 
   @Override
   public void damagedSession() {

@@ -7,12 +7,10 @@ import static io.fitq.support.Events.YES;
 import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.cluster.TopicReader;
 import io.fitq.support.Reply;
 import io.fitq.support.SharedBroker;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
@@ -71,8 +69,8 @@ class UnusualRecordsIT implements OnKafka {
 
       long ended = System.currentTimeMillis();
       for (String topic :
-          List.of(changelog(fitq), fitq.prefix + ".queries", fitq.prefix + ".rejected")) {
-        assertThat(read(fitq, topic))
+          List.of(fitq.changelog(), fitq.prefix + ".queries", fitq.prefix + ".rejected")) {
+        assertThat(fitq.records(topic))
             .isNotEmpty()
             .allSatisfy(record -> assertThat(record.timestamp()).isBetween(began, ended));
       }
@@ -92,10 +90,10 @@ class UnusualRecordsIT implements OnKafka {
       fitq.stop();
       // A chunk's key is the longest of those that begin with 1.
       byte[] chunk = {};
-      for (ConsumerRecord<byte[], byte[]> record : read(fitq, changelog(fitq))) {
+      for (ConsumerRecord<byte[], byte[]> record : fitq.records(fitq.changelog())) {
         chunk = record.key()[0] == 1 && record.key().length > chunk.length ? record.key() : chunk;
       }
-      producer.send(new ProducerRecord<>(changelog(fitq), 0, chunk, null)).get();
+      producer.send(new ProducerRecord<>(fitq.changelog(), 0, chunk, null)).get();
       fitq.restartOnAnEmptyDisk();
 
       assertThat(fitq.backend.ask(USER, CLOSE).reason()).isEqualTo("SESSION_DAMAGED");
@@ -104,15 +102,5 @@ class UnusualRecordsIT implements OnKafka {
       Reply result = fitq.backend.ask(USER, CLOSE);
       assertThat(result.estimate().get("responses").asInt()).isEqualTo(1);
     }
-  }
-
-  private static String changelog(Deployment fitq) {
-    return fitq.prefix + "-" + SessionTopology.STORE + "-changelog";
-  }
-
-  private static List<ConsumerRecord<byte[], byte[]>> read(Deployment fitq, String topic) {
-    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-    TopicReader.readAll(fitq.backend.connection(), topic, records::add);
-    return records;
   }
 }

@@ -56,10 +56,14 @@ public final class AvroBytes {
     return bytes.toByteArray();
   }
 
-  public static byte[] confluent(MockRegistry registry, Schema schema, Map<String, ?> values) {
+  /** Returns the record's body, with nothing before it that names the schema. */
+  public static byte[] bare(Schema schema, Map<String, ?> values) {
     byte[] single = singleObject(schema, values);
-    return confluent(
-        registry.register(schema), Arrays.copyOfRange(single, SINGLE_OBJECT_HEADER, single.length));
+    return Arrays.copyOfRange(single, SINGLE_OBJECT_HEADER, single.length);
+  }
+
+  public static byte[] confluent(MockRegistry registry, Schema schema, Map<String, ?> values) {
+    return confluent(registry.register(schema), bare(schema, values));
   }
 
   public static byte[] confluent(int schemaId, byte... body) {

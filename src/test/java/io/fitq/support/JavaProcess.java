@@ -1,5 +1,6 @@
 package io.fitq.support;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -9,10 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 
 /** A real JVM, by default on the tests' class path, with its output in files. */
@@ -21,7 +25,11 @@ public final class JavaProcess implements AutoCloseable {
   public static final List<String> LIGHT =
       List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
 
-  public static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
+  /** The jars come first, since a class-data archive can cover only the start of a class path. */
+  public static final String OWN_CLASS_PATH =
+      Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+          .sorted(Comparator.comparing(entry -> !entry.endsWith(".jar")))
+          .collect(Collectors.joining(File.pathSeparator));
 
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
@@ -131,23 +139,12 @@ public final class JavaProcess implements AutoCloseable {
 
   /** Sends a signal by its name, such as STOP or CONT. */
   public void signal(String name) {
-    try {
-      new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
-    } catch (IOException | InterruptedException e) {
-      throw new IllegalStateException(e);
-    }
+    run("sh", "-c", "kill -" + name + " " + process.pid());
   }
 
   /** Makes each write past this size of a file fail. It needs util-linux's prlimit. */
   public void limitFileSize(int bytes) {
-    try {
-      String pid = Long.toString(process.pid());
-      if (new ProcessBuilder("prlimit", "--pid", pid, "--fsize=" + bytes).start().waitFor() != 0) {
-        throw new IllegalStateException("prlimit failed");
-      }
-    } catch (IOException | InterruptedException e) {
-      throw new IllegalStateException(e);
-    }
+    run("prlimit", "--pid", Long.toString(process.pid()), "--fsize=" + bytes);
   }
 
   public ProcessHandle handle() {
@@ -185,6 +182,16 @@ public final class JavaProcess implements AutoCloseable {
         .lines()
         .filter(line -> line.startsWith("ready"))
         .findFirst();
+  }
+
+  private static void run(String... command) {
+    try {
+      if (new ProcessBuilder(command).start().waitFor() != 0) {
+        throw new IllegalStateException(String.join(" ", command) + " failed");
+      }
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static String read(Path file) {

@@ -23,6 +23,11 @@ import org.apache.avro.Schema;
 public final class MockRegistry implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
 
+  static {
+    // Otherwise each answer waits 40 ms for TCP to acknowledge its headers.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+  }
+
   private record Answer(int status, String body) {}
 
   private final HttpServer server;

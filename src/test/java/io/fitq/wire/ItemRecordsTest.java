@@ -1,13 +1,17 @@
 package io.fitq.wire;
 
+import static io.fitq.wire.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.selection.ListedItem;
+import io.fitq.session.Refusal;
+import io.fitq.support.Events;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The records of items that are being learnt. */
 class ItemRecordsTest {
@@ -32,6 +36,18 @@ class ItemRecordsTest {
     assertThat(fingerprint(ListedItem.of(Samples.ITEM)))
         .isEqualTo(RecordType.ITEM.first().fingerprint());
     assertThat(fingerprint(HINTED)).isEqualTo(RecordType.ITEM.latest().fingerprint());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-47", "1.5", "NaN", "1e30"})
+  void anEstimateNeedsAWholeCountOfAnswers(String answers) {
+    byte[] value =
+        Events.bytes("{'a':1,'b':0,'se_a':1,'se_b':1,'correlation':0,'answers':" + answers + "}");
+
+    assertRefused(
+        () -> reader.learntItem(value, Envelope.NONE),
+        Refusal.Reason.INVALID_FIELD,
+        "answers must be");
   }
 
   private static long fingerprint(ListedItem row) {

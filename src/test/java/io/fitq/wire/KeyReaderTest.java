@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A key that begins with 0x is given in hex. */
 class KeyReaderTest {
@@ -112,6 +113,26 @@ class KeyReaderTest {
     Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(id));
     assertThat(user("avro", confluent(id, body), Envelope.NONE)).isEqualTo(user);
     assertThat(user("avro,string", body, named)).isEqualTo(user);
+  }
+
+  /** Four numbers, then 42 and "ada" in a union, and "ada" alone. */
+  @ParameterizedTest
+  @ValueSource(strings = {"02", "1e", "c2d101", "c3a901", "0254", "0206616461", "06616461"})
+  void byDefaultBareAvroIsNoOtherUser(String hex) {
+    byte[] key = HexFormat.of().parseHex(hex);
+    Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(1));
+
+    assertRefused(
+        () -> RecordReader.userId(key, named), Reason.INVALID_KEY, "set keyFormat to avro");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, AVRO", "éa, AVRO", "42, STRING", "ada, STRING"})
+  void textUnderACopiedHeaderStaysItsUserAndIsSuspectIfItMayBeAvro(String user, KeyFormat shape) {
+    Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(1));
+
+    assertThat(RecordReader.userId(bytes(user), named)).isEqualTo(user);
+    assertThat(KeyShape.of(bytes(user), named)).isEqualTo(shape);
   }
 
   @Test
