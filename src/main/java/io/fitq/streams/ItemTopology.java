@@ -21,6 +21,8 @@ record ItemTopology(int newsTopicId, int partitions, Map<String, String> changel
   static final String STORE = "fitq-learnt-items";
   static final String NEWS = "fitq-item-news";
 
+  private static final int HELD_BYTES = 4 << 20;
+
   /** Returns the topic through which news reaches an item's partition. */
   static String newsTopic(String applicationId) {
     return applicationId + "-" + NEWS + "-repartition";
@@ -33,7 +35,9 @@ record ItemTopology(int newsTopicId, int partitions, Map<String, String> changel
     // With the cache, a popular item costs one changelog record a commit, not one a response.
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
-                Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
+                WriteBehindStore.supplier(STORE, HELD_BYTES / partitions),
+                Serdes.Bytes(),
+                Serdes.ByteArray())
             .withCachingEnabled()
             .withLoggingEnabled(changelog));
     news.repartition(

@@ -24,6 +24,9 @@ final class SessionTopology {
   /** The heap for recently written values, shared out among the partitions. */
   private static final int CACHE_BYTES = 32 << 20;
 
+  /** The heap for values that RocksDB has yet to get. Most of them are in the cache too. */
+  private static final int HELD_BYTES = 16 << 20;
+
   private SessionTopology() {}
 
   static void addTo(
@@ -42,7 +45,9 @@ final class SessionTopology {
         () -> new CatalogProcessor(shared));
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
-                Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
+                WriteBehindStore.supplier(STORE, HELD_BYTES / partitions),
+                Serdes.Bytes(),
+                Serdes.ByteArray())
             .withLoggingEnabled(changelog.settings()));
     KStream<byte[], byte[]> events =
         builder.stream(

@@ -13,7 +13,8 @@ final class StreamsDefaults {
   static Map<String, Object> properties() {
     Map<String, Object> properties = new HashMap<>();
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-    properties.put(StreamsConfig.PRODUCTION_EXCEPTION_HANDLER_CLASS_CONFIG, FailedSends.class);
+
+    properties.put(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, StrictClients.class);
     // A query is visible once its transaction commits, and a thread commits only between polls.
     properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 10);
     properties.put(StreamsConfig.POLL_MS_CONFIG, 5);
@@ -40,10 +41,6 @@ final class StreamsDefaults {
   /** Returns the defaults under the user's own properties. */
   static Map<String, Object> under(Map<String, Object> own) {
     Map<String, Object> properties = properties();
-    if (own.containsKey("default.production.exception.handler")) {
-      // The older name of that setting, over which the newer would win.
-      properties.remove(StreamsConfig.PRODUCTION_EXCEPTION_HANDLER_CLASS_CONFIG);
-    }
     properties.putAll(own);
     if ("streams".equalsIgnoreCase(String.valueOf(own.get(StreamsConfig.GROUP_PROTOCOL_CONFIG)))) {
       // Under that protocol the broker sets these, and the client refuses them.
