@@ -34,7 +34,11 @@ final class Callers implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(6);
   private static final Duration THINKING = Duration.ofMillis(100);
 
-  private record Reply(int status, JsonNode body, long time) {}
+  private record Reply(int status, JsonNode body, long time) {
+    String reason() {
+      return body.path("reason").asText();
+    }
+  }
 
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -89,15 +93,17 @@ final class Callers implements AutoCloseable {
     if (reply == null) {
       return null;
     }
+    if (!List.of(200, 204, 409).contains(reply.status())) {
+      noteError(person, reply);
+      return null;
+    }
     Seen shown =
         switch (reply.status()) {
           case 200 -> output(reply);
           case 204 -> null;
-          case 409 ->
-              Seen.rejection(person.id(), reply.body().get("reason").asText(), reply.time());
-          default -> throw new AssertionError("an event of " + person.id() + " got " + reply);
+          default -> Seen.rejection(person.id(), reply.reason(), reply.time());
         };
-    answers.add(new Answer(person.id(), call, shown));
+    answers.add(new Answer(person.id(), call, shown, null));
     return shown != null && shown.type() == RecordType.QUERY ? shown : null;
   }
 
@@ -105,17 +111,28 @@ final class Callers implements AutoCloseable {
     boolean profile = person.trait().settings().keepsProfiles() && random.nextBoolean();
     String path = "/traits/" + person.trait().id() + (profile ? "/profile" : "");
     Reply reply = send(HttpRequest.newBuilder(), person, path, random);
-    if (reply == null || reply.status() == 404) {
+    if (reply == null) {
       return;
     }
-    if (reply.status() != 200) {
-      throw new AssertionError("a look-up of " + person.id() + " got " + reply);
+    Seen shown;
+    if (reply.status() == 200) {
+      shown =
+          profile
+              ? Seen.ofJson(RecordType.PROFILE, reply.body().toString(), reply.time())
+              : output(reply);
+    } else if (reply.status() == 404
+        && List.of("NO_SESSION", "NO_PROFILE").contains(reply.reason())) {
+      shown =
+          Seen.nothing(profile ? RecordType.PROFILE : RecordType.QUERY, person.id(), reply.time());
+    } else {
+      noteError(person, reply);
+      return;
     }
-    Seen shown =
-        profile
-            ? Seen.ofJson(RecordType.PROFILE, reply.body().toString(), reply.time())
-            : output(reply);
-    answers.add(new Answer(person.id(), null, shown));
+    answers.add(new Answer(person.id(), null, shown, null));
+  }
+
+  private void noteError(Person person, Reply reply) {
+    answers.add(new Answer(person.id(), null, null, reply.status() + " " + reply.body()));
   }
 
   private static Seen output(Reply reply) {

@@ -1,7 +1,6 @@
 package io.fitq.faults;
 
 import io.fitq.cluster.Connection;
-import io.fitq.cluster.TopicReader;
 import io.fitq.session.Event;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.UnreadableException;
@@ -36,17 +35,20 @@ final class Checker {
       long expiries,
       long rejections,
       long profiles,
+      long chunks,
       long itemAnswers,
       long secondLooks,
       long httpAnswers,
       List<String> unsettled,
       List<String> violations) {}
 
-  private static final String CHANGELOG = "fitq-fitq-sessions-changelog";
+  static final String CHANGELOG = "fitq-fitq-sessions-changelog";
 
   private record Source(int partition, long offset) {}
 
   private final Connection connection;
+  private final Committed topics;
+  private final Receipts receipts;
   private final Map<Source, Seen> outputs = new HashMap<>();
   private final Map<String, Oracle> oracles = new HashMap<>();
   private final Set<String> sessionIds = new HashSet<>();
@@ -56,36 +58,45 @@ final class Checker {
   private final Setup setup;
   private final Expiries expiries;
   private final HttpChecks http;
+  private final long httpAnswers;
   private long events;
+  private long crowdEvents;
   private long profileRecords;
 
-  private Checker(Connection connection, Setup setup, List<HttpChecks.Answer> answers) {
+  Checker(
+      Connection connection,
+      Committed topics,
+      Setup setup,
+      Receipts receipts,
+      List<HttpChecks.Answer> answers) {
     this.connection = connection;
+    this.topics = topics;
     this.setup = setup;
+    this.receipts = receipts;
     this.expiries = new Expiries(setup.idleTimeout());
     this.http = new HttpChecks(answers);
+    this.httpAnswers = answers.size();
   }
 
-  static Findings check(Connection connection, Setup setup, List<HttpChecks.Answer> answers) {
-    return new Checker(connection, setup, answers).check(answers.size());
-  }
-
-  private Findings check(long httpAnswers) {
+  /** Call it once. */
+  Findings check() {
     readOutputs(RecordType.QUERY);
     long estimates = readOutputs(RecordType.ESTIMATE);
     long rejections = readOutputs(RecordType.REJECTION);
     long expired = expiries.unexplained().size();
     if (!setup.isReleased()) {
       read(RecordType.PROFILE, this::addProfile);
-      new ItemTopics(connection, items).readAll();
+      new ItemTopics(connection, topics, items).readAll();
     }
     read(RecordType.EVENT, this::replay);
+    if (crowdEvents != receipts.count()) {
+      note("Kafka acknowledged %d events and holds %d".formatted(receipts.count(), crowdEvents));
+    }
     outputs.forEach((source, seen) -> report(source, "no such event", seen));
     oracles.values().forEach(oracle -> note(oracle.expireBefore(Long.MAX_VALUE)));
     expiries.unexplained().forEach(seen -> note("a false EXPIRED: the session went on, " + seen));
     Histories histories = new Histories();
-    TopicReader.readAll(
-        connection, CHANGELOG, record -> note(histories.check(record.key(), record.value())));
+    topics.read(CHANGELOG, record -> note(histories.check(record.key(), record.value())));
     violations.addAll(profiles.unexplained());
     violations.addAll(items.violations());
     violations.addAll(http.violations());
@@ -99,6 +110,7 @@ final class Checker {
         expired,
         rejections,
         profileRecords,
+        histories.written(),
         items.answers(),
         items.secondLooks(),
         httpAnswers,
@@ -114,9 +126,6 @@ final class Checker {
     }
     profileRecords++;
     Seen seen = record.value() == null ? null : seen(RecordType.PROFILE, record);
-    if (seen != null) {
-      http.committed(seen, Long.MAX_VALUE);
-    }
     profiles.add(key.substring(key.indexOf('/') + 1), seen);
   }
 
@@ -131,7 +140,7 @@ final class Checker {
         record -> {
           Seen seen = seen(type, record);
           if (record.headers().lastHeader("fitq.source.offset") == null) {
-            http.committed(seen, Long.MAX_VALUE);
+            http.expired(seen);
             note(expiries.add(seen) ? null : "a false EXPIRED: the session's second, " + seen);
             return;
           }
@@ -156,13 +165,10 @@ final class Checker {
     Event event = userId == null ? null : parse(record.value());
     Oracle oracle =
         event == null ? null : oracles.computeIfAbsent(userId, id -> oracle(id, event.trait()));
-    Header call = record.headers().lastHeader(Callers.CALL_HEADER);
-    if (call != null) {
-      http.posted(new String(call.value(), StandardCharsets.UTF_8), record.offset(), seen);
-    }
+    long readableAt = receipts.readableAt(record.partition(), record.offset(), record.timestamp());
     String problem;
     if (event != null && event.type() == Event.Type.FORGET) {
-      note(oracle.expireBefore(record.timestamp()));
+      note(oracle.expireBefore(readableAt));
       String left = oracle.forget();
       problem = seen == null ? left : "FORGET must yield nothing";
     } else if (seen == null) {
@@ -173,12 +179,26 @@ final class Checker {
       problem = seen.type() == RecordType.REJECTION ? null : "garbage must be rejected";
     } else {
       if (oracle.isOverIn(seen)) {
-        note(oracle.expireBefore(record.timestamp()));
+        note(oracle.expireBefore(readableAt));
       }
       problem = oracle.check(event, record.timestamp(), seen);
     }
     if (problem != null) {
       report(source, problem, seen);
+    }
+    Header call = record.headers().lastHeader(Callers.CALL_HEADER);
+    if (call != null && oracle != null) {
+      http.posted(new String(call.value(), StandardCharsets.UTF_8), record.offset(), seen);
+      long time = seen == null ? record.timestamp() : seen.time();
+      if (event.type() == Event.Type.FORGET) {
+        http.committed(Seen.nothing(RecordType.QUERY, userId, time), record.offset());
+      }
+      Seen profile = oracle.profile();
+      http.committed(
+          profile == null ? Seen.nothing(RecordType.PROFILE, userId, time) : profile.at(time),
+          record.offset());
+    } else if (userId == null || !userId.startsWith(Drain.ID_PREFIX)) {
+      crowdEvents++;
     }
   }
 
@@ -198,7 +218,7 @@ final class Checker {
   }
 
   private void read(RecordType type, Consumer<ConsumerRecord<byte[], byte[]>> action) {
-    TopicReader.readAll(connection, connection.topics().name(type), action);
+    topics.read(connection.topics().name(type), action);
   }
 
   private void note(String problem) {

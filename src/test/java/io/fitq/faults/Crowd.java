@@ -10,24 +10,35 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 
 /**
  * Closed-loop users: each answers the query that it has just read, and starts anew after each
  * estimate. They also skip, close, ask to be forgotten, repeat themselves and send garbage. Where
- * sessions expire, a user now and then walks away until that has happened.
+ * sessions expire, a user now and then walks away, and comes back about when that happens.
  */
 final class Crowd implements AutoCloseable {
   private static final RecordWriter JSON = new RecordWriter(Format.JSON, null, "");
+
+  /** Marks the event whose output a user waits for, as the service copies it to that output. */
+  private static final String SENT_AT = "sent-at";
+
+  /** How long after the idle time-out a user may come back. */
+  private static final Duration LATENESS = Duration.ofSeconds(3);
 
   private static final class User {
     byte[] key;
@@ -35,23 +46,26 @@ final class Crowd implements AutoCloseable {
     int partition;
     Seen query;
     byte[] lastEcho;
-    long sentAt;
-    boolean queued = true;
+    String awaited;
+    long backAt;
   }
 
   private final Connection connection;
   private final SplittableRandom random;
   private final Pulse pulse;
+  private final Receipts receipts;
   private final Duration idleTimeout;
   private final int perSecond;
   private final List<User> users = new ArrayList<>();
   private final Deque<User> ready = new ArrayDeque<>();
+  private final Queue<User> away =
+      new PriorityQueue<>(Comparator.comparingLong(user -> user.backAt));
   private final Producer<byte[], byte[]> producer;
-  private final AtomicLong sent = new AtomicLong();
   private final CompletableFuture<Void> loop;
   private volatile boolean stopping;
 
-  Crowd(Connection connection, Setup setup, Load load, Pulse pulse) {
+  Crowd(Connection connection, Setup setup, Load load, Pulse pulse, Receipts receipts) {
+    this.receipts = receipts;
     this.idleTimeout = setup.idleTimeout();
     this.perSecond = load.perSecond();
     this.connection = connection;
@@ -73,89 +87,90 @@ final class Crowd implements AutoCloseable {
     this.loop = CompletableFuture.runAsync(this::run, task -> new Thread(task, "crowd").start());
   }
 
-  long eventsSent() {
+  /** Throws what has ended the users' thread, if anything has. */
+  void requireAlive() {
     if (loop.isDone()) {
       loop.join();
     }
-    return sent.get();
   }
 
   /** Stops answering, and waits until Kafka has every event. */
   @Override
   public void close() {
     stopping = true;
-    loop.join();
-    producer.close();
+    try {
+      loop.join();
+    } finally {
+      producer.close(Duration.ofMinutes(1));
+    }
   }
 
   private void run() {
-    String queries = connection.topics().name(RecordType.QUERY);
-    try (TopicReader outputs =
-        new TopicReader(
-            connection, List.of(queries, connection.topics().name(RecordType.ESTIMATE)))) {
+    List<String> topics =
+        Stream.of(RecordType.QUERY, RecordType.ESTIMATE, RecordType.REJECTION)
+            .map(connection.topics()::name)
+            .toList();
+    try (TopicReader outputs = new TopicReader(connection, topics)) {
       double allowance = 0;
       long last = System.nanoTime();
       while (!stopping) {
-        for (ConsumerRecord<byte[], byte[]> record : outputs.poll(Duration.ofMillis(20))) {
-          int number = Person.numberOf(new String(record.key(), StandardCharsets.UTF_8));
-          if (number >= users.size()) {
-            // One of the callers.
-            continue;
-          }
-          User user = users.get(number);
-          user.query =
-              record.topic().equals(queries)
-                  ? Seen.of(RecordType.QUERY, connection.reader().fields(record.value()), 0)
-                  : null;
-          pulse.answered(record.partition(), user.sentAt);
-          // An expiry may reach a user who is about to act anyway.
-          wake(user);
-        }
+        outputs.poll(Duration.ofMillis(20)).forEach(this::hear);
         long now = System.nanoTime();
-        if (idleTimeout != null) {
-          wakeTheStranded(now);
+        while (!away.isEmpty() && away.peek().backAt <= now) {
+          act(away.poll());
         }
-        allowance = Math.min(allowance + (now - last) / 1e9 * perSecond, perSecond / 10.0);
+        allowance = Math.min(allowance + (now - last) / 1e9 * perSecond, 1 + perSecond / 10.0);
         last = now;
         for (; allowance >= 1 && !ready.isEmpty(); allowance--) {
-          act(ready.poll());
+          actOrWalkAway(ready.poll());
         }
       }
     }
   }
 
-  /** Who reads a query after its session's expiry gets a rejection, and then nothing more. */
-  private void wakeTheStranded(long now) {
-    for (User user : users) {
-      if (!user.queued && now - user.sentAt > 4 * idleTimeout.toNanos()) {
-        user.query = null;
-        wake(user);
-      }
+  private void hear(ConsumerRecord<byte[], byte[]> output) {
+    Header header = output.headers().lastHeader(SENT_AT);
+    if (header == null) {
+      return;
     }
-  }
-
-  private void wake(User user) {
-    if (!user.queued) {
-      user.queued = true;
+    String sentAt = new String(header.value(), StandardCharsets.UTF_8);
+    User user = users.get(Person.numberOf(new String(output.key(), StandardCharsets.UTF_8)));
+    // A second output is for the checker to report.
+    if (sentAt.equals(user.awaited)) {
+      pulse.answered(output.partition(), Long.parseLong(sentAt), System.nanoTime());
+      user.awaited = null;
+      user.query =
+          output.topic().equals(connection.topics().name(RecordType.QUERY))
+              ? Seen.of(RecordType.QUERY, connection.reader().fields(output.value()), 0)
+              : null;
       ready.add(user);
     }
   }
 
-  private void act(User user) {
-    user.queued = false;
+  private void actOrWalkAway(User user) {
     if (idleTimeout != null && user.query != null && random.nextInt(500) == 0) {
-      return;
+      user.backAt = System.nanoTime() + idleTimeout.toNanos() + random.nextLong(LATENESS.toNanos());
+      away.add(user);
+    } else {
+      act(user);
     }
-    user.sentAt = System.nanoTime();
+  }
+
+  private void act(User user) {
     makeNoise(user);
     Event event = user.person.next(user.query);
-    byte[] value = send(user, event);
-    if (event.step() != null) {
-      user.lastEcho = value;
-    } else if (event.type() == Event.Type.FORGET) {
-      user.query = null;
-      send(user, user.person.next(null));
+    if (event.type() == Event.Type.FORGET) {
+      send(user.partition, user.key, encode(event));
+      event = user.person.next(null);
     }
+    byte[] value = encode(event);
+    user.lastEcho = event.step() == null ? user.lastEcho : value;
+    user.awaited = Long.toString(System.nanoTime());
+    send(
+        user.partition,
+        user.key,
+        value,
+        new RecordHeader(SENT_AT, user.awaited.getBytes(StandardCharsets.UTF_8)));
   }
 
   private void makeNoise(User user) {
@@ -169,15 +184,20 @@ final class Crowd implements AutoCloseable {
     }
   }
 
-  private byte[] send(User user, Event event) {
-    byte[] value = (random.nextBoolean() ? JSON : connection.writer()).write(event);
-    send(user.partition, user.key, value);
-    return value;
+  private byte[] encode(Event event) {
+    return (random.nextBoolean() ? JSON : connection.writer()).write(event);
   }
 
-  private void send(int partition, byte[] key, byte[] value) {
+  private void send(int partition, byte[] key, byte[] value, Header... headers) {
     producer.send(
-        new ProducerRecord<>(connection.topics().name(RecordType.EVENT), partition, key, value));
-    sent.incrementAndGet();
+        new ProducerRecord<>(
+            connection.topics().name(RecordType.EVENT), partition, key, value, List.of(headers)),
+        (written, failure) -> {
+          if (failure == null) {
+            receipts.add(partition, written.offset(), System.currentTimeMillis());
+          } else {
+            loop.completeExceptionally(failure);
+          }
+        });
   }
 }

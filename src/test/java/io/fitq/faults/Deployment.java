@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** Kafka and two instances of the service, as real processes, and the harm to do to them. */
 final class Deployment implements AutoCloseable {
@@ -25,7 +27,10 @@ final class Deployment implements AutoCloseable {
   /** Room for the start of a store's file, so that a torn one is left. */
   private static final int BYTES_ON_FULL_DISK = 500;
 
+  private static final int MOST_VISITS = 3;
+
   private final Setup setup;
+  private final ClassArchive classes;
   private final BrokerProcess loneBroker;
   private final ThreeBrokers brokers;
   private final List<Instance> instances = new ArrayList<>();
@@ -35,13 +40,16 @@ final class Deployment implements AutoCloseable {
   Deployment(Path directory, Setup setup) {
     this.setup = setup;
     Path kafka = directory.resolve("kafka");
-    this.brokers = setup.replicated() ? new ThreeBrokers(kafka, LISTENERS) : null;
-    this.loneBroker = setup.replicated() ? null : new BrokerProcess(kafka, JavaProcess.LIGHT);
+    this.classes = new ClassArchive(directory.resolve("classes"));
+    List<String> jvm = classes.jvmOptions();
+    this.brokers = setup.replicated() ? new ThreeBrokers(kafka, jvm, LISTENERS) : null;
+    this.loneBroker =
+        setup.replicated() ? null : new BrokerProcess(kafka, jvm, KafkaNode.BROKER_SETTINGS);
     for (String listener : LISTENERS) {
       instances.add(
-          new Instance(directory, "instance-" + instances.size(), setup, servers(listener)));
+          new Instance(directory, "instance-" + instances.size(), setup, servers(listener), jvm));
     }
-    this.visitor = new Instance(directory, "visitor", setup, servers());
+    this.visitor = new Instance(directory, "visitor", setup, servers(), jvm);
     this.roles = new Roles(servers());
   }
 
@@ -68,40 +76,58 @@ final class Deployment implements AutoCloseable {
     return instances.stream().map(Instance::address).filter(Objects::nonNull).toList();
   }
 
-  /** Does the harm, and returns when its cause is gone. */
-  void inject(Fault fault, RandomGenerator random) {
-    // A restarted instance gets partitions back only later, and until then harm to it is no test.
-    int drawn = random.nextInt(2);
-    int busy = roles.holdsPartitions(instances.get(drawn).name()) ? drawn : 1 - drawn;
-    Instance victim = instances.get(busy);
+  /** Call it once all parts have done some work. It takes effect a little later. */
+  void speedUpRestarts() {
+    classes.build();
+  }
+
+  /** Waits until no rebalance is under way. */
+  void awaitSettledGroup() {
+    roles.readersOf(EVENTS);
+  }
+
+  /**
+   * Does the harm, and returns when its cause is gone.
+   *
+   * @param awaitOutputs waits until every partition answers again
+   * @return false if the harm missed its aim
+   */
+  boolean inject(Fault fault, RandomGenerator random, Runnable awaitOutputs) {
     Duration aWhile = Duration.ofMillis(1000 + random.nextInt(2000));
     switch (fault) {
-      case KILL, DELETE_STATE -> {
+      case KILL, CRASH, DELETE_STATE -> {
+        Instance victim = victim(random);
         victim.close();
         if (fault == Fault.DELETE_STATE) {
           victim.deleteState();
+        } else if (fault == Fault.CRASH) {
+          awaitOutputs.run();
         }
         victim.start();
       }
-      case PAUSE -> victim.pause(setup.transactionTimeout().plus(aWhile));
+      case PAUSE -> victim(random).pause(setup.transactionTimeout().plus(aWhile));
       case JOIN_AND_LEAVE -> {
-        visitor.start();
-        sleep(aWhile);
-        visitor.stop();
+        return visit(aWhile);
       }
-      case ROLLING_RESTART -> roll(victim.classPath(), aWhile);
-      case UPGRADE -> {
-        boolean upgraded = victim.classPath().equals(JavaProcess.OWN_CLASS_PATH);
-        roll(upgraded ? setup.classPath() : JavaProcess.OWN_CLASS_PATH, aWhile);
+      case ROLLING_RESTART -> roll(instance -> {}, aWhile);
+      case UPGRADE ->
+          roll(
+              instance ->
+                  instance.use(
+                      instance.runsThisBuild() ? setup.classPath() : JavaProcess.OWN_CLASS_PATH),
+              aWhile);
+      case FULL_DISK, UNWRITABLE_DISK -> {
+        return victim(random)
+            .runOutOfDisk(fault == Fault.FULL_DISK ? BYTES_ON_FULL_DISK : 0, aWhile);
       }
-      case FULL_DISK, UNWRITABLE_DISK ->
-          victim.runOutOfDisk(fault == Fault.FULL_DISK ? BYTES_ON_FULL_DISK : 0, aWhile);
-      case STUTTER -> victim.stutter(random);
+      case STUTTER -> {
+        return victim(random).stutter(random);
+      }
       case INSTANCE_CUT -> {
         // Some end before the transaction times out, and some after the group has moved on.
         long most = setup.sessionTimeout().plusSeconds(4).toMillis();
-        cut(
-            brokers.linksOf(LISTENERS.get(busy)),
+        return cut(
+            brokers.linksOf(LISTENERS.get(instances.indexOf(victim(random)))),
             Duration.ofMillis(random.nextLong(1000, most)),
             random);
       }
@@ -109,9 +135,23 @@ final class Deployment implements AutoCloseable {
         loneBroker.close();
         loneBroker.start();
       }
-      case LEADER_KILL, COORDINATOR_KILL, BROKER_ROLL, BROKER_CUT ->
-          harmBrokers(fault, aWhile, random);
+      case LEADER_KILL -> brokers.restart(leader(random), false);
+      case COORDINATOR_KILL -> {
+        roles.awaitFullReplication();
+        brokers.restart(roles.transactionCoordinator(), false);
+      }
+      case BROKER_ROLL -> {
+        for (int broker = 0; broker < ThreeBrokers.BROKERS; broker++) {
+          roles.awaitFullReplication();
+          brokers.restart(broker, true);
+        }
+      }
+      case BROKER_CUT -> {
+        return cut(
+            brokers.linksOf(leader(random), random.nextBoolean()), BROKER_CUT.plus(aWhile), random);
+      }
     }
+    return true;
   }
 
   void requireAlive() {
@@ -131,12 +171,8 @@ final class Deployment implements AutoCloseable {
    */
   List<String> checkItemStores() {
     instances.forEach(Instance::stop);
-    if (itemStoresHold(Person.ID_PREFIX)) {
-      return List.of("a user id in the files of the items' store");
-    }
-    return itemStoresHold(Person.ITEM_PREFIX)
-        ? List.of()
-        : List.of("the files of the items' store show no item, so a user id would not show either");
+    return ItemFiles.violations(
+        Stream.concat(instances.stream(), Stream.of(visitor)).map(Instance::state).toList());
   }
 
   static void sleep(Duration time) {
@@ -150,6 +186,7 @@ final class Deployment implements AutoCloseable {
   public void close() {
     instances.forEach(Instance::close);
     visitor.close();
+    classes.close();
     if (brokers != null) {
       brokers.close();
     } else {
@@ -157,41 +194,51 @@ final class Deployment implements AutoCloseable {
     }
   }
 
-  private void harmBrokers(Fault fault, Duration aWhile, RandomGenerator random) {
+  /** A restarted instance gets partitions back only later, and until then harm to it is no test. */
+  private Instance victim(RandomGenerator random) {
+    int drawn = random.nextInt(2);
+    return instances.get(instances.get(drawn).isAmong(roles.readersOf(EVENTS)) ? drawn : 1 - drawn);
+  }
+
+  private int leader(RandomGenerator random) {
     roles.awaitFullReplication();
-    int leader = roles.leaderOf(EVENTS, random.nextInt(Topics.DEFAULT_PARTITIONS));
-    switch (fault) {
-      case LEADER_KILL -> brokers.restart(leader, false);
-      case COORDINATOR_KILL -> brokers.restart(roles.transactionCoordinator(), false);
-      case BROKER_CUT ->
-          cut(brokers.linksOf(leader, random.nextBoolean()), BROKER_CUT.plus(aWhile), random);
-      default -> {
-        for (int broker = 0; broker < ThreeBrokers.BROKERS; broker++) {
-          roles.awaitFullReplication();
-          brokers.restart(broker, true);
-        }
-      }
-    }
+    return roles.leaderOf(EVENTS, random.nextInt(Topics.DEFAULT_PARTITIONS));
   }
 
-  private void roll(String classPath, Duration between) {
+  /**
+   * Says whether the visitor got partitions. One that is far behind only copies their state, and
+   * would get them at a rebalance a minute later. It gets them sooner by joining again.
+   */
+  private boolean visit(Duration time) {
+    boolean worked = false;
+    for (int visits = 1; visits <= MOST_VISITS && !worked; visits++) {
+      visitor.start();
+      sleep(time.multipliedBy(visits));
+      worked = visitor.isAmong(roles.readersOf(EVENTS));
+      visitor.stop();
+    }
+    return worked;
+  }
+
+  private void roll(Consumer<Instance> whileDown, Duration between) {
     for (Instance instance : instances) {
+      sleep(instance == instances.get(0) ? Duration.ZERO : between);
       instance.stop();
-      instance.use(classPath);
+      whileDown.accept(instance);
       instance.start();
-      sleep(between);
     }
   }
 
-  private static void cut(List<Link> links, Duration time, RandomGenerator random) {
+  /** Says whether a connection was cut. */
+  private static boolean cut(List<Link> links, Duration time, RandomGenerator random) {
     boolean reset = random.nextBoolean();
-    links.forEach(link -> link.cut(reset));
+    boolean inUse = false;
+    for (Link link : links) {
+      inUse |= link.cut(reset);
+    }
     sleep(time);
     links.forEach(Link::mend);
-  }
-
-  private boolean itemStoresHold(String text) {
-    return instances.stream().anyMatch(instance -> instance.storeHolds(ItemTopics.STORE, text));
+    return inUse;
   }
 
   private String servers(String listener) {

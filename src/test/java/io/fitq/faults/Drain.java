@@ -18,6 +18,8 @@ import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
  * partition to each partition. They are empty, and so come back as rejections.
  */
 final class Drain {
+  static final String ID_PREFIX = "last-";
+
   private final TopicReader rejections;
   private final Set<String> awaited = new HashSet<>();
 
@@ -30,7 +32,7 @@ final class Drain {
     Set<List<Integer>> paths = new HashSet<>();
     try (Producer<byte[], byte[]> producer = connection.cluster().producer(Map.of())) {
       for (int number = 0; paths.size() < partitions * partitions; number++) {
-        String userId = "last-" + number;
+        String userId = ID_PREFIX + number;
         byte[] key = userId.getBytes(StandardCharsets.UTF_8);
         int home = BuiltInPartitioner.partitionForKey(key, partitions);
         if (paths.add(List.of(number % partitions, home))) {

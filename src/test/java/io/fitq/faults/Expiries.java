@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** The estimates that no event caused, and when such a one is allowed. */
 final class Expiries {
-  /** A broker stamps an event a moment before anyone can read it. */
+  /** Where an event has no receipt, its time is the stamp from a moment before it was readable. */
   private static final long SLACK_MILLIS = 1000;
 
   private final Duration idleTimeout;
@@ -36,7 +36,7 @@ final class Expiries {
    * Returns what is wrong with the time of an expiry, or null.
    *
    * @param activeAt when the session last moved on
-   * @param nextEventAt when the broker took the user's first event that came too late for it
+   * @param nextEventAt when the user's first event that came too late for it could be read
    */
   String checkTime(Seen expiry, long activeAt, long nextEventAt) {
     if (idleTimeout == null || expiry.time() < activeAt + idleTimeout.toMillis()) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 /** The kinds of harm. docs/faults.md describes each. */
 enum Fault {
   KILL,
+  CRASH,
   PAUSE,
   DELETE_STATE,
   JOIN_AND_LEAVE,

@@ -5,13 +5,10 @@ import io.fitq.support.Scratch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -27,8 +24,10 @@ public final class FaultRun implements Callable<Integer> {
   @Option(names = "--faults", description = "How many to inject.")
   private int faults = 100;
 
-  @Option(names = "--minutes", description = "Starts no fault once the run has lasted this long.")
-  private double minutes = Double.POSITIVE_INFINITY;
+  @Option(
+      names = "--minutes",
+      description = "After this long, ends the faults and the events, and goes on to the check.")
+  private Double minutes;
 
   @Option(
       names = "--kinds",
@@ -74,8 +73,6 @@ public final class FaultRun implements Callable<Integer> {
   @Option(names = "--jar", description = "Starts the instances from this fitq.jar.")
   private Path jar;
 
-  private int injected;
-
   public static void main(String[] args) {
     System.exit(
         new CommandLine(new FaultRun()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
@@ -85,16 +82,19 @@ public final class FaultRun implements Callable<Integer> {
   public Integer call() throws IOException {
     kinds = kinds == null ? Fault.usual(threeBrokers) : kinds;
     for (Fault kind : kinds) {
-      if (!kind.suits(threeBrokers) || (kind == Fault.UPGRADE && jar == null)) {
-        System.err.println(kind + " does not suit this run; see --three-brokers and --jar");
+      if (!kind.suits(threeBrokers) || (kind == Fault.UPGRADE && (jar == null || !released))) {
+        System.err.println(
+            kind + " does not suit this run; see --three-brokers, --released and --jar");
         return 2;
       }
     }
     Scratch scratch = Scratch.create();
     System.err.println("Logs and data stay in " + scratch.path() + " if the run fails");
+    Duration limit = minutes == null ? null : Duration.ofMillis(Math.round(minutes * 60_000));
+    Plan plan = new Plan(kinds, faults, limit, seed);
     Findings findings =
-        Trial.run(scratch.path(), setup(), plan(), new Load(users, rate, events, seed));
-    print(findings);
+        Trial.run(scratch.path(), setup(), plan, new Load(users, rate, events, seed));
+    print(plan, findings);
     if (!findings.violations().isEmpty()) {
       return 1;
     }
@@ -113,25 +113,8 @@ public final class FaultRun implements Callable<Integer> {
     return (jar == null ? setup : setup.running(jar.toRealPath().toString())).with(variables);
   }
 
-  /** Each round is shuffled by itself, so that a run which ends early has had every kind. */
-  private Iterable<Fault> plan() {
-    Random random = new Random(seed);
-    List<Fault> plan = new ArrayList<>();
-    while (plan.size() < faults) {
-      List<Fault> round = new ArrayList<>(kinds);
-      Collections.shuffle(round, random);
-      plan.addAll(round);
-    }
-    long started = System.nanoTime();
-    return () ->
-        plan.stream()
-            .limit(faults)
-            .takeWhile(fault -> (System.nanoTime() - started) / 60e9 < minutes)
-            .peek(fault -> injected++)
-            .iterator();
-  }
-
-  private void print(Findings findings) {
+  private static void print(Plan plan, Findings findings) {
+    plan.summary().forEach(System.out::println);
     // The first of each kind, since one fault may leave thousands of the same.
     Set<String> seen = new HashSet<>();
     findings.violations().stream()
@@ -141,13 +124,15 @@ public final class FaultRun implements Callable<Integer> {
         .forEach(System.out::println);
     System.out.printf(
         "%d faults, %d events, %d estimates, %d expiries, %d rejections, %d profile records,"
+            + " %d chunks of history,"
             + " %d answers to learnt items, %d second looks, %d HTTP answers: %d violations%n",
-        injected,
+        plan.done(),
         findings.events(),
         findings.estimates(),
         findings.expiries(),
         findings.rejections(),
         findings.profiles(),
+        findings.chunks(),
         findings.itemAnswers(),
         findings.secondLooks(),
         findings.httpAnswers(),

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fitq.faults.Checker.Findings;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,7 +15,7 @@ class FaultsIT {
 
   @Test
   void crashesAndPausesLeaveEveryCountRight() {
-    List<Fault> plan = List.of(Fault.KILL, Fault.PAUSE, Fault.DELETE_STATE, Fault.BROKER_RESTART);
+    Plan plan = Plan.oneOfEach(Fault.KILL, Fault.PAUSE, Fault.DELETE_STATE, Fault.BROKER_RESTART);
 
     Findings findings = Trial.run(directory, QUICK, plan, load(5000));
 
@@ -24,6 +23,7 @@ class FaultsIT {
     assertThat(findings.estimates()).isPositive();
     assertThat(findings.rejections()).isPositive();
     assertThat(findings.profiles()).isPositive();
+    assertThat(findings.chunks()).isPositive();
     assertThat(findings.itemAnswers()).isPositive();
     assertThat(findings.secondLooks()).isPositive();
     assertThat(findings.httpAnswers()).isPositive();
@@ -31,14 +31,17 @@ class FaultsIT {
 
   @Test
   void onlyIdleSessionsExpireAfterATaskIsRevived() {
+    Plan plan = Plan.oneOfEach(Fault.STUTTER);
+
     Findings findings =
         Trial.run(
             directory,
             QUICK.released().withExpiry(Duration.ofSeconds(3)).withImpatientCommits(),
-            List.of(Fault.STUTTER),
+            plan,
             load(0));
 
     assertThat(findings.violations()).isEmpty();
+    assertThat(plan.done()).isOne();
     assertThat(findings.expiries()).isPositive();
   }
 
@@ -47,7 +50,7 @@ class FaultsIT {
     // Longer than the run, so that the killed instance surely has outputs that it never committed.
     Setup setup = QUICK.atLeastOnce(Duration.ofMinutes(10));
 
-    Findings findings = Trial.run(directory, setup, List.of(Fault.KILL), load(0));
+    Findings findings = Trial.run(directory, setup, Plan.oneOfEach(Fault.KILL), load(0));
 
     assertThat(findings.violations()).anyMatch(violation -> violation.contains("a second output"));
   }

@@ -12,20 +12,28 @@ import java.util.Set;
 final class Histories {
   private static final byte USER = 1;
   private static final byte RESPONSES = 2;
+  private static final byte USED_ITEMS = 3;
 
   private final Set<ByteBuffer> chunks = new HashSet<>();
+  private long written;
+
+  /** Returns how many chunks were written. None, in a long run, means that the layout has moved. */
+  long written() {
+    return written;
+  }
 
   /** Takes the next record of the changelog, and returns what is wrong with it, or null. */
   String check(byte[] key, byte[] value) {
     // The layout is that of StoreKeys.
     int userBytes = key[0] == USER ? ByteBuffer.wrap(key).getShort(1) : -1;
-    if (userBytes < 0 || key[3 + userBytes] != RESPONSES) {
+    if (userBytes < 0 || (key[3 + userBytes] != RESPONSES && key[3 + userBytes] != USED_ITEMS)) {
       return null;
     }
     if (value == null) {
       chunks.remove(ByteBuffer.wrap(key));
       return null;
     }
+    written++;
     chunks.add(ByteBuffer.wrap(key));
     int numberAt = key.length - Integer.BYTES;
     int number = ByteBuffer.wrap(key).getInt(numberAt);

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Holds what HTTP showed to what was committed. An event that is rolled back is applied again, most
@@ -19,15 +20,19 @@ final class HttpChecks {
    *
    * @param call the id that a posted event carried; null for a look-up
    * @param shown stamped with the time of its arrival; null for the answer to a FORGET
+   * @param error the status and body of an answer that no run should get, or else null
    */
-  record Answer(String userId, String call, Seen shown) {}
+  record Answer(String userId, String call, Seen shown, String error) {}
 
-  /** When an output was first made, and the offset of the last event that gave it. */
-  private record Made(long firstAt, long lastOffset) {}
+  private static final long BEFORE_ALL = -1;
 
   private final List<Answer> answers;
   private final Set<String> callers = new HashSet<>();
-  private final Map<Seen, Made> committed = new HashMap<>();
+
+  /** For each state, the offsets of the events after which it held, and when they were applied. */
+  private final Map<Seen, TreeMap<Long, Long>> committed = new HashMap<>();
+
+  private final Map<String, Long> lastOffsetOfSession = new HashMap<>();
   private final Map<String, Seen> outputOfCall = new HashMap<>();
   private final Map<String, Long> offsetOfCall = new HashMap<>();
 
@@ -35,18 +40,25 @@ final class HttpChecks {
   HttpChecks(List<Answer> answers) {
     this.answers = answers;
     answers.forEach(answer -> callers.add(answer.userId()));
+    for (String userId : callers) {
+      committed(Seen.nothing(RecordType.QUERY, userId, 0), BEFORE_ALL);
+      committed(Seen.nothing(RecordType.PROFILE, userId, 0), BEFORE_ALL);
+    }
   }
 
-  /**
-   * Takes a committed output or profile. Without an event of its own, the offset is the largest.
-   */
+  /** Takes what a look-up may show after this event: an output, a profile, or nothing. */
   void committed(Seen seen, long eventOffset) {
     if (callers.contains(seen.userId())) {
-      committed.merge(
-          seen.at(0),
-          new Made(seen.time(), eventOffset),
-          (a, b) -> new Made(Math.min(a.firstAt, b.firstAt), Math.max(a.lastOffset, b.lastOffset)));
+      committed.computeIfAbsent(seen.at(0), key -> new TreeMap<>()).put(eventOffset, seen.time());
+      if (seen.type() == RecordType.QUERY) {
+        lastOffsetOfSession.merge(seen.sessionId(), eventOffset, Math::max);
+      }
     }
+  }
+
+  /** Takes an estimate that no event caused. Give it the session's queries first. */
+  void expired(Seen expiry) {
+    committed(expiry, lastOffsetOfSession.getOrDefault(expiry.sessionId(), BEFORE_ALL));
   }
 
   /** Takes a committed event that was posted, with its output, if any. */
@@ -59,9 +71,13 @@ final class HttpChecks {
     List<String> violations = new ArrayList<>();
     Map<String, Long> confirmed = new HashMap<>();
     for (Answer answer : answers) {
+      if (answer.error() != null) {
+        violations.add("HTTP answered " + answer.error() + " to " + answer.userId());
+        continue;
+      }
       String problem =
           answer.call() == null
-              ? checkLookUp(answer.shown(), confirmed.getOrDefault(answer.userId(), -1L))
+              ? checkLookUp(answer.shown(), confirmed.getOrDefault(answer.userId(), BEFORE_ALL))
               : checkPost(answer);
       if (problem != null) {
         violations.add("HTTP showed " + problem + ": " + answer);
@@ -89,13 +105,16 @@ final class HttpChecks {
   }
 
   private String checkLookUp(Seen shown, long confirmedOffset) {
-    Made made = committed.get(shown.at(0));
-    if (made == null) {
+    TreeMap<Long, Long> held = committed.get(shown.at(0));
+    if (held == null) {
       return "what was never committed";
     }
-    if (made.firstAt() > shown.time()) {
+    if (held.firstEntry().getValue() > shown.time()) {
       return "what was rolled back and made again";
     }
-    return made.lastOffset() < confirmedOffset ? "an older state than it had confirmed" : null;
+    Map.Entry<Long, Long> since = held.ceilingEntry(confirmedOffset);
+    return since == null || since.getValue() > shown.time()
+        ? "an older state than it had confirmed"
+        : null;
   }
 }

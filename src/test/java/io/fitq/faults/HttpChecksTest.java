@@ -55,22 +55,56 @@ class HttpChecksTest {
         .allMatch(violation -> violation.contains("older state"));
   }
 
+  @Test
+  void noSessionIsRightOnlyBeforeTheFirstEventAndAfterAForget() {
+    assertThat(check(lookUp(nothing(50)), posted("b", SECOND), lookUp(nothing(350)))).isEmpty();
+    assertThat(check(posted("b", SECOND), lookUp(nothing(250))))
+        .singleElement()
+        .asString()
+        .contains("older state");
+  }
+
+  @Test
+  void anExpiryThatIsShownAfterALaterEvent() {
+    Seen expiry = new Seen(RecordType.ESTIMATE, "u", "s", 0, 1, 0, null, 0, 1, "EXPIRED", 250);
+    HttpChecks checks =
+        history(
+            posted("b", SECOND), lookUp(expiry), posted("forget", null), lookUp(expiry.at(350)));
+    checks.expired(expiry);
+
+    assertThat(checks.violations()).singleElement().asString().contains("older state", "350");
+  }
+
+  @Test
+  void anError() {
+    assertThat(check(new Answer("u", null, null, "500"))).containsExactly("HTTP answered 500 to u");
+  }
+
   private static List<String> check(Answer... answers) {
+    return history(answers).violations();
+  }
+
+  private static Seen nothing(long time) {
+    return Seen.nothing(RecordType.QUERY, "u", time);
+  }
+
+  private static HttpChecks history(Answer... answers) {
     HttpChecks checks = new HttpChecks(List.of(answers));
     checks.committed(FIRST, 1);
     checks.posted("a", 1, FIRST);
     checks.committed(SECOND, 2);
     checks.posted("b", 2, SECOND);
     checks.posted("forget", 3, null);
-    return checks.violations();
+    checks.committed(nothing(300), 3);
+    return checks;
   }
 
   private static Answer posted(String call, Seen shown) {
-    return new Answer("u", call, shown);
+    return new Answer("u", call, shown, null);
   }
 
   private static Answer lookUp(Seen shown) {
-    return new Answer("u", null, shown);
+    return new Answer("u", null, shown, null);
   }
 
   private static Seen query(int step, long time) {

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,6 @@ import java.util.stream.Stream;
 /** One instance of the service, over all its processes, and the harm that concerns it alone. */
 final class Instance implements AutoCloseable {
   private static final int MOST_STUTTERS = 60;
-  private static final int MOST_DISK_TRIES = 3;
-  private static final String UNCLEAN_STORE = "did not find checkpoint offsets";
   private static final Pattern REVIVAL = Pattern.compile("Detected the states of tasks");
 
   /** Its log goes through a pipe, where a limit on the size of its files does not reach. */
@@ -28,11 +27,14 @@ final class Instance implements AutoCloseable {
   private final String name;
   private final Path home;
   private final Map<String, String> environment;
+  private final List<String> ownJvmOptions;
   private String classPath;
   private JavaProcess process;
   private volatile String address;
 
-  Instance(Path directory, String name, Setup setup, String servers) {
+  /** The JVM's options are for this build's class path, and not for a jar's. */
+  Instance(Path directory, String name, Setup setup, String servers, List<String> ownJvmOptions) {
+    this.ownJvmOptions = ownJvmOptions;
     this.name = name;
     this.home = directory.resolve(name);
     this.classPath = setup.classPath();
@@ -41,8 +43,8 @@ final class Instance implements AutoCloseable {
     environment.put("FITQ_KAFKA_CLIENT_ID", name);
   }
 
-  String name() {
-    return name;
+  boolean isAmong(List<String> clientIds) {
+    return clientIds.stream().anyMatch(id -> id.startsWith(name));
   }
 
   /** Returns the URL of its HTTP server, or null while it has none. */
@@ -50,8 +52,8 @@ final class Instance implements AutoCloseable {
     return address;
   }
 
-  String classPath() {
-    return classPath;
+  boolean runsThisBuild() {
+    return classPath.equals(JavaProcess.OWN_CLASS_PATH);
   }
 
   /** Takes effect at the next start. */
@@ -65,7 +67,7 @@ final class Instance implements AutoCloseable {
             home,
             environment,
             PIPING_ITS_LOG,
-            JavaProcess.LIGHT,
+            runsThisBuild() ? ownJvmOptions : JavaProcess.LIGHT,
             classPath,
             "io.fitq.cli.Main",
             List.of("run"));
@@ -111,37 +113,46 @@ final class Instance implements AutoCloseable {
     process.signal("CONT");
   }
 
-  /** Pauses it for under a second each time, until a commit times out and Streams revives tasks. */
-  void stutter(RandomGenerator random) {
+  /**
+   * Pauses it for under a second each time, until a commit times out and Streams revives tasks.
+   * Returns false if none did.
+   */
+  boolean stutter(RandomGenerator random) {
     long before = revivals();
-    for (int pauses = 0; revivals() == before; pauses++) {
-      if (pauses == MOST_STUTTERS) {
-        throw new AssertionError("no pause made Streams revive a task:\n" + process.err());
-      }
+    for (int pauses = 0; pauses < MOST_STUTTERS && revivals() == before; pauses++) {
+      requireAlive();
       pause(Duration.ofMillis(600 + random.nextInt(200)));
       Deployment.sleep(Duration.ofMillis(200 + random.nextInt(200)));
     }
+    return revivals() > before;
   }
 
   /**
    * Lets no file grow past this size for a while, and then restarts the instance, since RocksDB may
    * write nothing until it closes. Meanwhile the instance may exit by itself, and with any code.
+   * Returns false if no store has tried to write a file.
    */
-  void runOutOfDisk(int bytes, Duration time) {
-    for (int tries = 0; tries < MOST_DISK_TRIES; tries++) {
-      JavaProcess limited = process;
-      limited.limitFileSize(bytes);
-      Deployment.sleep(time);
-      address = null;
-      limited.stop();
-      close();
-      start();
-      // A write that fails while a store closes is not logged, but the next start sees its result.
-      if (limited.err().contains("File too large") || process.err().contains(UNCLEAN_STORE)) {
-        return;
-      }
+  boolean runOutOfDisk(int bytes, Duration time) {
+    process.limitFileSize(bytes);
+    Instant limited = Instant.now();
+    Deployment.sleep(time);
+    address = null;
+    process.stop();
+    close();
+    boolean hit = hasAStoreChangedItsFilesSince(limited);
+    start();
+    return hit;
+  }
+
+  /** A write that fails while a store closes is not logged. No table file fits the limit. */
+  private boolean hasAStoreChangedItsFilesSince(Instant time) {
+    try (Stream<Path> paths = Files.walk(state())) {
+      return paths
+          .filter(path -> path.getParent().endsWith("rocksdb"))
+          .anyMatch(store -> store.toFile().lastModified() > time.toEpochMilli());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    throw new AssertionError("no write of the instance has failed");
   }
 
   /** No other fault may make an instance give up: nobody restarts it here. */
@@ -155,30 +166,16 @@ final class Instance implements AutoCloseable {
 
   /** Makes it print its threads to its output file. */
   void dumpThreads() {
-    if (process != null) {
+    if (process != null && process.isAlive()) {
       process.signal("QUIT");
     }
   }
 
-  /** Says whether a file of this store holds the text. Stop the instance first. */
-  boolean storeHolds(String store, String text) {
-    try (Stream<Path> files = Files.walk(state())) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        if (file.getParent().endsWith(store) && ItemChecks.holds(Files.readAllBytes(file), text)) {
-          return true;
-        }
-      }
-      return false;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  Path state() {
+    return home.resolve(".fitq");
   }
 
   private long revivals() {
     return REVIVAL.matcher(process.err()).results().count();
-  }
-
-  private Path state() {
-    return home.resolve(".fitq");
   }
 }

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 
 /**
  * Holds the item stage to the responses that were applied. Each must have sent one piece of news,
@@ -85,10 +87,15 @@ final class ItemChecks {
     item(itemId).stored = tally;
   }
 
-  /** Takes any bytes of the item stage. */
-  void requireNoUserIn(String where, byte[] bytes) {
-    if (holds(bytes, Person.ID_PREFIX)) {
-      violations.add("a user id in " + where);
+  /** Takes any record of the item stage. */
+  void requireNoUserIn(ConsumerRecord<byte[], byte[]> record) {
+    boolean found =
+        holds(record.key(), Person.ID_PREFIX) || holds(record.value(), Person.ID_PREFIX);
+    for (Header header : record.headers()) {
+      found |= header.key().contains(Person.ID_PREFIX) || holds(header.value(), Person.ID_PREFIX);
+    }
+    if (found) {
+      violations.add("a user id in " + record.topic());
     }
   }
 

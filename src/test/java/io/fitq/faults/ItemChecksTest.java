@@ -7,7 +7,6 @@ import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
 import io.fitq.model.Belief;
-import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +27,6 @@ class ItemChecksTest {
     checks.news(YES);
     checks.published(ITEM, ONCE.learnt());
     checks.stored(ITEM, ONCE);
-    checks.requireNoUserIn("the news", ITEM.getBytes(StandardCharsets.UTF_8));
 
     assertThat(checks.violations()).isEmpty();
     assertThat(checks.unsettled()).isEmpty();
@@ -83,13 +81,5 @@ class ItemChecksTest {
 
     checks.news(look);
     assertThat(checks.violations()).singleElement().asString().contains("second look too many");
-  }
-
-  @Test
-  void aUserId() {
-    checks.requireNoUserIn(
-        "the news", ("\0" + Person.ID_PREFIX + 7).getBytes(StandardCharsets.UTF_8));
-
-    assertThat(checks.violations()).containsExactly("a user id in the news");
   }
 }

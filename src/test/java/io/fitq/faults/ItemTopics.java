@@ -1,7 +1,6 @@
 package io.fitq.faults;
 
 import io.fitq.cluster.Connection;
-import io.fitq.cluster.TopicReader;
 import io.fitq.items.ItemTally;
 import io.fitq.state.ItemLayout;
 import io.fitq.state.ItemStore;
@@ -9,11 +8,11 @@ import io.fitq.wire.Envelope;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import java.lang.reflect.Proxy;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
-import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
@@ -21,13 +20,15 @@ import org.apache.kafka.streams.state.KeyValueStore;
 final class ItemTopics {
   static final String STORE = "fitq-learnt-items";
 
-  private static final String NEWS = "fitq-fitq-item-news-repartition";
-  private static final String CHANGELOG = "fitq-" + STORE + "-changelog";
+  static final String NEWS = "fitq-fitq-item-news-repartition";
+  static final String CHANGELOG = "fitq-" + STORE + "-changelog";
 
   private final Connection connection;
+  private final Committed topics;
   private final ItemChecks checks;
 
-  ItemTopics(Connection connection, ItemChecks checks) {
+  ItemTopics(Connection connection, Committed topics, ItemChecks checks) {
+    this.topics = topics;
     this.connection = connection;
     this.checks = checks;
   }
@@ -47,20 +48,16 @@ final class ItemTopics {
                             : connection.reader().learntItem(value, Envelope.NONE))));
     read(NEWS, (id, value) -> checks.news(ItemLayout.readNews(id, value)));
     published.forEach(Runnable::run);
-    read(CHANGELOG, (id, value) -> checks.stored(id, tally(value)));
+    Map<String, byte[]> stored = new HashMap<>();
+    read(CHANGELOG, stored::put);
+    stored.forEach((id, value) -> checks.stored(id, tally(value)));
   }
 
   private void read(String topic, BiConsumer<String, byte[]> action) {
-    TopicReader.readAll(
-        connection,
+    topics.read(
         topic,
         record -> {
-          checks.requireNoUserIn(topic, record.key());
-          checks.requireNoUserIn(topic, record.value());
-          for (Header header : record.headers()) {
-            checks.requireNoUserIn(topic, header.key().getBytes(StandardCharsets.UTF_8));
-            checks.requireNoUserIn(topic, header.value());
-          }
+          checks.requireNoUserIn(record);
           ItemKey key = ItemKey.of(record.key());
           // Other keys only keep a topic compacting.
           if (key != null) {

@@ -13,6 +13,19 @@ import org.apache.kafka.metadata.storage.Formatter;
 
 /** A broker or a controller of a cluster, as a process. SIGTERM shuts it down in good order. */
 public final class KafkaNode {
+  private static final String SMALL_SEGMENT = Integer.toString(4 << 20);
+
+  /** What all brokers of a run are told, be they one or three. */
+  static final Map<String, String> BROKER_SETTINGS =
+      Map.of(
+          // A run may try shorter time-outs than Kafka allows by default.
+          "group.min.session.timeout.ms", "1000",
+          // A killed broker rereads its open segments, and a new coordinator all that is not
+          // compacted. Both would otherwise take longer with each minute of the run.
+          "log.segment.bytes", SMALL_SEGMENT,
+          "offsets.topic.segment.bytes", SMALL_SEGMENT,
+          "transaction.state.log.segment.bytes", SMALL_SEGMENT);
+
   private static final String CLUSTER_ID = "Zml0cS1mYXVsdC1ydW4tMQ";
   private static final String LOGS = "logs";
 
@@ -45,9 +58,9 @@ public final class KafkaNode {
     server.awaitShutdown();
   }
 
-  static JavaProcess start(Path directory, Map<String, String> properties) {
+  static JavaProcess start(
+      Path directory, List<String> jvmOptions, Map<String, String> properties) {
     List<String> args = properties.entrySet().stream().map(Object::toString).toList();
-    return JavaProcess.start(
-        directory, Map.of(), JavaProcess.LIGHT, KafkaNode.class.getName(), args);
+    return JavaProcess.start(directory, Map.of(), jvmOptions, KafkaNode.class.getName(), args);
   }
 }

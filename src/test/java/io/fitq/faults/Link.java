@@ -38,12 +38,15 @@ final class Link implements AutoCloseable {
    * its sender has given up.
    *
    * @param reset whether to break the present connections too, which loses what is on its way
+   * @return whether it had a connection
    */
-  synchronized void cut(boolean reset) {
+  synchronized boolean cut(boolean reset) {
     cut = true;
+    boolean inUse = !sockets.isEmpty();
     if (reset) {
       sockets.forEach(this::drop);
     }
+    return inUse;
   }
 
   synchronized void mend() {

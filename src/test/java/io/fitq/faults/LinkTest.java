@@ -19,7 +19,7 @@ class LinkTest {
         Link link = new Link(server.getLocalPort());
         Socket near = new Socket(LOOPBACK, link.port());
         Socket far = server.accept()) {
-      link.cut(false);
+      assertThat(link.cut(false)).isTrue();
       near.getOutputStream().write(7);
       far.setSoTimeout(100);
       assertThatThrownBy(() -> far.getInputStream().read())
@@ -31,6 +31,7 @@ class LinkTest {
 
       link.cut(true);
       assertThat(far.getInputStream().read()).isEqualTo(-1);
+      assertThat(link.cut(true)).as("has a connection").isFalse();
     }
   }
 }

@@ -31,6 +31,11 @@ abstract class Oracle {
 
   abstract String forget();
 
+  /** Returns the user's profile as it was last published, or null. */
+  Seen profile() {
+    return null;
+  }
+
   /** Says whether the service, by this output, takes the user's session to be over. */
   final boolean isOverIn(Seen seen) {
     return seen.type() == RecordType.REJECTION

@@ -2,22 +2,31 @@ package io.fitq.faults;
 
 import java.util.Arrays;
 
-/** When each partition last gave an output, as the users see it. Times are from nanoTime. */
+/** How promptly the partitions answer, as the users see it. Times are from nanoTime. */
 final class Pulse {
+  /**
+   * The worst of a period, in seconds.
+   *
+   * @param silence the longest gap between two answers of one partition
+   * @param delay the longest time from sending an event to reading its committed output
+   */
+  record Worst(double silence, double delay) {}
+
   private final long[] lastOutput;
   private final long[] newestAnswered;
   private long longestSilence;
+  private long longestDelay;
 
-  Pulse(int partitions) {
+  Pulse(int partitions, long now) {
     lastOutput = new long[partitions];
     newestAnswered = new long[partitions];
-    Arrays.fill(lastOutput, System.nanoTime());
-    Arrays.fill(newestAnswered, System.nanoTime());
+    Arrays.fill(lastOutput, now);
+    Arrays.fill(newestAnswered, now);
   }
 
-  synchronized void answered(int partition, long eventSentAt) {
-    long now = System.nanoTime();
+  synchronized void answered(int partition, long eventSentAt, long now) {
     longestSilence = Math.max(longestSilence, now - lastOutput[partition]);
+    longestDelay = Math.max(longestDelay, now - eventSentAt);
     lastOutput[partition] = now;
     newestAnswered[partition] = Math.max(newestAnswered[partition], eventSentAt);
   }
@@ -27,10 +36,11 @@ final class Pulse {
     return Arrays.stream(newestAnswered).allMatch(sentAt -> sentAt > time);
   }
 
-  /** Returns the longest gap in any partition's outputs since the last call, in seconds. */
-  synchronized double takeLongestSilence() {
-    double seconds = longestSilence / 1e9;
+  /** Returns the worst of the silences and delays that have ended since the last call. */
+  synchronized Worst takeWorst() {
+    Worst worst = new Worst(longestSilence / 1e9, longestDelay / 1e9);
     longestSilence = 0;
-    return seconds;
+    longestDelay = 0;
+    return worst;
   }
 }

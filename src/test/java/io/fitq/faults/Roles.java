@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.KafkaException;
 
 /** Asks the cluster who does what, so that a fault hits where it hurts. */
@@ -22,16 +24,22 @@ final class Roles {
     this.cluster = new Cluster(Map.of("bootstrap.servers", servers));
   }
 
-  boolean holdsPartitions(String clientId) {
+  /** Waits until the group has settled, and returns the client ids that read this topic. */
+  List<String> readersOf(String topic) {
     return ask(
-        "the group",
-        admin ->
-            Cluster.await(admin.describeConsumerGroups(List.of(GROUP)).all())
-                .get(GROUP)
-                .members()
-                .stream()
-                .filter(member -> member.clientId().startsWith(clientId))
-                .anyMatch(member -> !member.assignment().topicPartitions().isEmpty()));
+        "a settled group",
+        admin -> {
+          var group = Cluster.await(admin.describeConsumerGroups(List.of(GROUP)).all()).get(GROUP);
+          List<String> readers =
+              group.members().stream()
+                  .filter(
+                      member ->
+                          member.assignment().topicPartitions().stream()
+                              .anyMatch(partition -> partition.topic().equals(topic)))
+                  .map(MemberDescription::clientId)
+                  .toList();
+          return group.groupState() == GroupState.STABLE && !readers.isEmpty() ? readers : null;
+        });
   }
 
   int leaderOf(String topic, int partition) {

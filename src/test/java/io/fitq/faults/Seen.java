@@ -50,8 +50,12 @@ record Seen(
   }
 
   static Seen rejection(String userId, String reason, long time) {
-    double none = Double.NaN;
-    return new Seen(RecordType.REJECTION, userId, null, 0, 0, none, null, none, none, reason, time);
+    return bare(RecordType.REJECTION, userId, reason, time);
+  }
+
+  /** Stands for a user's having no profile, or with the type of a query, no session. */
+  static Seen nothing(RecordType type, String userId, long time) {
+    return bare(type, userId, null, time);
   }
 
   Seen at(long otherTime) {
@@ -86,6 +90,11 @@ record Seen(
 
   static boolean near(double due, double seen) {
     return Double.isFinite(due) ? Math.abs(due - seen) <= 1e-6 : Double.isNaN(seen);
+  }
+
+  private static Seen bare(RecordType type, String userId, String verdict, long time) {
+    double none = Double.NaN;
+    return new Seen(type, userId, null, 0, 0, none, null, none, none, verdict, time);
   }
 
   private static String text(Object value) {

@@ -118,7 +118,13 @@ final class StepOracle extends Oracle {
     boolean hadProfile = profile != null;
     session = null;
     profile = null;
+    lastPublished = null;
     return !hadProfile || profiles.takeDeletion(userId) ? null : "FORGET left the profile";
+  }
+
+  @Override
+  Seen profile() {
+    return lastPublished;
   }
 
   private String move(Profile due, Event event, Seen output) {
@@ -142,7 +148,7 @@ final class StepOracle extends Oracle {
   /** The replay's own numbers rest on other items, so this starts from the published ones. */
   private double meanForItem(Profile due, Event event) {
     Profile before =
-        profile == null || lastPublished == null
+        lastPublished == null
             ? null
             : new Profile(
                 userId,

@@ -30,6 +30,7 @@ final class ThreeBrokers implements AutoCloseable {
   private record Way(String from, int to) {}
 
   private final Path directory;
+  private final List<String> jvmOptions;
   private final List<String> listeners = new ArrayList<>();
   private final Set<Integer> takenPorts = new HashSet<>();
   private final Map<Way, Integer> ports = new HashMap<>();
@@ -38,7 +39,8 @@ final class ThreeBrokers implements AutoCloseable {
   private final int controllerPort = freePort();
 
   /** Takes the names of the listeners for the clients that can be cut off. */
-  ThreeBrokers(Path directory, List<String> clients) {
+  ThreeBrokers(Path directory, List<String> jvmOptions, List<String> clients) {
+    this.jvmOptions = jvmOptions;
     this.directory = directory;
     listeners.add(DIRECT);
     listeners.addAll(clients);
@@ -56,7 +58,8 @@ final class ThreeBrokers implements AutoCloseable {
   }
 
   void start() {
-    nodes.put(CONTROLLER_ID, KafkaNode.start(directory.resolve("controller"), controller()));
+    nodes.put(
+        CONTROLLER_ID, KafkaNode.start(directory.resolve("controller"), jvmOptions, controller()));
     IntStream.range(0, BROKERS).forEach(this::launch);
     nodes.values().forEach(JavaProcess::awaitReady);
   }
@@ -113,7 +116,8 @@ final class ThreeBrokers implements AutoCloseable {
   }
 
   private void launch(int broker) {
-    nodes.put(broker, KafkaNode.start(directory.resolve("broker-" + broker), broker(broker)));
+    nodes.put(
+        broker, KafkaNode.start(directory.resolve("broker-" + broker), jvmOptions, broker(broker)));
   }
 
   private Map<String, String> controller() {
@@ -134,6 +138,7 @@ final class ThreeBrokers implements AutoCloseable {
       bound.add(listener + "://" + HOST + ":" + ports.get(way));
       advertised.add(listener + "://" + address(way));
     }
+    properties.putAll(KafkaNode.BROKER_SETTINGS);
     properties.put("process.roles", "broker");
     properties.put("listeners", bound.toString());
     properties.put("advertised.listeners", advertised.toString());
@@ -141,7 +146,6 @@ final class ThreeBrokers implements AutoCloseable {
     properties.put("offsets.topic.num.partitions", "3");
     properties.put("transaction.state.log.num.partitions", "3");
     properties.put("group.initial.rebalance.delay.ms", "0");
-    properties.put("group.min.session.timeout.ms", "1000");
     properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     properties.put("replica.lag.time.max.ms", "4000");
     properties.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));

@@ -6,10 +6,7 @@ import io.fitq.wire.RecordType;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
-/** The checks that a sound service never trips. */
-class ExpiryChecksTest {
-  private static final byte[] VALUE = {1};
-
+class ExpiriesTest {
   @Test
   void anExpiryNeedsAnIdleSessionAndNoWaitingEvent() {
     Expiries expiries = new Expiries(Duration.ofSeconds(3));
@@ -22,16 +19,13 @@ class ExpiryChecksTest {
   }
 
   @Test
-  void aHistoryMayNotGoOnPastADeletedChunk() {
-    Histories histories = new Histories();
+  void anEventWaitsFromItsReceiptOrALaterOneAndElseFromItsStamp() {
+    Receipts receipts = new Receipts();
+    receipts.add(0, 1, 1000);
+    receipts.add(0, 3, 9000);
 
-    assertThat(histories.check(chunk(0), VALUE)).isNull();
-    assertThat(histories.check(chunk(1), VALUE)).isNull();
-    assertThat(histories.check(chunk(1), null)).isNull();
-    assertThat(histories.check(chunk(2), VALUE)).contains("u went on to chunk 2");
-  }
-
-  private static byte[] chunk(int number) {
-    return new byte[] {1, 0, 1, 'u', 2, 0, 1, 't', 0, 0, 0, (byte) number};
+    assertThat(receipts.readableAt(0, 1, 900)).isEqualTo(1000);
+    assertThat(receipts.readableAt(0, 2, 1100)).isEqualTo(9000);
+    assertThat(receipts.readableAt(0, 4, 9100)).isEqualTo(9100);
   }
 }
