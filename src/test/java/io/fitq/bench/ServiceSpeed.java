@@ -1,5 +1,6 @@
 package io.fitq.bench;
 
+import io.fitq.selection.Range;
 import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -7,19 +8,30 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * The service's throughput against the floor's, and against its own at ten times the session
- * length. The two sides of a ratio take turns on one broker, after turns to warm up.
+ * The service's throughput against the floor's, and against its own with compression or at ten
+ * times the session length. The two sides of a ratio take turns on one broker, after warming up.
  */
 public final class ServiceSpeed {
   private static final List<String> PARTS =
-      List.of("confidence", "sharp", "bulk", "length", "track", "robust");
+      List.of(
+          "confidence",
+          "sharp",
+          "robust",
+          "track",
+          "bulk",
+          "lz4",
+          "zstd",
+          "length",
+          "robust-bytes");
   private static final int REPEATS = 5;
   private static final int LONG_REPEATS = 3;
   private static final int USERS = 10_000;
+  private static final int FEW_USERS = 100;
 
   /** The settings that docs/operations.md gives for bulk throughput. */
   private static final Map<String, Object> BULK =
@@ -54,21 +66,52 @@ public final class ServiceSpeed {
       case "sharp" -> againstFloor(part, input(part, Rule.SHARP, 0.5), Map.of());
       case "bulk" -> againstFloor(part, input(part, Rule.CONFIDENCE, 0.5), BULK);
       case "track" -> againstFloor(part, input(part, Rule.TRACK, 0.5), Map.of());
+      case "lz4", "zstd" -> againstUncompressed(part, input(part, Rule.CONFIDENCE, 0.5));
       case "length" ->
           againstShort(input("short", Rule.CONFIDENCE, 0.7), input("long", Rule.CONFIDENCE, 0.205));
-      default -> RobustBytes.measure(rig);
+      case "robust" -> {
+        againstFloor(part, robustInput(part, 0.5, 4, USERS), Map.of());
+        RobustWorkload.requireAllEnded(rig, part, USERS);
+      }
+      default -> {
+        robustBytes("robust-long", 0.5 / Math.sqrt(10), 4);
+        robustBytes("robust-wide", 0.5, 4000);
+      }
     }
   }
 
   private Input input(String prefix, Rule rule, double epsilon) {
     Settings settings =
         Settings.builder().set(Setting.RULE, rule).set(Setting.EPSILON, epsilon).build();
-    Workload workload = new Workload(settings, USERS);
+    return publish(prefix, settings, new Workload(settings, USERS));
+  }
+
+  private Input robustInput(String prefix, double epsilon, double end, int users) {
+    Settings settings =
+        Settings.builder()
+            .set(Setting.RULE, Rule.ROBUST)
+            .set(Setting.EPSILON, epsilon)
+            .set(Setting.RANGE, new Range(-end, end))
+            .set(Setting.MAX_QUESTIONS, 100_000)
+            .build();
+    return publish(prefix, settings, RobustWorkload.afterStarts(rig, prefix, settings, users));
+  }
+
+  private Input publish(String prefix, Settings settings, Workload workload) {
     return new Input(
         prefix,
         settings,
         workload,
         workload.publish(rig.connect(prefix, Map.of()), workload.rounds()));
+  }
+
+  private void robustBytes(String name, double epsilon, double end) {
+    Input input = robustInput(name, epsilon, end, FEW_USERS);
+    double bytes = run(input, Map.of(), false).bytesPerResponse();
+    RobustWorkload.requireAllEnded(rig, name, FEW_USERS);
+    System.out.printf(
+        "%s: %d responses a session; %.0f changelog bytes a response%n",
+        name, input.workload().responses() / FEW_USERS, bytes);
   }
 
   private void warmUp(Input input, Map<String, Object> tuning) {
@@ -83,19 +126,34 @@ public final class ServiceSpeed {
 
   private void againstFloor(String name, Input input, Map<String, Object> tuning) {
     warmUp(input, tuning);
-    List<Run> floor = new ArrayList<>();
-    List<Run> service = new ArrayList<>();
-    for (int repeat = 0; repeat < REPEATS; repeat++) {
-      floor.add(run(input, tuning, true));
-      service.add(run(input, tuning, false));
+    compareRates(
+        name, () -> run(input, tuning, false), "floor", () -> run(input, tuning, true), REPEATS);
+  }
+
+  private void againstUncompressed(String codec, Input input) {
+    Supplier<Run> compressed = () -> run(input, Map.of("compression.type", codec), false);
+    // To warm up.
+    compressed.get();
+    compareRates(
+        codec, compressed, "uncompressed", () -> run(input, Map.of(), false), LONG_REPEATS);
+  }
+
+  private static void compareRates(
+      String name, Supplier<Run> side, String otherName, Supplier<Run> otherSide, int repeats) {
+    List<Run> others = new ArrayList<>();
+    List<Run> runs = new ArrayList<>();
+    for (int repeat = 0; repeat < repeats; repeat++) {
+      others.add(otherSide.get());
+      runs.add(side.get());
     }
     System.out.printf(
-        "%s: %.0f events/s, floor %.0f; ratio %s; %.0f changelog bytes a response%n",
+        "%s: %.0f events/s, %s %.0f; ratio %s; %.0f changelog bytes a response%n",
         name,
-        median(service, Run::eventsPerSecond),
-        median(floor, Run::eventsPerSecond),
-        ratios(service, floor, Run::eventsPerSecond),
-        median(service, Run::bytesPerResponse));
+        median(runs, Run::eventsPerSecond),
+        otherName,
+        median(others, Run::eventsPerSecond),
+        ratios(runs, others, Run::eventsPerSecond),
+        median(runs, Run::bytesPerResponse));
   }
 
   private void againstShort(Input brief, Input lengthy) {
@@ -126,7 +184,7 @@ public final class ServiceSpeed {
       long responses = input.workload().responses();
       Run run =
           new Run(
-              (responses + USERS) / seconds,
+              (responses + input.workload().users()) / seconds,
               seconds / responses,
               subject.changelogBytes() / responses);
       System.err.println((floor ? "floor " : "fitq  ") + input.prefix() + " " + run);
