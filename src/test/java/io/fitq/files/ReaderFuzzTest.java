@@ -3,12 +3,17 @@ package io.fitq.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fitq.session.Traits;
+import io.fitq.support.Fuzzer;
+import io.fitq.support.Pairs;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Any bytes give a result or a {@link BadFileException}, within the tests' small heap. */
 class ReaderFuzzTest {
-  private static final int ITERATIONS = Integer.getInteger("fitq.fuzz.iterations", 1000);
+  private static final int ITERATIONS = Fuzzer.iterations(1000);
 
   private static final List<String> SEEDS =
       List.of(
@@ -25,7 +30,16 @@ class ReaderFuzzTest {
           "\"a\" \"b\" \"c\" \"d\"\n\"x\" 1.5 0 0.2 1\n\"y\" 1 2e0 0 1\n",
           "id\ta1\td\tg\tu\tgroup\nq\t1,5\t-2\t0\t1\tverbs\n",
           "{\"user\":\"a\",\"item\":\"q\",\"response\":true,\"x\":[{}]}\n{\"id\":1,\"b\":0.5}\n",
-          "[{\"id\":\"q\",\"a\":1,\"b\":-2}]");
+          "[{\"id\":\"q\",\"a\":1,\"b\":-2}]",
+          "user,item,response,time,candidates,exclude\na,q,1,2026-03-01T09:30:00Z,q|r,\"['s',7]\"\nb,r,0,2026-03-02 10:00,,[]\n",
+          "{\"user\":\"a\",\"item\":\"q\",\"response\":1,\"answeredAt\":1700000000000,\"exclude\":[\"r\"]}\n",
+          "user,threshold,slope,usable\na,0.5,2,yes\nb,NA,-1,no\n");
+
+  private static final ExtraUse EXTRAS =
+      new ExtraUse(
+          Traits.of(Map.of("*", Pairs.trait("rule=track catalog=true").build())),
+          ZoneOffset.UTC,
+          null);
 
   private static final String[] PIECES =
       ("\"~,~;~\t~\n~\r~ ~{~}~[~]~:~\\~#~'~-~0~\0~\uFEFF~é~1e999~NaN~null~sep=~\\ud800~user~trait~a/b")
@@ -37,7 +51,7 @@ class ReaderFuzzTest {
     int accepted = 0;
     for (int i = 0; i < ITERATIONS; i++) {
       byte[] bytes = damaged(random);
-      for (Runnable read : List.<Runnable>of(new Sample(bytes)::log, new Sample(bytes)::bank)) {
+      for (Runnable read : readers(bytes, random)) {
         try {
           read.run();
           accepted++;
@@ -48,7 +62,9 @@ class ReaderFuzzTest {
         }
       }
     }
-    assertThat(accepted).as("files that were read to the end").isGreaterThan(ITERATIONS / 20);
+    assertThat(accepted)
+        .as("files that were read to the end")
+        .isBetween(ITERATIONS / 20, ITERATIONS);
   }
 
   @ParameterizedTest
@@ -79,6 +95,14 @@ class ReaderFuzzTest {
     assertThatThrownBy(() -> LogFile.read(source, "default", ExtraUse.NOWHERE, entry -> {}))
         .isInstanceOf(BadFileException.class)
         .hasMessageStartingWith("f, line ");
+  }
+
+  private static List<Runnable> readers(byte[] bytes, SplittableRandom random) {
+    return List.of(
+        new Sample(bytes).with(random.nextBoolean() ? EXTRAS : ExtraUse.NOWHERE)::log,
+        random.nextInt(4) == 0
+            ? () -> PeopleFile.read(new Sample(bytes).source())
+            : new Sample(bytes)::bank);
   }
 
   private static byte[] damaged(SplittableRandom random) {

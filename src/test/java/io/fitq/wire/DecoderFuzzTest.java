@@ -1,28 +1,24 @@
 package io.fitq.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.selection.CatalogItem;
+import io.fitq.items.ItemTally;
+import io.fitq.items.LearntItem;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
 import io.fitq.session.Extras;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.Events;
+import io.fitq.support.Fuzzer;
 import io.fitq.support.MockRegistry;
-import java.io.ByteArrayOutputStream;
-import java.lang.management.ManagementFactory;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.AutoClose;
@@ -32,17 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damaged records are refused, or else read as something that survives a round trip. */
 class DecoderFuzzTest {
-  private static final int ITERATIONS = Integer.getInteger("fitq.fuzz.iterations", 10_000);
-  private static final long MOST_BYTES_A_RECORD = 16 << 20;
-  private static final com.sun.management.ThreadMXBean THREADS =
-      (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-  private static final List<byte[]> SPLICES =
-      Stream.concat(
-              Stream.of("8080808008", "80808080", "808080c0", "feffffffffffffffff01", "eda080")
-                  .map(HexFormat.of()::parseHex),
-              Stream.of("null", "NaN", "1e999999999", "-", "[[", "{'a':", "\\ud800", "'", ",")
-                  .map(Events::bytes))
-          .toList();
+  private static final int ITERATIONS = Fuzzer.iterations(5000);
   private static final Schema NESTED =
       AvroBytes.withFields(
           """
@@ -80,17 +66,69 @@ class DecoderFuzzTest {
   private final RecordReader reader = new RecordReader(client);
   private final RecordWriter json = new RecordWriter(Format.JSON, null, "fitq");
   private final RecordWriter avro = new RecordWriter(Format.AVRO, null, "fitq");
-  private final Random random = new Random(20);
+  private final Fuzzer fuzzer = new Fuzzer();
 
   @ParameterizedTest
-  @EnumSource(names = {"EVENT", "ITEM"})
-  void neverCrashesOrAllocatesMuch(RecordType type) {
+  @EnumSource(names = {"EVENT", "ITEM", "ITEM_ESTIMATE"})
+  void damagedValues(RecordType type) {
+    List<byte[]> seeds = seeds(type);
+    // Loading classes and schemas allocates too.
+    seeds.forEach(seed -> outcome(type, seed, Envelope.NONE));
+
+    for (int i = 0; i < ITERATIONS; i++) {
+      byte[] seed = fuzzer.pick(seeds);
+      Envelope envelope = envelope(Framing.VALUE_SCHEMA_ID, seed);
+      byte[] value = fuzzer.splice(under(envelope, seed));
+      fuzzer.check(value, () -> outcome(type, value, envelope));
+    }
+
+    assertThat(fuzzer.outcomes())
+        .contains("read", "read under a header", "MALFORMED", "INVALID_FIELD", "UNKNOWN_SCHEMA");
+    assertThat(fuzzer.outcomes().contains("faulty extras")).isEqualTo(type == RecordType.EVENT);
+  }
+
+  /** A damaged key is refused, or else is a valid id that reads the same when sent again. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"string", "json", "struct", "long,int", "avro", "json,struct,avro,string"})
+  void damagedKeys(String formats) {
+    KeyReader keys = reader.withKeyFormats(KeyFormat.parse(formats)).keys();
+    List<byte[]> seeds = new ArrayList<>();
+    Stream.of("ada", "'zoë'", "{'id':{'long':7}}", "Struct{id=ada}", "\0\0\0*", "\0\0\0\0\0\0\0*")
+        .forEach(key -> seeds.add(Events.bytes(key)));
+    // Under avro, a damaged number would name a new schema id, and cost a request.
+    seeds.removeIf(key -> formats.contains("avro") && key[0] == 0);
+    seeds.add(Events.bytes(ENVELOPES.get(0).formatted("{'b':'gw=='}").replace("'2'", "'0'")));
+    seeds.add(AvroBytes.confluent(registry.register("\"string\""), Events.bytes("\6ada")));
+    seeds.add(AvroBytes.confluent(registry.register("[\"null\",\"long\"]"), Events.bytes("\2T")));
+    seeds.add(AvroBytes.confluent(registry, NESTED, Map.of()));
+
+    for (int i = 0; i < ITERATIONS / 5; i++) {
+      byte[] seed = fuzzer.pick(seeds);
+      Envelope envelope = envelope(Framing.KEY_SCHEMA_ID, seed);
+      byte[] key = fuzzer.splice(under(envelope, seed));
+      fuzzer.check(key, () -> outcome(keys, key, envelope));
+    }
+
+    assertThat(fuzzer.outcomes())
+        .contains("read", "INVALID_KEY")
+        .isSubsetOf("read", "INVALID_KEY", "MISSING_KEY");
+  }
+
+  private List<byte[]> seeds(RecordType type) {
     List<byte[]> seeds = new ArrayList<>();
     for (RecordWriter writer : List.of(json, avro, new RecordWriter(Format.AVRO, client, "fitq"))) {
       seeds.add(Samples.write(type, writer));
       if (type == RecordType.EVENT) {
         seeds.add(writer.write(Samples.EVENT.with(EXTRAS)));
+      } else if (type == RecordType.ITEM) {
+        seeds.add(writer.write(new ListedItem("i", 1.5, -1.0, 0.2, 0.9, 0.1, 0.3, "g")));
+        seeds.add(writer.write(ListedItem.unknown("i")));
+        seeds.add(writer.writeMarker());
       }
+    }
+    if (type == RecordType.ITEM_ESTIMATE) {
+      return seeds;
     }
     List<String> contents =
         type == RecordType.EVENT
@@ -101,102 +139,89 @@ class DecoderFuzzTest {
     }
     String encoded = Base64.getEncoder().encodeToString(Samples.write(type, avro));
     seeds.add(Events.bytes("{'specversion':'1.0','data_base64':'" + encoded + "'}"));
-    seeds.add(AvroBytes.confluent(registry, AVRO_ENVELOPE, Map.of()));
-    seeds.add(AvroBytes.confluent(registry, NESTED, Map.of()));
-    seeds.add(AvroBytes.confluent(registry, OWN_EXTRAS, Map.of()));
-    // Loading classes and schemas allocates too.
-    seeds.forEach(seed -> outcome(type, seed));
-    Set<String> outcomes = new TreeSet<>();
-    for (int i = 0; i < ITERATIONS; i++) {
-      byte[] value = seeds.get(random.nextInt(seeds.size()));
-      for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
-        value = damage(value);
-      }
-      long before = THREADS.getCurrentThreadAllocatedBytes();
-      outcomes.add(outcome(type, value));
-      if (THREADS.getCurrentThreadAllocatedBytes() - before > MOST_BYTES_A_RECORD) {
-        throw new AssertionError("a large allocation for " + HexFormat.of().formatHex(value));
-      }
+    for (Schema schema : List.of(AVRO_ENVELOPE, NESTED, OWN_EXTRAS)) {
+      seeds.add(AvroBytes.confluent(registry, schema, Map.of()));
     }
-    assertThat(outcomes).contains("read", "MALFORMED", "INVALID_FIELD", "UNKNOWN_SCHEMA");
-    assertThat(outcomes.contains("faulty extras")).isEqualTo(type == RecordType.EVENT);
+    return seeds;
   }
 
-  /** A damaged key is refused, or else is a valid id that reads the same when sent again. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"string", "json", "struct", "long,int", "avro", "json,struct,avro,string"})
-  void neverCrashesOnAKey(String formats) {
-    KeyReader keys = reader.withKeyFormats(KeyFormat.parse(formats)).keys();
-    List<byte[]> seeds = new ArrayList<>();
-    Stream.of("ada", "'zoë'", "{'id':{'long':7}}", "Struct{id=ada}", "\0\0\0*", "\0\0\0\0\0\0\0*")
-        .forEach(key -> seeds.add(Events.bytes(key)));
-    // Under avro, a damaged number would name a new schema id, and cost a request.
-    seeds.removeIf(key -> formats.contains("avro") && key[0] == 0);
-    seeds.add(Events.bytes(ENVELOPES.get(0).formatted("{'b':'gw=='}").replace("'2'", "'0'")));
-    seeds.add(AvroBytes.confluent(registry.register("\"string\""), Events.bytes("\6ada")));
-    seeds.add(AvroBytes.confluent(registry, NESTED, Map.of()));
-    Set<String> outcomes = new TreeSet<>();
-    for (int i = 0; i < ITERATIONS / 5; i++) {
-      byte[] key = damage(seeds.get(random.nextInt(seeds.size())));
-      try {
-        KeyShape.of(key, Envelope.NONE);
-        String user = RecordReader.userId(keys.plain(key, Envelope.NONE), Envelope.NONE);
-        byte[] json = PlainJson.of(Map.of("id", user)).getBytes(StandardCharsets.UTF_8);
-        Envelope named = new Envelope(null, Map.of(KeyFormat.HEADER, Events.bytes("json"))::get);
-        assertThat(keys.plain(json, named)).isEqualTo(user.getBytes(StandardCharsets.UTF_8));
-        outcomes.add("read");
-      } catch (UnreadableException e) {
-        outcomes.add(e.refusal().reason().name());
-      } catch (RuntimeException e) {
-        throw new AssertionError("a crash on " + HexFormat.of().formatHex(key), e);
-      }
+  /** Moves the schema id of some seeds to a header, and gives a few others a stray header. */
+  private Envelope envelope(String idHeader, byte[] seed) {
+    if (KeyShape.hasSchemaId(seed) && fuzzer.oneIn(2)) {
+      byte[] id = Arrays.copyOf(seed, Framing.CONFLUENT_HEADER);
+      return new Envelope("t", Map.of(idHeader, fuzzer.oneIn(200) ? fuzzer.garble(id) : id)::get);
     }
-    assertThat(outcomes)
-        .contains("read", "INVALID_KEY")
-        .isSubsetOf("read", "INVALID_KEY", "MISSING_KEY");
+    if (!fuzzer.oneIn(10)) {
+      return Envelope.NONE;
+    }
+    String name = fuzzer.pick(List.of(idHeader, KeyFormat.HEADER, "apicurio.value.globalId"));
+    byte[] guid = Events.bytes("\1" + "x".repeat(16));
+    byte[] value =
+        fuzzer.oneIn(50)
+            ? guid
+            : fuzzer.splice(Events.bytes(fuzzer.pick(List.of(KeyFormat.values())).text()));
+    return new Envelope(null, Map.of(name, value)::get);
   }
 
-  private String outcome(RecordType type, byte[] value) {
-    Object read;
+  private static byte[] under(Envelope envelope, byte[] seed) {
+    return envelope.topic() == null
+        ? seed
+        : Arrays.copyOfRange(seed, Framing.CONFLUENT_HEADER, seed.length);
+  }
+
+  private static String outcome(KeyReader keys, byte[] key, Envelope envelope) {
+    String user;
     try {
-      read = type == RecordType.EVENT ? reader.event(value) : reader.item("i", value);
+      KeyShape.of(key, envelope);
+      byte[] plain = keys.plain(key, envelope);
+      user = RecordReader.userId(plain, plain == key ? envelope : Envelope.NONE);
     } catch (UnreadableException e) {
-      byte[] rejection = avro.writeRejection(e.refusal(), "u", new Origin("t", 0, 0, 0), value, 0);
-      return Reason.valueOf((String) reader.fields(rejection).get("reason")).name();
-    } catch (RuntimeException e) {
-      throw new AssertionError("a crash on " + HexFormat.of().formatHex(value), e);
+      return e.refusal().reason().name();
     }
-    assertThat(PlainJson.of(reader.fields(value))).startsWith("{");
-    if (read instanceof Event event && event.extras().fault() != null) {
-      return "faulty extras";
-    }
-    for (RecordWriter writer : List.of(json, avro)) {
-      Object again =
-          read instanceof Event event
-              ? reader.event(writer.write(event))
-              : reader.item("i", writer.write(ListedItem.of((CatalogItem) read)));
-      assertThat(again).isEqualTo(read);
-    }
+    Envelope named = new Envelope(null, Map.of(KeyFormat.HEADER, Events.bytes("json"))::get);
+    assertThat(keys.plain(PlainJson.bytes(Map.of("id", user)), named))
+        .isEqualTo(user.getBytes(UTF_8));
     return "read";
   }
 
-  private byte[] damage(byte[] value) {
-    // Each new schema id costs a request, so the id is spared nearly always.
-    boolean spared = value.length > 5 && value[0] == 0 && random.nextInt(100) > 0;
-    int at = random.nextInt(spared ? Framing.CONFLUENT_HEADER : 0, value.length + 1);
-    byte[] splice =
-        switch (random.nextInt(4)) {
-          case 0 -> new byte[0];
-          case 1 -> SPLICES.get(random.nextInt(SPLICES.size()));
-          case 2 -> Arrays.copyOfRange(value, random.nextInt(at + 1), at);
-          default -> new byte[] {(byte) random.nextInt(256)};
-        };
-    int resume = Math.min(value.length, at + random.nextInt(random.nextInt(8) == 0 ? 200 : 2));
-    ByteArrayOutputStream damaged = new ByteArrayOutputStream();
-    damaged.write(value, 0, at);
-    damaged.writeBytes(splice);
-    damaged.write(value, resume, value.length - resume);
-    return damaged.toByteArray();
+  private String outcome(RecordType type, byte[] value, Envelope envelope) {
+    Object read;
+    try {
+      read = read(type, value, envelope);
+    } catch (UnreadableException e) {
+      byte[] rejection = avro.writeRejection(e.refusal(), "u", new Origin("t", 0, 0, 0), value, 0);
+      return Reason.valueOf((String) reader.fields(rejection).get("reason")).name();
+    }
+    assertThat(PlainJson.of(reader.fields(value, envelope))).startsWith("{");
+    if (read instanceof Event event && event.extras().fault() != null) {
+      return "faulty extras";
+    }
+    if (read instanceof LearntItem learnt) {
+      assertThat(learnt.answers()).isNotNegative();
+    }
+    for (RecordWriter writer : List.of(json, avro)) {
+      assertThat(read(type, write(read, writer), Envelope.NONE)).isEqualTo(read);
+    }
+    return envelope.topic() == null ? "read" : "read under a header";
+  }
+
+  private Object read(RecordType type, byte[] value, Envelope envelope) {
+    if (type != RecordType.ITEM) {
+      return type == RecordType.EVENT
+          ? reader.event(value, envelope)
+          : reader.learntItem(value, envelope);
+    }
+    reader.isMarker(value, envelope);
+    ListedItem row = reader.row("i", value, envelope);
+    // A known item is written without its errors.
+    return row.isKnown() ? ListedItem.of(reader.item("i", value, envelope)) : row;
+  }
+
+  private static byte[] write(Object read, RecordWriter writer) {
+    if (read instanceof LearntItem learnt) {
+      ItemTally tally = new ItemTally(learnt.belief(), 0, 1, Samples.TALLY.counts(), learnt);
+      return writer.write(new ItemKey("t", "i"), tally);
+    }
+    return read instanceof Event event ? writer.write(event) : writer.write((ListedItem) read);
   }
 }
