@@ -9,6 +9,9 @@ info:
     A value is plain JSON, Avro single-object encoding or Avro in Confluent framing; topics.md has the
     rules. The setting topicPrefix replaces "fitq" in the addresses.
 
+    Each message shows the latest revision of its schema. Those in schemas/v2/ only add to the files of
+    the same name in schemas/. Both revisions are read, and the first is written wherever it suffices.
+
 servers:
   local:
     host: 127.0.0.1:9092
@@ -108,7 +111,7 @@ components:
       payload:
         schemaFormat: application/vnd.apache.avro;version=1.9.0
         schema:
-          $ref: ../schemas/UserEvent.avsc
+          $ref: ../schemas/v2/UserEvent.avsc
       headers:
         type: object
         properties:
@@ -135,7 +138,7 @@ components:
       payload:
         schemaFormat: application/vnd.apache.avro;version=1.9.0
         schema:
-          $ref: ../schemas/Estimate.avsc
+          $ref: ../schemas/v2/Estimate.avsc
       headers:
         $ref: '#/components/schemas/source'
       bindings:
@@ -157,7 +160,7 @@ components:
       payload:
         schemaFormat: application/vnd.apache.avro;version=1.9.0
         schema:
-          $ref: ../schemas/Item.avsc
+          $ref: ../schemas/v2/Item.avsc
       bindings:
         kafka:
           key:
