@@ -96,7 +96,7 @@ final class BankCommand {
         report.say(
             "if the trait has learnItems, known: %d; starting beliefs: %d; to be learnt: %d"
                 .formatted(known, started, unknown));
-        if (unknown > 0 && !learnItems && given("--config") == null) {
+        if (unknown > 0 && !learnItems && !config().hasFile()) {
           warn("unless the trait has learnItems, the service skips the rows with no difficulty");
         }
       }
@@ -109,7 +109,7 @@ final class BankCommand {
       if (learnItems || (configured != null && configured.learnsItems())) {
         return true;
       }
-      if (given("--config") != null) {
+      if (config().hasFile()) {
         return false;
       }
       if (serviceLearns == null) {

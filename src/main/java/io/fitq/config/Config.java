@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** The checked configuration. Flags beat the environment, which beats the file. */
 public final class Config {
   private final Layer merged;
+  private final boolean hasFile;
   private final List<String> traitsInFile;
   private final Traits traits;
 
-  private Config(Layer merged, List<String> traitsInFile) {
+  private Config(Layer merged, boolean hasFile, List<String> traitsInFile) {
     this.merged = merged;
+    this.hasFile = hasFile;
     this.traitsInFile = traitsInFile;
     merged.service().keySet().forEach(key -> find(serviceSetting(key)));
     if (get(ServiceSetting.KEY_FORMAT).contains(KeyFormat.AVRO)
@@ -43,14 +45,14 @@ public final class Config {
     merged.traitOrFallback(Event.DEFAULT_TRAIT);
     merged.overwriteWith(EnvironmentLayer.read(environment, merged.traits().keySet()));
     merged.overwriteWith(flags);
-    return new Config(merged, traitsInFile);
+    return new Config(merged, source != null, traitsInFile);
   }
 
   /** Returns this configuration with one setting replaced. */
   public Config with(ServiceSetting<?> setting, String text) {
     Map<String, String> service = new LinkedHashMap<>(merged.service());
     service.put(setting.key(), text);
-    return new Config(new Layer(service, merged.kafka(), merged.traits()), traitsInFile);
+    return new Config(new Layer(service, merged.kafka(), merged.traits()), hasFile, traitsInFile);
   }
 
   /** Returns the value of a setting that has a default. */
@@ -83,6 +85,11 @@ public final class Config {
 
   public Traits traits() {
     return traits;
+  }
+
+  /** Says whether a file was read, be it named by the caller or by the environment. */
+  public boolean hasFile() {
+    return hasFile;
   }
 
   /** Returns the file's traits, or none if one of them serves this trait. */

@@ -8,7 +8,9 @@ import io.fitq.config.Layer;
 import io.fitq.support.SharedBroker;
 import io.fitq.wire.RecordType;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -43,5 +45,13 @@ class BankImportIT {
     assertThat(terminal.err).isEmpty();
     assertThat(terminal.run("bank import @damaged --trait t")).isEqualTo(2);
     assertThat(terminal.err).contains("line 3: column 'se_b' must be a number");
+
+    Path file = directory.resolve("known-items.yaml");
+    Files.writeString(file, "traits: {t: {catalog: true}}");
+    Map<String, String> namingTheFile = new HashMap<>(environment);
+    namingTheFile.put("FITQ_CONFIG", file.toString());
+    assertThat(new Terminal(directory, namingTheFile).run("bank import @open --trait t"))
+        .as("the trait's own settings outweigh the topics")
+        .isEqualTo(2);
   }
 }
