@@ -36,7 +36,7 @@ final class Follower {
     profile = after;
     used =
         used.keepingLast(Teaching.BATCH)
-            .plus(new UsedItem(item.id(), null, true, Teaching.clue(forecast, yes, after)));
+            .plus(new UsedItem(item.id(), null, true, false, Teaching.clue(forecast, yes, after)));
     stage.apply(List.of(Teaching.answer(item, forecast, yes)));
     stage.apply(Teaching.secondLooks(used, forecast, after));
     return forecast.chance(curve);

@@ -88,7 +88,7 @@ record Turn(
           "itemId '" + shown.itemId() + "' has been answered or skipped; see allowRepeats");
     }
     if (skipped && setting(Setting.ON_SKIP) == OnSkip.IGNORE) {
-      return skip(skips, repeated ? before.usedItems() : used(shown, false, null));
+      return skip(skips, repeated ? before.usedItems() : used(shown, false, false, null));
     }
     return answer(shown, event, skips, !repeated && !undrawn);
   }
@@ -149,14 +149,14 @@ record Turn(
     // Before the profile moves: a stake that has seen the response would void the certificate.
     Observation observation = isEvidence ? observe(shown, yes) : null;
     if (profiling == null) {
-      return count(observation, skips, isNew ? used(shown, true, null) : before.usedItems());
+      return count(observation, skips, isNew ? used(shown, true, false, null) : before.usedItems());
     }
     Forecast forecast = profiling.forecast();
     Profiling moved = profiling.after(header, shown, yes);
     Profile profile = Objects.requireNonNull(moved.profile());
     String taught = items == null ? null : shown.itemId();
     Clue clue = taught == null ? null : Teaching.clue(forecast, yes, profile);
-    AppendLog<UsedItem> used = isNew ? used(shown, isEvidence, clue) : before.usedItems();
+    AppendLog<UsedItem> used = isNew ? used(shown, true, !isEvidence, clue) : before.usedItems();
     List<ItemNews> news = new ArrayList<>();
     if (items != null && taught != null) {
       news.add(Teaching.answer(items.find(taught, event.difficulty()), forecast, yes));
@@ -205,7 +205,7 @@ record Turn(
       fit = fit.estimating(belief.mean(), Math.sqrt(belief.variance()));
     }
     Integer budget = header.overrides().budget();
-    int responses = verdict.memory().responses(fit) + unsettledResponses(used, skips);
+    int responses = verdict.memory().responses(fit) + unsettledResponses(used);
     double cap =
         Math.min(
             endless ? Double.POSITIVE_INFINITY : setting(Setting.MAX_QUESTIONS),
@@ -226,16 +226,16 @@ record Turn(
   }
 
   /** Counts the responses to unsettled items, which are no evidence but take the user's time. */
-  private int unsettledResponses(AppendLog<UsedItem> used, int skips) {
+  private int unsettledResponses(AppendLog<UsedItem> used) {
     if (!header.settings().learnsItems() || !header.settings().promise().isGuarantee()) {
       return 0;
     }
     // The log keeps what it has read, so choosing the next item reads nothing more.
-    long uncounted = used.all().stream().filter(item -> !item.counted()).count();
-    return (int) Math.max(0, uncounted - (setting(Setting.ON_SKIP) == OnSkip.IGNORE ? skips : 0));
+    return (int) used.all().stream().filter(UsedItem::unsettled).count();
   }
 
-  private AppendLog<UsedItem> used(Question shown, boolean counted, @Nullable Clue clue) {
+  private AppendLog<UsedItem> used(
+      Question shown, boolean counted, boolean unsettled, @Nullable Clue clue) {
     if (shown.itemId() == null) {
       return before.usedItems();
     }
@@ -244,7 +244,7 @@ record Turn(
         header.settings().isEndless() && before.usedItems().size() % Limits.RECENT_ITEMS == 0
             ? before.usedItems().keepingLast(Limits.RECENT_ITEMS)
             : before.usedItems();
-    return earlier.plus(new UsedItem(shown.itemId(), shown.group(), counted, clue));
+    return earlier.plus(new UsedItem(shown.itemId(), shown.group(), counted, unsettled, clue));
   }
 
   private Transition ask(Tally tally) {

@@ -20,12 +20,15 @@ final class QuestionLayout {
   private static final int PLAIN = 0;
   private static final int ITEM = 1;
 
-  /** Since format version 2, as is {@link #WITH_CLUE}. */
+  /** Since format version 2. */
   private static final int UNSETTLED_ITEM = 2;
 
   private static final int COUNTED = 1;
+
+  // Since format version 2.
   private static final int WITH_CLUE = 2;
   private static final int CLUE_SAYS_YES = 4;
+  private static final int WAS_UNSETTLED = 8;
 
   private QuestionLayout() {}
 
@@ -80,7 +83,7 @@ final class QuestionLayout {
     int clueFlags = clue == null ? 0 : WITH_CLUE | (clue.yes() ? CLUE_SAYS_YES : 0);
     out.text(item.id())
         .optionalText(item.group())
-        .count((item.counted() ? COUNTED : 0) | clueFlags);
+        .count((item.counted() ? COUNTED : 0) | (item.unsettled() ? WAS_UNSETTLED : 0) | clueFlags);
     if (clue != null) {
       out.number(clue.mean()).shortNumber(clue.variance());
       out.shortNumber(clue.shift()).shortNumber(clue.narrowing()).shortNumber(clue.pull());
@@ -90,7 +93,7 @@ final class QuestionLayout {
   static UsedItem readUsedItem(ValueReader in) {
     String id = in.text();
     String group = in.optionalText();
-    int flags = in.count(COUNTED | WITH_CLUE | CLUE_SAYS_YES);
+    int flags = in.count(COUNTED | WITH_CLUE | CLUE_SAYS_YES | WAS_UNSETTLED);
     Clue clue =
         (flags & WITH_CLUE) == 0
             ? null
@@ -101,7 +104,7 @@ final class QuestionLayout {
                 in.shortNumber(),
                 in.shortNumber(),
                 in.shortNumber());
-    return new UsedItem(id, group, (flags & COUNTED) != 0, clue);
+    return new UsedItem(id, group, (flags & COUNTED) != 0, (flags & WAS_UNSETTLED) != 0, clue);
   }
 
   private static ValueWriter writeItem(ValueWriter out, Item item) {

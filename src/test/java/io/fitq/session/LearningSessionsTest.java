@@ -113,6 +113,34 @@ class LearningSessionsTest {
     assertThat(result.responses()).as("the plain difficulty").isOne();
   }
 
+  @Test
+  void skipsOfQueriesWithNoItemDoNotStretchMaxQuestions() {
+    begin("rule=sharp maxQuestions=2", List.of());
+    start();
+    apply(Event.of(Event.Type.SKIP, "default"));
+    apply(response("x", true));
+
+    assertThat(apply(response("y", false)))
+        .isInstanceOfSatisfying(
+            Estimate.class, end -> assertThat(end.outcome()).isEqualTo(Outcome.MAX_QUESTIONS));
+  }
+
+  @Test
+  void unsettledItemsFillTheirGroupsShare() {
+    List<ListedItem> grouped = new ArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      grouped.add(new ListedItem("a" + i, null, null, 0, 1, null, null, "a"));
+      grouped.add(new ListedItem("b" + i, null, null, 0, 1, null, null, "b"));
+    }
+    begin("rule=sharp contentShares=a=0.6,b=0.4", grouped);
+    List<String> asked = new ArrayList<>(List.of(query(start()).itemId()));
+    while (asked.size() < 10) {
+      asked.add(query(apply(response(null, asked.size() % 2 == 0))).itemId());
+    }
+
+    assertThat(asked).filteredOn(id -> id.startsWith("b")).hasSize(4);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "track, 0, 0, 0",

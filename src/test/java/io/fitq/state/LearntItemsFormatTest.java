@@ -54,9 +54,11 @@ public class LearntItemsFormatTest {
   void aStoredSessionGoesOnToTheSecondLooksOfOneThatWasNeverStored() throws IOException {
     List<String> lines = Files.readAllLines(FIXTURE);
     MemoryStore store = MemoryStore.of(lines.subList(0, lines.size() - ITEM_LINES));
-    assertThat(
-            ((Session.Open) store.sessions.load("ada", "default").session()).pending().unsettled())
-        .isTrue();
+    Session.Open stored = (Session.Open) store.sessions.load("ada", "default").session();
+    assertThat(stored.pending().unsettled()).isTrue();
+    assertThat(stored.tally().usedItems().all())
+        .hasSize(STORED - 1)
+        .allMatch(used -> used.counted() && used.unsettled());
     Transition step = null;
     for (int number = 0; number <= 32; number++) {
       step =
