@@ -11,8 +11,6 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 /** Tells whether Kafka still answers. Streams stays RUNNING when every broker is gone. */
 final class BrokerWatch implements AutoCloseable {
   private static final Duration PAUSE = Duration.ofSeconds(1);
-
-  /** Under the 10 s after which the group gives a silent instance's users to another. */
   private static final Duration SILENCE = Duration.ofSeconds(8);
 
   private final Admin admin;

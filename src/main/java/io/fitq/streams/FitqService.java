@@ -7,6 +7,7 @@ import io.fitq.selection.Catalog;
 import io.fitq.session.Traits;
 import io.fitq.state.StoredFormatException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.KafkaException;
@@ -32,6 +33,7 @@ public final class FitqService implements AutoCloseable {
   private final Connection connection;
   private final FitqTopology topology;
   private final KafkaStreams streams;
+  private final GroupWatch group;
   private final OutputWatch outputs;
   private final CompletableFuture<Void> running = new CompletableFuture<>();
   private final CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
@@ -42,23 +44,22 @@ public final class FitqService implements AutoCloseable {
     this.topology = new FitqTopology(connection, traits, observer);
     StreamsBuilder builder = new StreamsBuilder();
     topology.addTo(builder);
+    Map<String, Object> settings = StreamsDefaults.under(connection.cluster().properties());
     Properties properties = new Properties();
-    properties.putAll(StreamsDefaults.under(connection.cluster().properties()));
+    properties.putAll(settings);
     try {
       this.streams = new KafkaStreams(builder.build(), properties);
     } catch (KafkaException e) {
       topology.close();
       throw connection.cluster().explain(e);
     }
-    this.outputs =
-        new OutputWatch(
-            topology.shared().waiters(),
-            lookup(),
-            StreamsDefaults.under(connection.cluster().properties()));
+    this.group = new GroupWatch(streams, connection.cluster(), settings);
+    this.outputs = new OutputWatch(topology.shared().waiters(), lookup(), settings);
     streams.setUncaughtExceptionHandler(this::onThreadDeath);
     streams.setStateListener(
         (state, previous) -> {
-          if (state == KafkaStreams.State.RUNNING) {
+          if (state == KafkaStreams.State.RUNNING && !running.isDone()) {
+            group.joined();
             running.complete(null);
           } else if (state == KafkaStreams.State.ERROR) {
             failure.complete(new ClusterException("Kafka Streams stopped; its log says why"));
@@ -91,6 +92,7 @@ public final class FitqService implements AutoCloseable {
     return new SessionLookup(
         streams,
         topology.shared(),
+        group::isMember,
         topology.partitions(),
         self == null ? null : HostInfo.buildFromEndpoint(self.toString()));
   }
@@ -117,6 +119,7 @@ public final class FitqService implements AutoCloseable {
   @Override
   public void close() {
     topology.close();
+    group.close();
     // A member that stays in the group makes the next start wait for its session to time out.
     streams.close(
         CloseOptions.timeout(CLOSE_TIMEOUT)

@@ -9,6 +9,7 @@ import io.fitq.state.StoredFormatException;
 import io.fitq.state.StoredSession;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -49,17 +50,24 @@ public final class SessionLookup {
   /** Another instance holds the user's partition. */
   public record Elsewhere(HostInfo owner) implements Answer {}
 
-  /** Nothing can be said now: the partition is moving or being restored. */
+  /** Nothing can be said now: the partition is moving or being restored, or may have moved. */
   public record Unsettled() implements Answer {}
 
   private final KafkaStreams streams;
   private final Shared shared;
+  private final BooleanSupplier inGroup;
   private final int partitions;
   private final @Nullable HostInfo self;
 
-  SessionLookup(KafkaStreams streams, Shared shared, int partitions, @Nullable HostInfo self) {
+  SessionLookup(
+      KafkaStreams streams,
+      Shared shared,
+      BooleanSupplier inGroup,
+      int partitions,
+      @Nullable HostInfo self) {
     this.streams = streams;
     this.shared = shared;
+    this.inGroup = inGroup;
     this.partitions = partitions;
     this.self = self;
   }
@@ -103,7 +111,10 @@ public final class SessionLookup {
     }
     return whileLive(
             partitionOf(userId),
-            store -> read.apply(new SessionReader(shared.settings(), store::get)))
+            store -> {
+              Answer answer = read.apply(new SessionReader(shared.settings(), store::get));
+              return inGroup.getAsBoolean() ? answer : new Unsettled();
+            })
         .orElseGet(Unsettled::new);
   }
 

@@ -90,6 +90,10 @@ final class Deployment implements AutoCloseable {
     return service.streams();
   }
 
+  SessionLookup lookup() {
+    return service.lookup();
+  }
+
   void stop() {
     if (service != null) {
       service.close();
