@@ -74,6 +74,10 @@ final class Backend implements AutoCloseable {
         : Problem.unavailable("KAFKA_UNAVAILABLE", "Kafka does not answer; try again");
   }
 
+  boolean isClosed() {
+    return closed;
+  }
+
   FitqService service() {
     return service;
   }

@@ -43,7 +43,7 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     routes.get("/assets/{file}", context -> Assets.send(context, context.pathParam("file")));
     routes.exception(Problem.class, Problem::send);
     routes.exception(HttpResponseException.class, Routes::unrouted);
-    routes.exception(Exception.class, Routes::failed);
+    routes.exception(Exception.class, this::failed);
   }
 
   private void admit(Context context) {
@@ -187,7 +187,14 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     Problem.ofStatus(e.getStatus(), message).send(context);
   }
 
-  private static void failed(Exception e, Context context) {
+  private void failed(Exception e, Context context) {
+    Backend present = backend.get();
+    if (present != null && present.isClosed()) {
+      // The request got in just before the stop, and then met a part that had been closed.
+      LOG.debug("A request was cut short by the stop", e);
+      Backend.stopping().send(context);
+      return;
+    }
     LOG.error("A request failed", e);
     String message =
         e instanceof StoredFormatException ? String.valueOf(e.getMessage()) : Problem.SERVER_FAILED;

@@ -63,6 +63,22 @@ final class Node implements AutoCloseable {
     return service.lookup().find(user, Event.DEFAULT_TRAIT) instanceof SessionLookup.Found;
   }
 
+  /** Adds a route that fails as one does whose producer is closed, perhaps after a stop. */
+  void addFailingRoute(String path, boolean stopsFirst) {
+    server
+        .javalin()
+        .unsafe
+        .routes
+        .get(
+            path,
+            context -> {
+              if (stopsFirst) {
+                detach.run();
+              }
+              throw new IllegalStateException("the producer has been closed");
+            });
+  }
+
   void limitWaiting(WaitingRoom.Limits limits) {
     detach.run();
     detach = server.serve(service, connection, traits, limits);
