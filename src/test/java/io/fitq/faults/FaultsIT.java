@@ -6,12 +6,15 @@ import io.fitq.faults.Checker.Findings;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 class FaultsIT {
   private static final Setup QUICK = Setup.SHIPPED.withShortTimeouts();
 
-  @TempDir Path directory;
+  /** After a failure it has the logs of the instances. */
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path directory;
 
   @Test
   void crashesAndPausesLeaveEveryCountRight() {

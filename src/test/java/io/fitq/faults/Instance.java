@@ -110,6 +110,8 @@ final class Instance implements AutoCloseable {
   void pause(Duration time) {
     process.signal("STOP");
     Deployment.sleep(time);
+    // One that was already exiting is gone by now, and only its log says why.
+    requireAlive();
     process.signal("CONT");
   }
 
