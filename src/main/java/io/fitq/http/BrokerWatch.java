@@ -1,10 +1,8 @@
 package io.fitq.http;
 
+import io.fitq.cluster.AdminPoller;
 import io.fitq.cluster.Cluster;
 import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 
@@ -13,17 +11,13 @@ final class BrokerWatch implements AutoCloseable {
   private static final Duration PAUSE = Duration.ofSeconds(1);
   private static final Duration SILENCE = Duration.ofSeconds(8);
 
-  private final Admin admin;
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "fitq-broker-watch"));
+  private final AdminPoller poller;
 
   /** The service has just checked its topics, so Kafka counts as heard. */
   private volatile long heardAt = System.nanoTime();
 
-  @SuppressWarnings("FutureReturnValueIgnored") // It runs until the timer is shut down.
   BrokerWatch(Cluster cluster) {
-    this.admin = cluster.admin();
-    timer.scheduleWithFixedDelay(this::ask, 0, PAUSE.toMillis(), TimeUnit.MILLISECONDS);
+    this.poller = new AdminPoller(cluster, "fitq-broker-watch", PAUSE, this::ask);
   }
 
   boolean isReachable() {
@@ -32,12 +26,11 @@ final class BrokerWatch implements AutoCloseable {
 
   @Override
   public void close() {
-    timer.shutdownNow();
-    admin.close(Duration.ZERO);
+    poller.close();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A failure shows as silence.
-  private void ask() {
+  private void ask(Admin admin) {
     admin
         .describeCluster(new DescribeClusterOptions().timeoutMs((int) SILENCE.toMillis()))
         .clusterId()

@@ -5,6 +5,7 @@ import io.fitq.items.LiveItem;
 import io.fitq.items.LocalItems;
 import io.fitq.model.Item;
 import io.fitq.selection.UsedItem;
+import io.fitq.selection.UsedItem.Reply;
 import io.fitq.session.Forecast;
 import io.fitq.session.Profile;
 import io.fitq.session.Settings;
@@ -36,7 +37,8 @@ final class Follower {
     profile = after;
     used =
         used.keepingLast(Teaching.BATCH)
-            .plus(new UsedItem(item.id(), null, true, false, Teaching.clue(forecast, yes, after)));
+            .plus(
+                new UsedItem(item.id(), null, Reply.EVIDENCE, Teaching.clue(forecast, yes, after)));
     stage.apply(List.of(Teaching.answer(item, forecast, yes)));
     stage.apply(Teaching.secondLooks(used, forecast, after));
     return forecast.chance(curve);

@@ -15,6 +15,7 @@ import io.fitq.model.Belief;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
+import io.fitq.selection.UsedItem.Reply;
 import io.fitq.session.Refusal.Reason;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +89,7 @@ record Turn(
           "itemId '" + shown.itemId() + "' has been answered or skipped; see allowRepeats");
     }
     if (skipped && setting(Setting.ON_SKIP) == OnSkip.IGNORE) {
-      return skip(skips, repeated ? before.usedItems() : used(shown, false, false, null));
+      return skip(skips, repeated ? before.usedItems() : used(shown, Reply.SKIP, null));
     }
     return answer(shown, event, skips, !repeated && !undrawn);
   }
@@ -146,17 +147,18 @@ record Turn(
   private Transition answer(Question shown, Event event, int skips, boolean isNew) {
     boolean yes = Boolean.TRUE.equals(event.response());
     boolean isEvidence = isNew && !(shown.unsettled() && header.settings().promise().isGuarantee());
+    Reply reply = isEvidence ? Reply.EVIDENCE : Reply.UNSETTLED;
     // Before the profile moves: a stake that has seen the response would void the certificate.
     Observation observation = isEvidence ? observe(shown, yes) : null;
     if (profiling == null) {
-      return count(observation, skips, isNew ? used(shown, true, false, null) : before.usedItems());
+      return count(observation, skips, isNew ? used(shown, reply, null) : before.usedItems());
     }
     Forecast forecast = profiling.forecast();
     Profiling moved = profiling.after(header, shown, yes);
     Profile profile = Objects.requireNonNull(moved.profile());
     String taught = items == null ? null : shown.itemId();
     Clue clue = taught == null ? null : Teaching.clue(forecast, yes, profile);
-    AppendLog<UsedItem> used = isNew ? used(shown, true, !isEvidence, clue) : before.usedItems();
+    AppendLog<UsedItem> used = isNew ? used(shown, reply, clue) : before.usedItems();
     List<ItemNews> news = new ArrayList<>();
     if (items != null && taught != null) {
       news.add(Teaching.answer(items.find(taught, event.difficulty()), forecast, yes));
@@ -234,8 +236,7 @@ record Turn(
     return (int) used.all().stream().filter(UsedItem::unsettled).count();
   }
 
-  private AppendLog<UsedItem> used(
-      Question shown, boolean counted, boolean unsettled, @Nullable Clue clue) {
+  private AppendLog<UsedItem> used(Question shown, Reply reply, @Nullable Clue clue) {
     if (shown.itemId() == null) {
       return before.usedItems();
     }
@@ -244,7 +245,7 @@ record Turn(
         header.settings().isEndless() && before.usedItems().size() % Limits.RECENT_ITEMS == 0
             ? before.usedItems().keepingLast(Limits.RECENT_ITEMS)
             : before.usedItems();
-    return earlier.plus(new UsedItem(shown.itemId(), shown.group(), counted, unsettled, clue));
+    return earlier.plus(new UsedItem(shown.itemId(), shown.group(), reply, clue));
   }
 
   private Transition ask(Tally tally) {

@@ -6,6 +6,7 @@ import io.fitq.inference.Stake;
 import io.fitq.model.Item;
 import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
+import io.fitq.selection.UsedItem.Reply;
 import io.fitq.session.Question;
 import io.fitq.session.SessionHeader;
 
@@ -104,7 +105,16 @@ final class QuestionLayout {
                 in.shortNumber(),
                 in.shortNumber(),
                 in.shortNumber());
-    return new UsedItem(id, group, (flags & COUNTED) != 0, (flags & WAS_UNSETTLED) != 0, clue);
+    return new UsedItem(id, group, reply(flags), clue);
+  }
+
+  private static Reply reply(int flags) {
+    return switch (flags & (COUNTED | WAS_UNSETTLED)) {
+      case 0 -> Reply.SKIP;
+      case COUNTED -> Reply.EVIDENCE;
+      case COUNTED | WAS_UNSETTLED -> Reply.UNSETTLED;
+      default -> throw StoredFormatException.damaged("a skipped item is marked as answered");
+    };
   }
 
   private static ValueWriter writeItem(ValueWriter out, Item item) {

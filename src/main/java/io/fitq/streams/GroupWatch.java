@@ -1,14 +1,12 @@
 package io.fitq.streams;
 
+import io.fitq.cluster.AdminPoller;
 import io.fitq.cluster.Cluster;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
@@ -28,19 +26,19 @@ final class GroupWatch implements AutoCloseable {
   private final KafkaStreams streams;
   private final String group;
   private final Membership membership;
-  private final Admin admin;
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(GroupWatch::daemon);
+  private final AdminPoller poller;
 
-  @SuppressWarnings("FutureReturnValueIgnored") // It runs until the timer is shut down.
   GroupWatch(KafkaStreams streams, Cluster cluster, Map<String, Object> properties) {
     this.streams = streams;
     this.group = String.valueOf(properties.get(StreamsConfig.APPLICATION_ID_CONFIG));
     this.membership = new Membership(properties, System.nanoTime());
-    this.admin = cluster.admin();
     long pause = Math.min(LONGEST_PAUSE_MS, membership.trust().toMillis() / CHECKS_PER_TRUST);
-    timer.scheduleWithFixedDelay(
-        this::ask, 0, Math.max(SHORTEST_PAUSE_MS, pause), TimeUnit.MILLISECONDS);
+    this.poller =
+        new AdminPoller(
+            cluster,
+            "fitq-group-watch",
+            Duration.ofMillis(Math.max(SHORTEST_PAUSE_MS, pause)),
+            this::ask);
   }
 
   /** Takes the first join as an answer, so that a look-up just after it need not wait for one. */
@@ -54,12 +52,11 @@ final class GroupWatch implements AutoCloseable {
 
   @Override
   public void close() {
-    timer.shutdownNow();
-    admin.close(Duration.ZERO);
+    poller.close();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A check that times out shows as silence.
-  private void ask() {
+  private void ask(Admin admin) {
     Set<String> own =
         streams.metadataForLocalThreads().stream()
             .map(ThreadMetadata::consumerClientId)
@@ -79,12 +76,6 @@ final class GroupWatch implements AutoCloseable {
                 membership.heard(askedAt, own, Set.of());
               }
             });
-  }
-
-  private static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "fitq-group-watch");
-    thread.setDaemon(true);
-    return thread;
   }
 
   private static Set<String> clientIds(ConsumerGroupDescription description) {
