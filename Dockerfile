@@ -21,6 +21,8 @@ USER 10001
 WORKDIR /var/lib/fitq
 ENV FITQ_DATA_DIR=/var/lib/fitq
 ENV FITQ_HTTP_HOST=0.0.0.0
+# A container that was given no cluster must fail, and not keep the data to itself.
+ENV FITQ_EMBEDDED_BY_DEFAULT=false
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=5s --start-period=2m \
     CMD curl -fsS "http://127.0.0.1:${FITQ_HTTP_PORT:-8080}/health/ready" || exit 1

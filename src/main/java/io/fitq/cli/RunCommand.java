@@ -52,7 +52,7 @@ final class RunCommand extends ConfiguredCommand {
         .forEach(
             (name, settings) ->
                 settings.warnings().forEach(text -> warn("trait " + name + ": " + text)));
-    Optional<String> cluster = embedded ? Optional.empty() : Connections.namedCluster(config);
+    Optional<String> cluster = embedded ? Optional.empty() : Connections.clusterOfService(config);
     try (Instance instance =
         new Instance(config, config.traits(), cluster, /* serveHttp= */ true)) {
       // Only now: start-up may wait long for a registry, and a signal must be able to end that.

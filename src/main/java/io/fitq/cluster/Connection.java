@@ -36,6 +36,11 @@ public record Connection(Cluster cluster, Topics topics, RecordReader reader, Re
     return new Connection(cluster, topics, reader.withKeyFormats(formats), writer);
   }
 
+  /** Returns this connection, with or without the event's value in each rejection. */
+  public Connection copyingRejected(boolean copies) {
+    return new Connection(cluster, topics, reader, writer.copyingRejected(copies));
+  }
+
   /** Creates the topics that are missing; a producer would have them made in the wrong shape. */
   public void ensureTopics(List<RecordType> types) {
     try (TopicAdmin admin = new TopicAdmin(cluster)) {

@@ -60,28 +60,29 @@ public record ErasableTopic(Map<String, String> settings, Duration nudgeInterval
     if (admin.describe(topic.name()).isEmpty()) {
       admin.ensure(List.of(topic));
     } else {
-      inForce.putAll(reconcile(admin, topic.name(), operators));
+      Map<String, String> present = admin.settings(topic.name());
+      topic.checkPolicy(present);
+      requireCompacted(topic.name(), present);
+      inForce.putAll(reconcile(admin, topic.name(), present, operators));
     }
     return new ErasableTopic(
         topic.settings(), nudgeInterval(inForce.getOrDefault(MAX_COMPACTION_LAG_MS_CONFIG, "")));
   }
 
-  /** Throws if a topic that others read is not compacted. */
-  public static void requireCompacted(TopicAdmin admin, String topic, String consequence) {
-    String policy =
-        admin
-            .settings(topic)
-            .getOrDefault(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
-    if (!policy.contains(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+  private static void requireCompacted(String topic, Map<String, String> settings) {
+    if (!settings
+        .getOrDefault(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT)
+        .contains(TopicConfig.CLEANUP_POLICY_COMPACT)) {
       throw new ClusterException(
-          topic + " is not compacted, so " + consequence + "; set its cleanup.policy=compact");
+          topic
+              + " is not compacted, so nothing could be erased from it; set its cleanup.policy=compact");
     }
   }
 
   /** Returns the settings in force afterwards, as far as the cluster tells them. */
   private static Map<String, String> reconcile(
-      TopicAdmin admin, String topic, Map<String, String> operators) {
-    Map<String, String> inForce = admin.settings(topic);
+      TopicAdmin admin, String topic, Map<String, String> before, Map<String, String> operators) {
+    Map<String, String> inForce = new HashMap<>(before);
     for (Map.Entry<String, String> wish : new TreeMap<>(operators).entrySet()) {
       String key = wish.getKey();
       String present = inForce.getOrDefault(key, "unknown");

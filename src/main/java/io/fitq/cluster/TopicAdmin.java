@@ -12,9 +12,12 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.InvalidRequestException;
@@ -23,6 +26,7 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,13 +34,28 @@ import org.slf4j.LoggerFactory;
 public final class TopicAdmin implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicAdmin.class);
   private static final int METADATA_ATTEMPTS = 100;
+  private static final int SAFE_REPLICAS = 3;
+
+  /** With three replicas, a write then survives the loss of a broker, and so does the service. */
+  private static final Preference TWO_IN_SYNC =
+      new Preference(
+          TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+          "2",
+          "a write that only one broker has can be lost with that broker");
+
+  /** What the cluster would give a topic by itself. */
+  private record Defaults(int replicas, int inSync) {}
 
   private final Cluster cluster;
   private final Admin admin;
 
   public TopicAdmin(Cluster cluster) {
+    this(cluster, cluster.admin());
+  }
+
+  TopicAdmin(Cluster cluster, Admin admin) {
     this.cluster = cluster;
-    this.admin = cluster.admin();
+    this.admin = admin;
   }
 
   public Optional<TopicDescription> describe(String topic) {
@@ -61,10 +80,16 @@ public final class TopicAdmin implements AutoCloseable {
     }
   }
 
-  /** Creates those of these topics that are missing, or says which are and why it may not. */
+  /** Checks those of these topics that exist, and creates the others or says why it may not. */
   public void ensure(List<TopicSpec> topics) {
-    List<TopicSpec> missing =
-        topics.stream().filter(topic -> describe(topic.name()).isEmpty()).toList();
+    List<TopicSpec> missing = new ArrayList<>();
+    for (TopicSpec topic : topics) {
+      if (describe(topic.name()).isEmpty()) {
+        missing.add(topic);
+      } else if (topic.required().containsKey(TopicConfig.CLEANUP_POLICY_CONFIG)) {
+        topic.checkPolicy(settings(topic.name()));
+      }
+    }
     List<String> refused = new ArrayList<>();
     String reason = "";
     for (TopicSpec topic : missing) {
@@ -117,6 +142,57 @@ public final class TopicAdmin implements AutoCloseable {
     admin.close(Duration.ZERO);
   }
 
+  /**
+   * Kafka's own default is one replica, which a cluster of several brokers should not settle for.
+   */
+  private void createReplicated(TopicSpec topic) {
+    Integer chosen = topic.replicationFactor();
+    int wanted =
+        chosen != null
+            ? chosen
+            : Math.min(SAFE_REPLICAS, Cluster.await(admin.describeCluster().nodes()).size());
+    Defaults defaults = wanted > 1 ? defaultsFor(topic) : new Defaults(1, 1);
+    if (chosen != null || wanted <= defaults.replicas()) {
+      create(
+          topic.replicated(
+              chosen, inSync(chosen != null ? chosen : defaults.replicas(), defaults)));
+      return;
+    }
+    for (int replicas = wanted; ; replicas--) {
+      try {
+        create(topic.replicated(replicas, inSync(replicas, defaults)));
+        if (replicas < wanted) {
+          LOG.warn("The cluster allows {} no more than {} replica(s)", topic.name(), replicas);
+        }
+        return;
+      } catch (PolicyViolationException e) {
+        if (replicas <= defaults.replicas()) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static @Nullable Preference inSync(int replicas, Defaults defaults) {
+    return replicas >= SAFE_REPLICAS && defaults.inSync() < 2 ? TWO_IN_SYNC : null;
+  }
+
+  /** A dry run tells them without a permission on the cluster. If it does not, they are Kafka's. */
+  private Defaults defaultsFor(TopicSpec topic) {
+    CreateTopicsResult dryRun =
+        admin.createTopics(
+            List.of(topic.request(List.of())), new CreateTopicsOptions().validateOnly(true));
+    try {
+      ConfigEntry inSync = Cluster.await(dryRun.config(topic.name())).get(TWO_IN_SYNC.key());
+      return new Defaults(
+          Math.max(1, Cluster.await(dryRun.replicationFactor(topic.name()))),
+          inSync == null ? 1 : Integer.parseInt(inSync.value()));
+    } catch (ApiException e) {
+      LOG.debug("the defaults for {} cannot be read: {}", topic.name(), e.getMessage());
+      return new Defaults(1, 1);
+    }
+  }
+
   /** A refusal names its cause only in prose, so the way to learn what is allowed is to ask. */
   private void create(TopicSpec topic) {
     for (List<Preference> chosen : topic.choices()) {
@@ -156,7 +232,7 @@ public final class TopicAdmin implements AutoCloseable {
     for (int attempt = 0; attempt < METADATA_ATTEMPTS; attempt++) {
       try {
         if (!created) {
-          create(topic);
+          createReplicated(topic);
           created = true;
         }
       } catch (TopicExistsException e) {

@@ -3,14 +3,13 @@ package io.fitq.cluster;
 import io.fitq.wire.RecordType;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.kafka.common.config.TopicConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Our topics, and the shape to give those that are missing.
  *
- * @param replicationFactor null for the cluster's default
+ * @param replicationFactor null to leave it to {@link TopicAdmin}
  */
 public record Topics(String prefix, int partitions, @Nullable Integer replicationFactor) {
   public static final String DEFAULT_PREFIX = "fitq";
@@ -24,42 +23,25 @@ public record Topics(String prefix, int partitions, @Nullable Integer replicatio
   void ensure(TopicAdmin admin, List<RecordType> types) {
     if (types.contains(RecordType.ITEM)) {
       String items = name(RecordType.ITEM);
-      admin
-          .describe(items)
-          .ifPresent(topic -> checkCatalogTopic(admin, items, topic.partitions().size()));
+      int count = admin.describe(items).map(topic -> topic.partitions().size()).orElse(1);
+      if (count > 1) {
+        throw new ClusterException(
+            items + " has " + count + " partitions, but an import's order needs exactly 1");
+      }
     }
     admin.ensure(types.stream().map(this::spec).toList());
   }
 
-  private static void checkCatalogTopic(TopicAdmin admin, String topic, int partitions) {
-    if (partitions > 1) {
-      throw new ClusterException(
-          topic + " has " + partitions + " partitions, but an import's order needs exactly 1");
-    }
-    if (deletesOldRecords(admin.settings(topic))) {
-      throw new ClusterException(
-          topic + " deletes old records, so catalogs would vanish; set its cleanup.policy=compact");
-    }
-  }
-
-  /** That is what a topic does if a broker created it for a producer that came before us. */
-  private static boolean deletesOldRecords(Map<String, String> settings) {
-    return settings
-            .getOrDefault(TopicConfig.CLEANUP_POLICY_CONFIG, "")
-            .contains(TopicConfig.CLEANUP_POLICY_DELETE)
-        && Stream.of(TopicConfig.RETENTION_MS_CONFIG, TopicConfig.RETENTION_BYTES_CONFIG)
-            .anyMatch(limit -> !settings.getOrDefault(limit, "-1").equals("-1"));
-  }
-
   private TopicSpec spec(RecordType type) {
-    boolean catalog = type == RecordType.ITEM;
-    return new TopicSpec(
-        name(type),
-        catalog ? 1 : partitions,
-        replicationFactor,
-        catalog
-            ? Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT)
-            : Map.of(),
-        List.of());
+    Map<String, String> required =
+        switch (type) {
+          case ITEM ->
+              Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+          case EVENT ->
+              Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+          default -> Map.of();
+        };
+    int count = type == RecordType.ITEM ? 1 : partitions;
+    return new TopicSpec(name(type), count, replicationFactor, required, List.of());
   }
 }

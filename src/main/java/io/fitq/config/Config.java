@@ -25,6 +25,8 @@ public final class Config {
     this.merged = merged;
     this.hasFile = hasFile;
     this.traitsInFile = traitsInFile;
+    merged.service().forEach(Config::refuseEmpty);
+    merged.kafka().forEach((key, text) -> refuseEmpty("kafka." + key, text));
     merged.service().keySet().forEach(key -> find(serviceSetting(key)));
     if (get(ServiceSetting.KEY_FORMAT).contains(KeyFormat.AVRO)
         && !isGiven(ServiceSetting.REGISTRY_URL)) {
@@ -38,8 +40,12 @@ public final class Config {
 
   /** Merges the sources; throws {@link InvalidSettingException} on a bad key or value. */
   public static Config load(@Nullable Path file, Map<String, String> environment, Layer flags) {
-    String named = environment.getOrDefault(EnvironmentLayer.CONFIG_FILE, "");
-    Path source = file == null && !named.isEmpty() ? Path.of(named) : file;
+    String named = environment.get(EnvironmentLayer.CONFIG_FILE);
+    if (file == null && "".equals(named)) {
+      throw new InvalidSettingException(
+          EnvironmentLayer.CONFIG_FILE + " is empty; name a file, or unset it");
+    }
+    Path source = file == null && named != null ? Path.of(named) : file;
     Layer merged = source == null ? new Layer() : YamlLayer.read(source);
     List<String> traitsInFile = List.copyOf(merged.traits().keySet());
     merged.traitOrFallback(Event.DEFAULT_TRAIT);
@@ -97,6 +103,13 @@ public final class Config {
     return traitsInFile.contains(trait) || traitsInFile.contains(Traits.ANY)
         ? List.of()
         : traitsInFile;
+  }
+
+  private static void refuseEmpty(String key, String text) {
+    if (text.isBlank() && Layer.NEVER_EMPTY.contains(key)) {
+      throw new InvalidSettingException(
+          "%s (%s) is empty; give it a value, or leave it out".formatted(key, Layer.variable(key)));
+    }
   }
 
   private static ServiceSetting<?> serviceSetting(String key) {

@@ -24,6 +24,17 @@ public final class Connections {
         .or(() -> Optional.ofNullable(config.kafka().get(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG)));
   }
 
+  /** Returns the cluster of a service, or nothing if it is to start the embedded broker. */
+  public static Optional<String> clusterOfService(Config config) {
+    Optional<String> cluster = namedCluster(config);
+    if (cluster.isEmpty() && !config.get(ServiceSetting.EMBEDDED_BY_DEFAULT)) {
+      throw new InvalidSettingException(
+          "no cluster is named; set bootstrapServers (FITQ_BOOTSTRAP_SERVERS), or add --embedded to"
+              + " try fitq on a broker of its own, whose data lives on one local disk");
+    }
+    return cluster;
+  }
+
   /** Connects to the named cluster, or else to where an embedded broker would be. */
   public static Connection of(Config config) {
     String embedded = "127.0.0.1:" + config.get(ServiceSetting.EMBEDDED_PORT);
@@ -54,7 +65,9 @@ public final class Connections {
                 .find(ServiceSetting.REGISTRY_URL)
                 .map(url -> registry(config, url))
                 .orElse(null));
-    return plain.readingKeysAs(config.get(ServiceSetting.KEY_FORMAT));
+    return plain
+        .readingKeysAs(config.get(ServiceSetting.KEY_FORMAT))
+        .copyingRejected(config.get(ServiceSetting.COPY_REJECTED_VALUES));
   }
 
   private static SchemaRegistry registry(Config config, URI url) {

@@ -30,7 +30,8 @@ final class EnvironmentLayer {
             (name, value) -> {
               if (name.startsWith("FITQ_")
                   && !name.equals(CONFIG_FILE)
-                  && !value.isEmpty()
+                  && (!value.isEmpty()
+                      || Layer.NEVER_EMPTY.stream().map(Layer::variable).anyMatch(name::equals))
                   && !INJECTED.matcher(name + "=" + value).matches()) {
                 put(layer, name, value, traitsInFile);
               }

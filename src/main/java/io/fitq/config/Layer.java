@@ -4,12 +4,21 @@ import io.fitq.session.Traits;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** The settings that one source gives, still as text. */
 public record Layer(
     Map<String, String> service,
     Map<String, String> kafka,
     Map<String, Map<String, String>> traits) {
+
+  /**
+   * The settings that say where the data lives. If a template leaves one of them empty, its default
+   * would put the data somewhere else, so such a value is passed on to be refused.
+   */
+  static final Set<String> NEVER_EMPTY =
+      Set.of(
+          "bootstrapServers", "kafka.bootstrap.servers", "topicPrefix", "applicationId", "dataDir");
 
   public Layer() {
     this(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());

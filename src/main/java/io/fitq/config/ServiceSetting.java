@@ -61,7 +61,7 @@ public record ServiceSetting<T>(
       define(
           "replicationFactor",
           null,
-          "The replicas of the topics that the service creates. It defaults to the cluster's.",
+          "The replicas of the topics that the service creates. It defaults to 3, or to the cluster's default if that is more, and at most to the number of brokers.",
           ValueType.count(1, 100));
   public static final ServiceSetting<String> FORMAT =
       define(
@@ -80,6 +80,12 @@ public record ServiceSetting<T>(
               KeyFormat::parse,
               KeyFormat::canBeToldApart,
               KeyFormat::print));
+  public static final ServiceSetting<Boolean> COPY_REJECTED_VALUES =
+      define(
+          "copyRejectedValues",
+          "false",
+          "Whether a rejection holds its event's value, and quotes from it. FORGET cannot erase those.",
+          ValueType.flag());
   public static final ServiceSetting<Path> DATA_DIR =
       define("dataDir", ".fitq", "Where local state and the embedded broker's data live.", PATH);
   public static final ServiceSetting<Integer> STATE_MEMORY_MB =
@@ -94,6 +100,12 @@ public record ServiceSetting<T>(
           "9092",
           "The embedded broker's port on loopback; 0 takes a free one.",
           ValueType.count(0, 65_535));
+  public static final ServiceSetting<Boolean> EMBEDDED_BY_DEFAULT =
+      define(
+          "embedded.byDefault",
+          "true",
+          "Whether run starts the embedded broker if no cluster is named. If not, it needs --embedded.",
+          ValueType.flag());
   public static final ServiceSetting<String> HTTP_HOST =
       define("http.host", "127.0.0.1", "The address on which HTTP listens.", TEXT);
   public static final ServiceSetting<Integer> HTTP_PORT =

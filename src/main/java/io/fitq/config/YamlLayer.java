@@ -90,7 +90,7 @@ final class YamlLayer {
   }
 
   private static void flatten(String key, Node node, Map<String, String> into, int depth) {
-    if (node instanceof MappingNode && depth < MAX_DEPTH) {
+    if (node instanceof MappingNode && depth < MAX_DEPTH && !isNeverEmpty(key)) {
       entries(key, node)
           .forEach((name, value) -> flatten(key + "." + name, value, into, depth + 1));
     } else {
@@ -98,11 +98,18 @@ final class YamlLayer {
     }
   }
 
-  /** A key without a value sets nothing. */
+  /** Most keys set nothing if they have no value. */
   private static void put(String key, String path, Node node, Map<String, String> into) {
-    if (!node.getTag().equals(Tag.NULL) && into.put(key, text(path, node)) != null) {
+    boolean empty = node.getTag().equals(Tag.NULL);
+    if ((!empty || isNeverEmpty(path)) && into.put(key, empty ? "" : text(path, node)) != null) {
       throw new InvalidSettingException(path + " is given twice" + at(node));
     }
+  }
+
+  /** The keys under kafka come without that prefix. */
+  private static boolean isNeverEmpty(String key) {
+    return Layer.NEVER_EMPTY.stream()
+        .anyMatch(name -> name.equalsIgnoreCase(key) || name.equals("kafka." + key));
   }
 
   /** Gives a list or a map the form that its flag takes: "a,b" or "a=1,b=2". */

@@ -37,7 +37,7 @@ public record Extras(
     }
     if (answeredAt != null && answeredAt < EARLIEST_TIME) {
       return faulty(
-          "answeredAt is " + answeredAt + ", before March 1973; send milliseconds, not seconds");
+          "answeredAt is '" + answeredAt + "', before March 1973; send milliseconds, not seconds");
     }
     return new Extras(candidates, exclude, answeredAt, null);
   }
@@ -60,9 +60,9 @@ public record Extras(
       return "candidates needs a trait with catalog: true";
     }
     if (answeredAt != null && answeredAt > now + Limits.CLOCK_SKEW.toMillis()) {
-      return "answeredAt is "
+      return "answeredAt is '"
           + answeredAt
-          + ", over a day in the future; send milliseconds since the epoch";
+          + "', over a day in the future; send milliseconds since the epoch";
     }
     return null;
   }

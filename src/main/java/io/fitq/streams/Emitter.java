@@ -109,7 +109,8 @@ final class Emitter {
         if (!name.equals(SOURCE_PARTITION)
             && !name.equals(SOURCE_OFFSET)
             && !name.equals(Waiters.HEADER)
-            && !InputHeaders.describesBytes(name)) {
+            && !InputHeaders.describesBytes(name)
+            && !InputHeaders.isCredential(header)) {
           headers.add(header);
         }
       }

@@ -2,9 +2,16 @@ package io.fitq.streams;
 
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.KeyReader;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 
-/** The headers in which serializers describe the bytes of a record. */
+/** The headers of an event that must not travel on with what it causes. */
 public final class InputHeaders {
   private static final Pattern DESCRIBES_BYTES =
       Pattern.compile(
@@ -31,7 +38,66 @@ public final class InputHeaders {
               "rbs2-(msg-type|content-(type|encoding))"),
           Pattern.CASE_INSENSITIVE);
 
+  /** Found in a name whose words are in lower case, with a hyphen between them. */
+  private static final Pattern NAMES_CREDENTIAL =
+      Pattern.compile(
+          String.join(
+              "|",
+              "authori[sz]ation|authenticat|credential|cookie|secret|token|bearer|signature",
+              "pass-?(word|wd|phrase|code)|jwt|saml|oidc|oauth|[cx]srf|hmac|dpop|assertion",
+              "jsessionid|phpsessid",
+              "\\b(auth[nz]?|creds?|pass|pwd|psk|t?otp|pin|sig|sasl|jaas|jw[se])\\b",
+              "(api|access|account|admin|app|application|auth|client|consumer|developer|encryption"
+                  + "|functions|licen[cs]e|master|private|security|service|session|shared|signing"
+                  + "|subscription)-?key"));
+
+  /** HTTP's schemes, a JSON Web Token and a private key give themselves away under any name. */
+  private static final Pattern IS_CREDENTIAL =
+      Pattern.compile(
+          "\\W{0,2}((?i:bearer |basic [a-z0-9+/]{8,}=*\\W?$|negotiate |digest \\w+=)"
+              + "|eyJ[\\w-]+\\.[\\w-]*\\.|-*BEGIN [A-Z ]*PRIVATE KEY)");
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("(?<=[a-z])(?=[A-Z])|[^A-Za-z]+");
+
+  /** Producers use few names, and matching one costs more than the rest of its event. */
+  private static final Map<String, Boolean> SECRET_BY_NAME = new ConcurrentHashMap<>();
+
+  private static final int MOST_NAMES = 1000;
+  private static final int LONGEST_NAME = 200;
+
   private InputHeaders() {}
+
+  /**
+   * Returns a copy of the headers without credentials, which no FORGET could erase from a topic.
+   */
+  static Headers withoutCredentials(Headers headers) {
+    Headers kept = new RecordHeaders();
+    for (Header header : headers) {
+      if (!isCredential(header)) {
+        kept.add(header);
+      }
+    }
+    return kept;
+  }
+
+  static boolean isCredential(Header header) {
+    byte[] value = header.value();
+    return namesCredential(header.key())
+        || (value != null
+            && IS_CREDENTIAL.matcher(new String(value, StandardCharsets.ISO_8859_1)).lookingAt());
+  }
+
+  private static boolean namesCredential(String name) {
+    Boolean secret = SECRET_BY_NAME.get(name);
+    if (secret == null) {
+      String words = BETWEEN_WORDS.matcher(name).replaceAll("-").toLowerCase(Locale.ROOT);
+      secret = NAMES_CREDENTIAL.matcher(words).find();
+      if (SECRET_BY_NAME.size() < MOST_NAMES && name.length() <= LONGEST_NAME) {
+        SECRET_BY_NAME.put(name, secret);
+      }
+    }
+    return secret;
+  }
 
   /** Such a header would make a consumer decode an output as if it were the event. */
   static boolean describesBytes(String name) {

@@ -51,6 +51,14 @@ final class InternalTopics {
     config
         .originalsWithPrefix(StreamsConfig.TOPIC_PREFIX)
         .forEach((key, value) -> operators.put(key, value.toString().strip()));
+    // The state needs this policy, and the repartition topics need the other one.
+    String policy = operators.remove(TopicConfig.CLEANUP_POLICY_CONFIG);
+    if (policy != null && !policy.equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+      throw new ClusterException(
+          "kafka.topic.cleanup.policy is "
+              + policy
+              + ", which would delete stored state; leave it out");
+    }
     Integer replicas = config.getInt(StreamsConfig.REPLICATION_FACTOR_CONFIG);
     this.replicationFactor = replicas > 0 ? replicas : null;
   }
@@ -94,7 +102,6 @@ final class InternalTopics {
       // Every instance reads all of it, so more partitions would only cost more requests.
       ErasableTopic.ensure(
           admin, ErasableTopic.spec(estimates, 1, topics.replicationFactor(), Map.of()), operators);
-      ErasableTopic.requireCompacted(admin, estimates, "learnt items would vanish from it");
       ErasableTopic changelog =
           ErasableTopic.ensure(
               admin,

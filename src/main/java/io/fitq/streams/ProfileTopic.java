@@ -41,7 +41,6 @@ final class ProfileTopic {
           admin,
           ErasableTopic.spec(name, topics.partitions(), topics.replicationFactor(), Map.of()),
           operators);
-      ErasableTopic.requireCompacted(admin, name, "FORGET could not erase from it");
 
       int partitions = admin.describe(name).map(topic -> topic.partitions().size()).orElse(0);
       return new ProfileTopic(name, partitions, () -> true);

@@ -82,7 +82,7 @@ record Routing(String eventsTopic, int topicId, int partitions, Shared shared) {
       Arrival arrival =
           Arrival.of(written.key(), written.value(), written.headers(), origin, topicId);
       long now = stamp(context());
-      Record<byte[], byte[]> event = keys.apply(written, origin, now);
+      Record<byte[], byte[]> event = keys.apply(written, origin);
       byte[] key = event.key();
       // A record that will be rejected for its key or size stays, as it might not fit the detour.
       boolean leaves =
@@ -103,7 +103,7 @@ record Routing(String eventsTopic, int topicId, int partitions, Shared shared) {
       bytes.putInt(origin.partition()).putLong(origin.offset()).putLong(origin.timestamp());
       bytes.putInt(record.value().topicId());
       Headers headers =
-          new RecordHeaders(record.headers().toArray()).add(ORIGIN_HEADER, bytes.array());
+          InputHeaders.withoutCredentials(record.headers()).add(ORIGIN_HEADER, bytes.array());
       shared.observer().detoured();
       context().forward(record.withValue(record.value().value()).withHeaders(headers));
     }

@@ -85,7 +85,7 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
     } catch (IllegalArgumentException e) {
       throw invalidField(
           "type must be RESPONSE, START, SKIP, CLOSE or FORGET, but is "
-              + Fields.excerpt(String.valueOf(name)));
+              + Fields.quoted(String.valueOf(name)));
     }
   }
 

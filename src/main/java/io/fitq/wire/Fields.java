@@ -45,8 +45,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
       values[position] = given;
     } else if (given != null && !agree(name, earlier, given)) {
       throw invalidField(
-          "%s is given twice, as %s and as %s; send it once"
-              .formatted(revision.nameAt(position), described(earlier), described(given)));
+          revision.nameAt(position) + " is given twice, with different values; send it once");
     }
   }
 
@@ -140,6 +139,11 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     return text.length() <= EXCERPT_LENGTH ? text : text.substring(0, EXCERPT_LENGTH) + "...";
   }
 
+  /** Marks a user's text in a message, so that {@link RecordWriter} can keep it out of a topic. */
+  static String quoted(String text) {
+    return "'" + excerpt(text) + "'";
+  }
+
   private @Nullable Object get(String name) {
     return values[revision.position(name)];
   }
@@ -163,7 +167,6 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     if (value instanceof Decimal) {
       return Decimal.UNREADABLE;
     }
-    return excerpt(
-        value instanceof String text ? "the string \"" + excerpt(text) + "\"" : "" + value);
+    return value instanceof String text ? "the string " + quoted(text) : excerpt("" + value);
   }
 }

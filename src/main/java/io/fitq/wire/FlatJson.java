@@ -101,7 +101,7 @@ final class FlatJson {
         e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
     return malformed(
         "the value is neither valid JSON nor framed Avro: "
-            + Fields.excerpt(
+            + Fields.quoted(
                 String.valueOf(cause).replaceFirst("(?s) \\((start marker|for ).*", "")));
   }
 

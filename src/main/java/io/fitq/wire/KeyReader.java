@@ -22,12 +22,10 @@ public final class KeyReader {
   private static final String ONE_FIELD = "the user id must be its only field";
 
   private final Set<KeyFormat> formats;
-  private final boolean isPlainOnly;
   private final WriterSchemas schemas;
 
   KeyReader(Set<KeyFormat> formats, WriterSchemas schemas) {
     this.formats = EnumSet.copyOf(formats);
-    this.isPlainOnly = formats.equals(Set.of(KeyFormat.STRING));
     this.schemas = schemas;
   }
 
@@ -41,16 +39,23 @@ public final class KeyReader {
       return key;
     }
     byte[] named = envelope.header(KeyFormat.HEADER);
-    KeyFormat format =
-        named != null ? named(named) : isPlainOnly ? KeyFormat.STRING : choose(key, envelope);
+    KeyFormat format = named != null ? named(named) : choose(key, envelope);
     if (format == KeyFormat.STRING) {
       return key;
     }
+    byte[] plain;
     try {
-      return checked(id(format, key, envelope)).getBytes(StandardCharsets.UTF_8);
+      plain = checked(id(format, key, envelope)).getBytes(StandardCharsets.UTF_8);
     } catch (UnreadableException e) {
       throw invalid("the key cannot be read as " + format.text() + ": " + e.refusal().message());
     }
+    KeyFormat inner = KeyShape.of(plain, Envelope.NONE);
+    if (named == null && inner != KeyFormat.STRING) {
+      throw invalid(
+          "the id inside the key looks like %s, so it may be encoded twice; if that is the id, send the header %s=%s"
+              .formatted(inner.description(), KeyFormat.HEADER, format.text()));
+    }
+    return plain;
   }
 
   private static KeyFormat named(byte[] header) {
@@ -76,8 +81,7 @@ public final class KeyReader {
     if (formats.contains(shape)) {
       return shape;
     }
-    if (formats.contains(KeyFormat.STRING)
-        || (formats.contains(KeyFormat.JSON) && isWholeNumber(key))) {
+    if (shape == KeyFormat.STRING && formats.contains(KeyFormat.JSON) && isWholeNumber(key)) {
       return KeyFormat.STRING;
     }
     KeyFormat binary =
@@ -96,7 +100,11 @@ public final class KeyReader {
                         + KeyFormat.HEADER
                         + "="
                         + binary.text()
-                    : ""));
+                    : shape != KeyFormat.STRING
+                        ? ". If it is the id itself, send the header "
+                            + KeyFormat.HEADER
+                            + "=string"
+                        : ""));
   }
 
   private @Nullable Object id(KeyFormat format, byte[] key, Envelope envelope) {

@@ -38,17 +38,6 @@ public final class KeyShape {
     return hasSchemaId(key) || (namesSchema && isAvroId(key)) ? KeyFormat.AVRO : KeyFormat.STRING;
   }
 
-  /**
-   * Says whether a key is Avro whose schema is named in a header, and so must not pass for text.
-   * Clients copy that header from other records, so it proves nothing alone: the plain key 4 is
-   * also the Avro number 26, and stays the user 4.
-   */
-  static boolean isSurelyBareAvro(byte[] key, Envelope envelope) {
-    return key.length > 0
-        && envelope.header(Framing.KEY_SCHEMA_ID) != null
-        && (isAvroString(key, 0) || (isAvroId(key) && !isText(key)));
-  }
-
   static boolean hasSchemaId(byte[] key) {
     return key.length > Framing.CONFLUENT_HEADER && key[0] == Framing.CONFLUENT_MAGIC;
   }

@@ -60,12 +60,6 @@ public final class RecordReader {
           new String(
               fault, 0, Math.min(fault.length, Limits.REJECTED_BYTES), StandardCharsets.UTF_8));
     }
-    if (key != null && KeyShape.isSurelyBareAvro(key, envelope)) {
-      throw new UnreadableException(
-          Reason.INVALID_KEY,
-          "the key is Avro with a __key_schema_id header; set keyFormat to avro, or send the user"
-              + " id as plain UTF-8");
-    }
     return Utf8Text.userId(key);
   }
 

@@ -1,5 +1,6 @@
 package io.fitq.wire;
 
+import io.fitq.avro.Rejection;
 import io.fitq.items.ItemTally;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
@@ -17,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.IndexedRecord;
@@ -37,19 +39,32 @@ public final class RecordWriter {
 
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
+  /**
+   * A message repeats an event's text between single quotes, and its numbers after "but is". The
+   * match runs to the last closing quote, since the text may hold quotes of its own.
+   */
+  private static final Pattern REPEATED_VALUES =
+      Pattern.compile("(?s)(?<=\\s').*(?='(?!\\w))|(?<=but is )-?\\d[\\w.-]*");
+
   private final Format format;
   private final @Nullable SchemaRegistry registry;
   private final String topicPrefix;
   private final Revision estimates;
+  private final boolean copiesRejected;
   private final Map<String, byte[]> headersByFile = new ConcurrentHashMap<>();
 
   /** Creates a writer of each schema's first revision. */
   public RecordWriter(Format format, @Nullable SchemaRegistry registry, String topicPrefix) {
-    this(format, registry, topicPrefix, RecordType.ESTIMATE.first());
+    this(format, registry, topicPrefix, RecordType.ESTIMATE.first(), false);
   }
 
   private RecordWriter(
-      Format format, @Nullable SchemaRegistry registry, String topicPrefix, Revision estimates) {
+      Format format,
+      @Nullable SchemaRegistry registry,
+      String topicPrefix,
+      Revision estimates,
+      boolean copiesRejected) {
+    this.copiesRejected = copiesRejected;
     this.format = format;
     this.registry = registry;
     this.topicPrefix = topicPrefix;
@@ -60,8 +75,14 @@ public final class RecordWriter {
   /** Returns a writer of the oldest revisions that can hold what these traits will yield. */
   public RecordWriter forTraits(Traits traits) {
     return traits.any(Settings::mayGiveUp)
-        ? new RecordWriter(format, registry, topicPrefix, RecordType.ESTIMATE.latest())
+        ? new RecordWriter(
+            format, registry, topicPrefix, RecordType.ESTIMATE.latest(), copiesRejected)
         : this;
+  }
+
+  /** Returns a writer whose rejections hold the event's value, or one whose rejections do not. */
+  public RecordWriter copyingRejected(boolean copies) {
+    return new RecordWriter(format, registry, topicPrefix, estimates, copies);
   }
 
   /** Settles a type's schema id now, so that writing it never waits for the registry. */
@@ -113,7 +134,12 @@ public final class RecordWriter {
 
   public byte[] writeRejection(
       Refusal refusal, @Nullable String userId, Origin origin, byte @Nullable [] value, long now) {
-    return write(RecordType.REJECTION, AvroRecords.of(refusal, userId, origin, value, now));
+    Rejection rejection = AvroRecords.of(refusal, userId, origin, value, now);
+    if (!copiesRejected) {
+      rejection.setOriginal(null);
+      rejection.setMessage(REPEATED_VALUES.matcher(rejection.getMessage()).replaceAll("..."));
+    }
+    return write(RecordType.REJECTION, rejection);
   }
 
   private Revision revisionOf(RecordType type) {

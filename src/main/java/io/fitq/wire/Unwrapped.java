@@ -112,7 +112,7 @@ final class Unwrapped {
             + (holder == null
                 ? ""
                 : "; the fields inside "
-                    + Fields.excerpt(holder)
+                    + Fields.quoted(holder)
                     + " are not read, so move them up, or send a Connect envelope (schema and"
                     + " payload) or a CloudEvent (specversion and data)"));
   }

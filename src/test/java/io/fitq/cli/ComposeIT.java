@@ -59,6 +59,16 @@ class ComposeIT {
   }
 
   @Test
+  void theImageDoesNotRunWithoutACluster() throws IOException {
+    Map<String, String> environment = environment("fitq", "");
+    environment.remove("FITQ_BOOTSTRAP_SERVERS");
+    try (JavaProcess service = start("fitq", environment, "--port=0")) {
+      assertThat(service.awaitExit()).isEqualTo(2);
+      assertThat(service.err()).contains("FITQ_BOOTSTRAP_SERVERS", "--embedded");
+    }
+  }
+
+  @Test
   void theDemoProfileRuns() throws IOException {
     try (JavaProcess demo = start("demo", environment("demo", ""), "--users=2", "--epsilon=1")) {
       assertThat(demo.awaitExit()).as(demo.err()).isZero();

@@ -160,6 +160,40 @@ class ConfigTest {
     assertThat(load("kafka: {" + line + "}", Map.of()).kafka()).hasSize(1);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bootstrapServers:",
+        "BOOTSTRAPSERVERS: ~",
+        "bootstrapServers: ' '",
+        "bootstrapServers: []",
+        "bootstrapServers: {}",
+        "kafka: {bootstrap.servers: }",
+        "kafka: {bootstrap: {servers: ''}}",
+        "topicPrefix:",
+        "applicationId:",
+        "dataDir:"
+      })
+  void aFileMayNotLeaveEmptyWhereTheDataLives(String text) {
+    assertThatExceptionOfType(InvalidSettingException.class)
+        .isThrownBy(() -> load(text, Map.of()))
+        .withMessageContaining("is empty");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"BOOTSTRAP_SERVERS", "KAFKA_BOOTSTRAP_SERVERS", "TOPIC_PREFIX", "CONFIG"})
+  void norMayAVariable(String name) {
+    assertThatExceptionOfType(InvalidSettingException.class)
+        .isThrownBy(() -> Config.load(null, Map.of("FITQ_" + name, ""), flags))
+        .withMessageContainingAll("FITQ_" + name, "is empty");
+  }
+
+  @Test
+  void aStrongerSourceMayFillInAnEmptyValue() throws IOException {
+    Config config = load("bootstrapServers:", Map.of("FITQ_BOOTSTRAP_SERVERS", "kafka:9092"));
+    assertThat(Connections.namedCluster(config)).contains("kafka:9092");
+  }
+
   @Test
   void aMisspeltVariableAndAMissingFileAreNamed() {
     assertThatExceptionOfType(InvalidSettingException.class)

@@ -71,7 +71,7 @@ interface ChangelogCases extends OnKafka {
             deploy(
                 directory,
                 "KAFKA_TOPIC_MAX_COMPACTION_LAG_MS=3600000",
-                "KAFKA_TOPIC_CLEANUP_POLICY=delete")) {
+                "KAFKA_TOPIC_DELETE_RETENTION_MS=1000")) {
       createChangelog(
           fitq, Map.of("max.compaction.lag.ms", "604800000", "segment.bytes", "134217728"));
 
@@ -81,12 +81,12 @@ interface ChangelogCases extends OnKafka {
           () -> fitq.settingsOf(fitq.changelog()).get("max.compaction.lag.ms").equals("3600000"));
       assertThat(fitq.settingsOf(fitq.changelog()))
           .containsEntry("segment.bytes", "134217728")
-          .containsEntry("cleanup.policy", "compact");
+          .containsEntry("delete.retention.ms", "86400000");
       assertThat(warnings.lines())
           .filteredOn(line -> line.startsWith("kafka.topic."))
           .singleElement()
           .asString()
-          .contains("cleanup.policy is delete", fitq.changelog(), "its value is compact");
+          .contains("delete.retention.ms is 1000", fitq.changelog(), "its value is 86400000");
     }
   }
 

@@ -27,7 +27,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Sessions as a backend meets them. The tests share one topology, each with users of its own. */
 class EventTopologyTest {
-  @AutoClose private static final Driver FITQ = new Driver("TRAITS_*_EPSILON=0.5");
+  @AutoClose
+  private static final Driver FITQ =
+      new Driver("TRAITS_*_EPSILON=0.5", "COPY_REJECTED_VALUES=true");
 
   @Test
   void rejectsEachKindOfGarbageForItsOwnReasonAndGoesOn() {

@@ -11,10 +11,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.MockRegistry;
 import io.fitq.support.Reply;
-import io.fitq.support.Warnings;
 import io.fitq.wire.KeyFormat;
-import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.AutoClose;
@@ -28,7 +27,6 @@ class KeyFormatTopologyTest {
   private static final Header PLAIN = header(KeyFormat.HEADER, "string");
 
   @AutoClose private final MockRegistry registry = new MockRegistry();
-  @AutoClose private final Warnings warnings = new Warnings(PlainKeys.class.getName());
 
   @ParameterizedTest
   @EnumSource(names = "STRING", mode = EnumSource.Mode.EXCLUDE)
@@ -46,31 +44,27 @@ class KeyFormatTopologyTest {
       assertThat(UserKeys.of(USER, fitq.stored().keySet())).isNotEmpty();
       assertThat(fitq.pipe(encoded(format), bytes(FORGET))).isEmpty();
       assertThat(UserKeys.of(USER, fitq.stored().keySet())).isEmpty();
-      assertThat(fitq.heard.suspectKeys).isEmpty();
     }
   }
 
   @ParameterizedTest
   @EnumSource(names = "STRING", mode = EnumSource.Mode.EXCLUDE)
-  void byDefaultItIsNotThatUserAndIsReportedOnceAMinute(KeyFormat format) {
+  void byDefaultItIsRejectedWithTheCure(KeyFormat format) {
     try (Driver fitq = driver("string")) {
-      fitq.send(USER, START);
-      assertThat(fitq.heard.suspectKeys).isEmpty();
-      boolean isText = format == KeyFormat.JSON || format == KeyFormat.STRUCT;
-      for (int i = 0; i < 2; i++) {
-        assertThat(fitq.send(encoded(format), bytes(YES)).reason())
-            .isEqualTo(isText ? "NO_SESSION" : "INVALID_KEY");
+      for (String event : List.of(START, FORGET)) {
+        Reply refused = fitq.send(encoded(format), bytes(event));
+        assertThat(refused.reason()).isEqualTo("INVALID_KEY");
+        assertThat(refused.message()).contains("add " + format.text()).doesNotContain(USER);
       }
-      assertThat(fitq.heard.suspectKeys).containsExactly(format, format);
-      assertThat(warnings.lines())
-          .singleElement()
-          .asString()
-          .contains("offset 1 of partition 0", "keyFormat: " + format.text())
-          .doesNotContain(USER);
+      assertThat(fitq.stored()).isEmpty();
+    }
+  }
 
-      fitq.advance(Duration.ofMinutes(1));
-      fitq.send(encoded(format), bytes(YES));
-      assertThat(warnings.lines()).hasSize(2);
+  @Test
+  void anIdThatOnlyLooksEncodedCountsUnderTheHeader() {
+    try (Driver fitq = driver("string")) {
+      assertThat(fitq.send("[1]", START).message()).contains("fitq.keyFormat=string");
+      assertThat(fitq.send("[1]", START, PLAIN).query().get("userId").asText()).isEqualTo("[1]");
     }
   }
 
@@ -89,10 +83,9 @@ class KeyFormatTopologyTest {
   }
 
   @Test
-  void aKeyThatIsEncodedTwiceIsReported() {
+  void aKeyThatIsEncodedTwiceIsRejected() {
     try (Driver fitq = driver("json")) {
-      assertThat(fitq.send("'Struct{id=1}'", START).key()).isEqualTo("Struct{id=1}");
-      assertThat(warnings.lines()).singleElement().asString().contains("twice");
+      assertThat(fitq.send("'Struct{id=1}'", START).message()).contains("twice");
     }
   }
 

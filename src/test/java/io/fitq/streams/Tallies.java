@@ -2,7 +2,6 @@ package io.fitq.streams;
 
 import io.fitq.session.Event;
 import io.fitq.state.Repair;
-import io.fitq.wire.KeyFormat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,7 +14,6 @@ final class Tallies implements Observer {
   final AtomicInteger damagedSessions = new AtomicInteger();
   final AtomicInteger overItemLimit = new AtomicInteger();
   final AtomicInteger damagedItems = new AtomicInteger();
-  final List<KeyFormat> suspectKeys = new CopyOnWriteArrayList<>();
   final List<Repair> repairs = new CopyOnWriteArrayList<>();
 
   volatile Consumer<Event.Type> onHandled = type -> {};
@@ -38,11 +36,6 @@ final class Tallies implements Observer {
   @Override
   public void detoured() {
     detours.incrementAndGet();
-  }
-
-  @Override
-  public void suspectKey(KeyFormat shape) {
-    suspectKeys.add(shape);
   }
 
   @Override

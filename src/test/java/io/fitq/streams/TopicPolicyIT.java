@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.fitq.broker.EmbeddedBroker;
 import io.fitq.cluster.ClusterException;
+import io.fitq.cluster.TopicAdmin;
+import io.fitq.support.Backend;
 import io.fitq.support.Warnings;
 import java.nio.file.Path;
 import java.util.Map;
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A cluster that forbids some topic settings, as managed ones do. */
 class TopicPolicyIT {
@@ -144,6 +148,42 @@ class TopicPolicyIT {
           .contains("kafka.topic." + LAG + " is 3600000", "its value is 604800000");
     } finally {
       frozen = false;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        ".profiles | compact,delete",
+        ".item-estimates | delete,compact",
+        "-fitq-sessions-changelog | compact,delete",
+        "-fitq-learnt-items-changelog | delete",
+        ".events | compact",
+        "-fitq-detour-repartition | compact"
+      })
+  void aPolicyThatLosesRecordsIsRefused(String suffix, String policy) {
+    forbidden = Set.of();
+    try (Deployment fitq = deploy("LEARN_ITEMS=true", "RULE=track");
+        TopicAdmin admin = new TopicAdmin(fitq.backend.connection().cluster())) {
+      fitq.prepare();
+      String topic = fitq.prefix + suffix;
+      assertThat(admin.trySet(topic, "cleanup.policy", policy)).isTrue();
+      Backend.await(() -> fitq.settingsOf(topic).get("cleanup.policy").equals(policy));
+
+      assertThatExceptionOfType(ClusterException.class)
+          .isThrownBy(fitq::prepare)
+          .withMessageContainingAll(topic, "set its cleanup.policy");
+    }
+  }
+
+  @Test
+  void soIsAnOperatorsWishForOne() {
+    forbidden = Set.of();
+    try (Deployment fitq = deploy("KAFKA_TOPIC_CLEANUP_POLICY=compact,delete")) {
+      assertThatExceptionOfType(ClusterException.class)
+          .isThrownBy(fitq::prepare)
+          .withMessageContaining("kafka.topic.cleanup.policy");
     }
   }
 

@@ -53,7 +53,7 @@ class ExtraFieldsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          'candidates':'a'                    | candidates must be a list of item ids, but is the string "a"
+          'candidates':'a'                    | candidates must be a list of item ids, but is the string 'a'
           'exclude':true                      | exclude must be a list of item ids, but is true
           'candidates':{'items':['a']}        | but is an object
           'candidates':['a',null]             | at place 2

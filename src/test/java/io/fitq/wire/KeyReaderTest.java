@@ -55,7 +55,6 @@ class KeyReaderTest {
           json,string | {3F2504E0-4F89}                               | {3F2504E0-4F89}
           long,string | user-123                                      | user-123
           int,string  | zoë                                           | zoë
-          string      | Struct{user_id=ada}                           | Struct{user_id=ada}
           """)
   void findsTheUser(String formats, String key, String user) {
     assertThat(user(formats, key(key), Envelope.NONE)).isEqualTo(user);
@@ -67,6 +66,7 @@ class KeyReaderTest {
       quoteCharacter = '`',
       textBlock =
           """
+          string | Struct{user_id=ada}         | add struct to keyFormat
           json   | ada                         | looks like plain text; if it is, add string to keyFormat
           json   | 'ada                        | looks like plain text
           json   | 1.5                         | looks like plain text
@@ -115,24 +115,21 @@ class KeyReaderTest {
     assertThat(user("avro,string", body, named)).isEqualTo(user);
   }
 
-  /** Four numbers, then 42 and "ada" in a union, and "ada" alone. */
+  /** Four numbers, 42 and "ada" in a union, "ada" alone, and 26, which is also the text 4. */
   @ParameterizedTest
-  @ValueSource(strings = {"02", "1e", "c2d101", "c3a901", "0254", "0206616461", "06616461"})
+  @ValueSource(strings = {"02", "1e", "c2d101", "c3a901", "0254", "0206616461", "06616461", "34"})
   void byDefaultBareAvroIsNoOtherUser(String hex) {
     byte[] key = HexFormat.of().parseHex(hex);
     Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(1));
 
-    assertRefused(
-        () -> RecordReader.userId(key, named), Reason.INVALID_KEY, "set keyFormat to avro");
+    assertRefused(() -> user("string", key, named), Reason.INVALID_KEY, "add avro to keyFormat");
   }
 
   @ParameterizedTest
-  @CsvSource({"4, AVRO", "éa, AVRO", "42, STRING", "ada, STRING"})
-  void textUnderACopiedHeaderStaysItsUserAndIsSuspectIfItMayBeAvro(String user, KeyFormat shape) {
+  @ValueSource(strings = {"42", "ada"})
+  void textThatCannotBeAvroStaysItsUserUnderACopiedHeader(String user) {
     Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(1));
-
-    assertThat(RecordReader.userId(bytes(user), named)).isEqualTo(user);
-    assertThat(KeyShape.of(bytes(user), named)).isEqualTo(shape);
+    assertThat(user("string", bytes(user), named)).isEqualTo(user);
   }
 
   @Test

@@ -122,14 +122,14 @@ class OtherToolsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          {'response':true,'Response':false}                      | INVALID_FIELD | response is given twice, as true and as false
+          {'response':true,'Response':false}                      | INVALID_FIELD | response is given twice, with different values
           {'response':1,'TRAIT':'a','Trait':'A'}                  | INVALID_FIELD | trait is given twice
           {'response':1,'ITEM_ID':'a'}                            | INVALID_FIELD | spell it itemId
           {'response':{'boolean':true,'int':0}}                   | INVALID_FIELD | an object or a list
           {'response':1,'difficulty':'gw=='}                      | INVALID_FIELD | decimal.format=NUMERIC
           {'response':1,'difficulty':{'scale':2,'value':'gw=='}}  | INVALID_FIELD | decimal.handling.mode=double
           {'response':1,'step':0,'schema':{},'payload':'x'}       | INVALID_FIELD | step must be 1 or more
-          {'payload':{'response':true}}                           | INVALID_FIELD | the fields inside payload are not read
+          {'payload':{'response':true}}                           | INVALID_FIELD | the fields inside 'payload' are not read
           {'schema':null,'payload':{'dificulty':1}}               | INVALID_FIELD | payload: dificulty is not a field
           {'schema':null,'payload':null}                          | MISSING_VALUE | payload is empty
           {'schema':null,'payload':[{'response':true}]}           | MALFORMED     | must be one object

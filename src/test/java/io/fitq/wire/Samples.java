@@ -80,12 +80,14 @@ final class Samples {
                   TIME,
                   TIME.plusSeconds(90)));
       case REJECTION ->
-          writer.writeRejection(
-              new Refusal(Refusal.Reason.MALFORMED, "not JSON"),
-              "zoë",
-              new Origin("fitq.events", 5, 1234, 0),
-              new byte[] {1, 2, -1},
-              TIME.toEpochMilli());
+          writer
+              .copyingRejected(true)
+              .writeRejection(
+                  new Refusal(Refusal.Reason.MALFORMED, "not JSON"),
+                  "zoë",
+                  new Origin("fitq.events", 5, 1234, 0),
+                  new byte[] {1, 2, -1},
+                  TIME.toEpochMilli());
     };
   }
 }
