@@ -2,7 +2,9 @@ package io.fitq.calibration;
 
 import io.fitq.calibration.ItemCalibration.Fitted;
 import io.fitq.model.Item;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,8 +19,8 @@ import java.util.TreeSet;
  * @param mean the population's mean on that scale
  * @param linkError the standard error that the anchors leave on a difficulty at that mean. All new
  *     items share it, and their own errors include it.
- * @param anchorAnswers how many answers each anchor that occurs in the log has
- * @param misfits the anchors whose answers do not fit their curves, the worst first
+ * @param anchorAnswers how many answers each anchor has that occurs in the log and was held fixed
+ * @param misfits the anchors whose answers do not fit their curves, which count as new items
  */
 public record AnchoredCalibration(
     ItemCalibration fit,
@@ -35,18 +37,15 @@ public record AnchoredCalibration(
     STEEPER
   }
 
-  /** An anchor whose answers do not fit its curve. It was held fixed all the same. */
+  /** An anchor whose answers do not fit its curve. */
   public record Misfit(String id, Drift drift, int answers) {}
 
-  /** With fewer anchors, one that has changed moves the whole scale and may go unnoticed. */
-  public static final int AMPLE_ANCHORS = 5;
-
-  /** In deviations of the population. */
-  private static final double LOOSE_LINK = 0.2;
+  /** Of two anchors that disagree, either may be the one that changed. */
+  private static final int LEAST_ANCHORS = 3;
 
   /**
-   * Fits the items that the bank lacks, or throws {@link CalibrationException}. Under Rasch they
-   * all get the bank's median slope.
+   * Fits the items that the bank lacks and those that no longer fit it, or throws {@link
+   * CalibrationException}. Under Rasch they all get the bank's median slope.
    *
    * @param answers at most one by each person to each item
    * @param shape that of the new items; each anchor keeps its own floor and ceiling
@@ -69,19 +68,53 @@ public record AnchoredCalibration(
                   + " ids look like '%s', and the bank's like '%s'")
               .formatted(answers.questions().get(0), new TreeSet<>(bank.keySet()).first()));
     }
-    ItemFitter fitter = new ItemFitter(answers, model, shape, anchors, onPass);
-    ItemFitter.Solution solution = fitter.solve(leastAnswers);
-    ItemCalibration centred = solution.fit();
-    Link link = solution.link();
-    if (shrink && !centred.items().isEmpty()) {
-      centred = new Shrinkage(answers, centred, anchors, link, onPass).apply();
+    int occurring = anchors.size();
+    Map<String, Item> trusted = new HashMap<>(bank);
+    List<Misfit> misfits = new ArrayList<>();
+    while (true) {
+      requireEnough(occurring, misfits);
+      ItemFitter fitter = new ItemFitter(answers, model, shape, anchors, onPass);
+      ItemFitter.Solution solution = fitter.solve(leastAnswers);
+      List<Misfit> found = new AnchorDrift(anchors, solution.sums(), fitter.counts()).misfits();
+      if (found.isEmpty()) {
+        ItemCalibration centred = solution.fit();
+        if (shrink && !centred.items().isEmpty()) {
+          centred = new Shrinkage(answers, centred, anchors, solution.link(), onPass).apply();
+        }
+        return onBanksScale(centred, solution.link(), anchors, model, fitter.counts(), misfits);
+      }
+      misfits.addAll(found);
+      found.forEach(misfit -> trusted.remove(misfit.id()));
+      anchors = new Anchors(answers, trusted);
     }
+  }
+
+  private static void requireEnough(int occurring, List<Misfit> misfits) {
+    if (occurring < LEAST_ANCHORS) {
+      throw new CalibrationException(
+          "it has answers to only %s of the bank's items, so a change in one would move every new item unnoticed; have people answer at least %s of them"
+              .formatted(occurring, LEAST_ANCHORS));
+    }
+    if (2 * misfits.size() >= occurring || occurring - misfits.size() < LEAST_ANCHORS) {
+      throw new CalibrationException(
+          "%s of its %s anchors no longer fit their curves, such as '%s', which leaves too few to fix the scale. Check that the log and the bank mean the same items, or calibrate without --anchor"
+              .formatted(misfits.size(), occurring, misfits.get(0).id()));
+    }
+  }
+
+  private static AnchoredCalibration onBanksScale(
+      ItemCalibration centred,
+      Link link,
+      Anchors anchors,
+      ItemModel model,
+      int[] counts,
+      List<Misfit> misfits) {
     double mean = anchors.mean(link.intercept());
     double deviation = anchors.unit() * link.slope();
     double unit = model == ItemModel.RASCH ? anchors.unit() : deviation;
     Map<String, Integer> anchorAnswers = new LinkedHashMap<>();
     for (int anchor = 0; anchor < anchors.size(); anchor++) {
-      anchorAnswers.put(anchors.id(anchor), fitter.counts()[anchors.question(anchor)]);
+      anchorAnswers.put(anchors.id(anchor), counts[anchors.question(anchor)]);
     }
     return new AnchoredCalibration(
         new ItemCalibration(
@@ -93,12 +126,7 @@ public record AnchoredCalibration(
         mean,
         deviation * Math.sqrt(link.error().origin()),
         anchorAnswers,
-        new AnchorDrift(anchors, solution.sums(), fitter.counts()).misfits());
-  }
-
-  /** Says whether the anchors have too few answers to place the scale well. */
-  public boolean isLooselyLinked() {
-    return linkError > LOOSE_LINK * fit.deviation();
+        misfits);
   }
 
   /** Returns the sets of new items that no chain of answers joins to an anchor. */

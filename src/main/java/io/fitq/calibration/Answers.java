@@ -3,8 +3,10 @@ package io.fitq.calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /**
  * Recorded answers, grouped by person, at four bytes each. People and questions are numbered in the
@@ -67,6 +69,20 @@ public final class Answers<Q> {
       keptStarts[person + 1] = count;
     }
     return new Answers<>(questions, keptStarts, kept);
+  }
+
+  /** Returns these answers with each question named anew, from the person's number and itself. */
+  <R> Answers<R> relabelled(BiFunction<Integer, Q, R> label) {
+    Map<R, Integer> numbers = new LinkedHashMap<>();
+    int[] renumbered = new int[size()];
+    for (int person = 0; person < people(); person++) {
+      for (int answer = starts[person]; answer < starts[person + 1]; answer++) {
+        R name = label.apply(person, questions.get(question(answer)));
+        renumbered[answer] =
+            2 * numbers.computeIfAbsent(name, first -> numbers.size()) + (codes[answer] & 1);
+      }
+    }
+    return new Answers<>(List.copyOf(numbers.keySet()), starts, renumbered);
   }
 
   /** Collects answers in any order. */

@@ -4,7 +4,7 @@ package io.fitq.calibration;
 public final class CalibrationException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  CalibrationException(String message) {
+  public CalibrationException(String message) {
     super(message);
   }
 }

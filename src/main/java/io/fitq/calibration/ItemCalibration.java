@@ -23,24 +23,6 @@ public record ItemCalibration(
   /** An item that cannot be used. */
   public record SetAside(String id, String reason) {}
 
-  /** With fewer answers than this, an item's slope is uncertain enough to need {@link #shrunk}. */
-  public static final int AMPLE_ANSWERS = 300;
-
-  /** Says whether a quarter of the items or more have a slope that rests on few answers. */
-  public boolean needsShrinking() {
-    long few =
-        items.stream()
-            .filter(one -> !Double.isNaN(one.slopeError()) && one.answers() < AMPLE_ANSWERS)
-            .count();
-    return few > 0 && 4 * few >= items.size();
-  }
-
-  /** Says whether most slopes have a standard error of over a third of themselves. */
-  public boolean hasVagueSlopes() {
-    long vague = items.stream().filter(one -> 3 * one.slopeError() > one.item().slope()).count();
-    return 2 * vague > items.size();
-  }
-
   /**
    * Fits the items, or throws {@link CalibrationException}.
    *

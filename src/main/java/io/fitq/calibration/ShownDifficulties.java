@@ -3,11 +3,15 @@ package io.fitq.calibration;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a log reveals of how its difficulties were chosen. */
 final class ShownDifficulties {
   /** A two-sided level of 0.001. */
-  static final double EVIDENT_STANDARD_ERRORS = 3.3;
+  private static final double EVIDENT_STANDARD_ERRORS = 3.3;
+
+  /** Lower, since a fit that allows for aims which are not there is still right. */
+  private static final double SUSPECT_STANDARD_ERRORS = 2.5;
 
   private final Answers<Double> answers;
 
@@ -16,24 +20,45 @@ final class ShownDifficulties {
   }
 
   /**
-   * Says whether people's first difficulties are correlated with something else about them. No
-   * answer can have influenced the first.
+   * Returns each person's aim, or null if all were shown difficulties alike. An aim sums up what
+   * whoever chose the difficulties knew of the person beforehand. It is their mean difficulty, or
+   * the opening one where the later ones follow the answers, as in a staircase.
    */
-  boolean firstGoesWith(IntToDoubleFunction byPerson) {
+  double @Nullable [] aims() {
+    // A staircase that was saved newest first opens with its last row.
+    double forwards = following(0);
+    double backwards = following(1);
+    boolean reversed = Math.abs(backwards) > Math.abs(forwards);
+    boolean follows = Math.abs(reversed ? backwards : forwards) > EVIDENT_STANDARD_ERRORS;
+    IntToDoubleFunction opening =
+        person -> at(follows && reversed ? answers.start(person + 1) - 1 : answers.start(person));
     int[] people = IntStream.range(0, answers.people()).filter(one -> count(one) > 1).toArray();
-    double[] firsts = Arrays.stream(people).mapToDouble(one -> at(answers.start(one))).toArray();
-    double[] others = Arrays.stream(people).mapToDouble(byPerson).toArray();
-    return isEvident(correlation(centred(firsts), centred(others)), people.length);
+    double[] openings = Arrays.stream(people).mapToDouble(opening).toArray();
+    double[] later =
+        Arrays.stream(people)
+            .mapToDouble(one -> (sum(one) - opening.applyAsDouble(one)) / (count(one) - 1))
+            .toArray();
+    if (standardErrors(centred(openings), centred(later)) < SUSPECT_STANDARD_ERRORS) {
+      return null;
+    }
+    return IntStream.range(0, answers.people())
+        .mapToDouble(follows ? opening : person -> sum(person) / count(person))
+        .toArray();
   }
 
-  double meanAfterFirst(int person) {
-    int first = answers.start(person);
-    return IntStream.range(first + 1, first + count(person)).mapToDouble(this::at).sum()
-        / (count(person) - 1);
+  private double sum(int person) {
+    return IntStream.range(answers.start(person), answers.start(person + 1))
+        .mapToDouble(this::at)
+        .sum();
   }
 
-  /** Says whether an answer predicts the step to the next difficulty, as in a staircase. */
-  boolean followAnswers() {
+  /**
+   * Returns how clearly an answer predicts the step to a neighbouring difficulty, in standard
+   * errors.
+   *
+   * @param back 0 for the step to the next row, and 1 for that to the row before
+   */
+  private double following(int back) {
     int pairs = answers.size() - answers.people();
     double[] offsets = new double[pairs];
     double[] yeses = new double[pairs];
@@ -42,28 +67,14 @@ final class ShownDifficulties {
     for (int person = 0; person < answers.people(); person++) {
       double[] own = offsets(person);
       for (int i = 0; i + 1 < own.length; i++, pair++) {
-        offsets[pair] = own[i];
-        yeses[pair] = answers.isYes(answers.start(person) + i) ? 1 : 0;
-        steps[pair] = own[i + 1] - own[i];
+        offsets[pair] = own[i + back];
+        yeses[pair] = answers.isYes(answers.start(person) + i + back) ? 1 : 0;
+        steps[pair] = own[i + 1 - back] - own[i + back];
       }
     }
     // Even at random, a high difficulty gets a no and is followed by a lower one.
     double[] level = centred(offsets);
-    double linked = correlation(without(centred(yeses), level), without(centred(steps), level));
-    return isEvident(linked, pairs);
-  }
-
-  /** Returns the answers with each difficulty measured from the person's mean difficulty. */
-  Answers<Double> centred() {
-    Answers.Builder<Double> centred = new Answers.Builder<>();
-    for (int person = 0; person < answers.people(); person++) {
-      String name = String.valueOf(person);
-      double[] own = offsets(person);
-      for (int i = 0; i < own.length; i++) {
-        centred.add(name, own[i], answers.isYes(answers.start(person) + i));
-      }
-    }
-    return centred.build();
+    return standardErrors(without(centred(yeses), level), without(centred(steps), level));
   }
 
   private static double[] centred(double[] values) {
@@ -93,15 +104,15 @@ final class ShownDifficulties {
         .toArray();
   }
 
-  /** Of values whose means are 0; NaN if either does not vary. */
-  private static double correlation(double[] u, double[] v) {
-    return dot(u, v) / Math.sqrt(dot(u, u) * dot(v, v));
-  }
-
-  /** Fisher's test: atanh of a correlation has the variance 1 / (n − 3). */
-  private static boolean isEvident(double correlation, int size) {
-    return size > 3
-        && Math.abs(correlation) > Math.tanh(EVIDENT_STANDARD_ERRORS / Math.sqrt(size - 3.0));
+  /**
+   * Fisher's test of values whose means are 0: atanh of their correlation has the variance 1 / (n −
+   * 3). It is 0 if they are too few, or if either does not vary.
+   */
+  private static double standardErrors(double[] u, double[] v) {
+    double correlation = dot(u, v) / Math.sqrt(dot(u, u) * dot(v, v));
+    double r = Math.max(-1, Math.min(1, correlation));
+    double z = Math.log((1 + r) / (1 - r)) / 2 * Math.sqrt(u.length - 3.0);
+    return Double.isNaN(z) ? 0 : z;
   }
 
   private static double dot(double[] u, double[] v) {

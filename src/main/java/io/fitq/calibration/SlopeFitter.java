@@ -4,60 +4,76 @@ import io.fitq.calibration.Expectation.Information;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Fits logit P(yes) = spread·θ + level − slope·x, where θ is standard normal and x is the
+ * Fits logit P(yes) = spread·θ + level − slope·x + pull·w, where θ is standard normal and x is the
  * difficulty, standardised so that the user's units do not matter.
+ *
+ * <p>w is the person's aim, also standardised: see {@link ShownDifficulties#aims}. With it, what
+ * sets people apart cannot pass for an effect of the difficulty (Mundlak's correlated random
+ * effects). Without aims the term is left out.
  */
 final class SlopeFitter {
   private static final int SPREAD = 0;
   private static final int LEVEL = 1;
   private static final int SLOPE = 2;
+  private static final int PULL = 3;
 
   /** Beyond this sum of slope and spread, the curve has become a step. */
   private static final double MAX_COEFFICIENTS = 60;
 
+  /** A vaguer slope within people says that each saw too narrow a range of difficulties. */
+  private static final double LEAST_ERRORS_WITHIN = 3;
+
   private static final double DIFFERENCE = 1e-3;
 
-  private final Answers<Double> answers;
+  /** The x and w that some answers share. */
+  private record Shown(double difficulty, double aim) {}
+
+  private final Answers<Double> given;
+  private final Answers<Shown> answers;
   private final CurveShape shape;
   private final Runnable onPass;
   private final double centre;
   private final double unit;
-  private final double[] difficulties;
+  private final double[] aims;
+  private final int terms;
   private final double[] modes;
 
-  SlopeFitter(Answers<Double> answers, CurveShape shape, Runnable onPass) {
-    if (answers.questions().size() < 2) {
-      throw new CalibrationException("a slope takes answers to more than one difficulty");
-    }
-    if (answers.people() < 2 || answers.size() == answers.people()) {
-      throw new CalibrationException("a slope takes several people with several answers each");
-    }
-    this.answers = answers;
+  SlopeFitter(
+      Answers<Double> given, double @Nullable [] rawAims, CurveShape shape, Runnable onPass) {
+    this.given = given;
     this.shape = shape;
     this.onPass = onPass;
-    double[] raw = answers.questions().stream().mapToDouble(shape::mirrored).toArray();
-    this.centre = Arrays.stream(raw).sum() / raw.length;
-    this.unit = Math.sqrt(Arrays.stream(raw).map(x -> Math.pow(x - centre, 2)).sum() / raw.length);
-    this.difficulties = Arrays.stream(raw).map(x -> (x - centre) / unit).toArray();
-    this.modes = new double[answers.people()];
+    double[] raw = given.questions().stream().mapToDouble(shape::mirrored).toArray();
+    this.centre = mean(raw);
+    this.unit = deviation(raw);
+    this.terms = rawAims == null ? PULL : PULL + 1;
+    this.aims = rawAims == null ? new double[given.people()] : standardised(rawAims);
+    this.answers =
+        given.relabelled(
+            (person, x) -> new Shown((shape.mirrored(x) - centre) / unit, aims[person]));
+    this.modes = new double[given.people()];
   }
 
   SlopeCalibration fit() {
     if (IntStream.range(0, answers.size()).allMatch(i -> answers.isYes(i) == answers.isYes(0))) {
       throw new CalibrationException("every answer is the same");
     }
-    Climb climb = Climb.from(new double[] {1, 0, 1}, this::step);
+    Climb climb = Climb.from(new double[] {1, 0, 1, 0}, this::step);
     double[] best = climb.parameters();
     double slope = best[SLOPE];
     double[][] information = observedInformation(best);
-    double slopeError = error(information, 0, 0, 1 / unit);
+    double slopeError = error(information, 0, 0, 1 / unit, 0);
     if (!(Math.abs(slope) + Math.abs(best[SPREAD]) < MAX_COEFFICIENTS
-        && slopeError < Math.abs(slope) / unit)) {
+        && (terms > PULL ? LEAST_ERRORS_WITHIN : 1) * slopeError < Math.abs(slope) / unit)) {
       throw new CalibrationException(
           "the slope has no finite estimate that differs from 0: the answers are too few,"
-              + " perfectly consistent, or unrelated to difficulty");
+              + " perfectly consistent, or unrelated to difficulty"
+              + (terms > PULL
+                  ? ". People were shown different difficulties, so only each person's own range of them counts; if chance alone decided who saw what, add --assigned-at-random"
+                  : ""));
     }
     if (slope <= 0) {
       throw new CalibrationException(
@@ -69,23 +85,53 @@ final class SlopeFitter {
               shape.rising() ? "rarer" : "likelier",
               shape.rising() ? "falling" : "rising"));
     }
+    return inUsersUnits(climb, information, slopeError);
+  }
+
+  private SlopeCalibration inUsersUnits(Climb climb, double[][] information, double slopeError) {
+    double[] best = climb.parameters();
+    double slope = best[SLOPE];
     double logit = unit / slope;
+    double mean = shape.mirrored(centre + best[LEVEL] * logit);
+    double whole = Math.hypot(best[SPREAD], best[PULL]);
+    double pulled = whole == 0 ? 0 : best[PULL] / whole;
+    double own = whole == 0 ? 1 : best[SPREAD] / whole;
+    // The aims are a sample too, which the information knows nothing of.
+    double sampling = best[PULL] / Math.sqrt(aims.length);
+    PersonLikelihood likelihood =
+        new PersonLikelihood(
+            given,
+            shape,
+            person -> mean + shape.mirrored(best[PULL] * aims[person] * logit),
+            Math.abs(best[SPREAD]) * logit);
     return new SlopeCalibration(
         slope / unit,
         slopeError,
-        shape.mirrored(centre + best[LEVEL] * logit),
-        error(information, 0, logit, -best[LEVEL] * logit / slope),
-        Math.abs(best[SPREAD]) * logit,
-        error(information, logit, 0, -best[SPREAD] * logit / slope),
+        mean,
+        logit * Math.hypot(error(information, 0, 1, -best[LEVEL] / slope, 0), sampling),
+        whole * logit,
+        logit
+            * Math.hypot(
+                error(information, own, 0, -whole / slope, pulled),
+                sampling * pulled / Math.sqrt(2)),
         expect(best).logLikelihood(),
-        climb.converged());
+        climb.converged(),
+        terms > PULL,
+        SlopeSpread.of(given, likelihood, slope / unit));
+  }
+
+  /** Returns the derivatives of a question's intercept by each parameter. */
+  private static double[] byIntercept(Shown shown) {
+    return new double[] {0, 1, -shown.difficulty(), shown.aim()};
   }
 
   private Expectation expect(double[] parameters) {
-    double[] spreads = new double[difficulties.length];
+    double[] spreads = new double[answers.questions().size()];
     Arrays.fill(spreads, parameters[SPREAD]);
     double[] intercepts =
-        Arrays.stream(difficulties).map(x -> parameters[LEVEL] - parameters[SLOPE] * x).toArray();
+        answers.questions().stream()
+            .mapToDouble(shown -> dot(parameters, byIntercept(shown)))
+            .toArray();
     Expectation expectation =
         new Expectation(answers, question -> shape, spreads, intercepts, modes, false);
     onPass.run();
@@ -95,48 +141,53 @@ final class SlopeFitter {
   /** The same step as {@link ItemStep}: Newton's, and then the scale is moved. */
   private Climb.Step step(double[] parameters) {
     Expectation sums = expect(parameters);
-    double[][] complete = new double[3][3];
-    for (int question = 0; question < difficulties.length; question++) {
+    double[][] complete = new double[terms][terms];
+    for (int question = 0; question < answers.questions().size(); question++) {
       Information part = sums.complete(question);
-      double[] byIntercept = {0, 1, -difficulties[question]};
+      double[] byIntercept = byIntercept(answers.questions().get(question));
       complete[SPREAD][SPREAD] += part.slope();
-      for (int i = LEVEL; i <= SLOPE; i++) {
+      for (int i = LEVEL; i < terms; i++) {
         complete[SPREAD][i] += part.cross() * byIntercept[i];
         complete[i][SPREAD] = complete[SPREAD][i];
-        for (int j = LEVEL; j <= SLOPE; j++) {
+        for (int j = LEVEL; j < terms; j++) {
           complete[i][j] += part.intercept() * byIntercept[i] * byIntercept[j];
         }
       }
     }
-    double[] move = solve(complete, score(sums));
+    double[] score = score(sums);
+    double[] move = solve(complete, score);
     double longest = Arrays.stream(move).map(Math::abs).reduce(1, Math::max);
-    double[] next = new double[3];
+    double[] next = new double[parameters.length];
     Arrays.setAll(next, i -> parameters[i] + move[i] / longest);
     next[LEVEL] += next[SPREAD] * sums.mean();
+    // The regression of θ on w, since a person's expected θ is the spread times their score.
+    next[PULL] += next[SPREAD] * parameters[SPREAD] * score[PULL] / aims.length;
     next[SPREAD] *= sums.deviation();
     boolean bounded = Math.abs(next[SPREAD]) + Math.abs(next[SLOPE]) < 2 * MAX_COEFFICIENTS;
     return new Climb.Step(bounded ? next : parameters, sums.logLikelihood());
   }
 
   private double[] score(Expectation sums) {
-    double[] score = new double[3];
-    for (int question = 0; question < difficulties.length; question++) {
+    double[] score = new double[PULL + 1];
+    for (int question = 0; question < answers.questions().size(); question++) {
+      double[] byIntercept = byIntercept(answers.questions().get(question));
       score[SPREAD] += sums.slopeScore(question);
-      score[LEVEL] += sums.interceptScore(question);
-      score[SLOPE] -= sums.interceptScore(question) * difficulties[question];
+      for (int i = LEVEL; i < terms; i++) {
+        score[i] += sums.interceptScore(question) * byIntercept[i];
+      }
     }
     return score;
   }
 
   /** Differentiates the score numerically. */
   private double[][] observedInformation(double[] best) {
-    double[][] information = new double[3][3];
-    for (int i = 0; i < 3; i++) {
+    double[][] information = new double[terms][terms];
+    for (int i = 0; i < terms; i++) {
       for (int side = -1; side <= 1; side += 2) {
         double[] moved = best.clone();
         moved[i] += side * DIFFERENCE;
         double[] score = score(expect(moved));
-        for (int j = 0; j < 3; j++) {
+        for (int j = 0; j < terms; j++) {
           information[i][j] -= side * score[j] / (2 * DIFFERENCE);
         }
       }
@@ -149,22 +200,40 @@ final class SlopeFitter {
     return Math.sqrt(dot(gradient, solve(information, gradient)));
   }
 
-  /** Cramer's rule, for a symmetric 3 × 3 matrix. */
+  /** Gauss-Jordan elimination, for a positive definite matrix. Terms beyond it come out as 0. */
   private static double[] solve(double[][] matrix, double[] right) {
-    double determinant = dot(matrix[0], cross(matrix[1], matrix[2]));
-    double[] solution = new double[3];
-    Arrays.setAll(
-        solution, i -> dot(right, cross(matrix[(i + 1) % 3], matrix[(i + 2) % 3])) / determinant);
+    int size = matrix.length;
+    double[][] rows = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    double[] solution = right.clone();
+    for (int pivot = 0; pivot < size; pivot++) {
+      for (int row = 0; row < size; row++) {
+        double factor = row == pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
+        solution[row] -= factor * solution[pivot];
+        for (int column = 0; column < size; column++) {
+          rows[row][column] -= factor * rows[pivot][column];
+        }
+      }
+    }
+    Arrays.setAll(solution, i -> i < size ? solution[i] / rows[i][i] : 0);
     return solution;
   }
 
-  private static double[] cross(double[] u, double[] v) {
-    return new double[] {
-      u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]
-    };
+  private static double dot(double[] u, double[] v) {
+    return u[0] * v[0] + u[1] * v[1] + u[2] * v[2] + u[3] * v[3];
   }
 
-  private static double dot(double[] u, double[] v) {
-    return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
+  private static double mean(double[] values) {
+    return Arrays.stream(values).sum() / values.length;
+  }
+
+  private static double deviation(double[] values) {
+    double mean = mean(values);
+    return Math.sqrt(Arrays.stream(values).map(x -> Math.pow(x - mean, 2)).sum() / values.length);
+  }
+
+  private static double[] standardised(double[] values) {
+    double mean = mean(values);
+    double deviation = deviation(values);
+    return Arrays.stream(values).map(x -> (x - mean) / deviation).toArray();
   }
 }

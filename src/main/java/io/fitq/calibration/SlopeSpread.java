@@ -37,8 +37,7 @@ public record SlopeSpread(double median, double logDeviation, boolean evident) {
   }
 
   /** Fits the spread, with the thresholds distributed as the common fit found them. */
-  static SlopeSpread of(Answers<Double> answers, CurveShape shape, SlopeCalibration common) {
-    PersonLikelihood likelihood = new PersonLikelihood(answers, shape, common);
+  static SlopeSpread of(Answers<Double> answers, PersonLikelihood likelihood, double common) {
     double stride =
         Math.min(
             (double) answers.size() / MAX_ANSWERS, (double) answers.people() / LEAST_PEOPLE_KEPT);
@@ -47,8 +46,7 @@ public record SlopeSpread(double median, double logDeviation, boolean evident) {
     for (double place = 0; place < answers.people(); place += Math.max(1, stride)) {
       int person = (int) place;
       double[] logs = new double[2 * SIDE + 1];
-      Arrays.setAll(
-          logs, k -> likelihood.logChance(person, common.slope() * Math.exp(STEP * (k - SIDE))));
+      Arrays.setAll(logs, k -> likelihood.logChance(person, common * Math.exp(STEP * (k - SIDE))));
       double highest = Arrays.stream(logs).max().orElseThrow();
       commonLogLikelihood += logs[SIDE] - highest;
       table.add(Arrays.stream(logs).map(log -> Math.exp(log - highest)).toArray());
@@ -62,9 +60,9 @@ public record SlopeSpread(double median, double logDeviation, boolean evident) {
             TOLERANCE);
     double gain = best.value() - commonLogLikelihood;
     if (!(gain > TOLERANCE)) {
-      return new SlopeSpread(common.slope(), 0, false);
+      return new SlopeSpread(common, 0, false);
     }
-    double median = common.slope() * Math.exp(bestCentre(table, best.at()).at());
+    double median = common * Math.exp(bestCentre(table, best.at()).at());
     return new SlopeSpread(median, best.at(), gain > EVIDENT_GAIN);
   }
 

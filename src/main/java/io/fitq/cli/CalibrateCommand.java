@@ -15,16 +15,15 @@ import io.fitq.replay.TraitShape;
 import io.fitq.report.AnchoredOutput;
 import io.fitq.report.CalibrationOutput;
 import io.fitq.selection.CatalogItem;
-import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,10 +55,17 @@ final class CalibrateCommand extends ConfiguredCommand {
 
   @Option(
       names = "--shrink",
+      negatable = true,
+      defaultValue = "true",
+      fallbackValue = "true",
       description =
-          "Allows for the items' errors, so that certificates keep their promise. Use it below"
-              + " about 300 answers an item.")
-  private boolean shrink;
+          "Items are shrunk to allow for their errors, so that certificates keep their promise. --no-shrink gives the raw fit, to compare with other tools.")
+  private boolean shrink = true;
+
+  @Option(
+      names = "--assigned-at-random",
+      description = "Says that chance alone decided who was shown which items or difficulties.")
+  private boolean atRandom;
 
   @Option(
       names = "--anchor",
@@ -126,24 +132,14 @@ final class CalibrateCommand extends ConfiguredCommand {
     return format.read(anchor);
   }
 
-  /**
-   * Takes three settings and nothing else, since the rest of a trait need not fit the flags. The
-   * first release read no configuration here, so a faulty one must not stop the command.
-   */
+  /** Takes three settings and nothing else, since the rest of a trait need not fit the flags. */
   private CurveShape shape() {
     try {
       Limits.checkTrait(trait());
     } catch (IllegalArgumentException e) {
       throw usageError("--" + e.getMessage());
     }
-    Map<String, String> configured = Settings.defaults().toText();
-    try {
-      configured = settingsWithoutFlags().toText();
-    } catch (InvalidSettingException | InvalidPathException e) {
-      warn(
-          "direction, floor and ceiling come from flags alone, since the configuration cannot be used: "
-              + e.getMessage());
-    }
+    Map<String, String> configured = settingsWithoutFlags().toText();
     Settings.Builder shape = Settings.builder();
     for (Setting<?> setting : traitFlags()) {
       String flag = given(setting);
@@ -155,10 +151,8 @@ final class CalibrateCommand extends ConfiguredCommand {
   }
 
   private void fitSlope(Answers<Double> answers, CurveShape shape, CalibrationOutput output) {
-    if (shrink) {
-      throw usageError("--shrink applies to items, but --model slope fits one slope and no items");
-    }
-    output.print(answers, watch(answers, onPass -> SlopeStudy.of(answers, shape, onPass)));
+    output.print(
+        answers, watch(answers, onPass -> SlopeStudy.of(answers, shape, atRandom, onPass)));
   }
 
   private void fitItems(Answers<String> answers, CurveShape shape, CalibrationOutput output) {
@@ -170,20 +164,54 @@ final class CalibrateCommand extends ConfiguredCommand {
               ItemCalibration best = ItemCalibration.of(answers, kind, shape, leastAnswers, onPass);
               return shrink ? best.shrunk(answers, onPass) : best;
             });
-    output.print(answers, kind, fit, shrink, LinkedSet.of(answers, fit));
+    List<LinkedSet> sets = LinkedSet.of(answers, fit);
+    refuseUnlinked(sets.subList(1, sets.size()), "the other items");
+    output.print(answers, kind, fit, shrink);
   }
 
   private void fitNewItems(
       Answers<String> answers, List<CatalogItem> bank, CurveShape shape, CalibrationOutput output) {
     Map<String, Item> known =
         bank.stream().collect(Collectors.toMap(CatalogItem::id, CatalogItem::item));
+    CurveShape likeTheBank =
+        new CurveShape(
+            shape.rising(),
+            given(Setting.FLOOR) == null && shape.floor() == 0
+                ? median(bank, Item::floor)
+                : shape.floor(),
+            given(Setting.CEILING) == null && shape.ceiling() == 1
+                ? median(bank, Item::ceiling)
+                : shape.ceiling());
     AnchoredCalibration fit =
         watch(
             answers,
             onPass ->
                 AnchoredCalibration.of(
-                    answers, known, itemModel(), shape, leastAnswers, shrink, onPass));
+                    answers, known, itemModel(), likeTheBank, leastAnswers, shrink, onPass));
+    refuseUnlinked(fit.unanchored(answers), "an anchor");
     new AnchoredOutput(output, bank, fit).print(answers, itemModel(), shrink);
+  }
+
+  private static double median(List<CatalogItem> bank, ToDoubleFunction<Item> parameter) {
+    return bank.stream()
+        .map(CatalogItem::item)
+        .mapToDouble(parameter)
+        .sorted()
+        .toArray()[bank.size() / 2];
+  }
+
+  private void refuseUnlinked(List<LinkedSet> apart, String rest) {
+    if (!apart.isEmpty() && !atRandom) {
+      List<String> items = apart.stream().flatMap(set -> set.items().stream()).toList();
+      throw new CalibrationException(
+          ("%s items, such as %s, are unlinked: no chain of people's answers joins them to %s, so"
+                  + " harder items cannot be told from weaker people. Have some people answer both, or"
+                  + " calibrate them apart; if chance alone decided who got which, add --assigned-at-random")
+              .formatted(
+                  items.size(),
+                  String.join(", ", items.subList(0, Math.min(5, items.size()))),
+                  rest));
+    }
   }
 
   private ItemModel itemModel() {

@@ -68,7 +68,9 @@ final class BankColumns {
 
   private final Preview preview;
   private final Map<Column, String> recognised = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+
+  /** Columns that may or may not give something. They stop the command once all else is read. */
+  private final List<String> doubts = new ArrayList<>();
 
   BankColumns(Preview preview) {
     this.preview = preview;
@@ -78,7 +80,8 @@ final class BankColumns {
     }
     refuseOtherModels();
     // Winsteps estimates slopes and asymptotes only as a check on its Rasch model.
-    if (other("measure") == null || other("entry") == null) {
+    if (!Column.key(recognised.getOrDefault(DIFFICULTY, "")).equals("measure")
+        || other("entry") == null) {
       recogniseCurve();
     }
     recogniseId(foreign && !recognised.isEmpty());
@@ -89,8 +92,10 @@ final class BankColumns {
   }
 
   void explain(Source source) {
+    if (!doubts.isEmpty()) {
+      throw preview.header().error(doubts.get(0));
+    }
     Recognised.report(source, recognised);
-    warnings.forEach(text -> source.note("warning: " + text));
   }
 
   /** Returns the flag that most likely supplies the difficulty. */
@@ -160,12 +165,15 @@ final class BankColumns {
     }
     if (!dIsCeiling) {
       recognise(CEILING);
-      warnIfDropped(CEILING, "a ceiling of 1", LIKE_A_CEILING, value -> false);
+    }
+    doubtIfDropped(FLOOR, "a floor of 0", LIKE_A_FLOOR, value -> value >= 0 && value <= 0.5);
+    if (!dIsCeiling) {
+      doubtIfDropped(
+          CEILING, "a ceiling of 1", LIKE_A_CEILING, value -> value >= 0.7 && value <= 1);
     }
     if (!preview.has(MIRT_SLOPE)) {
-      warnIfDropped(SLOPE, "a slope of 1", LIKE_A_SLOPE, value -> value > 0.3 && value < 10);
+      doubtIfDropped(SLOPE, "a slope of 1", LIKE_A_SLOPE, value -> value > 0 && value < 10);
     }
-    warnIfDropped(FLOOR, "a floor of 0", LIKE_A_FLOOR, value -> value >= 0 && value <= 0.5);
   }
 
   private boolean holdsScale(String heading) {
@@ -173,19 +181,21 @@ final class BankColumns {
         && !allNumbers(heading, value -> value == 1);
   }
 
-  private void warnIfDropped(Column column, String assumed, Pattern name, DoublePredicate fits) {
+  private void doubtIfDropped(Column column, String assumed, Pattern name, DoublePredicate fits) {
     if (gives(column) || !givesAnyDifficulty()) {
       return;
     }
     Stream.concat(
-            unused().filter(heading -> name.matcher(Column.key(heading)).find()),
+            unused()
+                .filter(heading -> name.matcher(Column.key(heading)).find())
+                .filter(heading -> preview.values(heading).stream().anyMatch(DIGIT.asPredicate())),
             numbers(fits).filter(this::hasFractions))
         .filter(heading -> !Column.key(heading).matches("se.{0,4}|.*(se|err|error)"))
         .findFirst()
         .ifPresent(
             heading ->
-                warnings.add(
-                    "every item gets %s, and %s is not used; if it gives %s, %s"
+                doubts.add(
+                    "every item would get %s, but %s is not used; if it gives %s, %s"
                         .formatted(
                             assumed,
                             Cells.quote(heading),
@@ -215,20 +225,15 @@ final class BankColumns {
     if (!named.isEmpty()) {
       recognised.put(ID, named.get(0));
     } else if (!repeating.isEmpty()) {
-      warnings.add(
-          "%s repeats a value, so the items are numbered by row; if those are the ids, mend that and add %s; if not, add %s"
+      doubts.add(
+          "%s repeats a value, so the items would be numbered by row; if those are the ids, mend that and add %s; if not, add %s"
               .formatted(
                   Cells.quote(repeating.get(0)),
                   Advice.column(ID, repeating.get(0)),
                   Advice.ignore(repeating)));
     } else if (preview.rows().size() > 1 && distinct.stream().noneMatch(this::countsRows)) {
-      distinct.stream().filter(this::renumbers).findFirst().ifPresent(this::refuseNumbering);
-      distinct.stream().findFirst().ifPresent(heading -> warnings.add(numbering(heading)));
+      distinct.stream().findFirst().ifPresent(heading -> doubts.add(0, numbering(heading)));
     }
-  }
-
-  private void refuseNumbering(String heading) {
-    throw preview.header().error(numbering(heading));
   }
 
   private static String numbering(String heading) {
@@ -241,13 +246,6 @@ final class BankColumns {
         .values(heading)
         .equals(
             IntStream.rangeClosed(1, preview.rows().size()).mapToObj(Integer::toString).toList());
-  }
-
-  /** A log that used such ids would match the rows' numbers, and nothing would show the fault. */
-  private boolean renumbers(String heading) {
-    return !preview.header().hasRowNames()
-        && (allNumbers(heading, value -> value >= 0 && value <= preview.rows().size())
-            || (preview.header().find(heading) == 0 && allNumbers(heading, value -> value >= 0)));
   }
 
   private void recognise(Column column) {

@@ -4,8 +4,6 @@ import io.fitq.calibration.Answers;
 import io.fitq.calibration.CalibrationException;
 import io.fitq.calibration.CurveShape;
 import io.fitq.calibration.SlopeCalibration;
-import io.fitq.calibration.SlopeChecks;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,20 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param risk null unless people's slopes evidently differ
  */
-public record SlopeStudy(SlopeCalibration fit, SlopeChecks checks, @Nullable SpreadRisk risk) {
+public record SlopeStudy(SlopeCalibration fit, @Nullable SpreadRisk risk) {
   /** Fits and checks the slope, or throws {@link CalibrationException}. */
-  public static SlopeStudy of(Answers<Double> answers, CurveShape shape, Runnable onPass) {
-    SlopeCalibration fit;
-    try {
-      fit = SlopeCalibration.of(answers, shape, onPass);
-    } catch (CalibrationException e) {
-      throw SlopeChecks.explain(e, answers, shape, onPass);
-    }
-    SlopeChecks checks = SlopeChecks.of(answers, shape, fit, onPass);
-    double slope = Objects.requireNonNullElse(checks.withinPeople(), fit).slope();
+  public static SlopeStudy of(
+      Answers<Double> answers, CurveShape shape, boolean atRandom, Runnable onPass) {
+    SlopeCalibration fit = SlopeCalibration.of(answers, shape, atRandom, onPass);
     return new SlopeStudy(
-        fit,
-        checks,
-        checks.spread().evident() ? SpreadRisk.of(checks.spread(), slope, shape) : null);
+        fit, fit.spread().evident() ? SpreadRisk.of(fit.spread(), fit.slope(), shape) : null);
   }
 }

@@ -5,10 +5,10 @@ import static io.fitq.session.ValueType.lowerCase;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.calibration.AnchoredCalibration;
+import io.fitq.calibration.AnchoredCalibration.Misfit;
 import io.fitq.calibration.Answers;
 import io.fitq.calibration.ItemCalibration.Fitted;
 import io.fitq.calibration.ItemModel;
-import io.fitq.calibration.LinkedSet;
 import io.fitq.files.CsvOutput;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
@@ -18,9 +18,14 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Prints what {@code calibrate --anchor} found: the whole bank, followed by the new items. */
+/**
+ * Prints what {@code calibrate --anchor} found: the bank's anchors, followed by the fitted items.
+ */
 public record AnchoredOutput(
     CalibrationOutput output, List<CatalogItem> bank, AnchoredCalibration result) {
 
@@ -32,24 +37,31 @@ public record AnchoredOutput(
             .formatted(
                 result.fit().items().size(),
                 result.fit().setAside().size(),
-                result.anchorAnswers().size(),
+                result.anchorAnswers().size() + result.misfits().size(),
                 bank.size()));
     err.println(
-        "on the bank's scale the population has mean %s and deviation %s"
-            .formatted(brief(result.mean()), brief(result.fit().deviation())));
+        "on the bank's scale the population has mean %s and deviation %s; the scale's standard error is %s"
+            .formatted(
+                brief(result.mean()), brief(result.fit().deviation()), brief(result.linkError())));
+    for (Misfit misfit : result.misfits()) {
+      err.println(
+          Text.printable(
+              "anchor %s is fitted anew, as its %s answers show it to be %s"
+                  .formatted(misfit.id(), misfit.answers(), lowerCase(misfit.drift()))));
+    }
     if (model == ItemModel.RASCH && !result.fit().items().isEmpty()) {
       err.println("under rasch the new items take the bank's median slope");
     }
     output.printSetAside(result.fit());
-    List<LinkedSet> unanchored = result.unanchored(answers);
-    new CalibrationWarnings(err).print(result, bank, shrunk, unanchored);
     if (output.json()) {
-      printJson(json.put("shrunk", shrunk), unanchored);
+      printJson(json.put("shrunk", shrunk));
     } else {
       printCatalog();
       err.println(
-          "the output is the whole catalog: the bank's items, unchanged and without standard"
-              + " errors, and then the new ones");
+          "the output is the whole catalog: the anchors, unchanged and without standard errors, and then the fitted items"
+              + (bank.stream().anyMatch(anchor -> anchor.group() != null)
+                  ? "; fill in the new ones' column group"
+                  : ""));
     }
   }
 
@@ -59,7 +71,7 @@ public record AnchoredOutput(
       headings.add("group");
     }
     CsvOutput csv = new CsvOutput(output.out(), headings);
-    for (CatalogItem anchor : bank) {
+    for (CatalogItem anchor : kept()) {
       Item item = anchor.item();
       @Nullable Object[] cells = {
         anchor.id(),
@@ -74,9 +86,12 @@ public record AnchoredOutput(
       };
       csv.row(Arrays.copyOf(cells, headings.size()));
     }
+    Map<String, CatalogItem> before =
+        bank.stream().collect(Collectors.toMap(CatalogItem::id, old -> old));
     double unit = result.fit().deviation();
     for (Fitted fitted : result.fit().items()) {
       Item item = fitted.item();
+      CatalogItem old = before.get(fitted.id());
       @Nullable Object[] cells = {
         fitted.id(),
         rounded(item.slope(), 1 / unit, 4).doubleValue(),
@@ -87,19 +102,20 @@ public record AnchoredOutput(
             ? null
             : rounded(fitted.slopeError(), 1 / unit, 4).doubleValue(),
         rounded(fitted.difficultyError(), unit, 4).doubleValue(),
-        fitted.answers()
+        fitted.answers(),
+        old == null ? null : old.group()
       };
       csv.row(Arrays.copyOf(cells, headings.size()));
     }
   }
 
-  private void printJson(ObjectNode json, List<LinkedSet> unanchored) {
+  private void printJson(ObjectNode json) {
     json.put("mean", result.mean())
         .put("deviation", result.fit().deviation())
         .put("linkError", result.linkError());
     CalibrationOutput.putItems(json, result.fit());
     ArrayNode anchors = json.putArray("anchors");
-    for (CatalogItem anchor : bank) {
+    for (CatalogItem anchor : kept()) {
       CalibrationOutput.putCurve(anchors.addObject(), anchor.id(), anchor.item())
           .put("group", anchor.group())
           .put("answers", answersTo(anchor));
@@ -109,8 +125,13 @@ public record AnchoredOutput(
         .misfits()
         .forEach(
             one -> misfits.addObject().put("id", one.id()).put("drift", lowerCase(one.drift())));
-    CalibrationOutput.putSets(json.putArray("unanchoredSets"), unanchored);
+
     output.out().println(json);
+  }
+
+  private List<CatalogItem> kept() {
+    Set<String> misfits = result.misfits().stream().map(Misfit::id).collect(Collectors.toSet());
+    return bank.stream().filter(anchor -> !misfits.contains(anchor.id())).toList();
   }
 
   private int answersTo(CatalogItem anchor) {

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.calibration.Answers;
+import io.fitq.calibration.CalibrationException;
 import io.fitq.calibration.ItemCalibration;
 import io.fitq.calibration.ItemCalibration.Fitted;
 import io.fitq.calibration.ItemCalibration.SetAside;
 import io.fitq.calibration.ItemModel;
-import io.fitq.calibration.LinkedSet;
 import io.fitq.calibration.SlopeCalibration;
 import io.fitq.calibration.SlopeSpread;
 import io.fitq.files.CsvOutput;
@@ -24,12 +24,7 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
 
   private static final int SET_ASIDE_SHOWN = 50;
 
-  public void print(
-      Answers<?> answers,
-      ItemModel model,
-      ItemCalibration fit,
-      boolean shrunk,
-      List<LinkedSet> sets) {
+  public void print(Answers<?> answers, ItemModel model, ItemCalibration fit, boolean shrunk) {
     ObjectNode result = summarise(model, answers, fit);
     err.printf(
         Locale.ROOT,
@@ -38,11 +33,10 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
         fit.setAside().size(),
         fit.deviation());
     printSetAside(fit);
-    new CalibrationWarnings(err).print(fit, shrunk, sets);
+
     if (json) {
       putItems(result.put("mean", 0).put("deviation", fit.deviation()), fit);
-      putSets(result.put("shrunk", shrunk).putArray("linkedSets"), sets);
-      out.println(result);
+      out.println(result.put("shrunk", shrunk));
       return;
     }
     CsvOutput csv = new CsvOutput(out, CatalogTable.HEADINGS);
@@ -62,7 +56,7 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
   public void print(Answers<?> answers, SlopeStudy study) {
     SlopeCalibration fit = study.fit();
     ObjectNode result = summarise("slope", answers, fit.logLikelihood(), fit.converged());
-    new CalibrationWarnings(err).print(study);
+    printChecks(study);
     if (json) {
       result
           .put("slope", fit.slope())
@@ -98,6 +92,10 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
 
   private ObjectNode summarise(
       String model, Answers<?> answers, double logLikelihood, boolean converged) {
+    if (!converged) {
+      throw new CalibrationException(
+          "the fit does not settle, since the answers are too sparse; raise --min-answers, or use --model rasch");
+    }
     err.printf(
         Locale.ROOT,
         "%s: %d responses by %d people, log-likelihood %.1f%n",
@@ -105,23 +103,12 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
         answers.size(),
         answers.people(),
         logLikelihood);
-    if (!converged) {
-      err.println(
-          "warning: the fit had not settled when it stopped; the answers may be too sparse");
-    }
     return JsonNodeFactory.instance
         .objectNode()
         .put("model", model)
         .put("people", answers.people())
         .put("responses", answers.size())
-        .put("logLikelihood", logLikelihood)
-        .put("converged", converged);
-  }
-
-  static void putSets(ArrayNode array, List<LinkedSet> sets) {
-    for (LinkedSet set : sets) {
-      set.items().forEach(array.addObject().put("people", set.people()).putArray("items")::add);
-    }
+        .put("logLikelihood", logLikelihood);
   }
 
   static ObjectNode putCurve(ObjectNode object, String id, Item item) {
@@ -148,7 +135,7 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
   }
 
   private static void putChecks(ObjectNode result, SlopeStudy study) {
-    SlopeSpread spread = study.checks().spread();
+    SlopeSpread spread = study.fit().spread();
     SpreadRisk risk = study.risk();
     result
         .putObject("slopeSpread")
@@ -159,11 +146,34 @@ public record CalibrationOutput(PrintWriter out, PrintWriter err, boolean json) 
         .put("p90", spread.quantile(0.9))
         .put("wrongUnderConfidence", risk == null ? null : Double.valueOf(risk.confidence()))
         .put("wrongUnderSharp", risk == null ? null : Double.valueOf(risk.sharp()));
-    SlopeCalibration within = study.checks().withinPeople();
-    result
-        .put("aimed", study.checks().aimed())
-        .put("withinSlope", within == null ? null : Double.valueOf(within.slope()))
-        .put("withinSlopeError", within == null ? null : Double.valueOf(within.slopeError()));
+    result.put("aimed", study.fit().aimed());
+  }
+
+  private void printChecks(SlopeStudy study) {
+    if (study.fit().aimed()) {
+      err.println(
+          "people were shown different difficulties, as when prices are set by segment, so the slope is measured within people");
+    }
+    SpreadRisk risk = study.risk();
+    if (risk == null) {
+      err.println("these answers do not show that slopes differ between people");
+      return;
+    }
+    SlopeSpread spread = study.fit().spread();
+    err.printf(
+        Locale.ROOT,
+        "slopes differ between people: the median is %s, and 8 in 10 lie between %s and %s%n"
+            + "with one slope for all, the noisiest fifth would get about %.0f%% wrong certificates"
+            + " under rule confidence and %.0f%% under sharp, where %.0f%% is promised%n",
+        Report.rounded(spread.median()),
+        Report.rounded(spread.quantile(0.1)),
+        Report.rounded(spread.quantile(0.9)),
+        100 * risk.confidence(),
+        100 * risk.sharp(),
+        100 * SpreadRisk.DELTA);
+    if (risk.breaksPromise()) {
+      err.println("so keep to the default rule, robust, whose certificates rest on no slope");
+    }
   }
 
   /** Rounds a number in the user's own units, whose size may be anything. */

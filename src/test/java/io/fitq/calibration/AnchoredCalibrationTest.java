@@ -106,7 +106,7 @@ class AnchoredCalibrationTest {
     assertThat(rms(items, world::miss)).isLessThan(0.1);
     assertThat(mean(items, world::slopeRatio)).isCloseTo(1, within(0.06));
     assertThat(result.misfits()).isEmpty();
-    assertThat(result.isLooselyLinked()).isFalse();
+    assertThat(result.linkError()).isLessThan(0.2 * result.fit().deviation());
   }
 
   @ParameterizedTest
@@ -119,7 +119,7 @@ class AnchoredCalibrationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"TWO_PARAMETER, 12", "TWO_PARAMETER, 2", "RASCH, 12", "RASCH, 1"})
+  @CsvSource({"TWO_PARAMETER, 12", "TWO_PARAMETER, 3", "RASCH, 12", "RASCH, 3"})
   void standardErrorsIncludeThoseOfTheLink(ItemModel model, int anchors) {
     List<Double> difficulties = new ArrayList<>();
     List<Double> slopes = new ArrayList<>();
@@ -176,7 +176,7 @@ class AnchoredCalibrationTest {
   void onlyItemsThatNoChainJoinsToAnAnchorAreUnanchored() {
     World world = new World(5, ItemModel.RASCH, 0, 1, false);
     Answers.Builder<String> builder = new Answers.Builder<>();
-    for (String form : List.of("old0 new0", "new0 new1", "old1 new2", "new3 new4")) {
+    for (String form : List.of("old0 new0", "new0 new1", "old1 old2 new2", "new3 new4")) {
       Map<String, Item> items = new LinkedHashMap<>();
       for (String id : form.split(" ")) {
         items.put(id, world.truth.get(id));

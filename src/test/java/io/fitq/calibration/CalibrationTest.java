@@ -136,10 +136,9 @@ class CalibrationTest {
   }
 
   @Test
-  void keepsMostItemsOfAVerySparseLogAndSaysThatTheyAreVague() {
+  void keepsMostItemsOfAVerySparseLog() {
     ItemCalibration fit = fit(answers(items(100, 1, 2.5), 2000, 1, 0.03), ItemModel.TWO_PARAMETER);
     assertThat(fit.items()).hasSizeGreaterThan(70);
-    assertThat(fit.hasVagueSlopes()).isTrue();
   }
 
   @ParameterizedTest
@@ -212,7 +211,7 @@ class CalibrationTest {
 
   @Test
   void fitsTheSlopeInTheUsersOwnUnits() {
-    SlopeCalibration fit = SlopeCalibration.of(prices(0.02), UNWATCHED);
+    SlopeCalibration fit = SlopeCalibration.of(prices(0.02), CurveShape.PLAIN, false, UNWATCHED);
     assertThat(fit.slope()).isCloseTo(0.02, within(3 * fit.slopeError()));
     assertThat(fit.mean()).isCloseTo(1000, within(3 * fit.meanError()));
     assertThat(fit.deviation()).isCloseTo(80, within(3 * fit.deviationError()));
@@ -222,13 +221,14 @@ class CalibrationTest {
 
   @Test
   void refusesASlopeThatIsNegativeOrInfinite() {
-    assertThatThrownBy(() -> SlopeCalibration.of(prices(-0.02), UNWATCHED))
+    assertThatThrownBy(() -> SlopeCalibration.of(prices(-0.02), CurveShape.PLAIN, false, UNWATCHED))
         .hasMessageContaining("set direction: rising, or swap yes and no");
     Answers.Builder<Double> consistent = new Answers.Builder<>();
     for (int i = 0; i < 200; i++) {
       consistent.add("p" + i / 10, (double) (i % 10), i % 10 <= i / 10 % 8);
     }
-    assertThatThrownBy(() -> SlopeCalibration.of(consistent.build(), UNWATCHED))
+    assertThatThrownBy(
+            () -> SlopeCalibration.of(consistent.build(), CurveShape.PLAIN, false, UNWATCHED))
         .hasMessageContaining("no finite estimate");
   }
 

@@ -54,8 +54,8 @@ class CalibrateAnchorTest {
     assertThat(Double.parseDouble(last[2])).isCloseTo(64, within(3 * Double.parseDouble(last[6])));
     assertThat(terminal.err)
         .contains("3 new items fitted", "5 of the bank's 6 items", "the whole catalog")
-        .contains("fill in the new items' column group")
-        .doesNotContain("very few", "no longer fits");
+        .contains("fill in the new ones' column group")
+        .doesNotContain("fitted anew");
 
     String first = terminal.out;
     terminal.write("whole", first);
@@ -66,28 +66,41 @@ class CalibrateAnchorTest {
   }
 
   @Test
-  void fewAnchorsAndOneThatChangedAreWarnedOf() throws IOException {
+  void anAnchorThatChangedIsFittedAnewAndMovesNoOtherItem() throws IOException {
     write("bank", BANK.replace("q3,0.15,56", "q3,0.15,66"));
 
     JsonNode fit = terminal.json("calibrate @log --anchor @bank --model rasch");
     assertThat(terminal.err)
-        .contains("warning: very few anchors occur in the log (4)")
-        .contains("warning: anchor q3 no longer fits its curve: in its 800 answers it is easier");
-
+        .contains("anchor q3 is fitted anew, as its 800 answers show it to be easier");
     assertThat(fit.get("misfits").toString()).isEqualTo("[{\"id\":\"q3\",\"drift\":\"easier\"}]");
-    assertThat(fit.get("anchors")).hasSize(4);
-    assertThat(fit.at("/items/0/a").asDouble()).isCloseTo(0.15, within(1e-12));
+    assertThat(fit.get("anchors")).hasSize(3);
+    assertThat(fit.get("mean").asDouble()).isCloseTo(58, within(1.0));
+    assertThat(fit.get("items"))
+        .hasSize(5)
+        .allSatisfy(
+            item -> {
+              int number = Integer.parseInt(item.get("id").asText().substring(1));
+              assertThat(item.get("b").asDouble()).isCloseTo(50 + 2 * number, within(1.5));
+              assertThat(item.get("a").asDouble()).isCloseTo(0.15, within(0.001));
+            });
   }
 
   @Test
-  void itemsThatAreLinkedToNoAnchorAreNamed() throws IOException {
+  void newItemsTakeTheBanksFloorUnlessOneIsGiven() throws IOException {
+    write("bank", "id,a,b,c/q0,0.15,50,0.02/q1,0.15,52,0.02/q2,0.15,54,0.02/q3,0.15,56,0");
+    String command = "calibrate @log --anchor @bank";
+    assertThat(terminal.json(command).at("/items/0/c").asDouble()).isEqualTo(0.02);
+    assertThat(terminal.json(command + " --floor 0").at("/items/0/c").asDouble()).isZero();
+  }
+
+  @Test
+  void itemsThatAreLinkedToNoAnchorAreRefused() throws IOException {
     write("bank", BANK);
     Path log = directory.resolve("log");
     Files.writeString(log, Files.readString(log).replaceAll("(p\\d+),(q[567])", "$1-other,$2"));
 
-    terminal.output("calibrate @log --anchor @bank");
-    assertThat(terminal.err)
-        .contains("links to an anchor: 3.", "3 items and 800 people: q5, q6, q7");
+    assertThat(terminal.run("calibrate @log --anchor @bank")).isEqualTo(2);
+    assertThat(terminal.err).contains("3 items, such as q5, q6, q7, are unlinked");
   }
 
   @ParameterizedTest
@@ -100,12 +113,16 @@ class CalibrateAnchorTest {
         "@log --anchor @bank --model slope | --model slope fits one slope and no items",
         "@prices --anchor @bank | --anchor needs the item of each response",
         "@log --anchor @bank --direction rising | direction is rising",
+        "@log --anchor @two | only 2 of the bank's items",
+        "@log --anchor @changed | anchors no longer fit",
         "@log --scale 1.7 | needs --anchor",
         "- --anchor - | cannot both be standard input"
       })
   void whatMakesNoSenseIsRefused(String arguments, String cause) throws IOException {
     write("bank", BANK);
     write("steep", BANK + "/q4,100,58");
+    write("two", "id,a,b/q0,0.15,50/q1,0.15,52");
+    write("changed", "id,a,b/q0,0.15,50/q1,0.15,62/q2,0.15,44/q3,0.15,76");
     write("numbered", "id,a,b/1,1,0/2,1,1");
     write("prices", "user,difficulty,response/a,1,1");
 

@@ -82,7 +82,7 @@ class FileAdviceTest {
       })
   void curesACatalog(String lines) {
     write("bank", lines);
-    terminal.run(SCORE);
+    assertThat(terminal.run(SCORE)).isEqualTo(2);
     String message = terminal.err;
     assertThat(terminal.output(SCORE + terminal.advice())).as(message).isEqualTo(expected);
     assertThat(terminal.err).doesNotContain("warning");

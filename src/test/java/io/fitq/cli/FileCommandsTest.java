@@ -119,8 +119,8 @@ class FileCommandsTest {
 
     terminal.output("calibrate " + TUTORIAL + " --config @catalog --floor 0.1");
     assertThat(terminal.out).contains(",0.1,1,");
-    terminal.output("calibrate " + TUTORIAL + " --config @faulty");
-    assertThat(terminal.err).contains("come from flags alone", "epsilon must be");
+    assertThat(terminal.run("calibrate " + TUTORIAL + " --config @faulty")).isEqualTo(2);
+    assertThat(terminal.err).contains("epsilon must be");
   }
 
   @Test
@@ -146,31 +146,30 @@ class FileCommandsTest {
   }
 
   @Test
-  void calibrateRecommendsShrinkingUntilItIsAskedFor() throws IOException {
-    double steep = terminal.json("calibrate " + TUTORIAL).at("/items/0/a").asDouble();
-    assertThat(terminal.err)
-        .contains("fewer than 300 answers", "add --shrink")
-        .doesNotContain("unlinked");
-    assertThat(terminal.json("calibrate " + TUTORIAL + " --shrink").at("/items/0/a").asDouble())
-        .isBetween(1.0, steep - 1);
-    assertThat(terminal.err).doesNotContain("warning");
+  void calibrateShrinksUnlessToldNotTo() throws IOException {
+    double steep =
+        terminal.json("calibrate " + TUTORIAL + " --no-shrink").at("/items/0/a").asDouble();
+    JsonNode shrunk = terminal.json("calibrate " + TUTORIAL);
+    assertThat(shrunk.at("/items/0/a").asDouble()).isBetween(1.0, steep - 1);
+    assertThat(terminal.json("calibrate " + TUTORIAL + " --shrink")).isEqualTo(shrunk);
   }
 
   @Test
-  void calibrateNamesUnlinkedSets() throws IOException {
+  void calibrateRefusesUnlinkedSetsUnlessChanceAssignedThem() throws IOException {
     write("log", "a1,a2,b1,b2" + "/1,1,,/0,0,,/1,0,,/,,1,1/,,0,0/,,0,1".repeat(9));
-    JsonNode fit = terminal.json("calibrate @log --model rasch");
-    assertThat(terminal.err).contains("2 unlinked sets", "27 people: a1, a2", "27 people: b1, b2");
-    assertThat(fit.at("/linkedSets/1/items/0").asText()).isEqualTo("b1");
+    assertThat(terminal.run("calibrate @log --model rasch")).isEqualTo(2);
+    assertThat(terminal.err)
+        .contains("2 items, such as b1, b2, are unlinked", "--assigned-at-random");
+    assertThat(terminal.out).isEmpty();
+    assertThat(terminal.json("calibrate @log --model rasch --assigned-at-random").get("items"))
+        .hasSize(4);
   }
 
   @Test
-  void calibrateKeepsItsRowsAndWarnsOfAimedDifficulties() throws IOException {
+  void calibratePrintsTheRightSlopeOfAimedDifficulties() throws IOException {
     write("log", Logs.of(0, Design.AIMED, 300, 10, Logs.curve(1.5, 0, 1)));
-    assertThat(terminal.json("calibrate @log").get("withinSlope").asDouble())
-        .isCloseTo(1.5, within(0.3));
-    terminal.output("calibrate @log");
-    assertThat(terminal.err).contains("Within people the slope is 1.");
+    String slope = terminal.output("calibrate @log").lines().toList().get(1).split(",")[1];
+    assertThat(Double.valueOf(slope)).isCloseTo(1.5, within(0.3));
     assertThat(terminal.out.lines().map(line -> line.split(",")[0]))
         .containsExactly("parameter", "slope", "mean", "deviation");
   }
@@ -262,7 +261,6 @@ class FileCommandsTest {
           calibrate @f                    | user,item,response/a,q,1        | too few answers
           calibrate @f                    | user,difficulty,response/a,0,1  | more than one difficulty
           calibrate @f --model rasch      | user,difficulty,response/a,0,1  | line 2: --model rasch needs
-          calibrate @f --shrink           | user,difficulty,response/a,0,1  | --shrink applies to items
           calibrate @f --direction rising | user,item,response/a,q,1        | only to known difficulties
           calibrate @f --floor 0.6 --ceiling 0.5 | x                        | floor must be below ceiling
           score @f --rule robust          | user,difficulty,response/a,0,1  | draw its own questions

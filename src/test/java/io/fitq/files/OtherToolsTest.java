@@ -119,6 +119,10 @@ class OtherToolsTest {
           id,b,guess~q,1,#REF!~r,1,0.2   | 'guess' must be a number
           id,a,b1,b2~q,1,0,1             | a third answer
           id,a,b,d~q,1,0,2.5             | if d is not the ceiling
+          id,a,b,Rate~q,1,0,0.25         | --column c=Rate
+          id,b,chance level~q,0,25%      | a floor of 0
+          id,b,Steigung~q,0,0.2~r,1,1.4  | --column a=Steigung
+          id,a,b,max~q,1,0,0.95          | a ceiling of 1
           """)
   void refusesACatalogThatIsInDoubt(String lines, String message) {
     assertThatThrownBy(sample(lines)::bank).hasMessageContaining(message);
@@ -130,7 +134,8 @@ class OtherToolsTest {
     assertThat(sample.bank().stream().map(CatalogItem::id))
         .containsExactly("apple", "mean", "zeal", "total");
     assertThat(sample.notes).anyMatch(note -> note.matches(".*'total'.*--skip-lines 5"));
-    assertThat(sample("word,b~apple,-1~zeal,2~total,0.3").bank()).hasSize(3);
+    assertThatThrownBy(sample("word,b~apple,-1~zeal,2~total,0.3")::bank)
+        .hasMessageContaining("--column id=word");
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.fitq.calibration.Logs.Design;
 import io.fitq.calibration.SlopeCalibration;
 import io.fitq.calibration.SlopeSpread;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ class SlopeStudyTest {
           study(
               Logs.of(seed, design, people, answersEach, Logs.curve(1.5, 0, 1)), CurveShape.PLAIN);
       assertThat(study.risk()).isNull();
-      assertThat(study.checks().aimed()).isFalse();
+      assertThat(study.fit().aimed()).isFalse();
     }
   }
 
@@ -38,8 +39,8 @@ class SlopeStudyTest {
       rows.addAll(Logs.of(person, Design.RANDOM, 1, 40, Logs.curve(slope, 0, 1)));
     }
     SlopeStudy study = study(rows, CurveShape.PLAIN);
-    assertThat(study.checks().spread().median()).isCloseTo(1.5, within(0.15));
-    assertThat(study.checks().spread().logDeviation()).isCloseTo(0.5, within(0.08));
+    assertThat(study.fit().spread().median()).isCloseTo(1.5, within(0.15));
+    assertThat(study.fit().spread().logDeviation()).isCloseTo(0.5, within(0.08));
     assertThat(study.risk().confidence()).isBetween(0.1, study.risk().sharp());
     assertThat(study.risk().breaksPromise()).isTrue();
   }
@@ -55,18 +56,62 @@ class SlopeStudyTest {
   void findsTheSlopeWithinPeopleWhenDifficultiesWereAimedAtThem() {
     SlopeStudy study =
         study(Logs.of(0, Design.AIMED, 300, 10, Logs.curve(1.5, 0, 1)), CurveShape.PLAIN);
-    SlopeCalibration withinPeople = study.checks().withinPeople();
-    assertThat(study.fit().slope()).isLessThan(0.75);
-    assertThat(withinPeople.slope()).isCloseTo(1.5, within(0.3));
+    assertThat(study.fit().slope()).isCloseTo(1.5, within(0.3));
     assertThat(study.risk()).isNull();
   }
 
+  /** Three segments, whose thresholds lie around 30, 50 and 70, and whose slope is 0.3. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, false, false",
+    "0.5, false, false",
+    "1.5, false, false",
+    "-1, false, false",
+    "1, true, false",
+    "1, true, true"
+  })
+  void fitsPricesThatWereSetBySegment(double aim, boolean staircase, boolean newestFirst) {
+    Random random = new Random(2);
+    List<Logs.Row> rows = new ArrayList<>();
+    for (int person = 0; person < 450; person++) {
+      int segment = 20 * (person % 3 - 1);
+      double theta = 50 + segment + 5 * random.nextGaussian();
+      double stair = 50 + aim * segment;
+      for (int i = 0; i < 8; i++) {
+        double price = staircase ? stair : 50 + aim * segment + 2 * random.nextInt(-3, 4);
+        boolean yes = random.nextDouble() < Logs.curve(0.3, 0, 1).applyAsDouble(theta, price);
+        stair += yes ? 2 : -2;
+        rows.add(new Logs.Row("p" + person, price, yes));
+      }
+    }
+    if (newestFirst) {
+      Collections.reverse(rows);
+    }
+    SlopeCalibration fit = study(rows, CurveShape.PLAIN).fit();
+    assertThat(fit.aimed()).isTrue();
+    assertThat(fit.slopeError()).isLessThan(0.04);
+    assertThat(fit.slope()).isCloseTo(0.3, within(3 * fit.slopeError()));
+    assertThat(fit.mean()).isCloseTo(50, within(3 * fit.meanError()));
+    assertThat(fit.deviation()).isCloseTo(17.1, within(3 * fit.deviationError()));
+  }
+
   @Test
-  void doesNotBlameTheDirectionWhenAimingReversesTheSlope() {
-    List<Logs.Row> rows =
-        Logs.of(0, Design.AIMED, 600, 4, (theta, x) -> 1 / (1 + Math.exp(1.5 * (x - 1.5 * theta))));
+  void onePriceAPersonGivesASlopeOnlyIfChanceChoseIt() {
+    List<Logs.Row> rows = new ArrayList<>();
+    for (int person = 0; person < 400; person++) {
+      double price = person % 5 - 2;
+      Logs.of(
+              person,
+              Design.RANDOM,
+              1,
+              4,
+              (theta, x) -> Logs.curve(1.5, 0, 1).applyAsDouble(theta, price))
+          .forEach(row -> rows.add(new Logs.Row(row.user(), price, row.yes())));
+    }
     assertThatThrownBy(() -> study(rows, CurveShape.PLAIN))
-        .hasMessageContaining("Within people the slope is 1.");
+        .hasMessageContaining("--assigned-at-random");
+    assertThat(SlopeStudy.of(Logs.answers(rows), CurveShape.PLAIN, true, () -> {}).fit().slope())
+        .isCloseTo(1.5, within(0.3));
   }
 
   @ParameterizedTest
@@ -86,6 +131,6 @@ class SlopeStudyTest {
   }
 
   private static SlopeStudy study(List<Logs.Row> rows, CurveShape shape) {
-    return SlopeStudy.of(Logs.answers(rows), shape, () -> {});
+    return SlopeStudy.of(Logs.answers(rows), shape, false, () -> {});
   }
 }
