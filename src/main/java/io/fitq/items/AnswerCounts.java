@@ -51,6 +51,12 @@ public record AnswerCounts(int[] triples) {
     return Math.scalb(1.0, WIDEST_POWER - triples[3 * index] % VARIANCES);
   }
 
+  /** Returns the users of a cell in the trait's units. */
+  Belief user(int index, ItemBelief start) {
+    double slope = start.slope();
+    return new Belief(start.difficulty() + mean(index) / slope, variance(index) / (slope * slope));
+  }
+
   int yeses(int index) {
     return triples[3 * index + 2];
   }
@@ -68,6 +74,28 @@ public record AnswerCounts(int[] triples) {
   }
 
   AnswerCounts plus(int cell, boolean yes) {
+    return plus(cell, yes ? 0 : 1, yes ? 1 : 0);
+  }
+
+  /**
+   * Returns these counts, measured from another start. The outermost cells hold all users beyond
+   * them, who are taken to be as near to the new start as that allows.
+   */
+  AnswerCounts remeasured(ItemBelief from, ItemBelief to) {
+    AnswerCounts moved = NONE;
+    for (int index = 0; index < size(); index++) {
+      Belief was = user(index, from);
+      double mean = was.mean();
+      if (Math.abs(mean(index)) == MEAN_STEPS_EACH_WAY * MEAN_STEP) {
+        mean = mean(index) > 0 ? Math.max(mean, to.difficulty()) : Math.min(mean, to.difficulty());
+      }
+      int cell = cellOf(new Belief(mean, was.variance()), to);
+      moved = moved.plus(cell, answers(index) - yeses(index), yeses(index));
+    }
+    return moved;
+  }
+
+  private AnswerCounts plus(int cell, int noes, int yeses) {
     int at = place(cell);
     int[] more;
     if (at < triples.length && triples[at] == cell) {
@@ -78,7 +106,8 @@ public record AnswerCounts(int[] triples) {
       System.arraycopy(triples, at, more, at + 3, triples.length - at);
       more[at] = cell;
     }
-    more[at + (yes ? 2 : 1)]++;
+    more[at + 1] += noes;
+    more[at + 2] += yeses;
     return new AnswerCounts(more);
   }
 

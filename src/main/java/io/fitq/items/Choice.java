@@ -17,6 +17,10 @@ public interface Choice extends ItemPool {
   List<CatalogItem> bestSettled(
       Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
 
+  /** Like {@link #best}, but among the items that {@linkplain LiveItem#isKnown are known}. */
+  List<CatalogItem> bestKnown(
+      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
+
   /** Draws one of the allowed items that have had the fewest answers. A known item is never one. */
   @Nullable CatalogItem leastKnown(Predicate<CatalogItem> allowed, SplittableRandom lot);
 }

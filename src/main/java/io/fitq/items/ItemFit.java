@@ -181,7 +181,7 @@ final class ItemFit {
     return variance > 1e-9 && meansOfYeses - share * means < -BACKWARDS * Math.sqrt(variance);
   }
 
-  private static double precision(double error) {
+  static double precision(double error) {
     double bounded = clamp(error, LEAST_ERROR, 1 / LEAST_ERROR);
     return 1 / (bounded * bounded);
   }

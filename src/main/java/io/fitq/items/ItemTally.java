@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is kept of one learnt item, and the pure step that the service and the commands share.
  *
- * @param start the belief before its first response
+ * @param start the belief before its first response, or that of an unknown item once the answers
+ *     have refuted it
  * @param learnt its latest fit, with the present count of answers
  */
 public record ItemTally(
@@ -52,10 +53,17 @@ public record ItemTally(
             answer.ceiling(),
             more.total() > MOST_COUNTED ? more.halved() : more,
             new LearntItem(learnt.belief(), learnt.answers() + 1, learnt.backwards()));
-    return counted.isFreshlyFitted()
-        ? new ItemTally(
-            start, counted.floor, counted.ceiling, counted.counts, ItemFit.of(counted, rules))
-        : counted;
+    if (!counted.isFreshlyFitted()) {
+      return counted;
+    }
+    long answers = counted.learnt.answers();
+    return Long.bitCount(answers) == 1 || answers % MOST_ANSWERS_BETWEEN_FITS == 0
+        ? Hint.tested(counted.fitted(rules), rules)
+        : counted.fitted(rules);
+  }
+
+  ItemTally fitted(ItemRules rules) {
+    return new ItemTally(start, floor, ceiling, counts, ItemFit.of(this, rules));
   }
 
   private ItemTally revised(ItemNews.SecondLook look) {

@@ -32,6 +32,7 @@ final class Listing implements Choice {
   }
 
   private final Map<String, Entry> entries = new HashMap<>();
+  private final ChangingItems known = new ChangingItems();
   private final ChangingItems settled = new ChangingItems();
   private final ChangingItems unsettled = new ChangingItems();
   private final Map<Integer, List<Entry>> byFamiliarity = new TreeMap<>();
@@ -42,7 +43,8 @@ final class Listing implements Choice {
         item.isKnown()
             ? null
             : byFamiliarity.computeIfAbsent(item.familiarity(), level -> new ArrayList<>());
-    Entry entry = new Entry(item.ranked(), item.isSettled() ? settled : unsettled, peers);
+    ChangingItems index = item.isKnown() ? known : item.isSettled() ? settled : unsettled;
+    Entry entry = new Entry(item.ranked(), index, peers);
     entry.index.add(entry.ranked);
     if (peers != null) {
       entry.place = peers.size();
@@ -69,15 +71,27 @@ final class Listing implements Choice {
   @Override
   public synchronized List<CatalogItem> best(
       Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
-    List<CatalogItem> both = new ArrayList<>(settled.best(merit, count, group, allowed));
-    both.addAll(unsettled.best(merit, count, group, allowed));
-    return ItemPool.of(both).best(merit, count, null, item -> true);
+    return together(List.of(known, settled, unsettled)).best(merit, count, group, allowed);
   }
 
   @Override
   public synchronized List<CatalogItem> bestSettled(
       Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
-    return settled.best(merit, count, group, allowed);
+    return together(List.of(known, settled)).best(merit, count, group, allowed);
+  }
+
+  @Override
+  public synchronized List<CatalogItem> bestKnown(
+      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+    return known.best(merit, count, group, allowed);
+  }
+
+  private static ItemPool together(List<ChangingItems> indexes) {
+    return (merit, count, group, allowed) -> {
+      List<CatalogItem> found = new ArrayList<>();
+      indexes.forEach(index -> found.addAll(index.best(merit, count, group, allowed)));
+      return ItemPool.of(found).best(merit, count, null, item -> true);
+    };
   }
 
   @Override

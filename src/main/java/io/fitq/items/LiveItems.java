@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveItems {
   /** Only listed items are indexed, so one that only responses name costs little memory. */
-  private record Listed(ItemRules rules, Map<String, ListedItem> rows, @Nullable Listing index) {}
+  private record Listed(
+      ItemRules rules, Map<String, ListedItem> rows, @Nullable Listing index, KnownItems known) {}
 
   private final Map<String, LearntItem> learnt = new ConcurrentHashMap<>();
   private volatile Listed listed;
 
   /** Starts with no items. */
   public LiveItems(ItemRules rules) {
-    this.listed = new Listed(rules, Map.of(), null);
+    this.listed = new Listed(rules, Map.of(), null, new KnownItems());
   }
 
   public ItemRules rules() {
@@ -67,6 +68,16 @@ public final class LiveItems {
     return now.rows().isEmpty() ? null : now.index();
   }
 
+  /** Says whether the catalog fixes the curve of any item. */
+  public boolean hasKnown() {
+    return !listed.known().isEmpty();
+  }
+
+  /** Returns how far the learnt scale has at least moved from that of the known items. */
+  public double displacement() {
+    return listed.known().displacement();
+  }
+
   /** Returns these items to choose from, listed or not. */
   public Choice among(Collection<String> ids) {
     return new Shortlist(ids.stream().distinct().map(this::find).toList());
@@ -76,15 +87,18 @@ public final class LiveItems {
   public synchronized void list(Collection<ListedItem> newRows, ItemRules rules) {
     Map<String, ListedItem> rows = new ConcurrentHashMap<>();
     Listing index = new Listing();
+    KnownItems known = new KnownItems();
     for (ListedItem row : newRows) {
       rows.put(row.id(), row);
+      known.put(row.id(), row, learnt.get(row.id()));
       index.put(LiveItem.of(row.id(), row, learnt.get(row.id()), null, rules));
     }
-    listed = new Listed(rules, rows, index);
+    listed = new Listed(rules, rows, index, known);
   }
 
   /** Adds or replaces one row, or deletes it if {@code row} is null. */
   public synchronized void list(String id, @Nullable ListedItem row) {
+    listed.known().put(id, row, learnt.get(id));
     Listing index = listed.index();
     if (index == null) {
       list(row == null ? List.of() : List.of(row), rules());
@@ -102,6 +116,7 @@ public final class LiveItems {
   public synchronized @Nullable LearntItem learn(String id, @Nullable LearntItem item) {
     LearntItem before = item == null ? learnt.remove(id) : learnt.put(id, item);
     ListedItem row = listed.rows().get(id);
+    listed.known().put(id, row, item);
     Listing index = listed.index();
     if (index != null && row != null && !row.isKnown()) {
       index.put(find(id));

@@ -25,6 +25,12 @@ record Shortlist(List<LiveItem> items) implements Choice {
   }
 
   @Override
+  public List<CatalogItem> bestKnown(
+      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+    return pool(items.stream().filter(LiveItem::isKnown)).best(merit, count, group, allowed);
+  }
+
+  @Override
   public @Nullable CatalogItem leastKnown(Predicate<CatalogItem> allowed, SplittableRandom lot) {
     List<CatalogItem> least = new ArrayList<>();
     int lowest = Integer.MAX_VALUE;

@@ -1,6 +1,8 @@
 package io.fitq.session;
 
+import io.fitq.inference.Promise;
 import io.fitq.items.Choice;
+import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
 import io.fitq.model.Belief;
 import io.fitq.selection.Catalog;
@@ -68,7 +70,9 @@ sealed interface ItemSource {
       implements ItemSource {
     @Override
     public Question named(String itemId, @Nullable Double difficulty) {
-      return Question.of(items.find(itemId, difficulty), user);
+      LiveItem live = items.find(itemId, difficulty);
+      boolean counts = countsOnlyKnown() ? live.isKnown() : live.isSettled();
+      return new Question(live.curveFor(user), live.id(), live.group(), !counts);
     }
 
     @Override
@@ -87,9 +91,10 @@ sealed interface ItemSource {
         picked = pick.apply(leastKnown(choice, lot));
       }
       if (picked == null && settings.promise().isGuarantee()) {
-        picked = pick.apply(choice::bestSettled);
+        picked = pick.apply(countsOnlyKnown() ? choice::bestKnown : choice::bestSettled);
       }
-      if (picked == null) {
+      // An item that is unsettled may count for the next user, so it is worth asking.
+      if (picked == null && (candidates != null || !countsOnlyKnown())) {
         picked = pick.apply(choice);
       }
       return picked == null ? null : named(picked.id(), null);
@@ -98,6 +103,11 @@ sealed interface ItemSource {
     @Override
     public boolean listsItems() {
       return listed != null;
+    }
+
+    /** The zero of learnt items moves with the users who come, and a cut must not move. */
+    private boolean countsOnlyKnown() {
+      return settings.promise() == Promise.CLASSIFICATION || Learning.hasMoved(settings, items);
     }
 
     private static ItemPool leastKnown(Choice choice, SplittableRandom lot) {

@@ -1,5 +1,6 @@
 package io.fitq.session;
 
+import io.fitq.inference.Promise;
 import io.fitq.items.ItemRules;
 import io.fitq.items.LiveItems;
 import io.fitq.items.LocalItems;
@@ -10,7 +11,25 @@ import java.util.Objects;
 
 /** Sets up the learning of a trait's items from its settings. */
 public final class Learning {
+  static final String CUT_WITHOUT_SCALE =
+      "rule classify needs known items, and the catalog has none: the zero of learnt items moves"
+          + " with the users who come, and the cut would move with it. Learn under rule track, then"
+          + " import the items with a difficulty and no se_b, and set the cut on their scale";
+
+  /** The share of ε by which the scale may have moved under a certificate. */
+  private static final double MOST_DISPLACEMENT = 0.25;
+
   private Learning() {}
+
+  /** Says whether the learnt items have left the known items' scale, too far for a certificate. */
+  public static boolean hasMoved(Settings trait, LiveItems items) {
+    return trait.promise() == Promise.CERTIFICATE
+        && items.displacement() > MOST_DISPLACEMENT * trait.get(Setting.EPSILON);
+  }
+
+  static boolean cutsWithoutScale(Settings trait, LiveItems items) {
+    return trait.learnsItems() && trait.promise() == Promise.CLASSIFICATION && !items.hasKnown();
+  }
 
   /** Returns the rules of a trait, whose defaults follow the rows that have a difficulty. */
   public static ItemRules rules(Settings trait, Catalog placed) {
@@ -34,6 +53,9 @@ public final class Learning {
     ItemRules rules = rules(trait, placed(rows));
     LiveItems items = new LiveItems(rules);
     items.list(rows, rules);
+    if (cutsWithoutScale(trait, items)) {
+      throw new InvalidSettingException(CUT_WITHOUT_SCALE);
+    }
     return new LocalItems(items, trait.get(Setting.MAX_LEARNT_ITEMS));
   }
 }

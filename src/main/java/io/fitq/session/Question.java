@@ -1,7 +1,5 @@
 package io.fitq.session;
 
-import io.fitq.items.LiveItem;
-import io.fitq.model.Belief;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A question with the parameters that it had when it was asked. A plain difficulty has no id.
  *
- * @param unsettled whether it was a learnt item, and too little known to be evidence
+ * @param unsettled whether it was a learnt item, that could not be evidence
  */
 public record Question(
     Item item, @Nullable String itemId, @Nullable String group, boolean unsettled) {
@@ -19,9 +17,5 @@ public record Question(
 
   static @Nullable Question of(@Nullable CatalogItem entry) {
     return entry == null ? null : new Question(entry.item(), entry.id(), entry.group());
-  }
-
-  static Question of(LiveItem live, Belief user) {
-    return new Question(live.curveFor(user), live.id(), live.group(), !live.isSettled());
   }
 }

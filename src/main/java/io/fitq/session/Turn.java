@@ -51,6 +51,9 @@ record Turn(
           Reason.CATALOG_NOT_READY,
           "the session began under learnItems, which is now off; send CLOSE, and then START");
     }
+    if (items != null && Learning.cutsWithoutScale(header.settings(), items)) {
+      return refused(Reason.CATALOG_NOT_READY, Learning.CUT_WITHOUT_SCALE);
+    }
     if (setting(Setting.CATALOG) && catalog == null) {
       return refused(
           Reason.CATALOG_NOT_READY,

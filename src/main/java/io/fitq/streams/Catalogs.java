@@ -12,13 +12,17 @@ import io.fitq.session.Traits;
 import io.fitq.wire.ItemKey;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Each trait's items as the topics give them. The latest record of a key always wins, so compaction
@@ -26,12 +30,14 @@ import org.jspecify.annotations.Nullable;
  * items needs no import: its catalog is whole, and empty, from the start.
  */
 final class Catalogs {
+  private static final Logger LOG = LoggerFactory.getLogger(Catalogs.class);
   private static final Catalog EMPTY = Catalog.of(List.of());
 
   private static final int ROWS_PER_EDIT_AHEAD = 16;
 
   private final Traits traits;
   private final Map<String, Integer> editsAhead = new HashMap<>();
+  private final Set<String> moved = new HashSet<>();
   private final Map<String, Catalog> whole = new ConcurrentHashMap<>();
   private final Map<String, Map<String, ListedItem>> importing = new HashMap<>();
   private final Map<String, LiveItems> live = new ConcurrentHashMap<>();
@@ -122,6 +128,13 @@ final class Catalogs {
       return null;
     }
     LearntItem before = items.learn(key.id(), item);
+    Settings trait = traits.find(key.trait());
+    if (trait != null && Learning.hasMoved(trait, items) && moved.add(key.trait())) {
+      LOG.warn(
+          "The learnt items of trait {} have left the scale of its known items, so only those count"
+              + " for a certificate; see \"Order matters\" in docs/items.md",
+          key.trait());
+    }
     if (items.isEmpty()) {
       live.remove(key.trait());
     }

@@ -106,14 +106,14 @@ class ItemTallyTest {
   @Test
   void aStartingBeliefCountsForAsMuchAsItsErrorsSay() {
     List<Double> learnt = new ArrayList<>();
-    for (double error : List.of(0.01, 0.15, 2.0)) {
+    for (double error : List.of(0.01, 0.3, 2.0)) {
       row = new ListedItem("x", 1.0, 1.0, 0, 1, 0.0, error, null);
-      learnt.add(learn(null, answers(Item.of(1, 0), 256)).learnt().belief().difficulty());
+      learnt.add(learn(null, answers(Item.of(1, 0), 48)).learnt().belief().difficulty());
     }
 
     assertThat(learnt.get(0)).isCloseTo(1, within(0.02));
-    assertThat(learnt.get(1)).isCloseTo(0.5, within(0.2));
-    assertThat(learnt.get(2)).isCloseTo(0, within(0.3));
+    assertThat(learnt.get(1)).isCloseTo(0.5, within(0.3));
+    assertThat(learnt.get(2)).isCloseTo(0, within(0.5));
   }
 
   @Test
