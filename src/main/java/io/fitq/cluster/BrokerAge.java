@@ -39,7 +39,7 @@ public final class BrokerAge {
     LoggerFactory.getLogger(BrokerAge.class)
         .warn(
             "The cluster has no topic ids. If {} is ever deleted and created anew, new events are"
-                + " rejected as DUPLICATE until the service is reset; see docs/operations.md",
+                + " rejected as ALREADY_READ until the service is reset; see docs/operations.md",
             events.name());
   }
 

@@ -2,6 +2,7 @@ package io.fitq.files;
 
 import io.fitq.session.Event;
 import io.fitq.session.Overrides;
+import io.fitq.session.Traits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -168,7 +169,7 @@ final class LongLayout implements LogFile.Layout {
       event =
           new Event(
               type,
-              trait,
+              type == Event.Type.FORGET && row.text(LogFile.TRAIT) == null ? Traits.ANY : trait,
               response,
               row.number(DIFFICULTY),
               row.text(ITEM),

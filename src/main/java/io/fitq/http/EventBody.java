@@ -37,7 +37,7 @@ final class EventBody {
       throw Problem.invalidField("epsilon, delta and initialEstimate must be finite numbers");
     }
     Settings trait = traits.find(event.trait());
-    // A FORGET concerns no trait, and nothing may stand in its way.
+    // Nothing may stand in the way of a FORGET.
     if (trait == null || !trait.readsExtras() || event.type() == Event.Type.FORGET) {
       return event.with(Extras.NONE);
     }

@@ -6,6 +6,7 @@ import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;
 import io.fitq.state.StoredFormatException;
+import io.fitq.wire.EventIdentity;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -70,7 +71,9 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     String userId = target.userId();
     byte[] body = Body.of(context, Limits.RECORD_BYTES);
     Backend present = connected();
-    Event event = EventBody.read(body, present.reader(), present.traits());
+    Event event =
+        EventIdentity.orFromHeaders(
+            EventBody.read(body, present.reader(), present.traits()), '-', context::header);
     if (target.waits()) {
       present.waits().post(context, userId, event);
     } else {

@@ -7,6 +7,7 @@ import io.fitq.session.Event;
 import io.fitq.session.Output;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
+import io.fitq.session.Repeats;
 import io.fitq.streams.OutputWatch;
 import io.fitq.streams.SessionLookup;
 import io.fitq.wire.PlainJson;
@@ -54,7 +55,7 @@ record WaitRoute(
               + " kafka.enable.transactional.statestores and"
               + " kafka.default.interactive.query.isolation.level. The event was not sent");
     }
-    Event event = Retries.repeatable(given, UUID.randomUUID().toString());
+    Event event = Repeats.recognisable(given, UUID.randomUUID().toString());
     HostInfo owner = lookup.otherOwnerOf(userId);
     if (owner != null && forwarded) {
       throw notSent();

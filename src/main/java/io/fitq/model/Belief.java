@@ -40,6 +40,16 @@ public record Belief(double mean, double variance) {
         variance * Math.max(MOST_NARROWING, 1 + variance * second));
   }
 
+  /** Returns this belief after a share, from 0 to 1, of the evidence that leads to another. */
+  public Belief towards(Belief other, double share) {
+    if (share == 1 || variance == 0) {
+      return other;
+    }
+    double pull = share * variance / (share * variance + (1 - share) * other.variance);
+    return new Belief(
+        mean + pull * (other.mean - mean), (1 - pull) * variance + pull * other.variance);
+  }
+
   /**
    * Returns the difficulty at which items of this shape get a yes with this chance. It is infinite
    * if the curve never gets there, or if the mean is.

@@ -7,15 +7,14 @@ import io.fitq.replay.Baselines.RatedItem;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
+import io.fitq.session.AnswerLog;
 import io.fitq.session.Event;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Learning;
-import io.fitq.session.Limits;
+import io.fitq.session.Repeats;
 import io.fitq.session.Settings;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Predicts each response of one trait before learning from it, under several settings at once and
- * beside the baselines. It keeps something for each user and each learnt item, and nothing for a
- * response.
+ * beside the baselines. It keeps something for each user and each learnt item, and eight bytes for
+ * each of a user's latest responses.
  */
 public final class Evaluator {
   /** Each choice of settings learns the items anew. This bounds what several hold in all. */
@@ -48,22 +47,10 @@ public final class Evaluator {
   private final class User {
     private final Follower[] followers = new Follower[trials.size()];
     private final Baselines.User rated = baselines.newUser();
-    private final Deque<String> eventIds = new ArrayDeque<>(0);
+    private AnswerLog answers = AnswerLog.EMPTY;
 
     User() {
       Arrays.setAll(followers, trial -> new Follower());
-    }
-
-    /** Remembers an id for as long as the service would, and says whether it is a repeat. */
-    boolean repeats(String eventId) {
-      if (eventIds.contains(eventId)) {
-        return true;
-      }
-      if (eventIds.size() == Limits.EVENT_ID_WINDOW) {
-        eventIds.removeFirst();
-      }
-      eventIds.addLast(eventId);
-      return false;
     }
   }
 
@@ -72,6 +59,7 @@ public final class Evaluator {
   private final @Nullable Catalog catalog;
   private final Map<String, User> users = new HashMap<>();
   private final Map<String, RatedItem> ratedItems = new HashMap<>();
+  private final Repeats.InLog repeats = new Repeats.InLog();
   private boolean timed;
 
   /** Takes items as given. Elo takes its curve and its start from the first of the settings. */
@@ -117,22 +105,30 @@ public final class Evaluator {
       return response.itemId() == null ? LeftOut.NOTHING_SHOWN : LeftOut.UNKNOWN_ITEM;
     }
     User user = users.computeIfAbsent(userId, id -> new User());
-    if (response.eventId() != null && user.repeats(response.eventId())) {
+    if (repeats.isRepeat(userId, response)) {
       return LeftOut.DUPLICATE;
     }
     Long answeredAt = response.extras().answeredAt();
     timed |= answeredAt != null;
     long time = answeredAt == null ? 0 : answeredAt;
     boolean yes = Boolean.TRUE.equals(response.response());
+    AnswerLog.Precedents past = user.answers.precedents(response.itemId(), time);
+    user.answers = user.answers.plus(response.itemId(), time);
     for (int i = 0; i < trials.size(); i++) {
       Trial trial = trials.get(i);
       Settings settings = trial.settings();
       LocalItems stage = trial.stage();
       double chance =
           stage == null || liveId == null
-              ? user.followers[i].onKnown(settings, time, shown(settings, item, response), yes)
+              ? user.followers[i].onKnown(
+                  settings, time, past, shown(settings, item, response), yes)
               : user.followers[i].onLive(
-                  settings, time, stage.items().find(liveId, response.difficulty()), yes, stage);
+                  settings,
+                  time,
+                  past,
+                  stage.items().find(liveId, response.difficulty()),
+                  yes,
+                  stage);
       trial.accuracy().add(chance, yes);
     }
     baselines.add(

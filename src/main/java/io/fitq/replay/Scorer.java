@@ -17,6 +17,7 @@ import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public final class Scorer {
   private final Map<String, List<ListedItem>> listed;
   private final Map<String, LocalItems> stages = new TreeMap<>();
   private final Clock clock;
-  private final Map<String, Map<String, Session>> sessionsByUser = new HashMap<>();
+  private final Map<String, Map<String, UserState>> statesByUser = new HashMap<>();
 
   /** Session ids count upwards, so this is the order in which the sessions began. */
   private final Map<UUID, Estimate> estimates = new TreeMap<>();
@@ -76,16 +77,17 @@ public final class Scorer {
    */
   public @Nullable Refusal apply(String user, Event event) {
     if (event.type() == Event.Type.FORGET) {
-      sessionsByUser.remove(user);
-      profilesByUser.remove(user);
+      statesByUser.getOrDefault(user, new HashMap<>()).keySet().removeIf(event::erases);
+      profilesByUser.getOrDefault(user, new HashMap<>()).keySet().removeIf(event::erases);
       return null;
     }
     Settings settings = traits.find(event.trait());
     if (settings != null) {
       requireScorable(event.trait(), settings);
     }
-    Map<String, Session> sessions = sessionsByUser.computeIfAbsent(user, id -> new HashMap<>(2));
-    Session stored = sessions.get(event.trait());
+    Map<String, UserState> states = statesByUser.computeIfAbsent(user, id -> new HashMap<>(2));
+    UserState before = states.getOrDefault(event.trait(), UserState.NONE);
+    Session stored = before.session();
     LocalItems stage = stage(event.trait());
     Surroundings around =
         new Surroundings(
@@ -96,20 +98,17 @@ public final class Scorer {
             Math.max(clock.millis(), startedAt.toEpochMilli()),
             startedAt.toEpochMilli(),
             () -> new UUID(0, ++opened));
-    Profile profile = profilesByUser.getOrDefault(user, Map.of()).get(event.trait());
-    Transition transition = Sessions.step(stored, profile, event, around);
-    Session changed = transition.changed();
-    if (changed instanceof Session.Open && !(stored instanceof Session.Open) && isFull(sessions)) {
+    Transition transition = Sessions.step(before, event, around);
+    Session changed = transition.session();
+    if (changed instanceof Session.Open && !(stored instanceof Session.Open) && isFull(states)) {
       return Refusal.TOO_MANY_TRAITS;
     }
-    if (changed != null) {
-      sessions.put(event.trait(), changed);
-    }
+    states.put(event.trait(), transition.after(before));
     if (stage != null) {
       stage.apply(transition.news());
     }
+    Profile profile = transition.after(before).profile();
     if (transition.profile() != null) {
-      profile = transition.profile().profile();
       profilesByUser.computeIfAbsent(user, id -> new TreeMap<>()).put(event.trait(), profile);
     }
     if (transition.output() instanceof Estimate estimate) {
@@ -179,11 +178,11 @@ public final class Scorer {
 
   /** Closes the sessions that are still open, and returns every estimate. */
   public List<Estimate> finish() {
-    sessionsByUser.forEach(
-        (user, sessions) ->
-            sessions.forEach(
-                (trait, session) -> {
-                  if (session instanceof Session.Open) {
+    statesByUser.forEach(
+        (user, states) ->
+            states.forEach(
+                (trait, state) -> {
+                  if (state.session() instanceof Session.Open) {
                     apply(user, Event.of(Event.Type.CLOSE, trait));
                   }
                 }));
@@ -208,8 +207,11 @@ public final class Scorer {
     }
   }
 
-  private static boolean isFull(Map<String, Session> sessions) {
-    return sessions.values().stream().filter(Session.Open.class::isInstance).count()
+  private static boolean isFull(Map<String, UserState> states) {
+    return states.values().stream()
+            .map(UserState::session)
+            .filter(Session.Open.class::isInstance)
+            .count()
         >= Limits.OPEN_TRAITS_PER_USER;
   }
 }

@@ -1,6 +1,7 @@
 package io.fitq.report;
 
 import io.fitq.session.Event;
+import io.fitq.session.Traits;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordReader;
@@ -111,7 +112,7 @@ public final class TailedRecord {
   private @Nullable String traitOfEvent(byte @Nullable [] bytes, Envelope around) {
     try {
       Event event = reader.event(bytes, around);
-      return event.type() == Event.Type.FORGET ? null : event.trait();
+      return event.trait().equals(Traits.ANY) ? null : event.trait();
     } catch (UnreadableException e) {
       return null;
     }

@@ -79,6 +79,16 @@ public record Event(
         type, trait, response, difficulty, itemId, sessionId, step, eventId, overrides, other);
   }
 
+  public Event withEventId(String other) {
+    return new Event(
+        type, trait, response, difficulty, itemId, sessionId, step, other, overrides, extras);
+  }
+
+  /** Says whether this FORGET erases a trait. One for {@link Traits#ANY} erases them all. */
+  public boolean erases(String other) {
+    return trait.equals(Traits.ANY) || trait.equals(other);
+  }
+
   /** Returns an event that has only a type and a trait. */
   public static Event of(Type type, String trait) {
     return new Event(type, trait, null, null, null, null, null, null, Overrides.NONE);

@@ -2,6 +2,7 @@ package io.fitq.session;
 
 import io.fitq.model.Belief;
 import io.fitq.model.Item;
+import io.fitq.session.AnswerLog.Precedents;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -21,18 +22,13 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
     if (profile == null) {
       return new Forecast(settings, null, time, prior);
     }
-    long last = profile.updatedAt().toEpochMilli();
-    long later = Math.max(time, last);
     double variance =
         square(profile.deviation())
-            + square(settings.get(Setting.DRIFT_PER_RESPONSE))
-            + square(settings.get(Setting.DRIFT_PER_DAY))
-                * (double) (later - last)
-                / MILLIS_PER_DAY;
+            + drift(settings, 1, Math.max(0, time - profile.updatedAt().toEpochMilli()));
     return new Forecast(
         settings,
         profile,
-        later,
+        time,
         new Belief(profile.estimate(), Math.min(prior.variance(), variance)));
   }
 
@@ -57,9 +53,23 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
     return settings.plain().countedChance(chance(settings.plain().item(difficulty)));
   }
 
-  /** Returns the profile after a response to a catalog's item. */
-  public Profile after(String userId, String trait, Item item, boolean yes) {
-    Belief next = belief.after(settings.plain().model(), item, yes);
+  /**
+   * Returns the profile after a response, which is given as the learner counts it.
+   *
+   * <p>The nth answer to an item within a day has the weight 1/n², so that all of them together
+   * weigh less than two. A response that arrives late has the weight that drift would have left it:
+   * e^(−q/v), where q is the variance of the drift since, and v that of the belief.
+   */
+  public Profile after(String userId, String trait, Item item, boolean yes, Precedents past) {
+    long updatedAt = profile == null ? time : Math.max(time, profile.updatedAt().toEpochMilli());
+    double novelty = 1 / square(1.0 + past.repeats());
+    // The user moves on with a response only if it is their latest, and not with a repeated one.
+    double unmoved = drift(settings, past.later() > 0 ? 1 : 1 - novelty, 0);
+    double floor = Math.min(belief.variance(), square(profile == null ? 0 : profile.deviation()));
+    Belief start = new Belief(belief.mean(), Math.max(floor, belief.variance() - unmoved));
+    double since = drift(settings, past.later(), updatedAt - time);
+    double weight = since == 0 ? novelty : novelty * Math.exp(-since / start.variance());
+    Belief next = start.towards(start.after(settings.plain().model(), item, yes), weight);
     // A surprise on an item with a floor can widen a belief, but never past the prior.
     double deviation = Math.min(Math.sqrt(next.variance()), settings.get(Setting.PRIOR_DEVIATION));
     if (Double.isNaN(next.mean() + deviation)) {
@@ -71,13 +81,14 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
         next.mean(),
         deviation,
         profile == null ? 1 : profile.responses() + 1,
-        Instant.ofEpochMilli(time),
+        Instant.ofEpochMilli(updatedAt),
         profile == null ? null : profile.certificate());
   }
 
-  /** Returns the profile after a response to a plain difficulty. */
-  public Profile after(String userId, String trait, double difficulty, boolean yes) {
-    return after(userId, trait, settings.plain().item(difficulty), settings.plain().counted(yes));
+  /** Returns the variance of a user's drift over so many responses and milliseconds. */
+  private static double drift(Settings settings, double responses, long millis) {
+    return square(settings.get(Setting.DRIFT_PER_RESPONSE)) * responses
+        + square(settings.get(Setting.DRIFT_PER_DAY)) * (double) millis / MILLIS_PER_DAY;
   }
 
   private static double square(double value) {

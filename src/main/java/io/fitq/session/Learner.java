@@ -21,15 +21,15 @@ public final class Learner {
   private final Settings settings;
 
   private final @Nullable Catalog catalog;
-  private Session session;
-  private @Nullable Profile profile;
+  private UserState state;
 
-  private Learner(Session session, @Nullable Catalog catalog, @Nullable Profile profile) {
+  private Learner(UserState state, @Nullable Catalog catalog) {
     this.settings =
-        session instanceof Session.Open open ? open.header().settings() : Settings.defaults();
-    this.session = session;
+        state.session() instanceof Session.Open open
+            ? open.header().settings()
+            : Settings.defaults();
+    this.state = state;
     this.catalog = catalog;
-    this.profile = profile;
   }
 
   /**
@@ -55,21 +55,21 @@ public final class Learner {
   }
 
   /** Goes on from a state. For {@code Snapshots} only. */
-  public static Learner of(LearnerState state, @Nullable Catalog catalog) {
+  public static Learner of(UserState state, @Nullable Catalog catalog) {
     if (state.session() instanceof Session.Open open) {
       requireCatalog(open.header().settings(), catalog);
     }
-    return new Learner(state.session(), catalog, state.profile());
+    return new Learner(state, catalog);
   }
 
   /** Returns the state. For {@code Snapshots} only. */
-  public LearnerState state() {
-    return new LearnerState(session, profile);
+  public UserState state() {
+    return state;
   }
 
   /** Says whether the session waits for a response. */
   public boolean isOpen() {
-    return session instanceof Session.Open;
+    return state.session() instanceof Session.Open;
   }
 
   /** Returns what to ask next. */
@@ -125,6 +125,19 @@ public final class Learner {
     apply(event(Event.Type.SKIP));
   }
 
+  /**
+   * Makes a call on this learner, unless one with this id has succeeded before, and says whether it
+   * was made. Use it for events that may be delivered twice. A saved learner keeps the ids.
+   */
+  public boolean once(String eventId, Runnable call) {
+    if (state.eventIds().contains(Limits.checkId("eventId", eventId))) {
+      return false;
+    }
+    call.run();
+    state = state.withEventIds(state.eventIds().plus(eventId, System.currentTimeMillis()));
+    return true;
+  }
+
   /** Returns the estimate with its any-time interval, which takes a pass over the history. */
   public Checkpoint checkpoint() {
     return Checkpoint.of(open());
@@ -135,6 +148,7 @@ public final class Learner {
    * response it is the prior. Throws {@link IllegalStateException} if none is kept.
    */
   public Profile profile() {
+    Profile profile = state.profile();
     if (profile == null) {
       throw new IllegalStateException(
           "this learner keeps no profile; set profile to true, or start it from one");
@@ -152,14 +166,14 @@ public final class Learner {
 
   /** Returns the result of the ended session. */
   public Estimate result() {
-    if (session instanceof Session.Ended ended) {
+    if (state.session() instanceof Session.Ended ended) {
       return ended.estimate();
     }
     throw new IllegalStateException("the session is open; close() ends it early");
   }
 
   private Session.Open open() {
-    if (session instanceof Session.Open open) {
+    if (state.session() instanceof Session.Open open) {
       return open;
     }
     throw new IllegalStateException("the session has ended; result() has its estimate");
@@ -193,14 +207,10 @@ public final class Learner {
     Surroundings around =
         new Surroundings(
             header.userId(), settings, catalog, System.currentTimeMillis(), header::sessionId);
-    Transition transition = Sessions.step(session, profile, event, around);
-    session = changed(transition);
-    if (transition.profile() != null) {
-      profile = transition.profile().profile();
-    }
+    state = changed(Sessions.step(state, event, around));
   }
 
-  private static Session changed(Transition transition) {
+  private static UserState changed(Transition transition) {
     if (transition.output() instanceof Refusal refusal) {
       throw new IllegalArgumentException(refusal.message());
     }
@@ -266,7 +276,7 @@ public final class Learner {
               System.currentTimeMillis(),
               () -> sessionId);
       Event start = Event.of(Event.Type.START, first == null ? Event.DEFAULT_TRAIT : first.trait());
-      return new Learner(changed(Sessions.step(null, first, start, around)), catalog, first);
+      return new Learner(changed(Sessions.step(UserState.of(null, first), start, around)), catalog);
     }
 
     private Settings inUse() {

@@ -14,8 +14,11 @@ public final class Limits {
   public static final int OPEN_TRAITS_PER_USER = 100;
   public static final int RESPONSES_PER_SESSION = 1_000_000;
 
-  /** How many of a user's latest event ids on one trait are remembered. */
-  public static final int EVENT_ID_WINDOW = 32;
+  /** How many of a user's latest event ids on one trait are remembered, and as many responses. */
+  public static final int REMEMBERED = 16_384;
+
+  /** How long event ids outlast the latest of them, where no session or profile lasts longer. */
+  public static final Duration EVENT_ID_RETENTION = Duration.ofDays(7);
 
   /** How much of a rejected record's value its rejection carries, in bytes. */
   public static final int REJECTED_BYTES = 4096;

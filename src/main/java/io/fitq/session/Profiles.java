@@ -24,6 +24,26 @@ public final class Profiles {
         null);
   }
 
+  /** Returns the profile with the certificate that an output gives, if it gives one. */
+  static Profile withCertificate(Profile profile, Output output) {
+    if (!(output instanceof Estimate result && result.certified() && result.estimate() != null)) {
+      return profile;
+    }
+    return new Profile(
+        profile.userId(),
+        profile.trait(),
+        profile.estimate(),
+        profile.deviation(),
+        profile.responses(),
+        profile.updatedAt(),
+        new Profile.Certificate(
+            result.sessionId(),
+            result.estimate(),
+            result.epsilon(),
+            result.delta(),
+            result.endedAt()));
+  }
+
   /** Returns the profile; throws {@link IllegalArgumentException} if it is impossible. */
   public static Profile checked(Profile profile) {
     Limits.checkId("userId", profile.userId());

@@ -1,12 +1,14 @@
 package io.fitq.session;
 
 import io.fitq.model.Belief;
+import io.fitq.session.AnswerLog.Precedents;
 import org.jspecify.annotations.Nullable;
 
 /** The profile that one event meets. */
 final class Profiling {
   private final Settings settings;
   private final @Nullable Profile profile;
+  private final AnswerLog answers;
   private final long answeredAt;
   private @Nullable Forecast forecast;
 
@@ -15,7 +17,8 @@ final class Profiling {
    * @param profile null until the user's first response
    * @param answeredAt the event's time, in milliseconds since the epoch
    */
-  Profiling(Settings settings, @Nullable Profile profile, long answeredAt) {
+  Profiling(Settings settings, @Nullable Profile profile, AnswerLog answers, long answeredAt) {
+    this.answers = answers;
     this.settings = settings;
     this.profile = profile;
     this.answeredAt = answeredAt;
@@ -36,37 +39,26 @@ final class Profiling {
     return forecast;
   }
 
-  /** Returns this after the user's answer to what was shown. */
-  Profiling after(SessionHeader header, Question shown, boolean yes) {
-    Profile next =
-        shown.itemId() == null
-            ? forecast().after(header.userId(), header.trait(), shown.item().difficulty(), yes)
-            : forecast().after(header.userId(), header.trait(), shown.item(), yes);
-    return new Profiling(settings, next, answeredAt);
+  AnswerLog answers() {
+    return answers;
   }
 
-  /** Returns the profile to store, with the certificate if the event has just earned one. */
-  @Nullable KeptProfile kept(Output output, long now) {
-    if (profile == null) {
-      return null;
-    }
-    Profile kept = profile;
-    if (output instanceof Estimate result && result.certified() && result.estimate() != null) {
-      kept =
-          new Profile(
-              profile.userId(),
-              profile.trait(),
-              profile.estimate(),
-              profile.deviation(),
-              profile.responses(),
-              profile.updatedAt(),
-              new Profile.Certificate(
-                  result.sessionId(),
-                  result.estimate(),
-                  result.epsilon(),
-                  result.delta(),
-                  result.endedAt()));
-    }
-    return new KeptProfile(kept, now + settings.get(Setting.PROFILE_RETENTION).toMillis());
+  Precedents precedents(@Nullable String itemId) {
+    return answers.precedents(itemId, answeredAt);
+  }
+
+  /** Returns this after the user's answer to what was shown. */
+  Profiling after(
+      SessionHeader header, Question shown, @Nullable String itemId, boolean yes, Precedents past) {
+    boolean plain = shown.itemId() == null;
+    Profile next =
+        forecast()
+            .after(
+                header.userId(),
+                header.trait(),
+                plain ? settings.plain().item(shown.item().difficulty()) : shown.item(),
+                plain ? settings.plain().counted(yes) : yes,
+                past);
+    return new Profiling(settings, next, answers.plus(itemId, answeredAt), answeredAt);
   }
 }

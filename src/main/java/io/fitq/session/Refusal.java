@@ -15,6 +15,13 @@ public record Refusal(Reason reason, String message) implements Output {
           "the stored session is damaged, and is kept as it is;"
               + " send START to replace it with a new one, or FORGET to erase the user");
 
+  /** The answer to a FORGET for a trait that is neither configured nor stored. */
+  public static final Refusal NOTHING_TO_FORGET =
+      new Refusal(
+          Reason.UNKNOWN_TRAIT,
+          "nothing was erased, since there is no such trait; check the spelling, or leave trait out"
+              + " to erase the user on every trait");
+
   /** The stable codes of the rejected topic. */
   public enum Reason {
     /** The record has no key. */
@@ -43,10 +50,16 @@ public record Refusal(Reason reason, String message) implements Output {
     SESSION_ENDED,
     /** The event carries the id of another session. */
     WRONG_SESSION,
-    /** The event carries a step that has not been asked. */
+    /** The event carries a step that has not been asked, or that was replaced unanswered. */
     WRONG_STEP,
-    /** The step, event id or item has been counted, or the record has been read before. */
+    /** The step, event id or item has been counted. */
     DUPLICATE,
+    /** The session has used the item, and it was skipped. */
+    ITEM_SKIPPED,
+    /** This very record has been handled, and got its output then. */
+    ALREADY_READ,
+    /** The event was written before a FORGET that has overtaken it. */
+    FORGOTTEN,
     /** The user has as many open sessions as the limit allows. */
     TOO_MANY_TRAITS,
     /** The response curve gave no usable number for this event. */

@@ -3,26 +3,18 @@ package io.fitq.session;
 import io.fitq.inference.Fit;
 import java.util.UUID;
 
-/** What is kept of one user on one trait. Times are milliseconds since the epoch. */
+/** One run of questions to a user. Times are milliseconds since the epoch. */
 public sealed interface Session {
   UUID sessionId();
 
   /** Returns the number of the latest query. */
   int step();
 
-  RecentEvents recentEvents();
-
   /** Returns when an open session expires, or when an ended one is dropped. */
   long deadline();
 
   /** A session that waits for the response to its pending question. */
-  record Open(
-      SessionHeader header,
-      Tally tally,
-      int step,
-      Question pending,
-      long lastEventAt,
-      RecentEvents recentEvents)
+  record Open(SessionHeader header, Tally tally, int step, Question pending, long lastEventAt)
       implements Session {
 
     @Override
@@ -52,8 +44,7 @@ public sealed interface Session {
   }
 
   /** A session of which only the result is left, and what it takes to know a late repeat. */
-  record Ended(Estimate estimate, int step, long deadline, RecentEvents recentEvents)
-      implements Session {
+  record Ended(Estimate estimate, int step, long deadline) implements Session {
 
     @Override
     public UUID sessionId() {

@@ -7,26 +7,20 @@ import io.fitq.session.Refusal.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one step that the service, the commands and the library all take. It decides which session an
- * event belongs to and whether it is a repeat; {@link Turn} then applies it.
+ * The one step that the service, the commands and the library all take. {@link Repeats} says
+ * whether an event is new, this class finds or opens its session, and {@link Turn} applies it.
  */
 public final class Sessions {
   private Sessions() {}
 
-  /** Takes the step for a user who has no profile. */
-  public static Transition step(@Nullable Session stored, Event event, Surroundings around) {
-    return step(stored, null, event, around);
-  }
-
   /** Applies any event but FORGET, which concerns the store and not one session. */
-  public static Transition step(
-      @Nullable Session stored, @Nullable Profile profile, Event event, Surroundings around) {
+  public static Transition step(UserState user, Event event, Surroundings around) {
     if (event.type() == Event.Type.FORGET) {
       throw new IllegalArgumentException("FORGET is for the store to apply");
     }
     Settings today =
         around.traitSettings() == null ? null : around.traitSettings().inUseWith(around.catalog());
-    Session.Open open = stored instanceof Session.Open session ? session : null;
+    Session.Open open = user.session() instanceof Session.Open session ? session : null;
     Settings own = open == null ? today : open.header().settings();
     Extras extras = Extras.NONE;
     if (own != null && (own.readsExtras() || (today != null && today.readsExtras()))) {
@@ -36,23 +30,48 @@ public final class Sessions {
         return refused(Reason.INVALID_FIELD, problem);
       }
     }
+    Refusal repeat = Repeats.check(user, event, today);
+    // A START on an open session only repeats the query, so one that is sent again may do so too.
     if (open != null && event.type() == Event.Type.START && !extras.hasShortlist()) {
-      return new Transition(null, open.query());
+      boolean bringsId = repeat == null && event.eventId() != null;
+      return new Transition(
+          bringsId ? Repeats.remember(user, event, user, around.now()) : null, open.query());
     }
-    Transition misdirected = stored == null ? null : checkEchoes(stored, event);
-    if (misdirected != null) {
-      return misdirected;
+    if (repeat != null) {
+      return new Transition(null, repeat);
     }
-    Profiling profiling = profiling(today, own, profile, extras, around);
+    Profiling profiling = profiling(today, own, user, extras, around);
+    if (profiling != null && open == null && event.namesItsQuestion()) {
+      // Read now, so that a failure of the store is not taken for one of the curve.
+      profiling.precedents(event.itemId());
+    }
+    Transition turn = apply(user, event, today, extras, profiling, around);
+    return turn.changed() == null
+        ? turn
+        : new Transition(
+            Repeats.remember(user, event, turn.changed(), around.now()),
+            turn.output(),
+            turn.profile(),
+            turn.news());
+  }
+
+  private static Transition apply(
+      UserState user,
+      Event event,
+      @Nullable Settings today,
+      Extras extras,
+      @Nullable Profiling profiling,
+      Surroundings around) {
+    Session.Open open = user.session() instanceof Session.Open session ? session : null;
     try {
       if (open == null) {
-        return open(stored, event, today, extras, profiling, around);
+        return open(user, event, today, extras, profiling, around);
       }
       return new Turn(
               current(open.header(), today),
               open.tally(),
               open.step(),
-              open.recentEvents().plus(event.eventId()),
+              user,
               around.catalog(),
               around.items(),
               extras,
@@ -73,23 +92,23 @@ public final class Sessions {
   }
 
   /** Ends a session that has been idle for too long, even if its curve fails. */
-  public static Transition expire(Session.Open open, long now) {
+  public static Session.Ended expire(Session.Open open, long now) {
     Turn turn =
         new Turn(
             open.header(),
             open.tally(),
             open.step(),
-            open.recentEvents(),
+            UserState.NONE,
             null,
             null,
             Extras.NONE,
             null,
             now);
     try {
-      return turn.end(open.tally(), Outcome.EXPIRED);
+      return turn.ended(Results.of(open.header(), open.tally(), Outcome.EXPIRED, now));
     } catch (ArithmeticException e) {
       // There is no event to reject, and the same timer would fire again after every restart.
-      return turn.end(Results.withoutNumbers(open.header(), open.tally(), Outcome.EXPIRED, now));
+      return turn.ended(Results.withoutNumbers(open.header(), open.tally(), Outcome.EXPIRED, now));
     }
   }
 
@@ -97,7 +116,7 @@ public final class Sessions {
   private static @Nullable Profiling profiling(
       @Nullable Settings today,
       @Nullable Settings own,
-      @Nullable Profile profile,
+      UserState user,
       Extras extras,
       Surroundings around) {
     Settings settings =
@@ -109,7 +128,7 @@ public final class Sessions {
     }
     long claimed = extras.answeredAt() != null ? extras.answeredAt() : around.sentAt();
     // A time in the future would switch the drift off until then.
-    return new Profiling(settings, profile, Math.min(claimed, around.now()));
+    return new Profiling(settings, user.profile(), user.answers(), Math.min(claimed, around.now()));
   }
 
   /**
@@ -135,46 +154,8 @@ public final class Sessions {
         : header;
   }
 
-  private static @Nullable Transition checkEchoes(Session stored, Event event) {
-    if (stored.recentEvents().contains(event.eventId())) {
-      return refused(
-          Reason.DUPLICATE, "this eventId has been applied; give each new event its own");
-    }
-    if (event.type() == Event.Type.START) {
-      return null;
-    }
-    if (event.sessionId() != null
-        && !event.sessionId().equalsIgnoreCase(stored.sessionId().toString())) {
-      return refused(
-          Reason.WRONG_SESSION,
-          "sessionId is not that of the latest session, "
-              + stored.sessionId()
-              + "; send START to get its pending query");
-    }
-    Integer step = event.step();
-    if (step == null || event.type() == Event.Type.CLOSE) {
-      return null;
-    }
-    boolean open = stored instanceof Session.Open;
-    if (step < stored.step() || (!open && step == stored.step() && answeredLastStep(stored))) {
-      return refused(Reason.DUPLICATE, "step " + step + " has been answered; nothing to resend");
-    }
-    if (open && step > stored.step()) {
-      return refused(
-          Reason.WRONG_STEP,
-          "step " + step + " has not been asked; the pending query is step " + stored.step());
-    }
-    return null;
-  }
-
-  private static boolean answeredLastStep(Session stored) {
-    return stored instanceof Session.Ended ended
-        && ended.estimate().outcome() != Outcome.CLOSED
-        && ended.estimate().outcome() != Outcome.EXPIRED;
-  }
-
   private static Transition open(
-      @Nullable Session ended,
+      UserState user,
       Event event,
       @Nullable Settings trait,
       Extras extras,
@@ -188,12 +169,16 @@ public final class Sessions {
               + "' is not configured; check the spelling, or add it under traits");
     }
     if (event.type() != Event.Type.START) {
-      boolean restarts = trait.get(Setting.AFTER_END) == AfterEnd.RESTART || trait.isEndless();
-      // An endless session's query may be answered late. Its id has been checked, so it counts
-      // once.
+      Session ended = user.session();
+      boolean restarts =
+          trait.isEndless()
+              || (trait.isSet(Setting.AFTER_END)
+                  ? trait.get(Setting.AFTER_END) == AfterEnd.RESTART
+                  : trait.keepsProfiles());
+      // A profile learns from a late answer too. It has been checked for a repeat by its sessionId.
       boolean opens =
           event.standsAlone()
-              || (trait.isEndless()
+              || (trait.keepsProfiles()
                   && ended != null
                   && event.sessionId() != null
                   && event.namesItsQuestion());
@@ -226,12 +211,12 @@ public final class Sessions {
     } catch (InvalidSettingException e) {
       return refused(Reason.INVALID_FIELD, String.valueOf(e.getMessage()));
     }
-    RecentEvents recent = ended == null ? RecentEvents.NONE : ended.recentEvents();
+
     return new Turn(
             header,
             Tally.empty(header, profiling == null ? null : profiling.belief()),
             event.type() == Event.Type.START ? 0 : 1,
-            recent.plus(event.eventId()),
+            user,
             around.catalog(),
             around.items(),
             extras,

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One user's profile, kept in your own process. It learns and predicts exactly as the service does,
  * asks no questions, and is not safe to share between threads. To save it, save its {@link
- * #profile}.
+ * #profile}, which leaves out only which items were answered, and when.
  *
  * <p>A method without a time uses the present. An unknown item, a difficulty beyond ±10⁹, or a time
  * outside the years 1970 to 9999 throws {@link IllegalArgumentException} and changes nothing.
@@ -18,6 +18,7 @@ public final class Tracker {
   private final Settings settings;
   private final @Nullable Catalog catalog;
   private Profile profile;
+  private AnswerLog answers = AnswerLog.EMPTY;
 
   private Tracker(Settings settings, @Nullable Catalog catalog, Profile profile) {
     this.settings = settings;
@@ -53,7 +54,7 @@ public final class Tracker {
 
   /** Learns from the response to a plain difficulty, given at this time. */
   public void respond(double difficulty, boolean yes, Instant at) {
-    profile = forecast(at).after(profile.userId(), profile.trait(), difficulty, yes);
+    learn(settings.plain().item(difficulty), null, settings.plain().counted(yes), at);
   }
 
   /** Learns from the response to an item. */
@@ -63,17 +64,17 @@ public final class Tracker {
 
   /** Learns from the response to an item, given at this time. */
   public void respond(Item item, boolean yes, Instant at) {
-    profile = forecast(at).after(profile.userId(), profile.trait(), usable(item), yes);
+    learn(usable(item), null, yes, at);
   }
 
   /** Learns from the response to an item of the catalog. */
   public void respond(String itemId, boolean yes) {
-    respond(find(itemId), yes);
+    respond(itemId, yes, Instant.now());
   }
 
   /** Learns from the response to an item of the catalog, given at this time. */
   public void respond(String itemId, boolean yes, Instant at) {
-    respond(find(itemId), yes, at);
+    learn(usable(find(itemId)), itemId, yes, at);
   }
 
   /** Returns the chance of a yes to a plain difficulty. */
@@ -117,6 +118,13 @@ public final class Tracker {
             ? settings
             : settings.toBuilder().set(Setting.PROFILE, true).set(Setting.CATALOG, true).build();
     return own.following(catalog);
+  }
+
+  private void learn(Item item, @Nullable String itemId, boolean yes, Instant at) {
+    Forecast before = forecast(at);
+    AnswerLog.Precedents past = answers.precedents(itemId, before.time());
+    profile = before.after(profile.userId(), profile.trait(), item, yes, past);
+    answers = answers.plus(itemId, before.time());
   }
 
   private Forecast forecast(Instant at) {

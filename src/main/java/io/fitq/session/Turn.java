@@ -16,6 +16,7 @@ import io.fitq.selection.Catalog;
 import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
 import io.fitq.selection.UsedItem.Reply;
+import io.fitq.session.AnswerLog.Precedents;
 import io.fitq.session.Refusal.Reason;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * One event applied to the session to which it belongs: count it, then ask again or end.
  *
  * @param step the number of the question that the event answers; 0 for a START
+ * @param user the state of which the session is a part
  * @param items null unless the trait learns its items today
  * @param shortlist the event's say in the next item
  * @param profiling null unless the trait keeps profiles
@@ -34,7 +36,7 @@ record Turn(
     SessionHeader header,
     Tally before,
     int step,
-    RecentEvents recentEvents,
+    UserState user,
     @Nullable Catalog catalog,
     @Nullable LiveItems items,
     Extras shortlist,
@@ -85,32 +87,24 @@ record Turn(
                   .formatted(pending.item().difficulty(), event.difficulty())
               + " set spacing if you can show only round values");
     }
-    boolean repeated = unasked && isRepeat(shown);
-    if (repeated && profiling == null) {
-      return refused(
-          Reason.DUPLICATE,
-          "itemId '" + shown.itemId() + "' has been answered or skipped; see allowRepeats");
-    }
+    boolean repeated =
+        unasked && Repeats.earlierUse(shown.itemId(), header.settings(), before) != null;
     if (skipped && setting(Setting.ON_SKIP) == OnSkip.IGNORE) {
       return skip(skips, repeated ? before.usedItems() : used(shown, Reply.SKIP, null));
     }
-    return answer(shown, event, skips, !repeated && !undrawn);
+    return answer(shown, event, skips, !unasked, !repeated && !undrawn);
   }
 
-  Transition end(Tally tally, Outcome outcome) {
+  Session.Ended ended(Estimate estimate) {
+    return new Session.Ended(estimate, step, now + setting(Setting.RESULT_RETENTION).toMillis());
+  }
+
+  private Transition end(Tally tally, Outcome outcome) {
     return end(Results.of(header, tally, outcome, now));
   }
 
-  Transition end(Estimate estimate) {
-    long keptUntil = now + setting(Setting.RESULT_RETENTION).toMillis();
-    return new Transition(new Session.Ended(estimate, step, keptUntil, recentEvents), estimate);
-  }
-
-  private boolean isRepeat(Question shown) {
-    return shown.itemId() != null
-        && !setting(Setting.ALLOW_REPEATS)
-        && !header.settings().isEndless()
-        && before.usedItems().all().stream().anyMatch(used -> used.id().equals(shown.itemId()));
+  private Transition end(Estimate estimate) {
+    return new Transition(user.withSession(ended(estimate)), estimate);
   }
 
   /**
@@ -145,9 +139,10 @@ record Turn(
   /**
    * Moves the profile, if there is one, and counts the response if it is evidence.
    *
+   * @param asked whether it answers the pending query
    * @param isNew false for a repeated item, and for a difficulty that should have been drawn
    */
-  private Transition answer(Question shown, Event event, int skips, boolean isNew) {
+  private Transition answer(Question shown, Event event, int skips, boolean asked, boolean isNew) {
     boolean yes = Boolean.TRUE.equals(event.response());
     boolean isEvidence = isNew && !(shown.unsettled() && header.settings().promise().isGuarantee());
     Reply reply = isEvidence ? Reply.EVIDENCE : Reply.UNSETTLED;
@@ -157,22 +152,27 @@ record Turn(
       return count(observation, skips, isNew ? used(shown, reply, null) : before.usedItems());
     }
     Forecast forecast = profiling.forecast();
-    Profiling moved = profiling.after(header, shown, yes);
+    // An id that the trait has no use for still shows that a question is repeated.
+    String itemId = shown.itemId() != null ? shown.itemId() : event.itemId();
+    Precedents past = profiling.precedents(itemId);
+    Profiling moved = profiling.after(header, shown, itemId, yes, asked ? past.asked() : past);
     Profile profile = Objects.requireNonNull(moved.profile());
-    String taught = items == null ? null : shown.itemId();
+    String taught = items == null || past.answeredBefore() ? null : shown.itemId();
     Clue clue = taught == null ? null : Teaching.clue(forecast, yes, profile);
     AppendLog<UsedItem> used = isNew ? used(shown, reply, clue) : before.usedItems();
     List<ItemNews> news = new ArrayList<>();
     if (items != null && taught != null) {
       news.add(Teaching.answer(items.find(taught, event.difficulty()), forecast, yes));
-      news.addAll(isNew ? Teaching.secondLooks(used, forecast, profile) : List.of());
     }
-
+    if (items != null && used.size() > before.usedItems().size()) {
+      news.addAll(Teaching.secondLooks(used, forecast, profile));
+    }
     Transition transition =
-        new Turn(header, before, step, recentEvents, catalog, items, shortlist, moved, now)
+        new Turn(header, before, step, user, catalog, items, shortlist, moved, now)
             .count(observation, skips, used);
+    Profile kept = Profiles.withCertificate(profile, transition.output());
     return new Transition(
-        transition.changed(), transition.output(), moved.kept(transition.output(), now), news);
+        transition.after(user).withProfile(kept, moved.answers()), transition.output(), kept, news);
   }
 
   private Observation observe(Question shown, boolean yes) {
@@ -270,9 +270,8 @@ record Turn(
       }
     }
     Session.Open open =
-        new Session.Open(
-            header, tally, step + 1, next == null ? chooser.plain() : next, now, recentEvents);
-    return new Transition(open, open.query());
+        new Session.Open(header, tally, step + 1, next == null ? chooser.plain() : next, now);
+    return new Transition(user.withSession(open), open.query());
   }
 
   private <T> T setting(Setting<T> setting) {

@@ -14,6 +14,7 @@ import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.UUID;
@@ -66,18 +67,18 @@ public final class ClosedLoop {
       Settings trait, Function<Query, Event> user, int mostReplies, boolean teaches, long seed) {
     Surroundings around =
         new Surroundings("user", trait, placed, items(), 0, 0, () -> new UUID(0, seed));
-    Transition step = Sessions.step(null, Event.of(Event.Type.START, TRAIT), around);
-    Profile profile = null;
+    Transition step = Sessions.step(UserState.NONE, Event.of(Event.Type.START, TRAIT), around);
+    UserState state = step.after(UserState.NONE);
     for (int replies = 0; step.output() instanceof Query query; replies++) {
       Event event = replies == mostReplies ? Event.of(Event.Type.CLOSE, TRAIT) : user.apply(query);
-      step = Sessions.step(step.changed(), profile, event, around);
-      profile = step.profile() == null ? profile : step.profile().profile();
+      step = Sessions.step(state, event, around);
+      state = step.after(state);
       if (teaches) {
         stage.apply(step.news());
       }
     }
     if (step.output() instanceof Estimate result) {
-      return new Visit(result, profile);
+      return new Visit(result, state.profile());
     }
     throw new IllegalStateException("a simulated response was rejected: " + step.output());
   }

@@ -20,7 +20,7 @@ public final class ItemLayout {
   private ItemLayout() {}
 
   public static byte[] write(ItemNews news) {
-    ValueWriter out = new ValueWriter(96).begin(FormatVersion.SECOND);
+    ValueWriter out = new ValueWriter(96).begin();
     if (news instanceof ItemNews.Answer answer) {
       write(out.count(ANSWER).flag(answer.yes()), answer.user());
       writeStart(out, answer.start(), answer.floor(), answer.ceiling()).flag(answer.listed());
@@ -48,7 +48,7 @@ public final class ItemLayout {
   static byte[] write(ItemStore.Kept kept, ValueWriter out) {
     ItemTally tally = kept.tally();
     LearntItem learnt = tally.learnt();
-    kept.lastNews().write(out.begin(FormatVersion.SECOND));
+    kept.lastNews().write(out.begin());
     writeStart(out, tally.start(), tally.floor(), tally.ceiling());
     write(out, learnt.belief()).number(learnt.belief().correlation());
     out.count(learnt.answers()).flag(learnt.backwards());

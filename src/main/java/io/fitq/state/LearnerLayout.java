@@ -7,20 +7,23 @@ import io.fitq.inference.Observation;
 import io.fitq.model.ResponseCurve;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.UsedItem;
+import io.fitq.session.AnswerLog;
+import io.fitq.session.DigestLog;
 import io.fitq.session.Estimate;
+import io.fitq.session.EventIds;
 import io.fitq.session.InvalidSettingException;
-import io.fitq.session.LearnerState;
 import io.fitq.session.Overrides;
 import io.fitq.session.Profile;
-import io.fitq.session.RecentEvents;
 import io.fitq.session.Session;
 import io.fitq.session.SessionHeader;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.session.UserState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of a saved learner, since format version 2. Unlike a session in the store it holds its
- * settings and its whole logs, and it has no event ids, overrides or deadlines.
+ * settings and its whole logs, and it has no overrides or deadlines.
  */
 final class LearnerLayout {
   /** A curve is saved as its name and its values here, which tell it from another of that name. */
@@ -39,10 +42,30 @@ final class LearnerLayout {
 
   private LearnerLayout() {}
 
-  static void write(ValueWriter out, LearnerState learner) {
-    Session session = learner.session();
-    Profile profile = learner.profile();
-    out.text(learner.userId()).text(learner.trait()).flag(profile != null);
+  static void write(ValueWriter out, UserState learner) {
+    writeSession(out, Objects.requireNonNull(learner.session()), learner.profile());
+    out.digests(learner.answers().entries().entries()).count(learner.answers().latestMinute());
+    out.digests(learner.eventIds().digests().entries());
+  }
+
+  /** Throws {@link WrongCurve} if the learner's curve is neither the given one nor to be found. */
+  static UserState read(ValueReader in, @Nullable ResponseCurve curve) {
+    UserState learner = readSession(in, curve);
+    return in.predates(FormatVersion.THIRD)
+        ? learner
+        : learner
+            .withProfile(
+                learner.profile(), new AnswerLog(DigestLog.of(in.digests()), in.longCount()))
+            .withEventIds(new EventIds(DigestLog.of(in.digests()), 0));
+  }
+
+  private static void writeSession(ValueWriter out, Session session, @Nullable Profile profile) {
+    if (session instanceof Session.Open open) {
+      out.text(open.header().userId()).text(open.header().trait());
+    } else if (session instanceof Session.Ended ended) {
+      out.text(ended.estimate().userId()).text(ended.estimate().trait());
+    }
+    out.flag(profile != null);
     if (profile != null) {
       ProfileLayout.write(out, profile);
     }
@@ -63,8 +86,7 @@ final class LearnerLayout {
     }
   }
 
-  /** Throws {@link WrongCurve} if the learner's curve is neither the given one nor to be found. */
-  static LearnerState read(ValueReader in, @Nullable ResponseCurve curve) {
+  private static UserState readSession(ValueReader in, @Nullable ResponseCurve curve) {
     String userId = in.text();
     String trait = in.text();
     Profile profile = in.flag() ? ProfileLayout.read(in, userId, trait) : null;
@@ -72,7 +94,7 @@ final class LearnerLayout {
     int step = in.count();
     if (!in.flag()) {
       Estimate result = EstimateLayout.read(in, userId, trait, sessionId);
-      return new LearnerState(new Session.Ended(result, step, 0, RecentEvents.NONE), profile);
+      return UserState.of(new Session.Ended(result, step, 0), profile);
     }
     Map<String, String> text = SettingsLayout.read(in);
     Settings settings = SettingsLayout.parse(text, model(text, in.numbers(), curve));
@@ -84,14 +106,13 @@ final class LearnerLayout {
     if (history.size() != history.all().size()) {
       throw damaged("some of a learner's responses are missing");
     }
-    return new LearnerState(
+    return UserState.of(
         new Session.Open(
             header,
             TallyLayout.read(in, header, history, usedItems),
             step,
             QuestionLayout.readQuestion(in, header),
-            header.startedAt(),
-            RecentEvents.NONE),
+            header.startedAt()),
         profile);
   }
 

@@ -32,8 +32,13 @@ final class RecentValues {
     byte[] value = young.get(key);
     if (value == null) {
       value = old.get(key);
+      value = value != null ? value : store.get(key);
+      // A full page is read for every event, and never written again.
+      if (value != null && StoreKeys.isPage(key)) {
+        keep(key, value);
+      }
     }
-    return value != null ? value : store.get(key);
+    return value;
   }
 
   /** A null value deletes; the store's own {@code delete} would read the old value first. */
@@ -42,8 +47,12 @@ final class RecentValues {
     if (value == null) {
       old.remove(key);
       youngBytes -= weight(key, young.remove(key));
-      return;
+    } else {
+      keep(key, value);
     }
+  }
+
+  private void keep(Bytes key, byte[] value) {
     youngBytes += weight(key, value) - weight(key, young.put(key, value));
     if (youngBytes > generationBytes) {
       old = young;

@@ -1,14 +1,18 @@
 package io.fitq.state;
 
+import io.fitq.session.AnswerLog;
+import io.fitq.session.DigestLog;
 import io.fitq.session.Estimate;
-import io.fitq.session.KeptProfile;
-import io.fitq.session.Limits;
+import io.fitq.session.EventIds;
 import io.fitq.session.Overrides;
+import io.fitq.session.Profile;
 import io.fitq.session.Question;
-import io.fitq.session.RecentEvents;
 import io.fitq.session.Session;
 import io.fitq.session.SessionHeader;
 import io.fitq.session.Tally;
+import io.fitq.session.Unanswered;
+import io.fitq.session.UserState;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
@@ -28,25 +32,30 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
 
   private static final int WITH_PROFILE = 4;
 
+  /** Since format version 3. */
+  private static final int WITH_IDS = 8;
+
+  /** The session comes last, so that the rest can be read without it, even if it is damaged. */
   byte[] write(StoredSession stored, ValueWriter out) {
-    Session session = stored.session();
-    KeptProfile kept = stored.kept();
+    UserState state = stored.state();
+    Session session = state.session();
+    Profile profile = state.profile();
     int kind = session == null ? NO_SESSION : session instanceof Session.Open ? OPEN : ENDED;
-    out.begin(kept != null || session == null ? FormatVersion.SECOND : FormatVersion.of(session));
-    out.count(kept == null ? kind : kind | WITH_PROFILE).count(stored.timer());
-    stored.lastEvent().write(out);
-    if (kept != null) {
-      ProfileLayout.write(out, kept.profile()).count(kept.deadline());
+    boolean withIds = !state.eventIds().digests().isEmpty();
+    out.begin().count(kind | (profile == null ? 0 : WITH_PROFILE) | (withIds ? WITH_IDS : 0));
+    stored.lastEvent().write(out.count(stored.timer()));
+    if (profile != null) {
+      ProfileAge age = Objects.requireNonNull(stored.age());
+      ProfileLayout.write(out, profile).count(age.arrivedAt()).count(age.retention());
+      PagedLog.write(out, state.answers().entries()).count(state.answers().latestMinute());
+    }
+    if (withIds) {
+      PagedLog.write(out, state.eventIds().digests()).count(state.eventIds().latestAt());
     }
     if (session == null) {
       return out.toBytes();
     }
-
-    out.uuid(session.sessionId()).count(session.step());
-    out.count(session.recentEvents().digests().length);
-    for (long digest : session.recentEvents().digests()) {
-      out.bits(digest);
-    }
+    out.uuid(session.sessionId()).count(session.step()).count(state.unanswered().bits());
     if (session instanceof Session.Open open) {
       writeHeader(out, open.header());
       stored.responses().write(out);
@@ -61,65 +70,84 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
     return out.toBytes();
   }
 
-  /** The profile comes first, so that it can be read without the session, even a damaged one. */
-  static @Nullable KeptProfile readProfile(StoreKeys keys, ValueReader in) {
-    KeptProfile kept = Head.read(keys, in).kept();
+  /** Reads all but the session. */
+  StoredSession readWithoutSession(StoreKeys keys, ValueReader in) {
+    StoredSession head = readHead(readFlags(in), keys, in);
     in.skipRest();
-    return kept;
-  }
-
-  private record Head(int kind, long timer, Place lastEvent, @Nullable KeptProfile kept) {
-    static Head read(StoreKeys keys, ValueReader in) {
-      int flags = in.count(NO_SESSION | WITH_PROFILE);
-      if (flags == NO_SESSION || flags == (NO_SESSION | OPEN)) {
-        throw StoredFormatException.damaged("a value holds neither a session nor a profile");
-      }
-      return new Head(
-          flags & ~WITH_PROFILE,
-          in.longCount(),
-          Place.read(in),
-          (flags & WITH_PROFILE) == 0
-              ? null
-              : new KeptProfile(
-                  ProfileLayout.read(in, keys.userId(), keys.trait()), in.longCount()));
-    }
+    return head;
   }
 
   StoredSession read(StoreKeys keys, ValueReader in) {
-    Head head = Head.read(keys, in);
-    if (head.kind() == NO_SESSION) {
-      return StoredSession.withoutLogs(keys, null, head.kept(), head.lastEvent(), head.timer());
+    int flags = readFlags(in);
+    StoredSession head = readHead(flags, keys, in);
+    if ((flags & NO_SESSION) != 0) {
+      return head;
     }
-
     UUID sessionId = in.uuid();
     int step = in.count();
-    long[] digests = new long[in.count(Limits.EVENT_ID_WINDOW)];
-    for (int i = 0; i < digests.length; i++) {
-      digests[i] = in.bits();
-    }
-    RecentEvents recent = new RecentEvents(digests);
-    if (head.kind() == ENDED) {
+    boolean old = in.predates(FormatVersion.THIRD);
+    EventIds ids = old ? new EventIds(DigestLog.of(in.digests()), 0) : head.state().eventIds();
+    Unanswered unanswered = old ? null : new Unanswered(in.longCount());
+    ChunkedLog responses = head.responses();
+    ChunkedLog usedItems = head.usedItems();
+    Session session;
+    if ((flags & OPEN) == 0) {
       Estimate estimate = EstimateLayout.read(in, keys.userId(), keys.trait(), sessionId);
-      return StoredSession.withoutLogs(
-          keys,
-          new Session.Ended(estimate, step, in.longCount(), recent),
-          head.kept(),
-          head.lastEvent(),
-          head.timer());
+      session = new Session.Ended(estimate, step, in.longCount());
+    } else {
+      SessionHeader header = readHeader(in, keys, sessionId);
+      responses = ChunkedLog.read(StoreKeys.RESPONSES, in);
+      usedItems = ChunkedLog.read(StoreKeys.USED_ITEMS, in).of(header);
+      Tally tally =
+          TallyLayout.read(
+              in,
+              header,
+              responses.open(keys, store, entry -> QuestionLayout.readObservation(entry, header)),
+              usedItems.open(keys, store, QuestionLayout::readUsedItem));
+      Question pending = QuestionLayout.readQuestion(in, header);
+      session = new Session.Open(header, tally, step, pending, in.longCount());
     }
-    SessionHeader header = readHeader(in, keys, sessionId);
-    ChunkedLog responses = ChunkedLog.read(StoreKeys.RESPONSES, in);
-    ChunkedLog usedItems = ChunkedLog.read(StoreKeys.USED_ITEMS, in).of(header);
-    Tally tally =
-        TallyLayout.read(
-            in,
-            header,
-            responses.open(keys, store, entry -> QuestionLayout.readObservation(entry, header)),
-            usedItems.open(keys, store, QuestionLayout::readUsedItem));
-    Question pending = QuestionLayout.readQuestion(in, header);
-    Session session = new Session.Open(header, tally, step, pending, in.longCount(), recent);
+    UserState state =
+        new UserState(
+            session,
+            unanswered == null ? Unanswered.of(session) : unanswered,
+            head.profile(),
+            head.state().answers(),
+            ids);
     return new StoredSession(
-        keys, session, head.kept(), head.lastEvent(), head.timer(), responses, usedItems);
+        keys, state, head.age(), head.lastEvent(), head.timer(), responses, usedItems);
+  }
+
+  private static int readFlags(ValueReader in) {
+    int flags = in.count(NO_SESSION | WITH_PROFILE | WITH_IDS);
+    if (flags == NO_SESSION || (flags & (NO_SESSION | OPEN)) == (NO_SESSION | OPEN)) {
+      throw StoredFormatException.damaged("a value does not say what it holds");
+    }
+    return flags;
+  }
+
+  private StoredSession readHead(int flags, StoreKeys keys, ValueReader in) {
+    long timer = in.longCount();
+    Place lastEvent = Place.read(in);
+    UserState state = UserState.NONE;
+    ProfileAge age = null;
+    if ((flags & WITH_PROFILE) != 0) {
+      Profile profile = ProfileLayout.read(in, keys.userId(), keys.trait());
+      AnswerLog answers = AnswerLog.EMPTY;
+      if (in.predates(FormatVersion.THIRD)) {
+        long today = settings.profileRetention(keys.trait(), ProfileAge.USUAL_RETENTION);
+        age = ProfileAge.ofDeadline(in.longCount(), profile, today);
+      } else {
+        age = new ProfileAge(in.longCount(), in.longCount());
+        answers = new AnswerLog(PagedLog.ANSWERS.read(in, keys, store), in.longCount());
+      }
+      state = state.withProfile(profile, answers);
+    }
+    if ((flags & WITH_IDS) != 0) {
+      DigestLog digests = PagedLog.EVENT_IDS.read(in, keys, store);
+      state = state.withEventIds(new EventIds(digests, in.longCount()));
+    }
+    return StoredSession.withoutLogs(keys, state, age, lastEvent, timer);
   }
 
   private void writeHeader(ValueWriter out, SessionHeader header) {

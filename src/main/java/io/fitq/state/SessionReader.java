@@ -2,9 +2,8 @@ package io.fitq.state;
 
 import static io.fitq.state.StoredFormatException.damaged;
 
-import io.fitq.session.KeptProfile;
+import io.fitq.session.Profile;
 import io.fitq.session.Session;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
@@ -31,14 +30,9 @@ public final class SessionReader {
   }
 
   /** Returns the stored profile, or null. It is spared any damage to the session beside it. */
-  public @Nullable KeptProfile loadProfile(String userId, String trait) {
-    StoreKeys keys = new StoreKeys(userId, trait);
-    byte[] value = store.apply(keys.session());
-    return value == null
-        ? null
-        : ValueReader.versioned(
-                value, in -> Optional.ofNullable(SessionLayout.readProfile(keys, in)))
-            .orElse(null);
+  public @Nullable Profile loadProfile(String userId, String trait) {
+    StoredSession rest = loadWithoutSession(new StoreKeys(userId, trait));
+    return rest == null ? null : rest.profile();
   }
 
   /** Reads all that a session keeps under other keys, and so finds any damage there. */
@@ -64,6 +58,13 @@ public final class SessionReader {
   @Nullable StoredSession load(StoreKeys keys) {
     byte[] value = store.apply(keys.session());
     return value == null ? null : use(() -> decode(keys, value));
+  }
+
+  @Nullable StoredSession loadWithoutSession(StoreKeys keys) {
+    byte[] value = store.apply(keys.session());
+    return value == null
+        ? null
+        : ValueReader.versioned(value, in -> layout.readWithoutSession(keys, in));
   }
 
   SessionLayout layout() {

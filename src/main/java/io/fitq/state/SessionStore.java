@@ -1,14 +1,20 @@
 package io.fitq.state;
 
-import io.fitq.session.KeptProfile;
+import io.fitq.session.AnswerLog;
+import io.fitq.session.DigestLog;
+import io.fitq.session.EventIds;
 import io.fitq.session.Session;
 import io.fitq.session.SessionHeader;
 import io.fitq.session.Settings;
+import io.fitq.session.Traits;
+import io.fitq.session.UserState;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
@@ -20,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * must be made anew after an aborted transaction.
  */
 public final class SessionStore {
+  /** No timer lies further ahead, so that a profileRetention that is lowered takes hold. */
+  private static final long LONGEST_TIMER = Duration.ofDays(30).toMillis();
+
   private final KeyValueStore<Bytes, byte[]> store;
   private final RecentValues values;
   private final SettingsTable settings;
@@ -78,29 +87,32 @@ public final class SessionStore {
     watermarks.raiseTo(event);
   }
 
-  /** Replaces the session of {@code before}, and keeps its profile. */
-  public void save(
-      String userId, String trait, @Nullable StoredSession before, Session after, Place lastEvent) {
-    save(userId, trait, before, after, before == null ? null : before.kept(), lastEvent);
+  /** Finds the damage that saving a state would meet after it has begun to write. */
+  public void checkPages(StoredSession before, UserState after) {
+    PagedLog.EVENT_IDS.check(after.eventIds().digests(), before.keys(), values);
+    PagedLog.ANSWERS.check(after.answers().entries(), before.keys(), values);
   }
 
-  /**
-   * Replaces {@code before}, which must be what {@link #load} has just returned, with a session, a
-   * profile or both.
-   */
+  /** Replaces {@code before}, which must be what {@link #load} has just returned. */
+  @SuppressWarnings("ReferenceEquality") // Only a response makes a new profile.
   public void save(
       String userId,
       String trait,
       @Nullable StoredSession before,
-      @Nullable Session after,
-      @Nullable KeptProfile profile,
-      Place lastEvent) {
+      UserState after,
+      Place lastEvent,
+      long now) {
     StoreKeys keys = before == null ? new StoreKeys(userId, trait) : before.keys();
+    ProfileAge age = before == null || after.profile() == null ? null : before.age();
+    if (after.profile() != null && (before == null || after.profile() != before.profile())) {
+      long earlier = age == null ? ProfileAge.USUAL_RETENTION : age.retention();
+      age = new ProfileAge(now, settings.profileRetention(trait, earlier));
+    }
+    long timer = timer(trait, after, age, now);
     StoredSession base;
-    long timer = deadline(after, profile);
     if (before != null
         && before.session() instanceof Session.Open was
-        && after instanceof Session.Open open) {
+        && after.session() instanceof Session.Open open) {
       base = before;
       if (!open.header().traitSettings().equals(was.header().traitSettings())) {
         storeSettings(open.header().traitSettings());
@@ -118,24 +130,57 @@ public final class SessionStore {
     if (before != null && !lastEvent.reaches(before.lastEvent())) {
       watermarks.raiseTo(before.lastEvent());
     }
-    write(after, profile, lastEvent, base, timer);
+    // A state that is new to the store has no pages in it yet.
+    UserState state = before == null ? withLogs(after, (kind, log) -> unpaged(log)) : after;
+    write(state, age, lastEvent, base, timer);
   }
 
-  /** Keeps the session with this profile, and sets a new timer in place of a dismissed one. */
-  public void postpone(StoredSession stored, @Nullable KeptProfile profile) {
-    long timer = deadline(stored.session(), profile);
-    timers.set(stored.keys(), timer);
-    write(stored.session(), profile, stored.lastEvent(), stored, timer);
-  }
-
-  /** Returns the profile beside a damaged session, or null if there is none that can be read. */
-  public @Nullable KeptProfile salvageProfile(String userId, String trait) {
-    try {
-      return reader.loadProfile(userId, trait);
-    } catch (StoredFormatException e) {
-      e.throwIfNewer();
-      return null;
+  /**
+   * Drops the parts whose time is up, and sets a new timer in place of a dismissed one. Says
+   * whether a profile was dropped.
+   *
+   * @param ended takes the place of an open session that has expired
+   */
+  public boolean age(StoredSession stored, Session.@Nullable Ended ended, long horizon, long now) {
+    StoreKeys keys = stored.keys();
+    UserState state = stored.state();
+    Session session = stored.session();
+    boolean dropsProfile = profileDeadline(keys.trait(), stored.age()) <= horizon;
+    if (dropsProfile) {
+      PagedLog.ANSWERS.delete(state.answers().entries(), keys, values);
+      state = state.withProfile(null, AnswerLog.EMPTY);
     }
+    if (session != null && session.deadline() <= horizon) {
+      state = state.withSession(ended);
+    }
+    if (state.session() instanceof Session.Open) {
+      ProfileAge age = dropsProfile ? null : stored.age();
+      long timer = timer(keys.trait(), state, age, now);
+      timers.set(keys, timer);
+      write(state, age, stored.lastEvent(), stored, timer);
+    } else if (state.session() != null
+        || state.profile() != null
+        || state.eventIds().deadline() > horizon) {
+      save(keys.userId(), keys.trait(), stored, state, stored.lastEvent(), now);
+    } else {
+      watermarks.raiseTo(stored.lastEvent());
+      release(stored);
+      PagedLog.EVENT_IDS.delete(state.eventIds().digests(), keys, values);
+      values.put(keys.session(), null);
+    }
+    return dropsProfile;
+  }
+
+  /** Returns what can be read beside a damaged session, or null if nothing can. */
+  public @Nullable UserState salvage(String userId, String trait) {
+    StoredSession rest =
+        unlessDamaged(() -> reader.loadWithoutSession(new StoreKeys(userId, trait)));
+    return rest == null ? null : withLogs(rest.state(), (kind, log) -> unpaged(log));
+  }
+
+  /** Says whether anything is stored, readable or not. */
+  public boolean holds(String userId, String trait) {
+    return values.get(new StoreKeys(userId, trait).session()) != null;
   }
 
   /** Says whether a damaged value may have had a profile. One of the first format cannot. */
@@ -144,18 +189,19 @@ public final class SessionStore {
     return value != null && (value.length == 0 || value[0] != FormatVersion.FIRST);
   }
 
-  /** Removes a session and all that belongs to it. */
-  public void remove(StoredSession stored) {
-    watermarks.raiseTo(stored.lastEvent());
-    release(stored);
-    values.put(stored.keys().session(), null);
-  }
-
-  /** Removes a damaged session and all that belongs to it, trusting nothing that it says. */
+  /** Removes all that is stored of a user on a trait, trusting nothing that it says. */
   public void clear(String userId, String trait) {
     StoreKeys keys = new StoreKeys(userId, trait);
     StoredSession stored = loadIfReadable(keys);
-    List<Bytes> doomed = new ArrayList<>(timers.search(keys.session()));
+    List<Bytes> doomed = new ArrayList<>();
+    if (stored != null && timers.isSet(keys, stored.timer())) {
+      doomed.add(keys.timer(stored.timer()));
+    } else if (stored != null || values.get(keys.session()) != null) {
+      doomed.addAll(timers.search(keys.session()));
+    }
+    for (PagedLog log : PagedLog.values()) {
+      doomed.addAll(Scans.keys(store, log.prefix(keys)));
+    }
     doomed.addAll(Scans.keys(store, keys.chunksPrefix(StoreKeys.RESPONSES)));
     doomed.addAll(Scans.keys(store, keys.chunksPrefix(StoreKeys.USED_ITEMS)));
     doomed.add(keys.session());
@@ -167,9 +213,16 @@ public final class SessionStore {
   }
 
   /**
-   * Removes every key of a user, damaged or not. Returns the traits that may have had a profile.
+   * Removes every key of a user on a trait, or on all for {@link Traits#ANY}, damaged or not.
+   * Returns the traits that may have had a profile.
    */
-  public List<String> forget(String userId) {
+  public List<String> forget(String userId, String trait) {
+    if (!trait.equals(Traits.ANY)) {
+      StoreKeys keys = new StoreKeys(userId, trait);
+      boolean profiled = mayHoldProfile(keys, loadIfReadable(keys));
+      clear(userId, trait);
+      return profiled ? List.of(trait) : List.of();
+    }
     Bytes prefix = new StoreKeys(userId, "").userPrefix();
     // All are read before any is removed: one of a newer format must leave the user whole.
     List<Bytes> doomed = Scans.keys(store, prefix);
@@ -182,7 +235,7 @@ public final class SessionStore {
       if (stored != null) {
         readable.add(stored);
       }
-      if (stored == null ? mayHoldProfile(keys.userId(), keys.trait()) : stored.kept() != null) {
+      if (mayHoldProfile(keys, stored)) {
         profiled.add(keys.trait());
       }
     }
@@ -214,9 +267,37 @@ public final class SessionStore {
     timers.passOver(new StoreKeys(due.userId(), due.trait()), due.time());
   }
 
+  private boolean mayHoldProfile(StoreKeys keys, @Nullable StoredSession readable) {
+    return readable == null
+        ? mayHoldProfile(keys.userId(), keys.trait())
+        : readable.profile() != null;
+  }
+
   private @Nullable StoredSession loadIfReadable(StoreKeys keys) {
+    return unlessDamaged(() -> reader.load(keys));
+  }
+
+  private static UserState withLogs(
+      UserState state, BiFunction<PagedLog, DigestLog, DigestLog> change) {
+    AnswerLog answers = state.answers();
+    EventIds ids = state.eventIds();
+    return new UserState(
+        state.session(),
+        state.unanswered(),
+        state.profile(),
+        new AnswerLog(change.apply(PagedLog.ANSWERS, answers.entries()), answers.latestMinute()),
+        new EventIds(change.apply(PagedLog.EVENT_IDS, ids.digests()), ids.latestAt()));
+  }
+
+  /** Returns a log that needs no page, with as much of this one as can be read. */
+  private static DigestLog unpaged(DigestLog log) {
+    long[] entries = unlessDamaged(log::entries);
+    return DigestLog.of(entries != null ? entries : log.tail());
+  }
+
+  private static <T> @Nullable T unlessDamaged(Supplier<@Nullable T> read) {
     try {
-      return reader.load(keys);
+      return read.get();
     } catch (StoredFormatException e) {
       e.throwIfNewer();
       return null;
@@ -252,22 +333,30 @@ public final class SessionStore {
     }
   }
 
-  private static long deadline(@Nullable Session session, @Nullable KeptProfile profile) {
-    return Math.min(
-        session == null ? Long.MAX_VALUE : session.deadline(),
-        profile == null ? Long.MAX_VALUE : profile.deadline());
+  private long timer(String trait, UserState state, @Nullable ProfileAge age, long now) {
+    long timer = state.session() == null ? Long.MAX_VALUE : state.session().deadline();
+    if (age != null) {
+      return Math.min(timer, Math.min(profileDeadline(trait, age), now + LONGEST_TIMER));
+    }
+    return state.session() == null ? state.eventIds().deadline() : timer;
+  }
+
+  private long profileDeadline(String trait, @Nullable ProfileAge age) {
+    return age == null
+        ? Long.MAX_VALUE
+        : age.arrivedAt() + settings.profileRetention(trait, age.retention());
   }
 
   private StoredSession replace(
       StoreKeys keys,
       @Nullable StoredSession before,
-      @Nullable Session after,
+      UserState after,
       Place lastEvent,
       long timer) {
     if (before != null) {
       release(before);
     }
-    if (after instanceof Session.Open open) {
+    if (after.session() instanceof Session.Open open) {
       addToOpenSessions(keys, 1);
       storeSettings(open.header().traitSettings());
     }
@@ -286,15 +375,11 @@ public final class SessionStore {
   }
 
   private void write(
-      @Nullable Session session,
-      @Nullable KeptProfile profile,
-      Place lastEvent,
-      StoredSession base,
-      long timer) {
+      UserState state, @Nullable ProfileAge age, Place lastEvent, StoredSession base, long timer) {
     StoreKeys keys = base.keys();
     ChunkedLog responses = base.responses();
     ChunkedLog usedItems = base.usedItems();
-    if (session instanceof Session.Open open) {
+    if (state.session() instanceof Session.Open open) {
       SessionHeader header = open.header();
       responses =
           responses.append(
@@ -307,8 +392,9 @@ public final class SessionStore {
           usedItems.append(
               open.tally().usedItems(), QuestionLayout::writeUsedItem, keys, scratch, values::put);
     }
+    UserState paged = withLogs(state, (kind, log) -> kind.flush(log, keys, values));
     StoredSession stored =
-        new StoredSession(keys, session, profile, lastEvent, timer, responses, usedItems);
+        new StoredSession(keys, paged, age, lastEvent, timer, responses, usedItems);
     values.put(keys.session(), reader.layout().write(stored, scratch));
   }
 

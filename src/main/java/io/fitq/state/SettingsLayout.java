@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a trait's settings. They are text, so that a later release can add settings. */
+/**
+ * The bytes of a trait's settings. They are text, so that a later release can add settings, and
+ * they include the defaults, so that it can change those.
+ */
 final class SettingsLayout {
 
   private SettingsLayout() {}
 
   static ValueWriter write(ValueWriter out, Settings settings) {
     Map<String, String> text = new TreeMap<>(settings.toText());
-    FormatVersion.LATER_SETTINGS.stream()
-        .filter(setting -> !settings.isSet(setting))
-        .forEach(setting -> text.remove(setting.key()));
     out.count(text.size());
     text.forEach((key, value) -> out.text(key).text(value));
     return out;
@@ -27,6 +27,10 @@ final class SettingsLayout {
     Map<String, String> text = new TreeMap<>();
     for (int left = in.count(); left > 0; left--) {
       text.put(in.text(), in.text());
+    }
+    if (in.predates(FormatVersion.THIRD)) {
+      // Those formats left out this default, on which the layout of a rule's memory depends.
+      text.putIfAbsent(Setting.ON_OUT_OF_RANGE.key(), "continue");
     }
     return text;
   }

@@ -23,10 +23,19 @@ public final class SettingsTable {
   /** Includes curves that were passed as objects, which no name alone would find. */
   private final Map<String, ResponseModel> configuredModels = new HashMap<>();
 
+  private final Traits traits;
+
   public SettingsTable(Traits traits) {
+    this.traits = traits;
     for (Settings settings : traits.byName().values()) {
       configuredModels.put(settings.get(Setting.MODEL).name(), settings.get(Setting.MODEL));
     }
+  }
+
+  /** Returns today's profileRetention of a trait in milliseconds, unless it is not configured. */
+  long profileRetention(String trait, long otherwise) {
+    Settings today = traits.find(trait);
+    return today == null ? otherwise : today.get(Setting.PROFILE_RETENTION).toMillis();
   }
 
   long fingerprint(Settings settings) {
@@ -49,7 +58,7 @@ public final class SettingsTable {
   }
 
   static byte[] encode(Settings settings) {
-    ValueWriter out = new ValueWriter(512).begin(FormatVersion.of(settings));
+    ValueWriter out = new ValueWriter(512).begin();
     return SettingsLayout.write(out, settings).toBytes();
   }
 

@@ -4,7 +4,6 @@ import io.fitq.model.ResponseCurve;
 import io.fitq.selection.Catalog;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Learner;
-import io.fitq.session.LearnerState;
 import io.fitq.session.Profile;
 import io.fitq.session.Profiles;
 import io.fitq.session.Tracker;
@@ -36,15 +35,14 @@ public final class Snapshots {
 
   /** Saves a learner, open or ended, with its settings and its profile but not its catalog. */
   public static byte[] save(Learner learner) {
-    LearnerState state = learner.state();
-    ValueWriter out = begin(Kind.LEARNER, FormatVersion.of(state.session()));
-    LearnerLayout.write(out, state);
+    ValueWriter out = begin(Kind.LEARNER);
+    LearnerLayout.write(out, learner.state());
     return Envelope.seal(out.toBytes());
   }
 
   /** Saves a profile, with its times cut to milliseconds. {@link Tracker} can go on from it. */
   public static byte[] save(Profile profile) {
-    ValueWriter out = begin(Kind.PROFILE, FormatVersion.SECOND);
+    ValueWriter out = begin(Kind.PROFILE);
     out.text(profile.userId()).text(profile.trait());
     return Envelope.seal(ProfileLayout.write(out, Profiles.checked(profile)).toBytes());
   }
@@ -77,8 +75,8 @@ public final class Snapshots {
     return read(bytes, Kind.PROFILE, in -> ProfileLayout.read(in, in.text(), in.text()));
   }
 
-  private static ValueWriter begin(Kind kind, int version) {
-    return new ValueWriter(256).begin(Math.max(FormatVersion.SECOND, version)).count(kind.code);
+  private static ValueWriter begin(Kind kind) {
+    return new ValueWriter(256).begin().count(kind.code);
   }
 
   private static <T> T read(byte[] bytes, Kind wanted, Function<ValueReader, T> layout) {

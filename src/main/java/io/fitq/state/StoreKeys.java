@@ -14,22 +14,28 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * 0                         never stored; its tombstones keep the changelog compacting
  * 1 user 0                  how many sessions the user has open
- * 1 user 1 trait            the session and the profile
+ * 1 user 1 trait            the session, the profile and the latest event ids
  * 1 user 2 trait number     a chunk of its responses
  * 1 user 3 trait number     a chunk of the catalog items that it has used
+ * 1 user 4 trait number     a page of event ids
+ * 1 user 5 trait number     a page of the profile's answers
  * 2 time (session key)      a timer
  * 3 fingerprint             a trait's settings
  * 4 topic partition         a watermark
+ * 5 digest                  a recent FORGET
  * </pre>
  */
 final class StoreKeys {
   static final byte RESPONSES = 2;
   static final byte USED_ITEMS = 3;
+  static final byte EVENT_IDS = 4;
+  static final byte ANSWERS = 5;
 
   private static final byte USER = 1;
   private static final byte TIMER = 2;
   private static final byte SETTINGS = 3;
   private static final byte WATERMARK = 4;
+  private static final byte ERASURE = 5;
   private static final byte OPEN_COUNT = 0;
   private static final byte SESSION = 1;
   private static final int TIMER_HEAD = 1 + Long.BYTES;
@@ -92,12 +98,22 @@ final class StoreKeys {
     return key.get()[0] == SETTINGS;
   }
 
+  /** Says whether a key that this class has made is that of a page. */
+  static boolean isPage(Bytes key) {
+    byte[] bytes = key.get();
+    return bytes[0] == USER && bytes[3 + ByteBuffer.wrap(bytes).getShort(1)] >= EVENT_IDS;
+  }
+
   static boolean isFingerprintOf(Bytes settingsKey, byte[] value) {
     return settingsKey.equals(settings(Digest.of(value)));
   }
 
   static Bytes watermark(long log) {
     return numbered(WATERMARK, log);
+  }
+
+  static Bytes erasure(long digest) {
+    return numbered(ERASURE, digest);
   }
 
   String userId() {

@@ -11,7 +11,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Timers as keys in time order, so that finding the due ones never scans the sessions. */
 final class TimerQueue {
-  private static final byte[] VALUE = {FormatVersion.FIRST};
+  private static final byte[] VALUE = {FormatVersion.NEWEST};
 
   private final KeyValueStore<Bytes, byte[]> store;
   private final Consumer<Repair> repaired;

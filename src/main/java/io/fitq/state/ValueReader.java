@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads what {@link ValueWriter} wrote, and believes no length that the bytes cannot hold. */
 final class ValueReader {
   private final ByteBuffer buffer;
+  private long version = FormatVersion.NEWEST;
 
   private ValueReader(byte[] bytes) {
     this.buffer = ByteBuffer.wrap(bytes);
@@ -29,6 +30,7 @@ final class ValueReader {
           if (version > FormatVersion.NEWEST) {
             throw StoredFormatException.newer("format version " + version);
           }
+          in.version = version;
           return layout.apply(in);
         });
   }
@@ -48,6 +50,11 @@ final class ValueReader {
       throw damaged("a value has bytes to spare");
     }
     return result;
+  }
+
+  /** Says whether the value was written in a format older than this one. */
+  boolean predates(int format) {
+    return version < format;
   }
 
   long longCount() {
@@ -102,6 +109,14 @@ final class ValueReader {
     double[] values = new double[count(buffer.remaining() / Double.BYTES)];
     for (int i = 0; i < values.length; i++) {
       values[i] = buffer.getDouble();
+    }
+    return values;
+  }
+
+  long[] digests() {
+    long[] values = new long[count(buffer.remaining() / Long.BYTES)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = buffer.getLong();
     }
     return values;
   }

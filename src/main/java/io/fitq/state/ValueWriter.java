@@ -15,13 +15,9 @@ final class ValueWriter {
     this.buffer = ByteBuffer.allocate(capacity);
   }
 
-  /** Starts over, with the version byte of a value that the first format has. */
+  /** Starts over, with the format's version. */
   ValueWriter begin() {
-    return begin(FormatVersion.FIRST);
-  }
-
-  ValueWriter begin(int version) {
-    return clear().count(version);
+    return clear().count(FormatVersion.NEWEST);
   }
 
   ValueWriter clear() {
@@ -67,6 +63,14 @@ final class ValueWriter {
     count(values.length).reserve(values.length * Double.BYTES);
     for (double value : values) {
       buffer.putDouble(value);
+    }
+    return this;
+  }
+
+  ValueWriter digests(long[] values) {
+    count(values.length);
+    for (long value : values) {
+      bits(value);
     }
     return this;
   }

@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.session.Event;
 import io.fitq.state.Repair;
 import io.fitq.state.StoredFormatException;
 import io.fitq.wire.PlainJson;
@@ -51,8 +52,8 @@ final class DamagedSessions {
     known.remove(new Name(userId, trait));
   }
 
-  void forgotten(String userId) {
-    known.removeIf(name -> name.userId().equals(userId));
+  void forgotten(String userId, Event forget) {
+    known.removeIf(name -> name.userId().equals(userId) && forget.erases(name.trait()));
   }
 
   void repaired(Repair repair) {

@@ -1,13 +1,12 @@
 package io.fitq.streams;
 
-import io.fitq.session.KeptProfile;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
+import io.fitq.state.Erasures;
 import io.fitq.state.SessionStore;
 import io.fitq.state.StoredSession;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -28,6 +27,7 @@ final class Expiry {
 
   private final ProcessorContext<?, ?> context;
   private final SessionStore store;
+  private final Erasures erasures;
   private final DamagedSessions damaged;
   private final Emitter emitter;
   private final LongSupplier caughtUpTo;
@@ -37,11 +37,13 @@ final class Expiry {
   Expiry(
       ProcessorContext<?, ?> context,
       SessionStore store,
+      Erasures erasures,
       DamagedSessions damaged,
       Emitter emitter,
       LongSupplier caughtUpTo) {
     this.context = context;
     this.store = store;
+    this.erasures = erasures;
     this.damaged = damaged;
     this.emitter = emitter;
     this.caughtUpTo = caughtUpTo;
@@ -77,6 +79,11 @@ final class Expiry {
     // An answer that is still waiting in the topic must not be overtaken.
     long horizon = Math.min(now, caughtUpTo.getAsLong());
     long started = System.nanoTime();
+    while (erasures.dropBefore(horizon, BATCH)) {
+      if (System.nanoTime() - started > TIME_BUDGET.toNanos()) {
+        return true;
+      }
+    }
     for (List<SessionStore.Due> batch = store.due(horizon, BATCH);
         !batch.isEmpty();
         batch = store.due(horizon, BATCH)) {
@@ -99,36 +106,18 @@ final class Expiry {
         stored != null
                 && stored.session() instanceof Session.Open open
                 && open.deadline() <= horizon
-            ? damaged.attempt(userId, trait, () -> expire(open, now))
+            ? damaged.attempt(userId, trait, () -> store.use(() -> Sessions.expire(open, now)))
             : null;
     if (damaged.contains(userId, trait)) {
       store.passOver(due);
       return;
     }
     store.dismiss(due);
-    if (stored == null) {
-      return;
-    }
-    KeptProfile kept = stored.kept();
-    if (kept != null && kept.deadline() <= horizon) {
-      kept = null;
+    if (stored != null && store.age(stored, ended, horizon, now)) {
       emitter.retract(userId, trait, now);
     }
-    Session session = stored.session();
     if (ended != null) {
-      store.save(userId, trait, stored, ended, kept, stored.lastEvent());
       emitter.announce(ended.estimate(), now);
-    } else if (session != null && session.deadline() > horizon) {
-      store.postpone(stored, kept);
-    } else if (kept != null) {
-      store.save(userId, trait, stored, null, kept, stored.lastEvent());
-    } else {
-      store.remove(stored);
     }
-  }
-
-  private Session.Ended expire(Session.Open open, long now) {
-    return store.use(
-        () -> (Session.Ended) Objects.requireNonNull(Sessions.expire(open, now).changed()));
   }
 }

@@ -32,6 +32,8 @@ public final class InputHeaders {
               "(apicurio|solace\\.schema|com\\.ibm\\.eventstreams\\.schemaregistry)\\..*",
               // Without its specversion, no CloudEvents reader takes an output for the event.
               "ce[-_](specversion|type|dataschema|schemaurl|datacontent(type|encoding))",
+              // Copied from a query to its answer, it would make that a repeat.
+              "idempotency-key",
               // KafkaFlow, MassTransit, NServiceBus and Rebus.
               "message-type|mt-messagetype",
               "nservicebus\\.(enclosedmessagetypes|contenttype)",

@@ -1,6 +1,5 @@
 package io.fitq.streams;
 
-import io.fitq.session.KeptProfile;
 import io.fitq.session.Profile;
 import io.fitq.session.Session;
 import io.fitq.state.Handled;
@@ -140,8 +139,8 @@ public final class SessionLookup {
 
   private static Answer readProfile(SessionReader reader, String userId, String trait) {
     try {
-      KeptProfile kept = reader.loadProfile(userId, trait);
-      return kept == null ? new Absent() : new FoundProfile(kept.profile());
+      Profile profile = reader.loadProfile(userId, trait);
+      return profile == null ? new Absent() : new FoundProfile(profile);
     } catch (StoredFormatException e) {
       e.throwIfNewer();
       return new Damaged();

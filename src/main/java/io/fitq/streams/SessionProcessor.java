@@ -2,15 +2,16 @@ package io.fitq.streams;
 
 import io.fitq.cluster.Envelopes;
 import io.fitq.session.Event;
-import io.fitq.session.KeptProfile;
 import io.fitq.session.Limits;
 import io.fitq.session.Output;
-import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Surroundings;
+import io.fitq.session.Traits;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
+import io.fitq.state.Erasures;
 import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.StoredSession;
@@ -26,8 +27,14 @@ import org.jspecify.annotations.Nullable;
 final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgoing> {
   private static final Refusal READ_AGAIN =
       new Refusal(
-          Refusal.Reason.DUPLICATE,
+          Refusal.Reason.ALREADY_READ,
           "this offset has been handled before, so the group's offsets went back; nothing to resend");
+
+  private static final Refusal FORGOTTEN =
+      new Refusal(
+          Refusal.Reason.FORGOTTEN,
+          "by its timestamp, this event was written before a FORGET that came by another partition;"
+              + " with partitioner=murmur2_random, a user's events keep their order");
 
   /** Timing every event would cost a fortieth of the throughput. */
   private static final int EVENTS_PER_TIMING = 16;
@@ -42,6 +49,9 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
 
   @SuppressWarnings("NullAway.Init")
   private SessionStore store;
+
+  @SuppressWarnings("NullAway.Init")
+  private Erasures erasures;
 
   @SuppressWarnings("NullAway.Init")
   private DamagedSessions damaged;
@@ -69,8 +79,9 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
             shared.settings(),
             cacheBytes,
             damaged::repaired);
+    erasures = new Erasures(context.getStateStore(SessionTopology.STORE));
     emitter = new Emitter(context, shared);
-    Expiry expiry = new Expiry(context, store, damaged, emitter, shared.caughtUpTo());
+    Expiry expiry = new Expiry(context, store, erasures, damaged, emitter, shared.caughtUpTo());
     expiry.start();
     int partition = context.taskId().partition();
     Runnable leave = shared.live().enter(partition);
@@ -132,16 +143,17 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     String trait = event.trait();
     Place place = arrival.place();
     StoredSession stored = damaged.attempt(userId, trait, () -> store.load(userId, trait));
+    long writtenAt = arrival.origin().timestamp();
     if (store.hasHandled(place, stored)) {
       return READ_AGAIN;
     }
     if (event.type() == Event.Type.FORGET) {
-      store.forget(userId).forEach(profiled -> emitter.retract(userId, profiled, now));
-      damaged.forgotten(userId);
-      store.pass(place);
-      return null;
+      return forget(userId, event, place, writtenAt, now);
     }
-    Session before = stored == null ? null : stored.session();
+    if (erasures.haveOvertaken(userId, trait, place, writtenAt, now)) {
+      store.pass(place);
+      return FORGOTTEN;
+    }
     Surroundings around =
         new Surroundings(
             userId,
@@ -149,48 +161,67 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
             shared.catalogs().find(trait),
             shared.catalogs().live(trait),
             now,
-            arrival.origin().timestamp(),
+            writtenAt,
             () -> arrival.sessionId(userId, trait));
     Transition transition =
         damaged.contains(userId, trait)
             ? null
-            : damaged.attempt(
-                userId,
-                trait,
-                () -> step(before, stored == null ? null : stored.profile(), event, around));
+            : damaged.attempt(userId, trait, () -> step(stored, event, around));
     if (transition == null) {
       return applyToDamaged(event, around, place);
     }
-    Session after = transition.changed();
-    if (after instanceof Session.Open
-        && !(before instanceof Session.Open)
+    if (transition.session() instanceof Session.Open
+        && !(stored != null && stored.session() instanceof Session.Open)
         && store.openSessions(userId) >= Limits.OPEN_TRAITS_PER_USER) {
       store.pass(place);
       return Refusal.TOO_MANY_TRAITS;
     }
-    KeptProfile moved = transition.profile();
-    if (after == null) {
+    if (transition.changed() == null) {
       store.pass(place);
-    } else if (moved == null) {
-      store.save(userId, trait, stored, after, place);
     } else {
-      store.save(userId, trait, stored, after, moved, place);
-      emitter.publish(moved.profile(), now);
+      store.save(userId, trait, stored, transition.changed(), place, now);
+    }
+    if (transition.profile() != null) {
+      emitter.publish(transition.profile(), now);
     }
     transition.news().forEach(news -> emitter.tell(trait, news, now));
     return transition.output();
   }
 
-  private Transition step(
-      @Nullable Session before, @Nullable Profile profile, Event event, Surroundings around) {
-    if (!(before instanceof Session.Open open)) {
-      return Sessions.step(before, profile, event, around);
+  private @Nullable Refusal forget(
+      String userId, Event event, Place place, long timestamp, long now) {
+    String named = event.trait();
+    if (!named.equals(Traits.ANY)
+        && shared.traits().find(named) == null
+        && !store.holds(userId, named)) {
+      store.pass(place);
+      return Refusal.NOTHING_TO_FORGET;
     }
-    if (event.type() == Event.Type.START) {
-      // START is the cure, so it must not repeat the query of a session that cannot end.
-      store.readLogs(open);
+    store.forget(userId, event.trait()).forEach(trait -> emitter.retract(userId, trait, now));
+    damaged.forgotten(userId, event);
+    // Had it been written when all input had been applied, it would have been applied too.
+    boolean credible = timestamp > shared.caughtUpTo().getAsLong() && timestamp <= now;
+    erasures.add(userId, event.trait(), place, credible ? timestamp : now, now);
+    store.pass(place);
+    return null;
+  }
+
+  private Transition step(@Nullable StoredSession stored, Event event, Surroundings around) {
+    if (stored == null) {
+      return Sessions.step(UserState.NONE, event, around);
     }
-    return store.use(() -> Sessions.step(open, profile, event, around));
+    Transition transition;
+    if (stored.session() instanceof Session.Open open) {
+      if (event.type() == Event.Type.START) {
+        // START is the cure, so it must not repeat the query of a session that cannot end.
+        store.readLogs(open);
+      }
+      transition = store.use(() -> Sessions.step(stored.state(), event, around));
+    } else {
+      transition = Sessions.step(stored.state(), event, around);
+    }
+    store.checkPages(stored, transition.after(stored.state()));
+    return transition;
   }
 
   /** A START that is itself refused clears nothing, as no rejected event changes anything. */
@@ -199,22 +230,20 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
       store.pass(place);
       return Refusal.SESSION_DAMAGED;
     }
-    KeptProfile kept = store.salvageProfile(around.userId(), event.trait());
-    Transition transition =
-        Sessions.step(null, kept == null ? null : kept.profile(), event, around);
-    Session after = transition.changed();
-    if (after == null) {
+    String userId = around.userId();
+    UserState rest = store.salvage(userId, event.trait());
+    Transition transition = Sessions.step(rest == null ? UserState.NONE : rest, event, around);
+    if (transition.changed() == null) {
       store.pass(place);
     } else {
-      if (kept == null && store.mayHoldProfile(around.userId(), event.trait())) {
+      if (rest == null && store.mayHoldProfile(userId, event.trait())) {
         // If one is lost with the session, nothing else would ever delete it from the topic.
-        emitter.retract(around.userId(), event.trait(), around.now());
+        emitter.retract(userId, event.trait(), around.now());
       }
-      store.clear(around.userId(), event.trait());
-      damaged.cleared(around.userId(), event.trait());
-      store.save(around.userId(), event.trait(), null, after, kept, place);
+      store.clear(userId, event.trait());
+      damaged.cleared(userId, event.trait());
+      store.save(userId, event.trait(), null, transition.changed(), place, around.now());
     }
-
     return transition.output();
   }
 }

@@ -36,7 +36,17 @@ final class ExtraFields {
       case CANDIDATES -> candidates = once(name, candidates, ids(name, Fields.plain(value)));
       case EXCLUDE -> exclude = once(name, exclude, ids(name, Fields.plain(value)));
       case ANSWERED_AT -> answeredAt = once(name, answeredAt, time(Fields.plain(value)));
-      default -> NearMiss.of(name, NAMES).ifPresent(meant -> fault = Fields.misspelt(name, meant));
+      default -> suspect(name, Fields.plain(value));
+    }
+  }
+
+  /** One candidate is a person who takes a test, and only a list can be meant for candidates. */
+  private void suspect(String name, @Nullable Object value) {
+    for (String meant : NAMES) {
+      boolean fits = value != null && (value instanceof Nested) != meant.equals(ANSWERED_AT);
+      if (fits && NearMiss.isMisspelling(name, meant)) {
+        fault = Fields.misspelt(name, meant);
+      }
     }
   }
 

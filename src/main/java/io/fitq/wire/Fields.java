@@ -78,6 +78,10 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
         : value.toString();
   }
 
+  boolean has(String name) {
+    return get(name) != null;
+  }
+
   @Nullable String text(String name) {
     Object value = get(name);
     if (value != null && !isText(value)) {

@@ -21,8 +21,22 @@ public final class NearMiss {
     return known.stream().filter(candidate -> isNear(bare, bare(candidate))).findFirst();
   }
 
+  /**
+   * Says whether a field's name is more likely a slip than another name. Two letters make lessonId
+   * of sessionId and candidateId of candidates, so only the longest words may differ in two.
+   */
+  static boolean isMisspelling(String name, String known) {
+    boolean longWord = known.equals("difficulty") || known.equals("initialEstimate");
+    return name.length() <= LONGEST_NAME
+        && (isNear(bare(name), bare(known), longWord ? 2 : 1)
+            || (known.equals("itemId") && name.equalsIgnoreCase("item")));
+  }
+
   private static boolean isNear(String name, String known) {
-    int allowed = known.length() >= 9 ? 2 : 1;
+    return isNear(name, known, known.length() >= 9 ? 2 : 1);
+  }
+
+  private static boolean isNear(String name, String known, int allowed) {
     if (Math.abs(name.length() - known.length()) > allowed) {
       return false;
     }

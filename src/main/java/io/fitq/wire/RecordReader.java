@@ -68,6 +68,10 @@ public final class RecordReader {
   }
 
   public Event event(byte @Nullable [] value, Envelope envelope) {
+    return EventIdentity.orFromHeaders(eventIn(value, envelope), '_', envelope::text);
+  }
+
+  private Event eventIn(byte @Nullable [] value, Envelope envelope) {
     EventFields fields = new EventFields();
     Event event;
     try {
@@ -76,9 +80,9 @@ public final class RecordReader {
     } catch (UnreadableException e) {
       return eventIn(unwrap(RecordType.EVENT, value, envelope, e));
     }
-    // A FORGET concerns no trait, and nothing may stand in its way.
+
     Unwrapped content =
-        fields.hasSpecVersion() && event.type() != Event.Type.FORGET
+        fields.hasSpecVersion()
             ? Unwrapped.ifDataCounts(topLevel(value, envelope), inner -> embedded(inner, envelope))
             : null;
     return content == null ? event : eventIn(content);
@@ -87,7 +91,7 @@ public final class RecordReader {
   private static Event eventIn(Unwrapped content) {
     EventFields fields = new EventFields();
     try {
-      content.forEach(fields);
+      content.forEach(fields::acceptEnvelope, fields);
       return fields.event();
     } catch (UnreadableException e) {
       throw content.explain(e);
@@ -167,7 +171,7 @@ public final class RecordReader {
   private static Fields itemFieldsIn(Unwrapped content) {
     Fields fields = ItemFields.ofRow();
     try {
-      content.forEach(fields);
+      content.forEach(outer -> outer.forEach(fields), fields);
       return fields;
     } catch (UnreadableException e) {
       throw content.explain(e);

@@ -110,6 +110,10 @@ public final class RecordWriter {
    * written.
    */
   public byte[] write(Event event) {
+    if (event.type() == Event.Type.FORGET && event.trait().equals(Event.DEFAULT_TRAIT)) {
+      // Written out whole, it would be read as one that names no trait.
+      return PlainJson.bytes(Map.of("type", event.type().name(), "trait", event.trait()));
+    }
     Extras extras = event.extras();
     return extras.hasShortlist() || extras.answeredAt() != null
         ? write(RecordType.EVENT, RecordType.EVENT.latest(), AvroRecords.withExtras(event))

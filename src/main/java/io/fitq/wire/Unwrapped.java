@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -90,8 +91,10 @@ final class Unwrapped {
     return place != null;
   }
 
-  void forEach(BiConsumer<String, @Nullable Object> fields) {
-    outer.forEach(envelope -> envelope.forEach(fields));
+  void forEach(
+      Consumer<Map<String, @Nullable Object>> envelopes,
+      BiConsumer<String, @Nullable Object> fields) {
+    outer.forEach(envelopes);
     inner.forEach(fields);
   }
 

@@ -7,6 +7,7 @@ import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
+import io.fitq.session.UserState;
 import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.SettingsTable;
@@ -42,8 +43,11 @@ final class OpenedSessions {
             new String(key, StandardCharsets.UTF_8),
             Event.DEFAULT_TRAIT,
             null,
-            byScript.computeIfAbsent(workload.script(user), script -> opened(workload, script)),
-            new Place(0, 0, 0));
+            UserState.of(
+                byScript.computeIfAbsent(workload.script(user), script -> opened(workload, script)),
+                null),
+            new Place(0, 0, 0),
+            System.currentTimeMillis());
       }
     }
   }
@@ -54,7 +58,8 @@ final class OpenedSessions {
             "anyone", Settings.defaults(), null, System.currentTimeMillis(), UUID::randomUUID);
     Session session = null;
     for (int step = 0; step < workload.nextStep(user); step++) {
-      session = Sessions.step(session, workload.event(user, step), around).changed();
+      session =
+          Sessions.step(UserState.of(session, null), workload.event(user, step), around).session();
     }
     return session;
   }

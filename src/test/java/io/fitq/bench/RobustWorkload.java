@@ -4,11 +4,11 @@ import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
 import io.fitq.session.Event;
 import io.fitq.session.Learner;
-import io.fitq.session.LearnerState;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
+import io.fitq.session.UserState;
 import io.fitq.wire.RecordType;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -58,9 +58,12 @@ final class RobustWorkload {
   private static Learner learner(Settings settings, UUID sessionId) {
     Event start = Event.of(Event.Type.START, Event.DEFAULT_TRAIT);
     Session opened =
-        Sessions.step(null, start, new Surroundings("anyone", settings, null, 0, () -> sessionId))
-            .changed();
-    return Learner.of(new LearnerState(opened, null), null);
+        Sessions.step(
+                UserState.NONE,
+                start,
+                new Surroundings("anyone", settings, null, 0, () -> sessionId))
+            .session();
+    return Learner.of(UserState.of(opened, null), null);
   }
 
   /** Returns each user's session id, once a topic has one for them all. */

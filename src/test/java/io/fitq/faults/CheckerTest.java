@@ -10,11 +10,13 @@ import io.fitq.faults.Checker.Findings;
 import io.fitq.faults.HttpChecks.Answer;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
+import io.fitq.session.Output;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import io.fitq.wire.Format;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
@@ -78,7 +80,7 @@ class CheckerTest {
   @Test
   void aResponseThatCountedTwice() {
     start();
-    session = step(yes()).changed();
+    session = step(yes()).session();
     respond();
 
     assertViolation("query 2 at");
@@ -193,15 +195,15 @@ class CheckerTest {
       source.headers().add(Callers.CALL_HEADER, bytes(call));
     }
     Transition done = step(event);
-    session = done.changed();
+    session = done.session();
     if (done.profile() != null) {
-      profile = done.profile().profile();
+      profile = done.profile();
       add(
           name(RecordType.PROFILE),
           bytes(trait.id() + "/" + USER),
           CONNECTION.writer().write(profile));
     }
-    emit(done)
+    emit(done.output())
         .headers()
         .add("fitq.source.partition", bytes("0"))
         .add("fitq.source.offset", bytes(Long.toString(source.offset())));
@@ -210,22 +212,21 @@ class CheckerTest {
 
   private Transition step(Event event) {
     return Sessions.step(
-        session, profile, event, StepOracle.around(USER, trait, now, now, new UUID(1, 2)));
+        UserState.of(session, profile),
+        event,
+        StepOracle.around(USER, trait, now, now, new UUID(1, 2)));
   }
 
   /** Leaves the session open, so that a test can go on with it. */
   private void expireAfter(Duration idle) {
     now += idle.toMillis();
-    emit(Sessions.expire((Session.Open) session, now));
+    emit(Sessions.expire((Session.Open) session, now).estimate());
   }
 
-  private ConsumerRecord<byte[], byte[]> emit(Transition done) {
-    return done.output() instanceof Query query
+  private ConsumerRecord<byte[], byte[]> emit(Output output) {
+    return output instanceof Query query
         ? add(name(RecordType.QUERY), bytes(USER), CONNECTION.writer().write(query))
-        : add(
-            name(RecordType.ESTIMATE),
-            bytes(USER),
-            CONNECTION.writer().write((Estimate) done.output()));
+        : add(name(RecordType.ESTIMATE), bytes(USER), CONNECTION.writer().write((Estimate) output));
   }
 
   private void addChunk(byte kind, int number, String value) {

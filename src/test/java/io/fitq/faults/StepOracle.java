@@ -16,6 +16,7 @@ import io.fitq.session.Sessions;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Teaching;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
 import java.util.List;
@@ -36,8 +37,7 @@ final class StepOracle extends Oracle {
   private final Trait trait;
   private final PublishedProfiles profiles;
   private final ItemChecks items;
-  private Session session;
-  private Profile profile;
+  private UserState state = UserState.NONE;
   private Seen lastPublished;
   private long activeAt;
 
@@ -80,7 +80,7 @@ final class StepOracle extends Oracle {
 
   @Override
   String openSession() {
-    return session instanceof Session.Open ? session.sessionId().toString() : null;
+    return state.session() instanceof Session.Open open ? open.sessionId().toString() : null;
   }
 
   @Override
@@ -92,14 +92,13 @@ final class StepOracle extends Oracle {
   String check(Event event, long sentAt, Seen seen) {
     UUID id = seen.sessionId() == null ? new UUID(0, 0) : UUID.fromString(seen.sessionId());
     boolean wasOpen = openSession() != null;
-    Transition due =
-        Sessions.step(session, profile, event, around(userId, trait, sentAt, seen.time(), id));
-    if (due.changed() != null) {
-      session = due.changed();
+    Transition due = Sessions.step(state, event, around(userId, trait, sentAt, seen.time(), id));
+    if (due.changed() != null && due.session() != state.session()) {
       activeAt = seen.time();
     }
-    String wrongProfile = due.profile() == null ? null : move(due.profile().profile(), event, seen);
-    if (due.changed() != null && !wasOpen && !isNew(id.toString())) {
+    String wrongProfile = due.profile() == null ? null : move(due, event, seen);
+    state = due.after(state);
+    if (due.session() != null && !wasOpen && !isNew(id.toString())) {
       return "a new session was due";
     }
     String wrongOutput = compare(seen(due.output(), seen.time()), seen);
@@ -108,16 +107,15 @@ final class StepOracle extends Oracle {
 
   @Override
   String expire(Seen expiry) {
-    Transition due = Sessions.expire((Session.Open) session, expiry.time());
-    session = due.changed();
-    return compare(seen(due.output(), expiry.time()), expiry);
+    Session.Ended due = Sessions.expire((Session.Open) state.session(), expiry.time());
+    state = state.withSession(due);
+    return compare(seen(due.estimate(), expiry.time()), expiry);
   }
 
   @Override
   String forget() {
-    boolean hadProfile = profile != null;
-    session = null;
-    profile = null;
+    boolean hadProfile = state.profile() != null;
+    state = UserState.NONE;
     lastPublished = null;
     return !hadProfile || profiles.takeDeletion(userId) ? null : "FORGET left the profile";
   }
@@ -127,12 +125,12 @@ final class StepOracle extends Oracle {
     return lastPublished;
   }
 
-  private String move(Profile due, Event event, Seen output) {
-    if (trait.settings().learnsItems()) {
+  private String move(Transition step, Event event, Seen output) {
+    Profile due = step.profile();
+    if (step.news().stream().anyMatch(ItemNews.Answer.class::isInstance)) {
       items.applied(event.itemId(), event.response(), meanForItem(due, event));
     }
 
-    profile = due;
     Seen published = profiles.take(userId);
     if (published == null) {
       return "the response moved no profile";
@@ -147,6 +145,7 @@ final class StepOracle extends Oracle {
 
   /** The replay's own numbers rest on other items, so this starts from the published ones. */
   private double meanForItem(Profile due, Event event) {
+    Profile profile = state.profile();
     Profile before =
         lastPublished == null
             ? null

@@ -3,9 +3,9 @@ package io.fitq.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.session.Event;
-import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
 import java.util.HashSet;
@@ -96,17 +96,14 @@ class StepOracleTest {
   }
 
   private Transition step(Transition before, Event event) {
-    Session session = before == null ? null : before.changed();
     return Sessions.step(
-        session,
-        before == null || before.profile() == null ? null : before.profile().profile(),
+        before == null ? UserState.NONE : before.changed(),
         event,
         StepOracle.around("u", trait, NOW, NOW, SESSION));
   }
 
   private void publish(Transition moved) {
-    profiles.add(
-        "u", Seen.ofJson(RecordType.PROFILE, PlainJson.of(moved.profile().profile()), NOW));
+    profiles.add("u", Seen.ofJson(RecordType.PROFILE, PlainJson.of(moved.profile()), NOW));
   }
 
   /** Judges this as the output of a yes. */

@@ -30,7 +30,7 @@ class MetersTest {
     meters.timed(20_000);
     meters.timed(2_000_000);
     meters.emitted(open.query());
-    meters.emitted(Sessions.expire(open, 0).output());
+    meters.emitted(Sessions.expire(open, 0).estimate());
     meters.emitted(new Refusal(Refusal.Reason.MALFORMED, "no"));
     meters.detoured();
     meters.suspectKey(KeyFormat.JSON);

@@ -79,7 +79,7 @@ class OpenApiTest {
     JsonNode traced = SessionJson.of(open, true);
     assertThat(names(traced)).isEqualTo(fieldsOf("Session"));
     assertThat(names(traced.at("/trace/0"))).isEqualTo(fieldsOf("Checkpoint"));
-    assertThat(names(SessionJson.of(Sessions.expire(open, 0).changed(), true)))
+    assertThat(names(SessionJson.of(Sessions.expire(open, 0), true)))
         .isEqualTo(fieldsOf("Session"));
     assertThat(names(CLIENT.get("/v1/instance").json())).isEqualTo(fieldsOf("Instance"));
     assertThat(names(traced.at("/answers/0"))).isEqualTo(fieldsOf("Answer"));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.fitq.session.Event;
 import io.fitq.session.Sessions;
 import io.fitq.session.Surroundings;
+import io.fitq.session.UserState;
 import io.fitq.streams.SessionLookup;
 import io.fitq.support.OpenSessions;
 import io.fitq.support.Pairs;
@@ -50,7 +51,7 @@ class SessionJsonTest {
     Surroundings around =
         new Surroundings("ann", Pairs.trait(setting).build(), null, 0, UUID::randomUUID);
     Event yes = Event.response(Event.DEFAULT_TRAIT, true, 1.5, null);
-    return SessionJson.of(Sessions.step(null, yes, around).changed(), true);
+    return SessionJson.of(Sessions.step(UserState.NONE, yes, around).session(), true);
   }
 
   @Test

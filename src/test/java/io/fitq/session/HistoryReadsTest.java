@@ -79,13 +79,14 @@ class HistoryReadsTest {
     entriesRead = 0;
     SplittableRandom random = new SplittableRandom(1);
     Surroundings around = new Surroundings("ada", settings, null, 0, () -> new UUID(0, 0));
-    Session session = Sessions.step(null, Event.of(Event.Type.START, "default"), around).changed();
+    Session session =
+        Sessions.step(UserState.NONE, Event.of(Event.Type.START, "default"), around).session();
     while (session instanceof Session.Open open) {
       double now = theta + drift * archive.size() / settings.get(Setting.MAX_QUESTIONS);
       double shown = staticQuery == null ? open.query().difficulty() : staticQuery;
       Event event =
           Event.response("default", Fixtures.answer(settings, now, shown, random), shown, null);
-      session = Sessions.step(archived(open), event, around).changed();
+      session = Sessions.step(UserState.of(archived(open), null), event, around).session();
     }
     return (double) entriesRead / archive.size();
   }
@@ -115,7 +116,6 @@ class HistoryReadsTest {
         new Tally(stored, tally.ruleMemory(), tally.progress(), tally.skips(), tally.usedItems()),
         open.step(),
         open.pending(),
-        open.lastEventAt(),
-        open.recentEvents());
+        open.lastEventAt());
   }
 }

@@ -24,6 +24,7 @@ class LearningSessionsTest {
   private Settings settings;
   private List<ListedItem> rows;
   private LocalItems stage;
+  private UserState state = UserState.NONE;
   private Session session;
   private Profile profile;
   private List<ItemNews> news;
@@ -279,9 +280,14 @@ class LearningSessionsTest {
             0,
             0,
             () -> new UUID(0, ++sessions));
-    Transition step = Sessions.step(session, profile, event, around);
-    session = step.changed() == null ? session : step.changed();
-    profile = step.profile() == null ? profile : step.profile().profile();
+    state =
+        state
+            .withSession(session)
+            .withProfile(profile, profile == null ? AnswerLog.EMPTY : state.answers());
+    Transition step = Sessions.step(state, event, around);
+    state = step.after(state);
+    session = state.session();
+    profile = state.profile();
     news = step.news();
     stage.apply(news);
     return step.output();

@@ -39,7 +39,8 @@ class LibraryProfilesTest {
     assertThat(restored.profile())
         .isEqualTo(original.profile())
         .isEqualTo(
-            Forecast.of(TRACK, null, THEN.toEpochMilli()).after("local", "default", 0.5, true));
+            Forecast.of(TRACK, null, THEN.toEpochMilli())
+                .after("local", "default", Item.of(1, 0.5), true, AnswerLog.Precedents.NONE));
   }
 
   @Test

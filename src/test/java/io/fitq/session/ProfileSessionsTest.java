@@ -176,12 +176,12 @@ class ProfileSessionsTest extends StepScenario {
   @Test
   void aLateAnswerToAnEndlessSessionCountsOnce() {
     Query query = queryAfter(START);
-    stored = Sessions.expire((Session.Open) stored, now).changed();
+    stored = Sessions.expire((Session.Open) stored, now);
     Event late = echoing(shown(query.difficulty(), true), query.sessionId(), query.step(), null);
 
     given(late);
 
-    assertRefused(late, Reason.WRONG_SESSION);
+    assertRefused(late, Reason.DUPLICATE);
     assertThat(profile.responses()).isEqualTo(1);
   }
 

@@ -38,13 +38,16 @@ class RepeatedEventsTest extends StepScenario {
   }
 
   @Test
-  void anEventIdCountsOnceWithinTheWindow() {
-    for (int i = 0; i < Limits.EVENT_ID_WINDOW; i++) {
+  void aBatchAsLongAsTheMemoryCountsOnce() {
+    trait = Fixtures.settings("rule=track");
+    for (int i = 0; i < Limits.REMEMBERED; i++) {
       given(identified("event-" + i));
     }
-    assertRefused(identified("event-0"), Reason.DUPLICATE);
+    for (int i = 0; i < Limits.REMEMBERED; i += 61) {
+      assertRefused(identified("event-" + i), Reason.DUPLICATE);
+    }
     given(identified("one more"));
-    assertThat(queryAfter(identified("event-0")).responses()).isEqualTo(Limits.EVENT_ID_WINDOW + 2);
+    assertThat(queryAfter(identified("event-0")).responses()).isEqualTo(Limits.REMEMBERED + 2);
   }
 
   @Test

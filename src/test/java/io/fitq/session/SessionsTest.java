@@ -142,9 +142,9 @@ class SessionsTest extends StepScenario {
     now = 2000;
     given(YES);
     assertThat(stored.deadline()).isEqualTo(62_000);
-    Transition expiry = Sessions.expire((Session.Open) stored, 70_000);
-    assertThat(((Estimate) expiry.output()).outcome()).isEqualTo(Outcome.EXPIRED);
-    assertThat(expiry.changed().deadline()).isEqualTo(71_000);
+    Session.Ended expiry = Sessions.expire((Session.Open) stored, 70_000);
+    assertThat(expiry.estimate().outcome()).isEqualTo(Outcome.EXPIRED);
+    assertThat(expiry.deadline()).isEqualTo(71_000);
   }
 
   @Test
@@ -214,7 +214,7 @@ class SessionsTest extends StepScenario {
     givenABrokenCurve();
     given(shown(-100, true), shown(0, true));
     assertRefused(CLOSE, Reason.MODEL_FAILURE);
-    assertThat((Estimate) Sessions.expire((Session.Open) stored, 70_000).output())
+    assertThat(Sessions.expire((Session.Open) stored, 70_000).estimate())
         .extracting(Estimate::outcome, Estimate::responses, Estimate::lower)
         .containsExactly(Outcome.EXPIRED, 2, null);
   }

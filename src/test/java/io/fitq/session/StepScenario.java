@@ -19,6 +19,10 @@ abstract class StepScenario {
   Catalog catalog;
   Session stored;
   Profile profile;
+
+  /** The rest of the state; tests may set the two fields above by themselves. */
+  UserState state = UserState.NONE;
+
   long now = 1000;
   private long sessionsOpened;
 
@@ -73,13 +77,11 @@ abstract class StepScenario {
   Output when(Event event) {
     Surroundings around =
         new Surroundings("ada", trait, catalog, now, () -> new UUID(0, ++sessionsOpened));
-    Transition transition = Sessions.step(stored, profile, event, around);
-    if (transition.changed() != null) {
-      stored = transition.changed();
-    }
-    if (transition.profile() != null) {
-      profile = transition.profile().profile();
-    }
+    state = state.withSession(stored).withProfile(profile, state.answers());
+    Transition transition = Sessions.step(state, event, around);
+    state = transition.after(state);
+    stored = state.session();
+    profile = state.profile();
     return transition.output();
   }
 }

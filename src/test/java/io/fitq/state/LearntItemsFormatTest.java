@@ -17,6 +17,7 @@ import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import io.fitq.support.Pairs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,12 +62,7 @@ public class LearntItemsFormatTest {
         .allMatch(used -> used.counted() && used.unsettled());
     Transition step = null;
     for (int number = 0; number <= 32; number++) {
-      step =
-          Sessions.step(
-              step == null ? null : step.changed(),
-              step == null || step.profile() == null ? null : step.profile().profile(),
-              event(number),
-              around());
+      step = Sessions.step(step == null ? UserState.NONE : step.changed(), event(number), around());
     }
 
     assertThat(play(store, STORED, 33).news()).hasSizeGreaterThan(20).isEqualTo(step.news());
@@ -114,11 +110,9 @@ public class LearntItemsFormatTest {
     for (int number = from; number < to; number++) {
       StoredSession stored = store.sessions.load("ada", "default");
       step =
-          stored == null
-              ? Sessions.step(null, event(number), around())
-              : Sessions.step(stored.session(), stored.profile(), event(number), around());
+          Sessions.step(stored == null ? UserState.NONE : stored.state(), event(number), around());
       store.sessions.save(
-          "ada", "default", stored, step.changed(), step.profile(), new Place(1, 0, number));
+          "ada", "default", stored, step.changed(), new Place(1, 0, number), MemoryStore.NOW);
     }
     return step;
   }

@@ -4,13 +4,13 @@ import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Event;
-import io.fitq.session.KeptProfile;
 import io.fitq.session.Output;
 import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -78,14 +78,11 @@ final class MemoryStore {
   Output apply(String userId, Settings settings, Event event) {
     StoredSession stored = sessions.load(userId, event.trait());
     Transition transition =
-        stored == null
-            ? Sessions.step(null, event, around(userId, settings))
-            : Sessions.step(stored.session(), stored.profile(), event, around(userId, settings));
-    if (transition.changed() != null) {
+        Sessions.step(
+            stored == null ? UserState.NONE : stored.state(), event, around(userId, settings));
+    if (transition.session() != null) {
       Place place = new Place(-7, (int) (offset % 2), offset++);
-      KeptProfile kept =
-          transition.profile() != null || stored == null ? transition.profile() : stored.kept();
-      sessions.save(userId, event.trait(), stored, transition.changed(), kept, place);
+      sessions.save(userId, event.trait(), stored, transition.changed(), place, NOW);
     }
     return transition.output();
   }

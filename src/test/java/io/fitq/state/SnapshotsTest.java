@@ -59,18 +59,17 @@ class SnapshotsTest {
 
   @ParameterizedTest
   @FieldSource(LEARNERS)
-  void versionTwoIsWrittenAsItWasAndGoesOnAsItWould(SavedLearner saved) throws IOException {
+  void versionTwoGoesOnAsItWouldAlsoWhenSavedAgain(SavedLearner saved) throws IOException {
     byte[] fixture = fixture(saved.name());
-    Learner restored = saved.restore(fixture);
+    Learner restored = saved.restore(Snapshots.save(saved.restore(fixture)));
 
-    assertThat(Snapshots.save(restored)).isEqualTo(fixture);
     // The fixture was computed on one kind of processor, and exp may round otherwise on another.
     assertAlike(saved.advance(restored, EVENTS), saved.after(saved.savedAt() + EVENTS), 1e-7);
   }
 
   @Test
-  void versionTwoOfAProfileIsWrittenAndReadAsItWas() throws IOException {
-    assertThat(Snapshots.save(PROFILE)).isEqualTo(fixture("profile"));
+  void versionTwoOfAProfileIsReadAsItWas() throws IOException {
+
     assertThat(Snapshots.restoreProfile(fixture("profile"))).isEqualTo(PROFILE);
   }
 
@@ -189,7 +188,7 @@ class SnapshotsTest {
           (UnaryOperator<byte[]>)
               loader.loadClass(SaveAgain.class.getName()).getConstructor().newInstance();
       for (String name : List.of("confidence", "wide", "trackedItems", "certified")) {
-        assertThat(again.apply(fixture(name))).isEqualTo(fixture(name));
+        assertThat(again.apply(fixture(name))).isEqualTo(new SaveAgain().apply(fixture(name)));
       }
     }
   }

@@ -10,7 +10,6 @@ import io.fitq.model.Belief;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Checkpoint;
 import io.fitq.session.Event;
-import io.fitq.session.KeptProfile;
 import io.fitq.session.Learner;
 import io.fitq.session.Learning;
 import io.fitq.session.Session;
@@ -20,6 +19,7 @@ import io.fitq.session.Surroundings;
 import io.fitq.session.Teaching;
 import io.fitq.session.Traits;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import io.fitq.support.Fuzzer;
 import io.fitq.support.Pairs;
 import java.util.Arrays;
@@ -52,7 +52,10 @@ class StateFuzzTest {
           new SessionReader(
               new SettingsTable(Traits.of(Map.of())),
               key -> records.computeIfAbsent(key, store.bytes::get));
-      if (reader.load(userId, trait).session() instanceof Session.Open open) {
+      UserState state = reader.load(userId, trait).state();
+      state.answers().entries().entries();
+      state.eventIds().digests().entries();
+      if (state.session() instanceof Session.Open open) {
         reader.readLogs(open);
       }
       return new Victim(userId, trait, settings, records);
@@ -160,7 +163,7 @@ class StateFuzzTest {
   private static String goOn(Victim victim, Map<Bytes, byte[]> records) {
     MemoryStore store = new MemoryStore();
     records.forEach(store.bytes::put);
-    store.sessions.salvageProfile(victim.userId(), victim.trait());
+    store.sessions.salvage(victim.userId(), victim.trait());
     if (store.sessions.load(victim.userId(), victim.trait()).session()
         instanceof Session.Open open) {
       lookUp(store, open);
@@ -196,13 +199,20 @@ class StateFuzzTest {
             MemoryStore.NOW,
             () -> new UUID(1, 2));
     Supplier<Transition> work =
-        () -> Sessions.step(before, stored == null ? null : stored.profile(), event, around);
+        () -> Sessions.step(stored == null ? UserState.NONE : stored.state(), event, around);
     Transition step = before instanceof Session.Open ? store.sessions.use(work) : work.get();
     step.news().forEach(ItemLayout::write);
-    if (step.changed() != null) {
-      KeptProfile kept = step.profile() != null || stored == null ? step.profile() : stored.kept();
+    if (step.session() != null) {
+      if (stored != null) {
+        store.sessions.checkPages(stored, step.changed());
+      }
       store.sessions.save(
-          victim.userId(), victim.trait(), stored, step.changed(), kept, new Place(1, 0, offset));
+          victim.userId(),
+          victim.trait(),
+          stored,
+          step.changed(),
+          new Place(1, 0, offset),
+          MemoryStore.NOW);
     }
   }
 

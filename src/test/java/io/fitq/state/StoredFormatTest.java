@@ -10,6 +10,7 @@ import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
 import io.fitq.session.Session;
 import io.fitq.session.Settings;
+import io.fitq.session.Traits;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -17,7 +18,6 @@ import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class StoredFormatTest {
   private static final String STORIES = "io.fitq.state.Story#ALL";
@@ -64,29 +64,6 @@ class StoredFormatTest {
               story.event(number)),
           expected.get(number));
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void todayWritesTheBytesOfTheFixture(int version) {
-    MemoryStore store = MemoryStore.of(Story.fixture(version));
-
-    for (SessionStore.Due each : store.sessions.due(Long.MAX_VALUE - 1, 100)) {
-      StoredSession stored = store.sessions.load(each.userId(), Story.TRAIT);
-      store.sessions.save(
-          each.userId(), Story.TRAIT, stored, stored.session(), stored.kept(), stored.lastEvent());
-    }
-
-    assertThat(store.dump()).isEqualTo(Story.fixture(version));
-  }
-
-  @Test
-  void aConfigurationOfTheFirstReleaseStillStoresVersionOne() {
-    MemoryStore store = Story.played(Story.ALL);
-
-    assertThat(store.dump()).allMatch(line -> line.contains(" 01"));
-    assertThat(store.dump())
-        .containsAll(Story.fixture(1).stream().filter(line -> line.startsWith("03")).toList());
   }
 
   @Test
@@ -141,7 +118,7 @@ class StoredFormatTest {
   void forgettingEveryoneLeavesOnlySettingsAndWatermarks() {
     MemoryStore store = MemoryStore.of(Story.fixture(1));
 
-    Story.ALL.forEach(story -> store.sessions.forget(story.userId()));
+    Story.ALL.forEach(story -> store.sessions.forget(story.userId(), Traits.ANY));
 
     assertThat(store.dump()).isNotEmpty().allMatch(line -> line.matches("0[34].*"));
   }
@@ -158,7 +135,7 @@ class StoredFormatTest {
                 store.apply("paper", Settings.defaults(), Event.of(Event.Type.START, Story.TRAIT)))
         .isInstanceOf(StoredFormatException.class)
         .hasMessageContainingAll("format version " + (FormatVersion.NEWEST + 1), "left untouched");
-    assertThatThrownBy(() -> store.sessions.forget("paper"))
+    assertThatThrownBy(() -> store.sessions.forget("paper", Traits.ANY))
         .isInstanceOf(StoredFormatException.class);
     assertThat(store.dump()).isEqualTo(before);
   }

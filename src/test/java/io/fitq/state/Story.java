@@ -3,12 +3,11 @@ package io.fitq.state;
 import io.fitq.session.Event;
 import io.fitq.session.Output;
 import io.fitq.session.Overrides;
-import io.fitq.session.Profile;
 import io.fitq.session.Query;
-import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import io.fitq.support.LogisticUser;
 import io.fitq.support.Pairs;
 import java.io.IOException;
@@ -71,7 +70,13 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
   public static void main(String[] args) throws IOException {
     MemoryStore store = played(SECOND);
     StoredSession ended = store.sessions.load("certified before", TRAIT);
-    store.sessions.save("only a profile", TRAIT, null, null, ended.kept(), ended.lastEvent());
+    store.sessions.save(
+        "only a profile",
+        TRAIT,
+        null,
+        UserState.of(null, ended.profile()),
+        ended.lastEvent(),
+        MemoryStore.NOW);
     Files.write(Path.of(args[0]), store.dump());
   }
 
@@ -138,14 +143,11 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
     List<Output> outputs = new ArrayList<>();
     OUTPUTS.put(this, outputs);
     Settings settings = settings();
-    Session session = null;
-    Profile profile = null;
+    UserState state = UserState.NONE;
     do {
       Transition transition =
-          Sessions.step(
-              session, profile, event(outputs.size()), MemoryStore.around(userId, settings));
-      session = transition.changed();
-      profile = transition.profile() == null ? profile : transition.profile().profile();
+          Sessions.step(state, event(outputs.size()), MemoryStore.around(userId, settings));
+      state = transition.after(state);
       outputs.add(transition.output());
     } while (outputs.get(outputs.size() - 1) instanceof Query);
     return outputs;

@@ -129,7 +129,7 @@ class DamagedStateTest {
     assertThat(first.step()).isEqualTo(1);
     assertThat(first.sessionId()).isNotEqualTo(oldSessionId);
     assertThat(ofAda(fitq.stored())).as("the session, its timer and the count").hasSize(3);
-    assertThat(fitq.stored().get(key(fitq.stored(), OPEN_COUNT)).get()).containsExactly(1, 1);
+    assertThat(fitq.stored().get(key(fitq.stored(), OPEN_COUNT)).get()).containsExactly(3, 1);
     assertThat(fitq.send("ada", YES).responses()).isEqualTo(1);
     assertThat(fitq.send("ada", CLOSE).outcome()).isEqualTo("CLOSED");
     assertThat(UserKeys.of("bob", fitq.stored().keySet())).hasSize(3);

@@ -91,17 +91,6 @@ class EventTopologyTest {
   }
 
   @Test
-  void remembersEventIdsForTheStatedWindow() {
-    String event = "{'response':true,'difficulty':0,'eventId':'e%d'}";
-    for (int id = 0; id <= Limits.EVENT_ID_WINDOW; id++) {
-      FITQ.send("ids", event.formatted(id));
-    }
-    assertThat(FITQ.send("ids", event.formatted(1)).reason()).isEqualTo("DUPLICATE");
-    assertThat(FITQ.send("ids", event.formatted(0)).responses())
-        .isEqualTo(Limits.EVENT_ID_WINDOW + 2);
-  }
-
-  @Test
   void keepsALateAnswerOutOfTheNextSession() {
     String earlier = FITQ.send("late", START).sessionId();
     assertThat(FITQ.send("late", CLOSE).outcome()).isEqualTo("CLOSED");

@@ -80,7 +80,7 @@ interface PlatformCases extends OnKafka {
 
       // The detour is read again too, unless Streams has purged it, so there may be one more.
       for (int event = 0; event < 4; event++) {
-        assertThat(fitq.backend.next(user).reason()).isEqualTo("DUPLICATE");
+        assertThat(fitq.backend.next(user).reason()).isEqualTo("ALREADY_READ");
       }
       fitq.backend.send(RecordType.EVENT, 1, user, bytes(CLOSE));
       Reply reply = fitq.backend.next(user);
@@ -109,7 +109,7 @@ interface PlatformCases extends OnKafka {
       }
       if (OldBroker.isBefore(2, 8)) {
         // Without topic ids the two topics look alike, and each start has warned of that.
-        assertThat(fitq.backend.next("ada").reason()).isEqualTo("DUPLICATE");
+        assertThat(fitq.backend.next("ada").reason()).isEqualTo("ALREADY_READ");
         assertThat(warnings.lines()).hasSize(2).allMatch(line -> line.contains("no topic ids"));
       } else {
         assertThat(fitq.backend.next("ada").step()).isEqualTo(2);

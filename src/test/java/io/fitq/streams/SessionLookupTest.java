@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Traits;
+import io.fitq.session.UserState;
 import io.fitq.state.Place;
 import io.fitq.state.SessionReader;
 import io.fitq.state.SessionStore;
@@ -38,7 +39,7 @@ class SessionLookupTest {
 
   @Test
   void aSessionThatEndsGivesItsResult() {
-    Session found = found(readAround(() -> save(Sessions.expire(open, 0).changed())));
+    Session found = found(readAround(() -> save(Sessions.expire(open, 0))));
     assertThat(found).isInstanceOf(Session.Ended.class);
   }
 
@@ -49,17 +50,18 @@ class SessionLookupTest {
         found(
             readAround(
                 () -> {
-                  save(Sessions.expire(open, 0).changed());
+                  save(Sessions.expire(open, 0));
                   save(next);
                 }));
     assertThat(found.sessionId()).isEqualTo(next.sessionId());
-    store.forget(USER);
+    store.forget(USER, DEFAULT_TRAIT);
     assertThat(((Session.Open) found).tally().fit().history().all()).hasSize(50);
   }
 
   @Test
   void aUserWhoIsForgottenIsAbsent() {
-    assertThat(readAround(() -> store.forget(USER))).isInstanceOf(SessionLookup.Absent.class);
+    assertThat(readAround(() -> store.forget(USER, DEFAULT_TRAIT)))
+        .isInstanceOf(SessionLookup.Absent.class);
   }
 
   @Test
@@ -105,7 +107,13 @@ class SessionLookupTest {
   }
 
   private void save(Session session) {
-    store.save(USER, DEFAULT_TRAIT, store.load(USER, DEFAULT_TRAIT), session, new Place(0, 0, 0));
+    store.save(
+        USER,
+        DEFAULT_TRAIT,
+        store.load(USER, DEFAULT_TRAIT),
+        UserState.of(session, null),
+        new Place(0, 0, 0),
+        0);
   }
 
   private static Session found(SessionLookup.Answer answer) {

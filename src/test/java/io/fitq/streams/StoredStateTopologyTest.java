@@ -59,7 +59,8 @@ class StoredStateTopologyTest {
         List.of(YES, SPICE, START, YES, FORGET, START, YES, CLOSE, START, START).subList(0, count);
     events.forEach(event -> fitq.pipe(bytes("ada"), bytes(event)));
     try (Driver rewound = fitq.rewind(SETTINGS)) {
-      assertThat(events).allMatch(event -> rewound.send("ada", event).reason().equals("DUPLICATE"));
+      assertThat(events)
+          .allMatch(event -> rewound.send("ada", event).reason().equals("ALREADY_READ"));
       assertThat(rewound.stored()).isEqualTo(fitq.stored());
       assertThat(rewound.send("ada", START).query()).isEqualTo(fitq.send("ada", START).query());
     }
@@ -75,7 +76,8 @@ class StoredStateTopologyTest {
       fitq.advance(Duration.ofDays(31));
     }
     try (Driver rewound = fitq.rewind(SETTINGS)) {
-      assertThat(events).allMatch(event -> rewound.send("ada", event).reason().equals("DUPLICATE"));
+      assertThat(events)
+          .allMatch(event -> rewound.send("ada", event).reason().equals("ALREADY_READ"));
     }
   }
 

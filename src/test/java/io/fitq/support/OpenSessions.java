@@ -6,6 +6,7 @@ import io.fitq.session.Sessions;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
+import io.fitq.session.UserState;
 import java.util.UUID;
 
 /** Sessions of one user that are too demanding ever to end. */
@@ -21,10 +22,11 @@ public final class OpenSessions {
   public static Session.Open after(int responses) {
     Surroundings around = new Surroundings(USER, ENDLESS, null, 0, UUID::randomUUID);
     Session session =
-        Sessions.step(null, Event.of(Event.Type.START, Event.DEFAULT_TRAIT), around).changed();
+        Sessions.step(UserState.NONE, Event.of(Event.Type.START, Event.DEFAULT_TRAIT), around)
+            .session();
     for (int i = 0; i < responses; i++) {
       Event response = Event.response(Event.DEFAULT_TRAIT, i % 2 == 0, 0.0, null);
-      session = Sessions.step(session, response, around).changed();
+      session = Sessions.step(UserState.of(session, null), response, around).session();
     }
     return (Session.Open) session;
   }

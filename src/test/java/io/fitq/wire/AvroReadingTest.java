@@ -76,8 +76,8 @@ class AvroReadingTest {
     Schema theirs =
         withFields(
             "{'name':'marks','type':{'type':'array','items':'int'}},"
-                + "{'name':'response','type':'boolean'}");
-    byte[] value = confluent(REGISTRY.register(theirs), HexFormat.of().parseHex("030402040001"));
+                + "{'name':'response','type':'boolean'},{'name':'step','type':'int'}");
+    byte[] value = confluent(REGISTRY.register(theirs), HexFormat.of().parseHex("03040204000102"));
     assertThat(READER.event(value).response()).isTrue();
   }
 

@@ -9,7 +9,6 @@ import io.fitq.session.Estimate;
 import io.fitq.session.Event;
 import io.fitq.session.Extras;
 import io.fitq.session.Learning;
-import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
 import io.fitq.session.Session;
@@ -18,6 +17,7 @@ import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Transition;
+import io.fitq.session.UserState;
 import io.fitq.support.Events;
 import io.fitq.support.Fuzzer;
 import io.fitq.support.Pairs;
@@ -91,8 +91,7 @@ class EventFuzzTest {
   private Settings settings;
   private Catalog catalog;
   private LocalItems learning;
-  private Session session;
-  private Profile profile;
+  private UserState state = UserState.NONE;
 
   @ParameterizedTest
   @ValueSource(
@@ -138,12 +137,11 @@ class EventFuzzTest {
     }
     catalog = settings.get(Setting.CATALOG) ? Learning.placed(rows) : null;
     learning = settings.learnsItems() ? Learning.local(settings, rows) : null;
-    session = null;
-    profile = null;
+    state = UserState.NONE;
   }
 
   private String event() {
-    if (!(session instanceof Session.Open) && fuzzer.oneIn(2)) {
+    if (!(state.session() instanceof Session.Open) && fuzzer.oneIn(2)) {
       return "{" + fields(START, 8) + "'type':'START'}";
     }
     String kind =
@@ -179,10 +177,13 @@ class EventFuzzTest {
 
   private String outcome(String json) {
     Event event = read(json);
-    assertThat(read(fuzzer.pick(ENVELOPES).formatted(json))).isEqualTo(event);
+    Event wrapped = read(fuzzer.pick(ENVELOPES).formatted(json));
     if (event == null) {
+      assertThat(wrapped).isNull();
       return "unreadable";
     }
+    // A CloudEvent gives an id to an event that has none.
+    assertThat(event.eventId() == null ? wrapped.withEventId(null) : wrapped).isEqualTo(event);
     if (event.extras().fault() == null) {
       assertThat(reader.event(avro.write(event))).isEqualTo(event);
     }
@@ -195,15 +196,14 @@ class EventFuzzTest {
             NOW,
             NOW,
             () -> new UUID(1, fuzzer.random.nextLong()));
-    Transition step = Sessions.step(session, profile, event, around);
+    Transition step = Sessions.step(state, event, around);
     if (step.output() instanceof Refusal refusal) {
       assertThat(step).isEqualTo(new Transition(null, refusal, null, List.of()));
       return refusal.reason().name();
     }
     assertThat(event.extras().fault()).isNull();
     check(step, event.extras());
-    session = step.changed() == null ? session : step.changed();
-    profile = step.profile() == null ? profile : step.profile().profile();
+    state = step.after(state);
     if (learning != null) {
       learning.apply(step.news());
     }
@@ -215,7 +215,7 @@ class EventFuzzTest {
         step.output() instanceof Query query
             ? PlainJson.of(query)
             : PlainJson.of((Estimate) step.output());
-    assertThat(output + (step.profile() == null ? "" : PlainJson.of(step.profile().profile())))
+    assertThat(output + (step.profile() == null ? "" : PlainJson.of(step.profile())))
         .doesNotContain("NaN", "Infinity");
     if (step.output() instanceof Query query && query.itemId() != null) {
       assertThat(extras.candidates() == null || extras.candidates().contains(query.itemId()))

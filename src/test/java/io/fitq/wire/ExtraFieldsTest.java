@@ -120,7 +120,7 @@ class ExtraFieldsTest {
   }
 
   private static Extras json(String fields) {
-    return extrasOf(bytes("{" + fields + ",'response':true}"));
+    return extrasOf(bytes("{" + fields + ",'response':true,'step':1}"));
   }
 
   private static Extras timed(String logicalType, long count) {

@@ -10,6 +10,7 @@ import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Overrides;
 import io.fitq.session.Refusal.Reason;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,9 +28,7 @@ class JsonReadingTest {
         "\uFEFF{'response':true}",
         "{'type':'response','response':true}",
         "{'type':null,'trait':null,'difficulty':null,'response':true}",
-        "{'response':true,'device':{'response':false,'tags':[1,[2]]}}",
-        "{'response':true,'userId':'ada','responses':3,'estimate':0.2,'progress':0.1}",
-        "{'response':true,'stem':'2+2','train':1,'time':5,'data':0,'eventTime':9,'responseMs':8}"
+        "{'response':true,'userId':'ada','responses':3,'estimate':0.2,'progress':0.1}"
       })
   void readsEverySpellingOfAYes(String json) {
     assertThat(reader.event(bytes(json))).isEqualTo(Event.response("default", true, null, null));
@@ -50,23 +49,48 @@ class JsonReadingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "dificulty, difficulty",
-    "DIFICULTY, difficulty",
-    "item_id, itemId",
-    "item, itemId",
-    "session-id, sessionId",
-    "event_id, eventId",
-    "reponse, response",
-    "tpye, type",
-    "steps, step",
-    "initial_estimate, initialEstimate"
-  })
-  void refusesANearMissAndGivesTheSpelling(String written, String meant) {
+  @ValueSource(
+      strings = {
+        "'price':42",
+        "'device':{'response':false,'tags':[1,[2]]}",
+        "'stem':'2+2','train':1,'time':5,'data':0,'eventTime':9,'responseMs':8",
+        "'lessonId':'l1','sectionId':4,'versionId':'v2','candidateId':'c','answeredBy':'ada'",
+        "'candidate':'ada','excluded':false,'steps':[1,2],'types':'quiz','budgets':3,'item_id':null"
+      })
+  void aResponseWithFieldsOfItsOwnCountsIfItSaysWhatItAnswers(String own) {
+    for (String question : List.of("'step':1", "'difficulty':42", "'itemId':'q'")) {
+      assertThat(reader.event(bytes("{'response':true," + own + "," + question + "}")))
+          .isEqualTo(reader.event(bytes("{'response':true," + question + "}")));
+    }
+    assertThat(reader.event(bytes("{'type':'FORGET','session_id':'web'," + own + "}")))
+        .isEqualTo(Event.of(Event.Type.FORGET, "*"));
     assertRefused(
-        () -> reader.event(bytes("{'response':true,'" + written + "':1}")),
+        () -> reader.event(bytes("{'response':true," + own + "}")),
         Reason.INVALID_FIELD,
-        "spell it " + meant);
+        "add the query's step, or the difficulty or itemId");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          'response':true,'step':1,'dificulty':1  | difficulty
+          'response':true,'DIFICULITY':1          | difficulty
+          'response':true,'item_id':1             | itemId
+          'response':true,'item':'q'              | itemId
+          'response':true,'session-id':1          | sessionId
+          'response':true,'step':1,'event_id':1   | eventId
+          'reponse':true                          | response
+          'tpye':'START'                          | type
+          'response':true,'steps':1               | step
+          'type':'START','initial_estimate':1     | initialEstimate
+          'type':'FORGET','trat':'spice'          | trait
+          """)
+  void refusesANearMissAndGivesTheSpelling(String fields, String meant) {
+    assertRefused(
+        () -> reader.event(bytes("{" + fields + "}")), Reason.INVALID_FIELD, "spell it " + meant);
   }
 
   @ParameterizedTest

@@ -72,18 +72,19 @@ class OtherToolsTest {
         "{'schema':null,'payload':{CE,'type':'x','data':{" + FIELDS + "}}}"
       })
   void readsEveryShapeOfOneAnswer(String json) {
-    assertThat(event(json)).isEqualTo(ANSWER);
+    assertThat(event(json).withEventId(null)).isEqualTo(ANSWER);
   }
 
   @Test
   void readsAnEventThatIsTextOrBase64InItsEnvelope() {
     String text = "'{" + FIELDS.replace("'", "\\'") + "}'";
     assertThat(event("{'schema':{'type':'string'},'payload':" + text + "}")).isEqualTo(ANSWER);
-    assertThat(event("{CE,'type':'x','data':" + text + "}")).isEqualTo(ANSWER);
+    assertThat(event("{CE,'type':'x','data':" + text + "}").withEventId(null)).isEqualTo(ANSWER);
     for (Format format : Format.values()) {
       String encoded =
           Base64.getEncoder().encodeToString(new RecordWriter(format, null, "f").write(ANSWER));
-      assertThat(event("{CE,'type':'x','data_base64':'" + encoded + "'}")).isEqualTo(ANSWER);
+      assertThat(event("{CE,'type':'x','data_base64':'" + encoded + "'}").withEventId(null))
+          .isEqualTo(ANSWER);
       assertThat(event("{'schema':{'type':'bytes'},'payload':'" + encoded + "'}"))
           .isEqualTo(ANSWER);
     }
@@ -108,9 +109,10 @@ class OtherToolsTest {
           {CE,'type':'START','data':{'item':'x','type':'video'}}    | START    | default
           {CE,'type':'START','data':'hello'}                        | START    | default
           {CE,'type':'START','trait':'a','data':{'trait':'b'}}      | START    | a
-          {CE,'type':'FORGET','data':{'step':'x'}}                  | FORGET   | default
-          {CE,'type':'RESPONSE','response':1,'data':{'trait':'x'}}  | RESPONSE | default
-          {'response':1,'schema':{},'payload':{'trait':'x'}}        | RESPONSE | default
+          {CE,'type':'FORGET','data':{'reason':'x'}}                | FORGET   | *
+          {CE,'type':'FORGET','data':{'trait':'x'}}                 | FORGET   | x
+          {CE,'type':'RESPONSE','response':1,'step':1,'data':{'trait':'x'}} | RESPONSE | default
+          {'response':1,'step':1,'schema':{},'payload':{'trait':'x'}}       | RESPONSE | default
           """)
   void findsTheTypeAndTheTrait(String json, Event.Type type, String trait) {
     assertThat(event(json)).extracting(Event::type, Event::trait).containsExactly(type, trait);
@@ -205,7 +207,7 @@ class OtherToolsTest {
   void refusesADecimalWithoutBoundsOnlyInAFieldOfOurs(int scale, int length) {
     Map<String, ByteBuffer> digits = Map.of("own", ByteBuffer.allocate(length));
     String fields =
-        "{'name':'response','type':'boolean','default':true},"
+        "{'name':'response','type':'boolean','default':true},{'name':'step','type':'int','default':1},"
             + "{'name':'own','type':{'type':'bytes','logicalType':'decimal','scale':%d}}"
                 .formatted(scale);
     byte[] own = confluent(REGISTRY, withFields(fields), digits);

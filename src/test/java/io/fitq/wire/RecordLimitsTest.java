@@ -9,6 +9,7 @@ import io.fitq.session.Refusal;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Sessions;
 import io.fitq.session.Surroundings;
+import io.fitq.session.UserState;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.Events;
 import io.fitq.support.MockRegistry;
@@ -137,6 +138,7 @@ class RecordLimitsTest {
   private static String rejection(byte[] value) {
     Surroundings around =
         new Surroundings("ada", Pairs.trait("rule=track").build(), null, NOW, () -> new UUID(1, 2));
-    return ((Refusal) Sessions.step(null, READER.event(value), around).output()).message();
+    return ((Refusal) Sessions.step(UserState.NONE, READER.event(value), around).output())
+        .message();
   }
 }

@@ -1,0 +1,106 @@
+package io.fitq.state;
+
+import static io.fitq.session.DigestLog.PAGE_ENTRIES;
+
+import io.fitq.session.DigestLog;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.apache.kafka.common.utils.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link DigestLog} in storage. Its tail rides in the session's value, and moves to the latest
+ * page now and then. Most events thus cost no put of their own, and most searches one get.
+ */
+enum PagedLog {
+  EVENT_IDS(StoreKeys.EVENT_IDS),
+  ANSWERS(StoreKeys.ANSWERS);
+
+  private static final int TAIL_ENTRIES = 16;
+
+  private final byte kind;
+
+  PagedLog(byte kind) {
+    this.kind = kind;
+  }
+
+  static ValueWriter write(ValueWriter out, DigestLog log) {
+    return out.count(log.paged()).digests(log.tail());
+  }
+
+  DigestLog read(ValueReader in, StoreKeys keys, Function<Bytes, byte @Nullable []> store) {
+    return open(in.longCount(), in.digests(), keys, store);
+  }
+
+  /** Moves a long tail to the pages, and drops the pages that are then too old. */
+  DigestLog flush(DigestLog log, StoreKeys keys, RecentValues store) {
+    long[] tail = log.tail();
+    if (tail.length < TAIL_ENTRIES) {
+      return log;
+    }
+    long paged = log.paged();
+    for (int moved = 0; moved < tail.length; ) {
+      int used = (int) (paged % PAGE_ENTRIES);
+      int more = Math.min(PAGE_ENTRIES - used, tail.length - moved);
+      byte[] page = used == 0 ? new byte[1] : page(paged / PAGE_ENTRIES, paged, keys, store::get);
+      page = Arrays.copyOf(page, 1 + (used + more) * Long.BYTES);
+      page[0] = FormatVersion.NEWEST;
+      entries(page).position(used).put(tail, moved, more);
+      store.put(key(keys, paged / PAGE_ENTRIES), page);
+      moved += more;
+      paged += more;
+    }
+    for (long old = DigestLog.firstPage(log.paged()); old < DigestLog.firstPage(paged); old++) {
+      store.put(key(keys, old), null);
+    }
+    return open(paged, new long[0], keys, store::get);
+  }
+
+  /** Fetches the page that {@link #flush} will extend, so that damage shows before any write. */
+  void check(DigestLog log, StoreKeys keys, RecentValues store) {
+    if (log.tail().length >= TAIL_ENTRIES && log.paged() % PAGE_ENTRIES != 0) {
+      page(log.paged() / PAGE_ENTRIES, log.paged(), keys, store::get);
+    }
+  }
+
+  void delete(DigestLog log, StoreKeys keys, RecentValues store) {
+    long paged = log.paged();
+    for (long number = DigestLog.firstPage(paged); number * PAGE_ENTRIES < paged; number++) {
+      store.put(key(keys, number), null);
+    }
+  }
+
+  Bytes prefix(StoreKeys keys) {
+    return keys.chunksPrefix(kind);
+  }
+
+  private DigestLog open(
+      long paged, long[] tail, StoreKeys keys, Function<Bytes, byte @Nullable []> store) {
+    return paged == 0 && tail.length == 0
+        ? DigestLog.EMPTY
+        : new DigestLog(paged, number -> entries(page(number, paged, keys, store)), tail);
+  }
+
+  private byte[] page(
+      long number, long paged, StoreKeys keys, Function<Bytes, byte @Nullable []> store) {
+    byte[] page = store.apply(key(keys, number));
+    if (page != null) {
+      StoredFormatException.refuseNewer(page);
+    }
+    long entries = Math.min(PAGE_ENTRIES, paged - number * PAGE_ENTRIES);
+    if (page == null || page.length != 1 + entries * Long.BYTES) {
+      throw StoredFormatException.damaged("a page of event ids or answers is missing or cut");
+    }
+    return page;
+  }
+
+  private Bytes key(StoreKeys keys, long number) {
+    return keys.chunk(kind, (int) number);
+  }
+
+  private static LongBuffer entries(byte[] page) {
+    return ByteBuffer.wrap(page, 1, page.length - 1).asLongBuffer();
+  }
+}

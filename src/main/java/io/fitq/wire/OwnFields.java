@@ -1,0 +1,80 @@
+package io.fitq.wire;
+
+import static io.fitq.wire.UnreadableException.invalidField;
+
+import io.fitq.session.Event;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields of an event that are the producer's own. They are ignored, unless that could count the
+ * event wrongly.
+ */
+final class OwnFields {
+  /** A field of ours that an event can do without, so that its misspelling would go unnoticed. */
+  private record Known(String name, Predicate<Object> takes, Predicate<Event.Type> mattersTo) {}
+
+  private static final Predicate<Object> NUMBER = value -> value instanceof Number;
+  private static final Predicate<Event.Type> ANY = type -> true;
+  private static final Predicate<Event.Type> START = type -> type == Event.Type.START;
+  private static final Predicate<Event.Type> STEP = type -> type != Event.Type.FORGET;
+
+  private static final List<Known> OURS =
+      List.of(
+          new Known("type", EventFields::isType, ANY),
+          new Known("trait", Fields::isText, ANY),
+          new Known("response", value -> value instanceof Boolean || NUMBER.test(value), STEP),
+          new Known("difficulty", NUMBER.or(Fields::isText), STEP),
+          new Known("itemId", Fields::isText, STEP),
+          new Known("sessionId", Fields::isText, STEP),
+          new Known("step", NUMBER, STEP),
+          new Known("eventId", Fields::isText, STEP),
+          new Known("epsilon", NUMBER, START),
+          new Known("delta", NUMBER, START),
+          new Known("budget", NUMBER, START),
+          new Known("initialEstimate", NUMBER, START));
+
+  private record Suspect(String name, Known meant) {}
+
+  private final List<Suspect> suspects = new ArrayList<>(0);
+  private @Nullable String first;
+
+  void accept(String name, @Nullable Object given) {
+    Object value = Fields.plain(given);
+    if (value == null) {
+      return;
+    }
+    first = first == null ? name : first;
+    for (Known ours : OURS) {
+      if (ours.takes.test(value) && NearMiss.isMisspelling(name, ours.name)) {
+        suspects.add(new Suspect(name, ours));
+      }
+    }
+  }
+
+  /** Throws if one of them looks like a field of ours that the event lacks. */
+  void refuseMisspelling(Event.Type type, Fields ours) {
+    for (Suspect suspect : suspects) {
+      if (suspect.meant.mattersTo.test(type) && !ours.has(suspect.meant.name)) {
+        throw invalidField(Fields.misspelt(suspect.name, suspect.meant.name));
+      }
+    }
+  }
+
+  /** Throws if one of them may be what a response answers, in place of the pending query. */
+  void requireQuestion(Event event) {
+    if (first != null
+        && event.type() == Event.Type.RESPONSE
+        && event.step() == null
+        && event.difficulty() == null
+        && event.itemId() == null) {
+      throw invalidField(
+          "the response has the field "
+              + Fields.excerpt(first)
+              + ", but does not say what it answers; add the query's step, or the difficulty or"
+              + " itemId that was shown");
+    }
+  }
+}
