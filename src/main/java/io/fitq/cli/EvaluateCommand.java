@@ -9,6 +9,7 @@ import io.fitq.replay.Evaluator;
 import io.fitq.replay.Evaluator.LeftOut;
 import io.fitq.report.EvaluationReport;
 import io.fitq.selection.Catalog;
+import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
@@ -65,7 +66,7 @@ final class EvaluateCommand extends OfflineCommand {
     Catalog catalog = learns ? null : bank.catalog();
     if (learns) {
       // The rule has no say in a profile, and robust would refuse the items.
-      shared.set(Setting.RULE, Settings.defaults().get(Setting.RULE));
+      shared.set(Setting.RULE, Rule.CONFIDENCE);
     } else {
       LearningFlags.requireNone(this);
     }

@@ -4,6 +4,7 @@ import io.fitq.report.PlanReport;
 import io.fitq.report.Report;
 import io.fitq.selection.Catalog;
 import io.fitq.session.InvalidSettingException;
+import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.simulation.MonteCarlo;
@@ -57,8 +58,7 @@ final class PlanCommand extends SimulatingCommand {
             (catalog == null ? "plan asks plain difficulties" : "plan takes the items as given")
                 + "; fitq simulate learns them");
     // Every rule gets its turn, so the trait's own must not stand in the way of a bank.
-    Settings anyRule =
-        trait.toBuilder().set(Setting.RULE, Settings.defaults().get(Setting.RULE)).build();
+    Settings anyRule = trait.toBuilder().set(Setting.RULE, Rule.CONFIDENCE).build();
     Settings settings = Scenario.settingsOn(anyRule, catalog);
     Span abilities = abilities(settings, theta, 0.75);
     int most = trait.get(Setting.MAX_QUESTIONS);

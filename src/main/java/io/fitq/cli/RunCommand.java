@@ -46,6 +46,7 @@ final class RunCommand extends ConfiguredCommand {
       throw usageError("--embedded and --bootstrap-servers exclude each other");
     }
     Config config = config();
+    config.traits().requireRules();
     config
         .traits()
         .byName()

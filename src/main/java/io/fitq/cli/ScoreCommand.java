@@ -110,6 +110,11 @@ final class ScoreCommand extends OfflineCommand {
       output.printProfiles(scorer.profiles(), scorer.startedAt());
     } else {
       output.print(estimates);
+      if (scorer.lackedARule()) {
+        err()
+            .println(
+                "note: no rule is named, so nothing is certified. If all your users have the trait's slope, --rule confidence gives certificates");
+      }
       if (!scorer.profiles().isEmpty()) {
         err().println("profiles, which --profiles prints: " + scorer.profiles().size());
       }

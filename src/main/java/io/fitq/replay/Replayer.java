@@ -37,7 +37,6 @@ public final class Replayer {
 
   /** Refuses a rule that must draw its own questions, or whose sessions never end. */
   public Replayer(Settings settings) {
-    settings.requireRecordedAnswersUsable();
     if (settings.isEndless()) {
       throw new InvalidSettingException(
           "replay counts the questions until a session ends, and under rule %s none does; choose"
@@ -46,12 +45,13 @@ public final class Replayer {
     }
     // A recorded answer, counted twice, would pass for fresh evidence.
     this.settings =
-        settings.toBuilder()
-            .set(Setting.ALLOW_REPEATS, false)
-            .set(Setting.LEARN_ITEMS, false)
-            .set(Setting.CATALOG, true)
-            .set(Setting.DRIFT_PER_DAY, 0.0)
-            .build();
+        (settings.leavesRuleOpen() ? settings : settings.forRecordedAnswers())
+            .toBuilder()
+                .set(Setting.ALLOW_REPEATS, false)
+                .set(Setting.LEARN_ITEMS, false)
+                .set(Setting.CATALOG, true)
+                .set(Setting.DRIFT_PER_DAY, 0.0)
+                .build();
   }
 
   /**

@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scorer {
   private final Traits traits;
+  private final Map<String, Settings> inUse = new TreeMap<>();
   private final Map<String, Catalog> catalogs;
   private final Map<String, List<ListedItem>> listed;
   private final Map<String, LocalItems> stages = new TreeMap<>();
@@ -81,10 +83,7 @@ public final class Scorer {
       profilesByUser.getOrDefault(user, new HashMap<>()).keySet().removeIf(event::erases);
       return null;
     }
-    Settings settings = traits.find(event.trait());
-    if (settings != null) {
-      requireScorable(event.trait(), settings);
-    }
+    Settings settings = settingsOf(event.trait());
     Map<String, UserState> states = statesByUser.computeIfAbsent(user, id -> new HashMap<>(2));
     UserState before = states.getOrDefault(event.trait(), UserState.NONE);
     Session stored = before.session();
@@ -163,7 +162,7 @@ public final class Scorer {
 
   private void watch(
       Event event, @Nullable Session before, @Nullable Session after, @Nullable Profile profile) {
-    Settings settings = traits.find(event.trait());
+    Settings settings = settingsOf(event.trait());
     if (settings != null && after != null) {
       watchesByTrait
           .computeIfAbsent(
@@ -199,9 +198,18 @@ public final class Scorer {
     return startedAt;
   }
 
-  private static void requireScorable(String trait, Settings settings) {
+  /** Says whether a trait that was used got no certificates because it names no rule. */
+  public boolean lackedARule() {
+    return inUse.keySet().stream()
+        .anyMatch(trait -> Objects.requireNonNull(traits.find(trait)).leavesRuleOpen());
+  }
+
+  private @Nullable Settings settingsOf(String trait) {
+    Settings given = traits.find(trait);
     try {
-      settings.requireRecordedAnswersUsable();
+      return given == null
+          ? null
+          : inUse.computeIfAbsent(trait, name -> given.forRecordedAnswers());
     } catch (InvalidSettingException e) {
       throw new InvalidSettingException("trait " + trait + ": " + e.getMessage());
     }

@@ -1,6 +1,7 @@
 package io.fitq.session;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses settings of which one would silently defeat another. */
 final class Compatibility {
@@ -25,6 +26,21 @@ final class Compatibility {
     if (trait.isEndless() && trait.get(Setting.ON_OUT_OF_RANGE) == OnOutOfRange.STOP) {
       throw new InvalidSettingException(
           "onOutOfRange cannot be stop under rule " + rule(trait) + ", which has no interval");
+    }
+  }
+
+  /** Returns why the default rule of plain difficulties cannot serve a trait, or null. */
+  static @Nullable String obstacleToDefaultRule(Settings trait) {
+    try {
+      trait.get(Setting.RULE).strategy(trait);
+      if (trait.isSet(Setting.YES_RATE)) {
+        throw mustDraw(trait, "yesRate");
+      }
+      return null;
+    } catch (InvalidSettingException e) {
+      return e.getMessage()
+          + ". That rule is the default; change the setting, or name another rule: track for"
+          + " profiles, or confidence if all your users have the trait's slope";
     }
   }
 

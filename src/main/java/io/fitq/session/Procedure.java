@@ -56,7 +56,9 @@ final class Procedure {
   }
 
   boolean mayGiveUp() {
-    return trait.drawsItsQuestions() || watchesRange() || trait.isSet(Setting.MAX_SKIPS);
+    return (trait.drawsItsQuestions() && trait.isSet(Setting.RULE))
+        || watchesRange()
+        || trait.isSet(Setting.MAX_SKIPS);
   }
 
   /** A rule that draws its questions watches the range itself. */

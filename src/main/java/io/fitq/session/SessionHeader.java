@@ -37,7 +37,7 @@ public record SessionHeader(
         startedAt,
         traitSettings,
         overrides,
-        overrides.applyTo(traitSettings));
+        overrides.applyTo(traitSettings).requireRule());
   }
 
   /** Returns a response to a plain difficulty, which has the trait's slope and the paper's λ*. */

@@ -189,7 +189,8 @@ public final class Sessions {
       if (trait.drawsItsQuestions() && profiling == null) {
         return refused(
             Reason.NO_SESSION,
-            "no session is open; send START, since this trait's rule must draw its own questions");
+            "no session is open; send START, since this trait's rule must draw its own questions."
+                + " Rules confidence and track take responses to questions of your own");
       }
       if (!opens) {
         return refused(

@@ -109,7 +109,11 @@ public final class Setting<T> {
           "Where questions go while all responses agree: to the range's edge, or in growing steps.",
           ValueType.choice(Opening.class));
   public static final Setting<Rule> RULE =
-      define("rule", "confidence", "The rule that ends a session.", ValueType.choice(Rule.class));
+      define(
+          "rule",
+          "robust",
+          "The rule that ends a session. With a catalog, the default is confidence.",
+          ValueType.choice(Rule.class));
   public static final Setting<Double> EPSILON =
       define(
           "epsilon",

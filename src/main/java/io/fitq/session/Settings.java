@@ -18,6 +18,7 @@ public final class Settings {
   private final @Nullable Object[] given;
   private final @Nullable Object[] values;
   private final PlainQuestions plain;
+  private final @Nullable String obstacle;
   private final Strategy strategy;
   private final Procedure procedure;
   private final ScaledSettings scaled = new ScaledSettings();
@@ -37,6 +38,12 @@ public final class Settings {
           setting -> values[setting.index()] = !isSet(setting) || get(setting));
     }
     this.plain = PlainQuestions.of(this);
+    // An obstacle is no error yet: a catalog may still be added, and profiles need no rule.
+    boolean drawsByDefault = !isSet(Setting.RULE) && !get(Setting.CATALOG) && !learnsItems();
+    this.obstacle = drawsByDefault ? Compatibility.obstacleToDefaultRule(this) : null;
+    if (!isSet(Setting.RULE) && (!drawsByDefault || obstacle != null)) {
+      values[Setting.RULE.index()] = Rule.CONFIDENCE;
+    }
     this.strategy = get(Setting.RULE).strategy(this);
     Compatibility.check(this);
     if (!get(Setting.CATALOG)) {
@@ -127,11 +134,39 @@ public final class Settings {
     return strategy.drawsItsQuestions();
   }
 
-  /** Throws {@link InvalidSettingException} if the rule cannot use questions that others chose. */
-  public void requireRecordedAnswersUsable() {
+  /**
+   * Returns these settings, or throws {@link InvalidSettingException} if they name no rule and the
+   * default one cannot serve them. No session opens under such settings.
+   */
+  public Settings requireRule() {
+    if (obstacle != null) {
+      throw new InvalidSettingException(obstacle);
+    }
+    return this;
+  }
+
+  /** Says whether these are plain difficulties for which no rule was named. */
+  public boolean leavesRuleOpen() {
+    return !isSet(Setting.RULE) && !get(Setting.CATALOG);
+  }
+
+  /**
+   * Returns the settings for questions that others chose. If the rule was {@linkplain
+   * #leavesRuleOpen left open}, every response counts and nothing is certified. Throws {@link
+   * InvalidSettingException} if a rule was named that must draw its questions.
+   */
+  public Settings forRecordedAnswers() {
+    if (leavesRuleOpen()) {
+      return toBuilder()
+          .set(Setting.RULE, Rule.BUDGET)
+          .set(Setting.BUDGET, get(Setting.MAX_QUESTIONS))
+          .set(Setting.EPSILON, get(Setting.EPSILON))
+          .build();
+    }
     if (drawsItsQuestions()) {
       throw Compatibility.mustDraw(this, "recorded answers");
     }
+    return this;
   }
 
   /** Says whether sessions end only when they are closed or expire. */
@@ -159,7 +194,7 @@ public final class Settings {
     return plain;
   }
 
-  /** Says whether a session can end as {@code OUT_OF_RANGE} or {@code MAX_SKIPS}. */
+  /** Says whether a setting was given that asks for {@code OUT_OF_RANGE} or {@code MAX_SKIPS}. */
   public boolean mayGiveUp() {
     return procedure.mayGiveUp();
   }

@@ -23,6 +23,18 @@ public record Traits(Map<String, Settings> byName) {
     return own != null ? own : byName.get(ANY);
   }
 
+  /** Throws {@link InvalidSettingException} if a trait fails {@link Settings#requireRule}. */
+  public void requireRules() {
+    byName.forEach(
+        (name, settings) -> {
+          try {
+            settings.requireRule();
+          } catch (InvalidSettingException e) {
+            throw new InvalidSettingException("trait " + name + ": " + e.getMessage());
+          }
+        });
+  }
+
   public boolean any(Predicate<Settings> test) {
     return byName.values().stream().anyMatch(test);
   }

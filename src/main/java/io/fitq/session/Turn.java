@@ -85,7 +85,8 @@ record Turn(
           Reason.WRONG_DIFFICULTY,
           "difficulty must be the one that was drawn, %s, but is %s; show exactly that one, and"
                   .formatted(pending.item().difficulty(), event.difficulty())
-              + " set spacing if you can show only round values");
+              + " set spacing if you can show only round values. Rules confidence and track take"
+              + " any difficulty");
     }
     boolean repeated =
         unasked && Repeats.earlierUse(shown.itemId(), header.settings(), before) != null;

@@ -22,6 +22,9 @@ public record Scenario(
     Behaviour behaviour) {
 
   public Scenario {
+    if (catalog == null) {
+      settings.requireRule();
+    }
     if (catalog == null && settings.get(Setting.CATALOG)) {
       throw new InvalidSettingException("catalog is true, so --bank must name the items");
     }
@@ -31,7 +34,7 @@ public record Scenario(
       }
       if (settings.drawsItsQuestions()) {
         throw ownQueriesOnly(
-            "under rule %s: it must draw its own questions, or its certificate would not hold"
+            "under rule %s: it must draw its own questions, or its certificate would not hold; rule confidence takes any question"
                 .formatted(ValueType.lowerCase(settings.get(Setting.RULE))));
       }
       if (settings.isSet(Setting.MAX_SKIPS) && settings.get(Setting.ON_SKIP) == OnSkip.WRONG) {

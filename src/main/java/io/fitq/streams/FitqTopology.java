@@ -35,6 +35,7 @@ public final class FitqTopology implements AutoCloseable {
   private final @Nullable ItemTopology itemStage;
 
   FitqTopology(Connection given, Traits traits, Observer observer) {
+    traits.requireRules();
     Connection connection = given.forTraits(traits);
     Object applicationId =
         connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG);

@@ -1,8 +1,8 @@
 package io.fitq.bench;
 
 import io.fitq.cluster.Connection;
-import io.fitq.session.Settings;
 import io.fitq.support.JavaProcess;
+import io.fitq.support.Pairs;
 import io.fitq.support.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ public final class ManySessions implements AutoCloseable {
     this.data = rig.directory().resolve(prefix);
     this.workload =
         new Workload(
-            Settings.defaults(),
+            Pairs.PAPER,
             users,
             script -> headStart(script, isAmong(TENTH, script, users) ? MILLION / TENTH : 1));
   }
@@ -126,7 +126,7 @@ public final class ManySessions implements AutoCloseable {
                 "0"),
             List.of("-Xmx512m"),
             "io.fitq.cli.Main",
-            List.of("run"));
+            List.of("run", "--rule=confidence"));
     service.awaitReady();
     return (System.nanoTime() - started) / 1e9;
   }

@@ -4,13 +4,13 @@ import io.fitq.cluster.Connection;
 import io.fitq.session.Event;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
-import io.fitq.session.Settings;
 import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
 import io.fitq.session.UserState;
 import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.SettingsTable;
+import io.fitq.support.Pairs;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
@@ -54,8 +54,7 @@ final class OpenedSessions {
 
   private static Session opened(Workload workload, int user) {
     Surroundings around =
-        new Surroundings(
-            "anyone", Settings.defaults(), null, System.currentTimeMillis(), UUID::randomUUID);
+        new Surroundings("anyone", Pairs.PAPER, null, System.currentTimeMillis(), UUID::randomUUID);
     Session session = null;
     for (int step = 0; step < workload.nextStep(user); step++) {
       session =

@@ -2,7 +2,7 @@ package io.fitq.bench;
 
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
-import io.fitq.session.Settings;
+import io.fitq.support.Pairs;
 import io.fitq.wire.RecordType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -54,13 +54,13 @@ public final class RoundTrip {
   }
 
   private static double[] measure(Rig rig, String prefix, boolean floor) {
-    Workload workload = new Workload(Settings.defaults(), USERS);
+    Workload workload = new Workload(Pairs.PAPER, USERS);
     Connection connection = rig.connect(prefix, Map.of());
     var earlier = workload.publish(connection, EARLIER_ROUNDS);
     try (Subject subject =
         floor
             ? Subject.floor(rig, prefix, Map.of())
-            : Subject.service(rig, prefix, Map.of(), Settings.defaults())) {
+            : Subject.service(rig, prefix, Map.of(), Pairs.PAPER)) {
       subject.secondsUntilCommitted(earlier);
       double[] millis = roundTrips(connection, workload);
       Arrays.sort(millis);

@@ -33,7 +33,7 @@ class FileCommandsTest {
     write(
         "log",
         "user,difficulty,response/a,0,1/a,1,0/a,0.5,1/a,-0.5,1/a,0.25,0/a,1.5,0/a,-1,1/a,0.75,1");
-    JsonNode estimate = terminal.json("score @log");
+    JsonNode estimate = terminal.json("score --rule confidence @log");
 
     assertThat(estimate.get("userId").asText()).isEqualTo("a");
     assertThat(estimate.get("outcome").asText()).isEqualTo("CLOSED");
@@ -59,7 +59,7 @@ class FileCommandsTest {
   @Test
   void scoreWarnsOfATargetOutOfReach() throws IOException {
     write("log", "user,difficulty,response/a,0,1");
-    terminal.output("score @log --epsilon 0.01");
+    terminal.output("score --rule confidence @log --epsilon 0.01");
     assertThat(terminal.err).contains("warning: maxQuestions is 10000");
   }
 
@@ -85,7 +85,7 @@ class FileCommandsTest {
   @Test
   void scoreCarriesAProfileAndItsCertificateThroughSessions() throws IOException {
     write("log", "user,difficulty,response" + "/a,0,1/a,0,0".repeat(30));
-    String command = "score @log --profile --epsilon 2 --after-end restart";
+    String command = "score --rule confidence @log --profile --epsilon 2 --after-end restart";
 
     assertThat(terminal.json(command).get("outcome").asText()).isEqualTo("CERTIFIED");
     assertThat(terminal.err).contains("--profiles prints: 1");

@@ -27,7 +27,7 @@ class SimulationCommandsTest {
 
   @Test
   void simulateGivesEveryFigureWithItsStandardError() throws IOException {
-    JsonNode result = terminal.json("simulate --runs 100 --theta -2,2");
+    JsonNode result = terminal.json("simulate --runs 100 --theta -2,2 --rule confidence");
 
     assertThat(result.get("runs").asInt()).isEqualTo(100);
     assertThat(result.get("meanQuestions").asDouble()).isCloseTo(140, within(2.0));
@@ -147,7 +147,8 @@ class SimulationCommandsTest {
         "simulate --delta 1 | delta",
         "simulate --epsilon 0 | epsilon",
         "simulate --range 2,2 | range",
-        "simulate --epsilon 0.01 | maxQuestions",
+        "simulate --epsilon 0.01 --rule confidence | maxQuestions",
+        "simulate --epsilon 3 | range must be .* name another rule",
         "simulate --runs 0 | runs",
         "simulate --threads 0 | threads",
         "simulate --theta 2,1 | theta",

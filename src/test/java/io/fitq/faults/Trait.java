@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** The traits on which a run's users answer. Each user keeps to one. */
 enum Trait {
-  DEFAULT(Map.of()),
+  DEFAULT(Map.of("rule", "confidence")),
   SHARP(Map.of("rule", "sharp")),
   BUDGET(Map.of("rule", "budget", "budget", "50")),
   PRECISION(Map.of("rule", "precision", "standardError", "0.3")),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fitq.session.Extras;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.support.Pairs;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +20,7 @@ class ExtraColumnsTest {
   private static final Traits TRAITS =
       Traits.of(
           Map.of(
-              "default",
-              Settings.builder().parse("rule", "track").build(),
-              "plain",
-              Settings.defaults()));
+              "default", Settings.builder().parse("rule", "track").build(), "plain", Pairs.PAPER));
 
   @ParameterizedTest
   @CsvSource(

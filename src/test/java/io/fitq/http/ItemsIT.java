@@ -14,7 +14,6 @@ import io.fitq.cluster.PublishedItems;
 import io.fitq.http.Client.Reply;
 import io.fitq.items.ItemBelief;
 import io.fitq.selection.ListedItem;
-import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.support.LogisticUser;
 import io.fitq.support.Pairs;
@@ -51,7 +50,7 @@ class ItemsIT {
   private static final Traits TRAITS =
       Traits.of(
           Map.of(
-              "default", Settings.defaults(),
+              "default", Pairs.PAPER,
               "quiz", Pairs.trait("rule=track learnItems=true driftPerDay=0").build(),
               "fresh", Pairs.trait("learnItems=true").build(),
               "plain", Pairs.trait("catalog=true").build(),

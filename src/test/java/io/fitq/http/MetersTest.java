@@ -7,9 +7,9 @@ import io.fitq.session.Learner;
 import io.fitq.session.Refusal;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
-import io.fitq.session.Settings;
 import io.fitq.state.Repair;
 import io.fitq.support.OpenSessions;
+import io.fitq.support.Pairs;
 import io.fitq.wire.KeyFormat;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -62,7 +62,7 @@ class MetersTest {
   @CsvSource({"true, 0.0", "false, 1.0"})
   void countsASessionWhoseResponsesDefyTheModel(boolean yesIsEasy, String count) {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    Learner learner = Learner.start(Settings.defaults());
+    Learner learner = Learner.start(Pairs.PAPER);
     for (int i = 0; i < 40; i++) {
       learner.respond(i % 2 == 0 ? -2 : 2, (i % 2 == 0) == yesIsEasy);
     }

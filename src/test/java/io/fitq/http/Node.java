@@ -4,11 +4,11 @@ import io.fitq.cluster.Cluster;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.Topics;
 import io.fitq.session.Event;
-import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.streams.FitqService;
 import io.fitq.streams.Observer;
 import io.fitq.streams.SessionLookup;
+import io.fitq.support.Pairs;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -29,7 +29,7 @@ final class Node implements AutoCloseable {
   private Runnable detach;
 
   Node(String servers, Path state) {
-    this(servers, state, "fitq", Traits.of(Map.of(Event.DEFAULT_TRAIT, Settings.defaults())));
+    this(servers, state, "fitq", Traits.of(Map.of(Event.DEFAULT_TRAIT, Pairs.PAPER)));
   }
 
   Node(String servers, Path state, String prefix, Traits traits) {

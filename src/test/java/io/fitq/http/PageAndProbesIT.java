@@ -44,7 +44,7 @@ class PageAndProbesIT {
         directory.resolve("fitq.yaml"),
         """
         traits:
-          default: {}
+          default: {rule: confidence}
           price: {rule: robust, epsilon: 1, maxSkips: 1}
           spice: {rule: track}
           unstocked: {catalog: true}

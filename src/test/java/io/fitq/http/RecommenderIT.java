@@ -52,7 +52,7 @@ class RecommenderIT {
   private static final Traits TRAITS =
       Traits.of(
           Map.of(
-              "default", Settings.defaults(),
+              "default", Pairs.PAPER,
               "level", LEVEL,
               "sure", Pairs.trait("profile=true epsilon=3 delta=0.4").build(),
               "films", Pairs.trait("rule=track catalog=true").build(),

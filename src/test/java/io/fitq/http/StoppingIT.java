@@ -3,8 +3,8 @@ package io.fitq.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.session.Event;
-import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.support.Pairs;
 import io.fitq.support.SharedBroker;
 import java.nio.file.Path;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 class StoppingIT {
   @Test
   void aRequestThatTheStopCutsShortIsToldToTryElsewhere(@TempDir Path state) {
-    Traits traits = Traits.of(Map.of(Event.DEFAULT_TRAIT, Settings.defaults()));
+    Traits traits = Traits.of(Map.of(Event.DEFAULT_TRAIT, Pairs.PAPER));
     try (Node node = new Node(SharedBroker.servers(), state, "stop-" + UUID.randomUUID(), traits)) {
       node.addFailingRoute("/running", false);
       node.addFailingRoute("/stopping", true);

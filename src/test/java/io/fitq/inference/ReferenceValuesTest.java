@@ -11,6 +11,7 @@ import io.fitq.session.Estimate;
 import io.fitq.session.Learner;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.support.Pairs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +46,7 @@ class ReferenceValuesTest {
 
     LiteralTrait literal =
         new LiteralTrait(
-            Settings.builder().set(Setting.MODEL, model).set(Setting.EPSILON, epsilon).build());
+            Pairs.trait().set(Setting.MODEL, model).set(Setting.EPSILON, epsilon).build());
     assertThat(literal.bestOffset()).isCloseTo(offset, within(1e-6));
     assertThat(literal.stake()).isCloseTo(size, within(1e-6));
   }
@@ -57,7 +58,7 @@ class ReferenceValuesTest {
     "algebraic-4, 0.681733, 0.605817"
   })
   void estimateAndStatisticOfATrace(String curve, double estimate, double statistic) {
-    Settings settings = Settings.builder().parse("model", curve).build();
+    Settings settings = Pairs.trait().parse("model", curve).build();
     Learner learner = Learner.start(settings);
     LiteralSession literal = new LiteralTrait(settings).start();
     for (int i = 0; i < RESPONSES.length; i++) {
@@ -87,7 +88,7 @@ class ReferenceValuesTest {
   }
 
   private static double personFit(boolean passesOnlyTheHardOne) {
-    Learner learner = Learner.start(Settings.defaults());
+    Learner learner = Learner.start(Pairs.PAPER);
     learner.respond(1, passesOnlyTheHardOne);
     learner.respond(-1, !passesOnlyTheHardOne);
     return learner.close().personFit();

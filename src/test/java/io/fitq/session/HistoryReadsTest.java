@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fitq.inference.AppendLog;
 import io.fitq.inference.Fit;
 import io.fitq.inference.Observation;
+import io.fitq.support.Pairs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -70,7 +71,7 @@ class HistoryReadsTest {
 
   @Test
   void aUserWhoAlwaysSaysYesIsReadOnlyForTheResult() {
-    assertThat(readsPerResponse(Settings.defaults(), 1000, 0, null)).isEqualTo(1);
+    assertThat(readsPerResponse(Pairs.PAPER, 1000, 0, null)).isEqualTo(1);
   }
 
   private double readsPerResponse(

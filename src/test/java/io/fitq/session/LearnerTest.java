@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.fitq.support.Pairs;
 import org.junit.jupiter.api.Test;
 
 class LearnerTest {
-  private final Learner learner = Learner.start(Settings.defaults());
+  private final Learner learner = Learner.start(Pairs.PAPER);
 
   @Test
   void aRefusedResponseThrowsAndChangesNothing() {

@@ -8,6 +8,7 @@ import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.state.Snapshots;
+import io.fitq.support.Pairs;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -45,7 +46,7 @@ class LibraryProfilesTest {
 
   @Test
   void aTrackerAndALearnerAgreeOnACatalogsScale() {
-    Tracker tracker = Tracker.start(Settings.defaults(), PRICES);
+    Tracker tracker = Tracker.start(Pairs.PAPER, PRICES);
     Learner learner = Learner.builder(TRACK).catalog(PRICES).start();
     assertThat(tracker.profile().estimate()).isEqualTo(150);
     assertThat(learner.profile()).isEqualTo(tracker.profile());
@@ -64,17 +65,17 @@ class LibraryProfilesTest {
   @Test
   void aLearnerAsksFirstAtItsProfile() {
     Profile profile = new Profile("ann", "spice", 2.5, 0.3, 40, THEN, null);
-    Query query = Learner.builder(Settings.defaults()).profile(profile).start().query();
+    Query query = Learner.builder(Pairs.PAPER).profile(profile).start().query();
 
     assertThat(query)
         .extracting(Query::userId, Query::trait, Query::difficulty)
         .containsExactly("ann", "spice", 2.5);
-    assertThatIllegalStateException().isThrownBy(Learner.start(Settings.defaults())::profile);
+    assertThatIllegalStateException().isThrownBy(Learner.start(Pairs.PAPER)::profile);
   }
 
   @Test
   void aShortlistCountsWithoutAnySetting() {
-    Learner learner = Learner.start(Settings.defaults(), PRICES, 1);
+    Learner learner = Learner.start(Pairs.PAPER, PRICES, 1);
     assertThat(learner.query().itemId()).isEqualTo("p5");
 
     assertThat(learner.chooseFrom(List.of("p1", "unknown", "p8")).itemId()).isEqualTo("p8");

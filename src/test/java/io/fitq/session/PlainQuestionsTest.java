@@ -9,6 +9,7 @@ import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.Range;
+import io.fitq.support.Pairs;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -67,7 +68,7 @@ class PlainQuestionsTest extends StepScenario {
   @ValueSource(booleans = {true, false})
   void onOutOfRangeStopsAsSoonAsTheIntervalHasLeftTheRange(boolean yes) {
     Learner watched = Learner.start(settings("onOutOfRange=stop"));
-    Learner plain = Learner.start(Settings.defaults());
+    Learner plain = Learner.start(Pairs.PAPER);
     while (!isOutside(plain.checkpoint())) {
       watched.respond(yes);
       plain.respond(yes);

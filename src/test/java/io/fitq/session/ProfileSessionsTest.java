@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.fitq.inference.Outcome;
 import io.fitq.model.ResponseCurve;
 import io.fitq.session.Refusal.Reason;
+import io.fitq.support.Pairs;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -92,7 +93,7 @@ class ProfileSessionsTest extends StepScenario {
 
   @Test
   void aTraitWithoutProfilesIgnoresTheNewFieldsWhateverTheyHold() {
-    trait = Settings.defaults();
+    trait = Pairs.PAPER;
 
     given(shown(0.0, true).with(Extras.faulty("candidates must be a list")), at(5));
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.fitq.inference.Outcome;
 import io.fitq.model.ResponseCurve;
 import io.fitq.session.Refusal.Reason;
+import io.fitq.support.Pairs;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -232,6 +233,6 @@ class SessionsTest extends StepScenario {
             return "broken";
           }
         };
-    trait = Settings.builder().curve(broken).build();
+    trait = Pairs.trait().curve(broken).build();
   }
 }

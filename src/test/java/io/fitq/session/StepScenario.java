@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Event.Type;
 import io.fitq.session.Refusal.Reason;
+import io.fitq.support.Pairs;
 import java.util.UUID;
 
 /** One user's stored session, and the given / when / then of the tests of {@link Sessions}. */
@@ -15,7 +16,7 @@ abstract class StepScenario {
   static final Event YES = Event.response("default", true, null, null);
   static final Event NO = Event.response("default", false, null, null);
 
-  Settings trait = Settings.defaults();
+  Settings trait = Pairs.PAPER;
   Catalog catalog;
   Session stored;
   Profile profile;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.inference.Outcome;
 import io.fitq.session.Setting;
-import io.fitq.session.Settings;
+import io.fitq.support.Pairs;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -45,8 +45,7 @@ class GuaranteeCheckTest {
   @Test
   void aBrokenGuaranteeIsReported() {
     Behaviour skipping = Behaviour.builder().skipFailures(0.5).build();
-    Scenario scenario =
-        new Scenario(Settings.defaults(), null, new QueryRule.Fitq(), Span.at(0), skipping);
+    Scenario scenario = new Scenario(Pairs.PAPER, null, new QueryRule.Fitq(), Span.at(0), skipping);
 
     assertThat(new GuaranteeCheck("skipping", scenario).run(MONTE_CARLO, 60).holds()).isFalse();
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fitq.session.Learner;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.support.Pairs;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +24,7 @@ class QueryRuleTest {
     "chase, false, 0.5"
   })
   void asksAfterOneResponseToDifficultyOne(String name, boolean yes, double expected) {
-    Settings settings = Settings.builder().set(Setting.SLOPE, 2.0).build();
+    Settings settings = Pairs.trait().set(Setting.SLOPE, 2.0).build();
     Learner learner = Learner.start(settings);
     learner.respond(1.0, yes);
     QueryRule.View view =

@@ -9,6 +9,7 @@ import io.fitq.session.Learner;
 import io.fitq.session.Profile;
 import io.fitq.session.Settings;
 import io.fitq.support.JavaProcess;
+import io.fitq.support.Pairs;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -75,7 +76,7 @@ class SnapshotsTest {
 
   @Test
   void aLearnerKeepsTheUserAndCertificateOfItsProfile() {
-    Learner learner = Learner.builder(Settings.defaults()).profile(PROFILE).start();
+    Learner learner = Learner.builder(Pairs.PAPER).profile(PROFILE).start();
     Learner restored = Snapshots.restoreLearner(Snapshots.save(learner));
 
     assertThat(restored.query()).isEqualTo(learner.query());
@@ -118,7 +119,7 @@ class SnapshotsTest {
 
   @Test
   void aCurveOfOnesOwnIsNotTakenForTheBuiltInOneOfItsName() {
-    Settings settings = Settings.builder().curve(new SavedLearner.Cauchy("logistic", 1)).build();
+    Settings settings = Pairs.trait().curve(new SavedLearner.Cauchy("logistic", 1)).build();
     byte[] bytes = Snapshots.save(Learner.start(settings));
 
     assertThatIllegalArgumentException().isThrownBy(() -> Snapshots.restoreLearner(bytes));

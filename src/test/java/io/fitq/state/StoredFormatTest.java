@@ -11,6 +11,7 @@ import io.fitq.session.Refusal;
 import io.fitq.session.Session;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.support.Pairs;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -131,8 +132,7 @@ class StoredFormatTest {
     List<String> before = store.dump();
 
     assertThatThrownBy(
-            () ->
-                store.apply("paper", Settings.defaults(), Event.of(Event.Type.START, Story.TRAIT)))
+            () -> store.apply("paper", Pairs.PAPER, Event.of(Event.Type.START, Story.TRAIT)))
         .isInstanceOf(StoredFormatException.class)
         .hasMessageContainingAll("format version " + (FormatVersion.NEWEST + 1), "left untouched");
     assertThatThrownBy(() -> store.sessions.forget("paper", Traits.ANY))

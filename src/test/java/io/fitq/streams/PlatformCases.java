@@ -13,11 +13,11 @@ import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.EventPublisher;
 import io.fitq.session.Event;
 import io.fitq.session.Setting;
-import io.fitq.session.Settings;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.Backend;
 import io.fitq.support.MockRegistry;
 import io.fitq.support.OldBroker;
+import io.fitq.support.Pairs;
 import io.fitq.support.Reply;
 import io.fitq.support.Warnings;
 import io.fitq.wire.Format;
@@ -169,7 +169,7 @@ interface PlatformCases extends OnKafka {
           FitqTopology.builder(properties)
               .topicPrefix(topics.prefix)
               .registry(SchemaRegistry.at(URI.create(registry.url())).build())
-              .trait("default", Settings.builder().set(Setting.MAX_QUESTIONS, 5).build())
+              .trait("default", Pairs.trait().set(Setting.MAX_QUESTIONS, 5).build())
               .connect();
       fitq.addTo(builder);
       try (KafkaStreams host = new KafkaStreams(builder.build(), properties);

@@ -14,7 +14,7 @@ public final class OpenSessions {
   public static final String USER = "ann";
 
   private static final Settings ENDLESS =
-      Settings.builder().set(Setting.EPSILON, 0.005).set(Setting.MAX_QUESTIONS, 1_000_000).build();
+      Pairs.trait().set(Setting.EPSILON, 0.005).set(Setting.MAX_QUESTIONS, 1_000_000).build();
 
   private OpenSessions() {}
 

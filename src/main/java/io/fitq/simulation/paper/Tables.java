@@ -25,6 +25,7 @@ final class Tables {
   static Settings.Builder settings(String model, double epsilon) {
     return Settings.builder()
         .parse("model", model)
+        .set(Setting.RULE, Rule.CONFIDENCE)
         .set(Setting.EPSILON, epsilon)
         .set(Setting.RANGE, new Range(-10, 10))
         .set(Setting.MAX_QUESTIONS, Limits.RESPONSES_PER_SESSION);
