@@ -63,6 +63,17 @@ class ApiIT {
   }
 
   @Test
+  void aRequestWithAnIdInItsHeadersCountsOnce() {
+    SOON.until(() -> node.client.sendAndWait("ida", START), reply -> reply.status() == 200);
+    Client cloudEvent = node.client.with("ce-specversion: 1.0").with("CE-Source: /web");
+    for (Client client :
+        List.of(node.client.with("idempotency-KEY: k"), cloudEvent.with("ce-id: 1"))) {
+      Client.ok(client.sendAndWait("ida", YES));
+      client.sendAndWait("ida", YES).assertProblem(409, "DUPLICATE");
+    }
+  }
+
+  @Test
   void followsASessionFromNothingToItsResultAndItsErasure() {
     SOON.until(() -> node.client.session("ann"), reply -> reply.status() != 503)
         .assertProblem(404, "NO_SESSION");

@@ -54,8 +54,10 @@ class ScorerTest {
   @Test
   void forgetsAnOpenSessionWithoutAnEstimate() {
     scorer.apply("a", YES);
-    scorer.apply("a", Event.of(Event.Type.FORGET, "other"));
-    assertThat(scorer.finish()).isEmpty();
+    scorer.apply("b", YES);
+    scorer.apply("a", Event.of(Event.Type.FORGET, "*"));
+    scorer.apply("b", Event.of(Event.Type.FORGET, "other"));
+    assertThat(scorer.finish()).extracting(Estimate::userId).containsExactly("b");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fitq.bench.LearntItemsStudy;
 import io.fitq.inference.Outcome;
+import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemNews;
 import io.fitq.items.LocalItems;
 import io.fitq.selection.ListedItem;
@@ -264,6 +265,21 @@ class LearningSessionsTest {
   private void switchOff(String pairs) {
     begin(pairs, rows == null ? List.of() : rows);
     settings = Pairs.trait(pairs).build();
+  }
+
+  @Test
+  void oneUserTeachesAnItemOnceAlsoInALaterSession() {
+    rows = List.of();
+ settings = Fixtures.settings("rule=track learnItems=true"); stage = Learning.local(settings, rows); apply(Event.response("default", true, null, "puzzle"));
+    ItemBelief taught = stage.items().find("puzzle").belief();
+    apply(Event.of(Event.Type.CLOSE, "default"));
+
+    for (int answers = 1; answers < 10_000; answers++) {
+      apply(Event.response("default", true, null, "puzzle"));
+    }
+
+    assertThat(stage.items().find("puzzle").answers()).isEqualTo(1);
+    assertThat(stage.items().find("puzzle").belief()).isEqualTo(taught);
   }
 
   private Output start() {

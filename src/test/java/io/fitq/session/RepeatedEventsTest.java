@@ -3,6 +3,9 @@ package io.fitq.session;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.session.Refusal.Reason;
+import io.fitq.state.Snapshots;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +60,84 @@ class RepeatedEventsTest extends StepScenario {
     assertRefused(opening, Reason.DUPLICATE);
     given(START);
     assertRefused(identified("answer"), Reason.DUPLICATE);
+  }
+
+  @Test
+  void underTrackTheQueryOfAnotherTabCountsOnce() {
+    trait = Fixtures.settings("rule=track catalog=true");
+    Query first = twoTabs();
+
+    given(answerTo(first));
+
+    assertThat(profile.responses()).isEqualTo(1);
+    assertRefused(answerTo(first), Reason.DUPLICATE);
+  }
+
+  @Test
+  void underTrackAQueryCountsOnceAlsoInALaterSession() {
+    trait = Fixtures.settings("rule=track catalog=true");
+    Query first = twoTabs();
+    Query second = ((Session.Open) stored).query();
+    given(CLOSE, answerTo(second), answerTo(first));
+
+    assertThat(profile.responses()).isEqualTo(2);
+    assertRefused(answerTo(first), Reason.DUPLICATE);
+    assertRefused(answerTo(second), Reason.DUPLICATE);
+  }
+
+  @Test
+  void aResponseToSomethingElseDoesNotAnswerTheQuery() {
+    trait = Fixtures.settings("rule=track catalog=true");
+    twoTabs();
+    Query pending = ((Session.Open) stored).query();
+
+    given(shown("item-9", true), answerTo(pending));
+
+    assertThat(profile.responses()).isEqualTo(2);
+  }
+
+  @Test
+  void whatNeverCountedIsNoDuplicate() {
+    trait = Fixtures.settings("rule=budget budget=9 catalog=true shortlists=true onSkip=ignore");
+    Query first = twoTabs();
+    assertRefused(answerTo(first), Reason.WRONG_STEP);
+
+    given(SKIP);
+    assertRefused(shown("item-2", true), Reason.ITEM_SKIPPED);
+  }
+
+  @Test
+  void aQueryTooOldToTellNeitherCountsNorIsADuplicate() {
+    trait = Fixtures.settings("rule=track catalog=true");
+    Query first = twoTabs();
+    for (int step = 0; step < Unanswered.AGES; step++) {
+      given(YES);
+    }
+
+    assertThat(assertRefused(answerTo(first), Reason.WRONG_STEP)).contains("too old");
+  }
+
+  @Test
+  void aLearnerMakesACallOnceAlsoAfterItWasSaved() {
+    Learner learner = Learner.start(Settings.defaults());
+    assertThat(learner.once("e1", () -> learner.respond(true))).isTrue();
+
+    Learner restored = Snapshots.restoreLearner(Snapshots.save(learner));
+
+    assertThat(restored.once("e1", () -> restored.respond(true))).isFalse();
+    assertThat(restored.query().responses()).isEqualTo(1);
+  }
+
+  /** Returns the query of the first of two STARTs with a shortlist. */
+  private Query twoTabs() {
+    catalog = Fixtures.catalog(10, 2, new SplittableRandom(1));
+    Query first = queryAfter(START.with(Extras.of(List.of("item-1"), null, null)));
+    given(START.with(Extras.of(List.of("item-2"), null, null)));
+    return first;
+  }
+
+  private static Event answerTo(Query query) {
+    return echoing(shown(query.itemId(), true), query.sessionId(), query.step(), null);
   }
 
   private static Event identified(String eventId) {

@@ -12,12 +12,15 @@ import io.fitq.session.Session;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.support.Pairs;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class StoredFormatTest {
@@ -81,6 +84,21 @@ class StoredFormatTest {
         .isEqualTo(
             new Profile.Certificate(
                 result.sessionId(), result.estimate(), 1, 0.05, result.endedAt()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"365d, 364, 365", "730d, 729, 730", "never, 5000, 400000"})
+  void aProfileOfVersionTwoGoesByTodaysRetention(String retention, int keptAt, int goneAt) {
+    Settings today = Pairs.trait("profileRetention=" + retention).build();
+    MemoryStore fixture = MemoryStore.of(Story.fixture(2));
+    SessionStore store =
+        new SessionStore(fixture.bytes, new SettingsTable(Traits.of(Map.of("*", today))), 0);
+
+    for (int day : List.of(keptAt, goneAt)) {
+      long time = MemoryStore.NOW + Duration.ofDays(day).toMillis();
+      assertThat(store.age(store.load("only a profile", Story.TRAIT), null, time, time))
+          .isEqualTo(day == goneAt);
+    }
   }
 
   @Test

@@ -14,6 +14,7 @@ import io.fitq.session.Settings;
 import io.fitq.support.Pairs;
 import io.fitq.support.Reply;
 import java.lang.reflect.Field;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -55,6 +56,7 @@ final class Driver implements AutoCloseable {
   private final TestInputTopic<byte[], byte[]> events;
   private final TestInputTopic<byte[], byte[]> items;
   private long caughtUpTo = Long.MAX_VALUE;
+  private long detoured;
 
   /** Takes settings as the environment gives them, without FITQ_: "EPSILON=1". */
   Driver(String... settings) {
@@ -114,6 +116,19 @@ final class Driver implements AutoCloseable {
   List<Reply> pipe(byte[] key, byte[] value, Header... headers) {
     events.pipeInput(new TestRecord<>(key, value, new RecordHeaders(headers)));
     return outputs();
+  }
+
+  /** Sends an event as the detour delivers one that was written to partition 9. */
+  Reply sendFromAnotherPartition(String user, String json, Instant writtenAt) {
+    ByteBuffer origin = ByteBuffer.allocate(24).putInt(9).putLong(detoured++);
+    Header[] headers = {
+      new RecordHeader("fitq.detour", origin.putLong(writtenAt.toEpochMilli()).array())
+    };
+    ByteArraySerializer raw = new ByteArraySerializer();
+    driver
+        .createInputTopic(applicationId + "-" + Routing.DETOUR + "-repartition", raw, raw)
+        .pipeInput(new TestRecord<>(bytes(user), bytes(json), new RecordHeaders(headers)));
+    return outputs().get(0);
   }
 
   void editItem(String key, String json) {

@@ -17,6 +17,8 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Profiles in the store and on their topic. */
 class ProfileTopologyTest {
@@ -70,6 +72,37 @@ class ProfileTopologyTest {
 
     assertThat(fitq.profiles()).containsExactly(TOMBSTONE);
     assertThat(UserKeys.of("ada", fitq.stored().keySet())).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10d, 100d, 100", "10d, never, 1000", "never, 60d, 60"})
+  void aStoredProfileGoesByTodaysRetention(String before, String after, int lifetime) {
+    try (Driver old = new Driver("RULE=track", "PROFILE_RETENTION=" + before)) {
+      old.send("ada", "{'response':true,'difficulty':0,'answeredAt':1000000000000}");
+      try (Driver changed = old.restart("RULE=track", "PROFILE_RETENTION=" + after)) {
+        int day = 0;
+        for (; day < 1000 && changed.profiles().isEmpty(); day += 10) {
+          changed.advance(Duration.ofDays(10));
+        }
+        assertThat(day).isEqualTo(lifetime);
+      }
+    }
+  }
+
+  @Test
+  void aProfileLearnsFromAUserWhoReturnsAfterTheSessionHasEnded() {
+    try (Driver own = new Driver("RULE=sharp", "PROFILE=true", "IDLE_TIMEOUT=1h")) {
+      String answer = "{'response':true,'difficulty':0%s}";
+      own.send("ada", answer.formatted(""));
+      own.send("ada", CLOSE);
+      Reply query = own.send("ada", answer.formatted(""));
+      own.advance(Duration.ofHours(2));
+      String late = answer.formatted(",'step':2,'sessionId':'" + query.sessionId() + "'");
+      own.send("ada", late);
+
+      assertThat(own.send("ada", late).reason()).isEqualTo("DUPLICATE");
+      assertThat(own.profiles()).hasSize(3).last().asString().contains("\"responses\":3");
+    }
   }
 
   @Test

@@ -142,7 +142,7 @@ class ExtraFieldsTest {
 
   private static Extras extrasOf(byte[] value) {
     Event event = READER.event(value);
-    assertThat(event.with(Extras.NONE)).isEqualTo(YES);
+    assertThat(event).usingRecursiveComparison().ignoringFields("extras", "step").isEqualTo(YES);
     return event.extras();
   }
 }
