@@ -3,16 +3,11 @@ package example;
 import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import io.fitq.state.StoredFormatException;
 import io.fitq.streams.FitqTopology;
 import io.fitq.wire.Format;
 import java.util.Properties;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.apache.kafka.streams.errors.TaskAssignmentException;
 
 /** Serves fitq's topics from a Streams application of your own. Arguments: servers, prefix. */
 public final class OwnStreamsApplication {
@@ -37,11 +32,7 @@ public final class OwnStreamsApplication {
 
     KafkaStreams streams = new KafkaStreams(builder.build(), properties);
     // Without this, a long outage of the broker could stop the application for good.
-    streams.setUncaughtExceptionHandler(
-        error ->
-            isLasting(error)
-                ? StreamThreadExceptionResponse.SHUTDOWN_CLIENT
-                : StreamThreadExceptionResponse.REPLACE_THREAD);
+    streams.setUncaughtExceptionHandler(fitq.exceptionHandler());
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -51,19 +42,5 @@ public final class OwnStreamsApplication {
                 }));
     streams.start();
     System.out.println("ready");
-  }
-
-  /** Says whether a new thread would meet the same error. Add those of your own processors. */
-  private static boolean isLasting(Throwable error) {
-    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-      if (cause instanceof StoredFormatException
-          || cause instanceof TaskAssignmentException
-          || cause instanceof AuthenticationException
-          || cause instanceof AuthorizationException
-          || cause instanceof Error) {
-        return true;
-      }
-    }
-    return false;
   }
 }

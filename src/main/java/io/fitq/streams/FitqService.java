@@ -11,18 +11,13 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.ApplicationRecoverableException;
-import org.apache.kafka.common.errors.InvalidTxnStateException;
-import org.apache.kafka.common.errors.OutOfOrderSequenceException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.TransactionAbortableException;
-import org.apache.kafka.common.errors.UnknownServerException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.errors.TaskAssignmentException;
+import org.apache.kafka.streams.processor.internals.StreamThread;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +43,10 @@ public final class FitqService implements AutoCloseable {
     Properties properties = new Properties();
     properties.putAll(settings);
     try {
-      this.streams = new KafkaStreams(builder.build(), properties);
+      StreamsConfig config = new StreamsConfig(properties);
+      this.streams =
+          new KafkaStreams(
+              builder.build(), config, FitqTopology.clients(config.getKafkaClientSupplier()));
     } catch (KafkaException e) {
       topology.close();
       throw connection.cluster().explain(e);
@@ -128,39 +126,15 @@ public final class FitqService implements AutoCloseable {
   }
 
   private StreamThreadExceptionResponse onThreadDeath(Throwable error) {
-    if (isCuredByNewThread(error)) {
-      return StreamThreadExceptionResponse.REPLACE_THREAD;
+    // Only a stream thread can be replaced, and not the one that follows the catalogs.
+    StreamThreadExceptionResponse response =
+        Thread.currentThread() instanceof StreamThread
+            ? topology.exceptionHandler().handle(error)
+            : StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    if (response != StreamThreadExceptionResponse.REPLACE_THREAD) {
+      failure.complete(explain(error));
     }
-    failure.complete(explain(error));
-    return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-  }
-
-  /** A new thread has a new producer and starts from the last commit, so nothing counts twice. */
-  static boolean isCuredByNewThread(Throwable error) {
-    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-      if (isLeftByOutage(cause)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Streams treats these as fatal, yet a broker that was away past the time-out causes them. */
-  private static boolean isLeftByOutage(Throwable cause) {
-    // The producer has no type for an error that it did not expect, as from a broker mid-start.
-    boolean unexpectedReply = cause.getClass() == KafkaException.class && cause.getCause() == null;
-    // After a commit has timed out the producer takes nothing but that commit, and Streams goes on.
-    boolean awaitsRetry =
-        cause instanceof IllegalStateException
-            && String.valueOf(cause.getMessage()).endsWith("timed out and must be retried");
-    return unexpectedReply
-        || awaitsRetry
-        || cause instanceof UnknownServerException
-        || cause instanceof RetriableException
-        || cause instanceof InvalidTxnStateException
-        || cause instanceof ApplicationRecoverableException
-        || cause instanceof TransactionAbortableException
-        || cause instanceof OutOfOrderSequenceException;
+    return response;
   }
 
   private RuntimeException explain(Throwable error) {

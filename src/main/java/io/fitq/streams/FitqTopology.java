@@ -18,8 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class FitqTopology implements AutoCloseable {
   private final Shared shared;
   private final CatchUpClock clock;
+  private final ThreadDeaths deaths = new ThreadDeaths(System::nanoTime);
   private final int partitions;
   private final int eventsTopicId;
   private final ErasableTopic changelog;
@@ -36,6 +39,7 @@ public final class FitqTopology implements AutoCloseable {
 
   FitqTopology(Connection given, Traits traits, Observer observer) {
     traits.requireRules();
+    HostChecks.requireRecentStreams(StreamsConfig.configDef().names());
     Connection connection = given.forTraits(traits);
     Object applicationId =
         connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG);
@@ -84,6 +88,28 @@ public final class FitqTopology implements AutoCloseable {
     return StreamsDefaults.properties();
   }
 
+  /**
+   * Returns the clients that fitq needs to survive a failed transaction. The recommended properties
+   * name them, but a supplier that is passed to {@code KafkaStreams} overrides that, and Spring
+   * always passes one.
+   */
+  public static KafkaClientSupplier clients() {
+    return new StrictClients();
+  }
+
+  /** Returns your own supplier's clients, guarded as those of {@link #clients()} are. */
+  public static KafkaClientSupplier clients(KafkaClientSupplier own) {
+    return StrictClients.around(own);
+  }
+
+  /**
+   * Returns the service's handler, for {@code KafkaStreams.setUncaughtExceptionHandler}. It
+   * replaces a thread that dies, and shuts down only for an error that a new one would meet again.
+   */
+  public StreamsUncaughtExceptionHandler exceptionHandler() {
+    return deaths;
+  }
+
   /** Adds fitq's sources, stores and sinks. All their names start with {@code fitq-}. */
   public void addTo(StreamsBuilder builder) {
     SessionTopology.addTo(builder, shared, eventsTopicId, partitions, changelog, itemStage);
@@ -92,6 +118,7 @@ public final class FitqTopology implements AutoCloseable {
   @Override
   public void close() {
     shared.registryWait().abandon();
+    deaths.close();
     clock.close();
   }
 

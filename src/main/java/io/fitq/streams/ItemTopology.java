@@ -46,7 +46,9 @@ record ItemTopology(int newsTopicId, int partitions, Map<String, String> changel
                 .withStreamPartitioner(Routing::home)
                 .withNumberOfPartitions(partitions))
         .process(
-            () -> new ItemProcessor(shared, newsTopicId, partitions), Named.as("fitq-learn"), STORE)
+            () -> HostChecks.guarded(shared, new ItemProcessor(shared, newsTopicId, partitions)),
+            Named.as("fitq-learn"),
+            STORE)
         .to(
             estimates,
             Produced.with(Serdes.ByteArray(), Serdes.ByteArray())

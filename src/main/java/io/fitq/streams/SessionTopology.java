@@ -57,11 +57,13 @@ final class SessionTopology {
             .route(events)
             .process(
                 () ->
-                    new ChangelogNudge(
-                        new SessionProcessor(shared, CACHE_BYTES / partitions),
-                        changelog.nudgeInterval(),
-                        shared.profiles(),
-                        partitions),
+                    HostChecks.guarded(
+                        shared,
+                        new ChangelogNudge(
+                            new SessionProcessor(shared, CACHE_BYTES / partitions),
+                            changelog.nudgeInterval(),
+                            shared.profiles(),
+                            partitions)),
                 Named.as("fitq-step"),
                 STORE);
     if (itemStage == null) {

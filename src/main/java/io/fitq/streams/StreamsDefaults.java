@@ -6,8 +6,11 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
-/** The Streams properties of the service, chosen for a person who is waiting for a question. */
+/** The Streams properties of the service, which serve both a waiting person and a backlog. */
 final class StreamsDefaults {
+  /** The commit interval of a thread that cannot commit when its input is drained. */
+  private static final int UNPACED_COMMIT_MS = 10;
+
   private StreamsDefaults() {}
 
   static Map<String, Object> properties() {
@@ -15,8 +18,9 @@ final class StreamsDefaults {
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
 
     properties.put(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, StrictClients.class);
-    // A query is visible once its transaction commits, and a thread commits only between polls.
-    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 10);
+    // This is for a backlog. CommitPace commits sooner whenever the input is drained.
+    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
+    // An idle thread sees to its timers and its restored tasks only between polls.
     properties.put(StreamsConfig.POLL_MS_CONFIG, 5);
     // The detour is usually empty; Streams would otherwise ask for its lag before every record.
     properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
@@ -32,8 +36,8 @@ final class StreamsDefaults {
     properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
     // How long a rebalance waits for a member that is alive but stuck; Kafka's default is 5 min.
     properties.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, 60_000);
-    // Batches leave while the thread works on, so that a commit has less left to wait for.
-    properties.put(ProducerConfig.LINGER_MS_CONFIG, 2);
+    // Nobody waits for this, since a commit sends what lingers.
+    properties.put(ProducerConfig.LINGER_MS_CONFIG, 20);
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 65_536);
     return properties;
   }
@@ -42,11 +46,25 @@ final class StreamsDefaults {
   static Map<String, Object> under(Map<String, Object> own) {
     Map<String, Object> properties = properties();
     properties.putAll(own);
-    if ("streams".equalsIgnoreCase(String.valueOf(own.get(StreamsConfig.GROUP_PROTOCOL_CONFIG)))) {
+    boolean streamsProtocol = says(own, StreamsConfig.GROUP_PROTOCOL_CONFIG, "streams");
+    // The one makes its own consumers, and the other has no transactions.
+    if ((streamsProtocol || isAtLeastOnce(own))
+        && !own.containsKey(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG)) {
+      properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, UNPACED_COMMIT_MS);
+    }
+    if (streamsProtocol) {
       // Under that protocol the broker sets these, and the client refuses them.
       properties.remove(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG);
       properties.remove(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG);
     }
     return properties;
+  }
+
+  static boolean isAtLeastOnce(Map<String, Object> properties) {
+    return says(properties, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.AT_LEAST_ONCE);
+  }
+
+  private static boolean says(Map<String, Object> properties, String key, String value) {
+    return String.valueOf(properties.get(key)).strip().equalsIgnoreCase(value);
   }
 }

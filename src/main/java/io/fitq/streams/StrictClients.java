@@ -1,95 +1,60 @@
 package io.fitq.streams;
 
 import java.util.Map;
-import java.util.concurrent.Future;
-import org.apache.kafka.clients.producer.Callback;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.ProducerFencedException;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Gives Kafka Streams producers that keep it from building on a transaction that did not commit.
+ * Gives Kafka Streams another supplier's clients, each thread's producer as a {@link
+ * StrictProducer} and its consumer under a {@link CommitPace}.
  *
- * <p>All of a thread's tasks share one transaction. Streams aborts it to restart a single task, and
- * during a rebalance it does so without first committing the others, which then go on without their
- * outputs. So a producer that has aborted begins no other transaction. It claims to be fenced,
- * which Streams answers by starting all the thread's tasks from the last commit.
- *
- * <p>A task also remembers how far it has written to its changelog, and forgets that only just
- * after an abort that did not throw. If it still remembers while it restores, Streams marks a half
- * restored store as complete. So an abort always returns in a way that Streams accepts, and no
- * write is acknowledged after it.
+ * <p>It extends the default supplier because Streams warns of any other under its own protocol.
  */
 public final class StrictClients extends DefaultKafkaClientSupplier {
-  private static final ThreadLocal<Boolean> UNCOMMITTED = ThreadLocal.withInitial(() -> false);
+  private final KafkaClientSupplier clients;
 
-  /** Says whether the latest transaction of this thread is still open, or has failed. */
-  static boolean hasUncommittedTransaction() {
-    return UNCOMMITTED.get();
+  /** Wraps Kafka's own clients. */
+  public StrictClients() {
+    this(new DefaultKafkaClientSupplier());
+  }
+
+  private StrictClients(KafkaClientSupplier clients) {
+    this.clients = clients;
+  }
+
+  static KafkaClientSupplier around(KafkaClientSupplier clients) {
+    return clients instanceof StrictClients ? clients : new StrictClients(clients);
   }
 
   @Override
   public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-    return new StrictProducer(config);
+    Producer<byte[], byte[]> producer = clients.getProducer(config);
+    return config.containsKey(ProducerConfig.TRANSACTIONAL_ID_CONFIG)
+        ? new StrictProducer(producer).asClient()
+        : producer;
   }
 
-  private static final class StrictProducer extends KafkaProducer<byte[], byte[]> {
-    private final Object acknowledging = new Object();
-    private volatile boolean aborted;
+  @Override
+  public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
+    return new CommitPace(clients.getConsumer(config), System::nanoTime).asClient();
+  }
 
-    StrictProducer(Map<String, Object> config) {
-      super(config, new ByteArraySerializer(), new ByteArraySerializer());
-    }
+  @Override
+  public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
+    return clients.getRestoreConsumer(config);
+  }
 
-    @Override
-    public void beginTransaction() {
-      if (aborted) {
-        throw new ProducerFencedException(
-            "a transaction was aborted, so all of this thread's tasks must start again");
-      }
-      super.beginTransaction();
-      UNCOMMITTED.set(true);
-    }
+  @Override
+  public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
+    return clients.getGlobalConsumer(config);
+  }
 
-    @Override
-    public Future<RecordMetadata> send(
-        ProducerRecord<byte[], byte[]> record, @Nullable Callback callback) {
-      return super.send(record, callback == null ? null : untilAborted(callback));
-    }
-
-    private Callback untilAborted(Callback callback) {
-      return (written, failure) -> {
-        synchronized (acknowledging) {
-          if (!aborted || failure != null) {
-            callback.onCompletion(written, failure);
-          }
-        }
-      };
-    }
-
-    @Override
-    public void commitTransaction() {
-      super.commitTransaction();
-      UNCOMMITTED.set(false);
-    }
-
-    @Override
-    public void abortTransaction() {
-      synchronized (acknowledging) {
-        aborted = true;
-      }
-      try {
-        super.abortTransaction();
-      } catch (IllegalStateException | KafkaException e) {
-        // As after a commit that timed out. The brokers or the next producer end the transaction.
-        throw new ProducerFencedException("the transaction could not be aborted: " + e);
-      }
-    }
+  @Override
+  public Admin getAdmin(Map<String, Object> config) {
+    return clients.getAdmin(config);
   }
 }

@@ -44,6 +44,8 @@ final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
 
   private static final Duration LONGEST_HOLD = Duration.ofMinutes(1);
 
+  private static final long PAST_ANY_LIMIT = 1L << 40;
+
   private final KeyValueStore<Bytes, byte[]> disk;
   private final long mostHeapBytes;
   private final BooleanSupplier transactionUncommitted;
@@ -80,7 +82,7 @@ final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
       @Override
       public KeyValueStore<Bytes, byte[]> get() {
         return new WriteBehindStore(
-            rocksDb.get(), mostHeapBytes, StrictClients::hasUncommittedTransaction);
+            rocksDb.get(), mostHeapBytes, StrictProducer::hasUncommittedTransaction);
       }
 
       @Override
@@ -289,9 +291,13 @@ final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
     return Position.emptyPosition();
   }
 
+  /**
+   * Streams commits at once when this passes its limit. A processor's request would not do: it
+   * holds only for a task that has work to commit, and is left standing in one that has none.
+   */
   @Override
   public long approximateNumUncommittedBytes() {
-    return staged.heapBytes();
+    return CommitPace.isDue() ? PAST_ANY_LIMIT : staged.heapBytes();
   }
 
   @Override

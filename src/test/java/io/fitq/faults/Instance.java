@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 /** One instance of the service, over all its processes, and the harm that concerns it alone. */
 final class Instance implements AutoCloseable {
   private static final int MOST_STUTTERS = 60;
-  private static final Pattern REVIVAL = Pattern.compile("Detected the states of tasks");
+
+  /** An earlier release lets Streams revive the tasks, and this build restarts them. */
+  private static final Pattern FAILED_COMMIT =
+      Pattern.compile("Detected the states of tasks|a transaction failed.*TimeoutException");
 
   /** Its log goes through a pipe, where a limit on the size of its files does not reach. */
   private static final List<String> PIPING_ITS_LOG =
@@ -116,17 +119,16 @@ final class Instance implements AutoCloseable {
   }
 
   /**
-   * Pauses it for under a second each time, until a commit times out and Streams revives tasks.
-   * Returns false if none did.
+   * Pauses it for under a second each time, until a commit times out. Returns false if none did.
    */
   boolean stutter(RandomGenerator random) {
-    long before = revivals();
-    for (int pauses = 0; pauses < MOST_STUTTERS && revivals() == before; pauses++) {
+    long before = failedCommits();
+    for (int pauses = 0; pauses < MOST_STUTTERS && failedCommits() == before; pauses++) {
       requireAlive();
       pause(Duration.ofMillis(600 + random.nextInt(200)));
       Deployment.sleep(Duration.ofMillis(200 + random.nextInt(200)));
     }
-    return revivals() > before;
+    return failedCommits() > before;
   }
 
   /**
@@ -177,7 +179,7 @@ final class Instance implements AutoCloseable {
     return home.resolve(".fitq");
   }
 
-  private long revivals() {
-    return REVIVAL.matcher(process.err()).results().count();
+  private long failedCommits() {
+    return FAILED_COMMIT.matcher(process.err()).results().count();
   }
 }

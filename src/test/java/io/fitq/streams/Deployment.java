@@ -74,12 +74,18 @@ final class Deployment implements AutoCloseable {
     new FitqTopology(backend.connection(), config.traits(), heard).close();
   }
 
-  void start() {
-    String state = directory.resolve("disk-" + disk).toString();
+  /** Starts an instance, which the caller must close, and does not wait for it. */
+  FitqService launch(int onDisk) {
+    String state = directory.resolve("disk-" + onDisk).toString();
     Connection connection =
         Connections.of(config, servers, Map.of(StreamsConfig.STATE_DIR_CONFIG, state));
-    service = new FitqService(connection, config.traits(), heard);
-    service.start();
+    FitqService instance = new FitqService(connection, config.traits(), heard);
+    instance.start();
+    return instance;
+  }
+
+  void start() {
+    service = launch(disk);
     Backend.await(CompletableFuture.anyOf(service.running(), service.failure())::isDone);
     if (service.failure().isDone()) {
       throw service.failure().join();
