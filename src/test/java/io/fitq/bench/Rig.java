@@ -24,6 +24,9 @@ import org.apache.kafka.common.TopicPartition;
 final class Rig implements AutoCloseable {
   static final int PARTITIONS = 8;
 
+  /** How many users answer. Fewer serve only to see that a benchmark works. */
+  static final int USERS = Integer.getInteger("fitq.bench.users", 10_000);
+
   private final Scratch scratch = Scratch.create();
   private final BrokerProcess broker = new BrokerProcess(scratch.path(), List.of("-Xmx1g"));
   private final Admin admin = new Cluster(Map.of("bootstrap.servers", broker.servers())).admin();

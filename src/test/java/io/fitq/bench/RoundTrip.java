@@ -24,7 +24,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  */
 public final class RoundTrip {
   private static final int REPEATS = 5;
-  private static final int USERS = 10_000;
+  private static final int USERS = Rig.USERS;
   private static final int EARLIER_ROUNDS = 21;
   private static final double PER_SECOND = 1000;
 

@@ -6,6 +6,7 @@ import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,8 +14,9 @@ import java.util.function.ToDoubleFunction;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * The service's throughput against the floor's, and against its own with compression or at ten
- * times the session length. The two sides of a ratio take turns on one broker, after warming up.
+ * The service's throughput against the floor's, and against its own with other settings, with event
+ * ids or at ten times the session length. The two sides of a ratio take turns on one broker, after
+ * warming up.
  */
 public final class ServiceSpeed {
   private static final List<String> PARTS =
@@ -23,24 +25,28 @@ public final class ServiceSpeed {
           "sharp",
           "robust",
           "track",
-          "bulk",
+          "backlog",
           "lz4",
           "zstd",
           "length",
           "robust-bytes");
   private static final int REPEATS = 5;
   private static final int LONG_REPEATS = 3;
-  private static final int USERS = 10_000;
+  private static final int USERS = Rig.USERS;
   private static final int FEW_USERS = 100;
 
-  /** The settings that docs/operations.md gives for bulk throughput. */
+  /** Kafka Streams as one would tune it for a backlog alone. */
   private static final Map<String, Object> BULK =
       Map.of("commit.interval.ms", 200, "poll.ms", 100, "linger.ms", 20, "batch.size", 262_144);
 
   private record Input(
       String prefix, Settings settings, Workload workload, Map<TopicPartition, Long> ends) {}
 
-  private record Run(double eventsPerSecond, double secondsPerResponse, double bytesPerResponse) {}
+  private record Run(
+      double eventsPerSecond,
+      double secondsPerResponse,
+      double bytesPerResponse,
+      double eventsPerCommit) {}
 
   private final Rig rig;
   private boolean warm;
@@ -62,15 +68,15 @@ public final class ServiceSpeed {
 
   private void measure(String part) {
     switch (part) {
-      case "confidence" -> againstFloor(part, input(part, Rule.CONFIDENCE, 0.5), Map.of());
-      case "sharp" -> againstFloor(part, input(part, Rule.SHARP, 0.5), Map.of());
-      case "bulk" -> againstFloor(part, input(part, Rule.CONFIDENCE, 0.5), BULK);
-      case "track" -> againstFloor(part, input(part, Rule.TRACK, 0.5), Map.of());
+      case "confidence" -> againstFloor(part, input(part, Rule.CONFIDENCE, 0.5));
+      case "sharp" -> againstFloor(part, input(part, Rule.SHARP, 0.5));
+      case "backlog" -> backlog();
+      case "track" -> againstFloor(part, input(part, Rule.TRACK, 0.5));
       case "lz4", "zstd" -> againstUncompressed(part, input(part, Rule.CONFIDENCE, 0.5));
       case "length" ->
           againstShort(input("short", Rule.CONFIDENCE, 0.7), input("long", Rule.CONFIDENCE, 0.205));
       case "robust" -> {
-        againstFloor(part, robustInput(part, 0.5, 4, USERS), Map.of());
+        againstFloor(part, robustInput(part, 0.5, 4, USERS));
         RobustWorkload.requireAllEnded(rig, part, USERS);
       }
       default -> {
@@ -114,20 +120,47 @@ public final class ServiceSpeed {
         name, input.workload().responses() / FEW_USERS, bytes);
   }
 
-  private void warmUp(Input input, Map<String, Object> tuning) {
+  private void warmUp(Input input) {
     // At first, the compilers of the broker and of this process need more than one pair to settle.
     for (int pair = warm ? 1 : 0; pair < 2; pair++) {
       // The service goes first, since it creates the topic of profiles.
-      run(input, tuning, false);
-      run(input, tuning, true);
+      run(input, Map.of(), false);
+      run(input, Map.of(), true);
     }
     warm = true;
   }
 
-  private void againstFloor(String name, Input input, Map<String, Object> tuning) {
-    warmUp(input, tuning);
+  private void againstFloor(String name, Input input) {
+    warmUp(input);
     compareRates(
-        name, () -> run(input, tuning, false), "floor", () -> run(input, tuning, true), REPEATS);
+        name,
+        () -> run(input, Map.of(), false),
+        "floor",
+        () -> run(input, Map.of(), true),
+        REPEATS);
+  }
+
+  /** The defaults against the bulk settings, and events with ids against those without. */
+  private void backlog() {
+    Input plain = input("plain", Rule.CONFIDENCE, 0.5);
+    Input named =
+        publish("named", plain.settings(), new Workload(plain.settings(), USERS).withEventIds());
+    Map<String, Object> byIntervalAlone = new HashMap<>(BULK);
+    byIntervalAlone.put("statestore.uncommitted.max.bytes", -1);
+    List<Run> bulk = new ArrayList<>();
+    List<Run> defaults = new ArrayList<>();
+    List<Run> withIds = new ArrayList<>();
+    for (int repeat = -1; repeat < REPEATS; repeat++) {
+      if (repeat == 0) {
+        // The first turn only warms up.
+        List.of(bulk, defaults, withIds).forEach(List::clear);
+      }
+      bulk.add(run(plain, byIntervalAlone, false));
+      defaults.add(run(plain, Map.of(), false));
+      withIds.add(run(named, Map.of(), false));
+    }
+    print("defaults", defaults, "bulk settings", bulk);
+    print("event ids", withIds, "none", defaults);
   }
 
   private void againstUncompressed(String codec, Input input) {
@@ -146,18 +179,25 @@ public final class ServiceSpeed {
       others.add(otherSide.get());
       runs.add(side.get());
     }
+    print(name, runs, otherName, others);
+  }
+
+  private static void print(String name, List<Run> runs, String otherName, List<Run> others) {
     System.out.printf(
-        "%s: %.0f events/s, %s %.0f; ratio %s; %.0f changelog bytes a response%n",
+        "%s: %.0f events/s, %s %.0f; ratio %s; %.0f changelog bytes a response;"
+            + " %.0f events a commit against %.0f%n",
         name,
         median(runs, Run::eventsPerSecond),
         otherName,
         median(others, Run::eventsPerSecond),
         ratios(runs, others, Run::eventsPerSecond),
-        median(runs, Run::bytesPerResponse));
+        median(runs, Run::bytesPerResponse),
+        median(runs, Run::eventsPerCommit),
+        median(others, Run::eventsPerCommit));
   }
 
   private void againstShort(Input brief, Input lengthy) {
-    warmUp(brief, Map.of());
+    warmUp(brief);
     List<Run> shortRuns = new ArrayList<>();
     List<Run> longRuns = new ArrayList<>();
     for (int repeat = 0; repeat < LONG_REPEATS; repeat++) {
@@ -177,25 +217,26 @@ public final class ServiceSpeed {
 
   private Run run(Input input, Map<String, Object> tuning, boolean floor) {
     try (Subject subject =
-        floor
-            ? floor(input, tuning)
-            : Subject.service(rig, input.prefix(), tuning, input.settings())) {
+        floor ? floor(input) : Subject.service(rig, input.prefix(), tuning, input.settings())) {
       double seconds = subject.secondsUntilCommitted(input.ends());
       long responses = input.workload().responses();
+      long events = responses + input.workload().users();
       Run run =
           new Run(
-              (responses + input.workload().users()) / seconds,
+              events / seconds,
               seconds / responses,
-              subject.changelogBytes() / responses);
+              subject.changelogBytes() / responses,
+              events / subject.commits());
       System.err.println((floor ? "floor " : "fitq  ") + input.prefix() + " " + run);
       return run;
     }
   }
 
-  private Subject floor(Input input, Map<String, Object> tuning) {
+  /** The service's rival in a backlog is a floor that is tuned for one. */
+  private Subject floor(Input input) {
     return input.settings().keepsProfiles()
-        ? Subject.profileFloor(rig, input.prefix(), tuning)
-        : Subject.floor(rig, input.prefix(), tuning);
+        ? Subject.profileFloor(rig, input.prefix(), BULK)
+        : Subject.floor(rig, input.prefix(), BULK);
   }
 
   private static double median(List<Run> runs, ToDoubleFunction<Run> figure) {

@@ -33,11 +33,20 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 
 /** A freshly started Streams application under measurement: the service, or the floor. */
 final class Subject implements AutoCloseable {
+  /** Kafka Streams as one would tune it for a waiting person, with none of fitq's clients. */
+  private static final Map<String, Object> FLOOR_SETTINGS =
+      Map.of(
+          "default.client.supplier", DefaultKafkaClientSupplier.class,
+          "commit.interval.ms", 10,
+          "poll.ms", 5,
+          "linger.ms", 2);
+
   private static final AtomicInteger RUNS = new AtomicInteger();
 
   private final Rig rig;
@@ -74,7 +83,7 @@ final class Subject implements AutoCloseable {
     return subject;
   }
 
-  /** The least that any stateful service does, with the very properties that ours runs with. */
+  /** The least that any stateful service does. */
   static Subject floor(Rig rig, String prefix, Map<String, Object> tuning) {
     return floor(new Subject(rig, prefix, tuning), prefix, PassThrough::new);
   }
@@ -113,6 +122,7 @@ final class Subject implements AutoCloseable {
     }
     Properties properties = new Properties();
     properties.putAll(FitqTopology.recommendedProperties());
+    properties.putAll(FLOOR_SETTINGS);
     properties.putAll(subject.connection.cluster().properties());
     subject.streams = new KafkaStreams(topology, properties);
     subject.stop = subject.streams::close;
@@ -137,6 +147,15 @@ final class Subject implements AutoCloseable {
     Map<TopicPartition, Long> ends = rig.ends(group + "-fitq-item-news-repartition");
     ends.replaceAll((partition, end) -> end - 1);
     return secondsUntilCommitted(ends);
+  }
+
+  /** Returns how often the stream threads have committed. */
+  double commits() {
+    return streams.metrics().entrySet().stream()
+        .filter(metric -> metric.getKey().group().equals("stream-thread-metrics"))
+        .filter(metric -> metric.getKey().name().equals("commit-total"))
+        .mapToDouble(metric -> (Double) metric.getValue().metricValue())
+        .sum();
   }
 
   /** Returns the bytes sent to the changelog, with keys and Kafka's own framing. */

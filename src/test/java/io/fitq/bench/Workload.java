@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -31,6 +32,8 @@ final class Workload {
   private final List<Script> scripts;
   private final int[] nextSteps;
   private final SplittableRandom random = new SplittableRandom(1);
+  private final SplittableRandom ids = new SplittableRandom(2);
+  private boolean hasEventIds;
 
   Workload(Settings settings, int users) {
     this(settings, users, script -> 0);
@@ -50,6 +53,12 @@ final class Workload {
   Workload(List<Script> scripts, int users, IntUnaryOperator headStarts) {
     this.scripts = scripts;
     this.nextSteps = IntStream.range(0, users).map(this::script).map(headStarts).toArray();
+  }
+
+  /** Gives every event a random UUID as its id, as most producers would. */
+  Workload withEventIds() {
+    hasEventIds = true;
+    return this;
   }
 
   int users() {
@@ -78,19 +87,16 @@ final class Workload {
 
   /** Step 0 is the START. */
   Event event(int user, int step) {
-    if (step == 0) {
-      return Event.of(Event.Type.START, Event.DEFAULT_TRAIT);
-    }
-    boolean yes = scripts.get(script(user)).answers().get(step - 1);
+    boolean starts = step == 0;
     return new Event(
-        Event.Type.RESPONSE,
+        starts ? Event.Type.START : Event.Type.RESPONSE,
         Event.DEFAULT_TRAIT,
-        yes,
+        starts ? null : scripts.get(script(user)).answers().get(step - 1),
         null,
         null,
         null,
-        step,
-        null,
+        starts ? null : step,
+        hasEventIds ? new UUID(ids.nextLong(), ids.nextLong()).toString() : null,
         Overrides.NONE);
   }
 
