@@ -50,7 +50,7 @@ paths:
         - $ref: "#/components/parameters/UserInQuery"
         - name: wait
           in: query
-          description: Whether to wait for the event's output. Any value but `true` means no.
+          description: Whether to wait for the event's output.
           schema: {type: boolean, default: false}
         - {name: traceparent, in: header, description: Passed on to the event and its output., schema: {type: string}}
         - {name: tracestate, in: header, description: Passed on likewise., schema: {type: string}}

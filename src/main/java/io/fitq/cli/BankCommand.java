@@ -14,6 +14,7 @@ import io.fitq.session.Settings;
 import io.fitq.streams.ItemEraser;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,7 +49,8 @@ final class BankCommand {
 
   @Command(
       name = "import",
-      description = "Checks a whole catalog file, and then replaces a trait's catalog with it.")
+      description =
+          "Checks a whole catalog file, and then adds or updates its items in a trait's catalog.")
   static final class Import extends OnTrait {
     @Parameters(
         paramLabel = "FILE",
@@ -63,6 +65,12 @@ final class BankCommand {
                 + " trait in --config, or else whether the service has run with learnItems.")
     private boolean learnItems;
 
+    @Option(names = "--replace", description = "Deletes the catalog's items that the file lacks.")
+    private boolean replace;
+
+    @Option(names = "--merge", description = "Keeps the catalog's items that the file lacks.")
+    private boolean merge;
+
     @Mixin private BankFormat format = new BankFormat();
 
     private @Nullable Boolean serviceLearns;
@@ -70,6 +78,9 @@ final class BankCommand {
 
     @Override
     public Integer call() {
+      if (replace && merge) {
+        throw usageError("--replace and --merge exclude each other");
+      }
       Connection connection = connection();
       warnIfUnconfigured(name);
       // Kafka is asked late, and its failure is reported last, so that a bad file is refused first.
@@ -82,7 +93,7 @@ final class BankCommand {
         rows =
             rows.stream().map(row -> ListedItem.of(Objects.requireNonNull(row.taken()))).toList();
       }
-      int removed = new CatalogPublisher(connection, name).replace(rows);
+      int removed = new CatalogPublisher(connection, name).publish(rows, this::deletes);
       Report report = new Report(json);
       report.json().put("trait", name).put("items", rows.size()).put("removed", removed);
       report.say(
@@ -102,6 +113,17 @@ final class BankCommand {
       }
       report.print(out());
       return ExitCode.OK;
+    }
+
+    /** Either guess could do harm: end a live exam, or go on asking items that were withdrawn. */
+    private boolean deletes(Set<String> others) {
+      if (!replace && !merge) {
+        throw usageError(
+            ("nothing was imported, since the file lacks %d of the items of trait %s, such as %s;"
+                    + " add --merge to keep them, or --replace to delete them")
+                .formatted(others.size(), name, Collections.min(others)));
+      }
+      return replace;
     }
 
     private boolean learns(Connection connection) {

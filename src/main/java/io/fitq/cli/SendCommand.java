@@ -1,24 +1,27 @@
 package io.fitq.cli;
 
+import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.EventPublisher;
+import io.fitq.cluster.Receipts;
 import io.fitq.files.CheckedLog;
-import io.fitq.files.ExtraUse;
+import io.fitq.files.LogEntry;
+import io.fitq.files.RowIds;
 import io.fitq.report.Report;
 import io.fitq.session.Event;
-import io.fitq.session.Setting;
-import io.fitq.session.Settings;
-import io.fitq.session.Traits;
 import io.fitq.wire.RecordType;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "send", description = "Checks a whole log, and then publishes it as events.")
+@Command(
+    name = "send",
+    description = "Checks a whole log, publishes it as events, and says what became of them.")
 final class SendCommand extends KafkaCommand {
   private static final Map<String, Object> BULK =
       Map.of(ProducerConfig.LINGER_MS_CONFIG, 20, ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
@@ -33,19 +36,35 @@ final class SendCommand extends KafkaCommand {
       description = "The trait of rows that name none. Default: default.")
   private String trait = Event.DEFAULT_TRAIT;
 
-  @Option(names = "--json", description = "Prints one JSON object.")
-  private boolean json;
+  @Option(
+      names = "--batch",
+      paramLabel = "NAME",
+      description =
+          "A name for this log, such as its date. Its rows then count even if another log had the"
+              + " same. Give the same name when you send it again.")
+  private String batch = "";
 
   @Option(
-      names = "--extra-columns",
+      names = "--only-once",
       description =
-          "Sends the log's times, candidates and exclude on every trait. Default: only on traits that"
-              + " the configuration gives profiles or shortlists.")
-  private boolean extraColumns;
+          "Promises that this log is never sent twice. It is needed if a user has more than "
+              + RowIds.MOST_PER_USER
+              + " rows on a trait.")
+  private boolean onlyOnce;
+
+  @Option(names = "--no-wait", description = "Does not wait for the service, or read its outputs.")
+  private boolean noWait;
+
+  @Option(names = "--json", description = "Prints one JSON object.")
+  private boolean json;
 
   @Mixin private TimeOptions times = new TimeOptions();
 
   @Mixin private FileOptions files = new FileOptions();
+
+  private int sent;
+  private int forgets;
+  private boolean failed;
 
   @Override
   public Integer call() {
@@ -53,38 +72,77 @@ final class SendCommand extends KafkaCommand {
     if (!trait.equals(Event.DEFAULT_TRAIT)) {
       warnIfUnconfigured(trait);
     }
-    Traits traits =
-        extraColumns
-            ? Traits.of(
-                Map.of(Traits.ANY, Settings.builder().set(Setting.SHORTLISTS, true).build()))
-            : config().traits();
-    ExtraUse extras =
-        times.on(traits, "if the service's trait does, give its --config, or --extra-columns");
-    CheckedLog.use(files.source(file), trait, extras, log -> publish(connection, log));
-    return ExitCode.OK;
+    CheckedLog.use(files.source(file), trait, times.everywhere(), log -> send(connection, log));
+    return failed ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 
-  private void publish(Connection connection, CheckedLog log) {
-    try (EventPublisher publisher = new EventPublisher(connection, BULK)) {
-      Progress.overLog(
-          log.events(),
-          err(),
-          "events",
-          log.events(),
-          onEvent -> {
-            log.forEach(
-                entry -> {
-                  publisher.send(entry.user(), entry.event());
-                  onEvent.run();
-                });
-            return log;
-          });
-      publisher.flush();
+  private void send(Connection connection, CheckedLog log) {
+    RowIds ids = new RowIds(batch);
+    log.forEach(ids::survey);
+    LogEntry tooMany = ids.firstPastLimit();
+    if (tooMany != null && !onlyOnce) {
+      throw usageError(
+          ("line %d: user %s has more than %d rows on trait %s. The service may not remember so"
+                  + " many, and a second run would count them again; if there will be none, add"
+                  + " --only-once")
+              .formatted(
+                  tooMany.line(), tooMany.user(), RowIds.MOST_PER_USER, tooMany.event().trait()));
     }
     String topic = connection.topics().name(RecordType.EVENT);
     Report report = new Report(json);
     report.json().put("topic", topic).put("events", log.events());
     report.say("events sent to " + topic + ": " + log.events());
+    try (EventPublisher publisher = new EventPublisher(connection, BULK);
+        Receipts receipts = noWait ? null : listen(connection)) {
+      publish(log, ids, publisher, receipts);
+      if (receipts != null) {
+        int expected = sent - forgets;
+        boolean serviceRuns =
+            Progress.overLog(
+                sent, err(), "answers", expected, onAnswer -> receipts.await(expected, onAnswer));
+        SendReport fates = new SendReport(log, ids, forgets, receipts, serviceRuns);
+        fates.fill(report);
+        fates.warnings().forEach(this::warn);
+        failed = fates.isFailure();
+      }
+    }
     report.print(out());
+  }
+
+  private static Receipts listen(Connection connection) {
+    try {
+      return new Receipts(connection);
+    } catch (ClusterException e) {
+      throw new ClusterException(
+          "nothing was sent, since the outputs cannot be read; --no-wait does without them. "
+              + e.getMessage());
+    }
+  }
+
+  private void publish(
+      CheckedLog log, RowIds ids, EventPublisher publisher, @Nullable Receipts receipts) {
+    Progress.overLog(
+        log.events(),
+        err(),
+        "events",
+        log.events(),
+        onEvent -> {
+          log.forEach(
+              entry -> {
+                Event event = ids.identified(entry);
+                if (event.type() == Event.Type.FORGET) {
+                  forgets++;
+                }
+                if (receipts == null || event.type() == Event.Type.FORGET) {
+                  publisher.send(entry.user(), event);
+                } else {
+                  publisher.send(entry.user(), event, receipts.header(sent));
+                }
+                sent++;
+                onEvent.run();
+              });
+          return log;
+        });
+    publisher.flush();
   }
 }

@@ -1,9 +1,12 @@
 package io.fitq.cli;
 
 import io.fitq.files.ExtraUse;
+import io.fitq.session.Setting;
+import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -20,6 +23,12 @@ final class TimeOptions {
 
   ExtraUse on(Traits traits, @Nullable String advice) {
     return new ExtraUse(traits, zone, advice);
+  }
+
+  /** Reads the times and lists of every trait. */
+  ExtraUse everywhere() {
+    Settings reading = Settings.builder().set(Setting.SHORTLISTS, true).build();
+    return on(Traits.of(Map.of(Traits.ANY, reading)), null);
   }
 
   static final class Zone implements ITypeConverter<ZoneId> {

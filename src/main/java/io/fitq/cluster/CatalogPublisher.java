@@ -7,12 +7,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces a trait's catalog, in one transaction that ends with the marker. */
+/** Imports a trait's catalog, in one transaction that ends with the marker. */
 public final class CatalogPublisher {
   /** Marks a record as part of an import: it takes effect with the marker, not at once. */
   public static final String IMPORT_HEADER = "fitq.import";
@@ -29,6 +30,16 @@ public final class CatalogPublisher {
 
   /** Publishes these items, deletes the trait's others, and returns how many those were. */
   public int replace(Collection<ListedItem> items) {
+    return publish(items, others -> true);
+  }
+
+  /**
+   * Publishes these items, and returns how many it has deleted.
+   *
+   * @param deletes is given the ids of the trait's other items, if it has any, and says whether to
+   *     delete them. If it throws, nothing changes.
+   */
+  public int publish(Collection<ListedItem> items, Predicate<Set<String>> deletes) {
     connection.ensureTopics(List.of(RecordType.ITEM));
     connection.writer().prepare(RecordType.ITEM);
     // One id for a trait: a later import fences an earlier one instead of mingling with it.
@@ -36,16 +47,22 @@ public final class CatalogPublisher {
     Cluster cluster = connection.cluster();
     try (Producer<byte[], byte[]> producer =
         cluster.producer(Map.of(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transaction))) {
-      return cluster.explained(() -> replace(producer, items));
+      return cluster.explained(() -> publish(producer, items, deletes));
     }
   }
 
-  private int replace(Producer<byte[], byte[]> producer, Collection<ListedItem> items) {
+  private int publish(
+      Producer<byte[], byte[]> producer,
+      Collection<ListedItem> items,
+      Predicate<Set<String>> deletes) {
     producer.initTransactions();
     Set<String> stale = new PublishedItems(connection, trait).listedIds();
+    items.forEach(item -> stale.remove(item.id()));
+    if (!stale.isEmpty() && !deletes.test(stale)) {
+      stale.clear();
+    }
     producer.beginTransaction();
     for (ListedItem item : items) {
-      stale.remove(item.id());
       send(producer, item.id(), connection.writer().write(item));
     }
     stale.forEach(id -> send(producer, id, null));

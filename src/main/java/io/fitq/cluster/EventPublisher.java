@@ -37,9 +37,9 @@ public final class EventPublisher implements AutoCloseable {
   }
 
   /** Queues an event. It throws if an earlier one was lost, and so does {@link #flush}. */
-  public void send(String userId, Event event) {
+  public void send(String userId, Event event, Header... headers) {
     rethrowFailure();
-    submit(userId, event, List.of())
+    submit(userId, event, List.of(headers))
         .whenComplete(
             (written, e) -> {
               if (e instanceof RuntimeException lost) {

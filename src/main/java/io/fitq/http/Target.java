@@ -8,7 +8,6 @@ import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -90,16 +89,20 @@ record Target(String rawPath, String rawQuery) {
   }
 
   boolean wantsTrace() {
-    String value = parameter("trace");
-    if (value != null && !value.matches("true|false")) {
-      throw Problem.badRequest("trace must be true or false");
-    }
-    return "true".equals(value);
+    return flag("trace");
   }
 
-  /** Any other value was ignored before there was such a parameter, and so it still is. */
   boolean waits() {
-    return List.of(rawQuery.split("&", -1)).contains("wait=true");
+    return flag("wait");
+  }
+
+  /** Clients spell a boolean as their language does. */
+  private boolean flag(String name) {
+    String value = parameter(name);
+    if (value != null && !value.matches("(?i)true|false|1|0")) {
+      throw Problem.badRequest(name + " must be true or false");
+    }
+    return "true".equalsIgnoreCase(value) || "1".equals(value);
   }
 
   private String id(String name, int position) {

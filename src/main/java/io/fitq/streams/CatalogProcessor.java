@@ -10,6 +10,9 @@ import io.fitq.wire.KeyShape;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.UnreadableException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -20,7 +23,11 @@ import org.slf4j.LoggerFactory;
 final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, Void> {
   private static final Logger LOG = LoggerFactory.getLogger(CatalogProcessor.class);
 
+  private static final Duration BETWEEN_WARNINGS = Duration.ofMinutes(1);
+
   private final Shared shared;
+  private final Set<String> logged = new HashSet<>();
+  private long loggedSince = System.nanoTime();
   private boolean closing;
 
   CatalogProcessor(Shared shared) {
@@ -47,7 +54,7 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
       apply(key, record);
 
     } catch (UnreadableException e) {
-      skip(e.refusal().message());
+      skip("on trait " + key.trait() + ", " + e.refusal().message());
     } catch (RegistryWait.Abandoned e) {
       // The next start reads this record again. Until then, no marker may pass over the gap.
       closing = true;
@@ -85,10 +92,16 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
   }
 
   private void skip(String cause) {
-    LOG.warn(
-        "Skipped the catalog record at offset {}: {}",
-        context().recordMetadata().map(RecordMetadata::offset).orElse(-1L),
-        cause);
+    if (System.nanoTime() - loggedSince > BETWEEN_WARNINGS.toNanos()) {
+      logged.clear();
+      loggedSince = System.nanoTime();
+    }
+    if (logged.add(cause)) {
+      LOG.warn(
+          "Skipped the catalog record at offset {}: {}. Others with this cause are not logged for a minute",
+          context().recordMetadata().map(RecordMetadata::offset).orElse(-1L),
+          cause);
+    }
     shared.observer().skippedItem();
   }
 }

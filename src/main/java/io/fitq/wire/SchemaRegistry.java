@@ -243,7 +243,9 @@ public final class SchemaRegistry {
     String advice =
         switch (reply.status()) {
           case 401, 403 -> "check schemaRegistry.username and password, or token";
-          case 409, 422 -> "the subject holds a schema that is incompatible with ours";
+          case 409 -> "the subject holds a schema that is incompatible with ours";
+          case 422 ->
+              "it takes the schema for invalid, or does not permit the operation, as in read-only mode";
           default -> "check that it is up and that schemaRegistry.url is its API";
         };
     return new RegistryException(

@@ -39,7 +39,8 @@ class BankImportIT {
     Connections.of(Config.load(null, environment, new Layer()))
         .ensureTopics(List.of(RecordType.ITEM_ESTIMATE));
 
-    assertThat(terminal.json("bank import @open --trait t").get("unknown").asInt()).isEqualTo(1);
+    assertThat(terminal.json("bank import @open --trait t --replace").get("unknown").asInt())
+        .isEqualTo(1);
     assertThat(terminal.json("bank import @good --trait t").get("startingBeliefs").asInt())
         .isEqualTo(1);
     assertThat(terminal.err).isEmpty();
@@ -53,5 +54,27 @@ class BankImportIT {
     assertThat(new Terminal(directory, namingTheFile).run("bank import @open --trait t"))
         .as("the trait's own settings outweigh the topics")
         .isEqualTo(2);
+  }
+
+  @Test
+  void itemsThatTheFileLacksAreDeletedOnlyOnRequest(@TempDir Path directory) {
+    String prefix = "bank-" + UUID.randomUUID();
+    Terminal terminal =
+        new Terminal(
+            directory,
+            Map.of("FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers(), "FITQ_TOPIC_PREFIX", prefix));
+    terminal.write("all", "id,b\nq,1\nr,2\ns,3\n");
+    terminal.write("few", "id,b\nq,7\n");
+    terminal.output("bank import @all --trait t");
+    String before = terminal.output("bank export --trait t");
+
+    assertThat(terminal.run("bank import @few --trait t")).isEqualTo(2);
+    assertThat(terminal.err).contains("lacks 2 of the items", "--merge", "--replace");
+    assertThat(terminal.output("bank export --trait t")).isEqualTo(before);
+
+    terminal.output("bank import @few --trait t --merge");
+    assertThat(terminal.output("bank export --trait t")).contains("q,1,7,", "r,1,2,", "s,1,3,");
+    assertThat(terminal.output("bank import @few --trait t --replace")).contains("removed: 2");
+    assertThat(terminal.output("bank export --trait t").lines()).hasSize(2);
   }
 }

@@ -87,6 +87,27 @@ class LearnItemsCommandsTest {
     assertThat(report.get("compared")).hasSize(2);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--config @other | traits: {default: {epsilon: 1}}",
+        "--bank @other   | id,b,text\\ni0,1,What is 2 + 2?",
+        "--json          | id,a,b,c,d,se_a,se_b,answers,note\\nq,1,1,0,1,,,0,mine"
+      })
+  void savingReplacesASavedCatalogAndNoOtherFile(String flags, String text) throws IOException {
+    String content = text.replace("\\n", "\n");
+    String score = "score @log.csv --learn-items --rule track --save-bank @other ";
+    terminal.write("other", content);
+    assertThat(terminal.run(score + flags)).isEqualTo(2);
+    assertThat(terminal.err).contains("name another file");
+    assertThat(directory.resolve("other")).hasContent(content);
+
+    terminal.write("other", "id,a,b,c,d,se_a,se_b,answers\nold,1,1,0,1,,,0\n");
+    terminal.output(score);
+    assertThat(Files.readString(directory.resolve("other"))).contains("i0,").doesNotContain("old");
+  }
+
   @Test
   void scoreSavesACatalogThatTheNextRunCanStartFrom() throws IOException {
     String score = "score @log.csv --learn-items --rule track --bank ";

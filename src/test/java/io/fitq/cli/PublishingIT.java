@@ -2,6 +2,7 @@ package io.fitq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fitq.support.Backend;
 import io.fitq.support.JavaProcess;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -52,9 +53,9 @@ class PublishingIT {
   /** The service picks up an import a moment after it is committed. */
   private void awaitCatalog(Map<String, String> environment, String port) throws IOException {
     Path start = Files.writeString(directory.resolve("start.csv"), "user,type\nprobe,START");
-    do {
-      run(environment, "send", start.toString(), "--trait=algebra", port);
-    } while (run(environment, "tail", "queries", "--exit", port).isEmpty());
+    String[] send = {"send", start.toString(), "--trait=algebra", port};
+    PrintWriter nowhere = new PrintWriter(new StringWriter());
+    Backend.await(() -> Main.run(environment, nowhere, nowhere, send) == 0);
   }
 
   private static List<String> decisions(String estimates) {

@@ -87,21 +87,16 @@ class TailIT {
   }
 
   @Test
-  void showsThatSendAddsTimesAndListsOnlyWhereTheyCount(@TempDir Path directory) throws Exception {
+  void showsThatSendAddsTimesAndLists(@TempDir Path directory) throws Exception {
     Path log =
         Files.writeString(
             directory.resolve("log"), "user,item,response,time,exclude\na,q,1,1700000000,q1|q2");
-    Path config =
-        Files.writeString(directory.resolve("config"), "traits: {default: {rule: track}}");
     run("send", log.toString(), "--format=avro");
-    assertThat(notes.toString()).contains("--extra-columns");
-    run("send", log.toString(), "--format=avro", "--extra-columns");
-    run("send", log.toString(), "--format=json", "--config=" + config);
+    run("send", log.toString(), "--format=json");
 
     assertThat(run("tail", "events", "--exit")).anyMatch(event -> event.contains("(nested value)"));
-    List<String> events = run("tail", "events", "--exit", "--nested");
-    assertThat(events).hasSize(3).first().asString().endsWith("\"initialEstimate\":null}");
-    assertThat(events.subList(1, 3))
+    assertThat(run("tail", "events", "--exit", "--nested"))
+        .hasSize(2)
         .allMatch(
             event -> event.endsWith("\"exclude\":[\"q1\",\"q2\"],\"answeredAt\":1700000000000}"));
   }
@@ -144,6 +139,7 @@ class TailIT {
         Origin origin = new Origin("t", 0, rejections.size(), 0);
         byte[] value =
             new RecordWriter(format, null, prefix)
+                .copyingRejected(true)
                 .writeRejection(Refusal.TOO_MANY_TRAITS, "ada", origin, bytes(event), 0);
         rejections.add(record(RecordType.REJECTION, "ada", value));
       }

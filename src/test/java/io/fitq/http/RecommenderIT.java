@@ -118,10 +118,18 @@ class RecommenderIT {
 
   @Test
   @Order(1)
-  void anyOtherValueOfWaitIsIgnored() {
-    for (String query : List.of("wait=false", "wait=5", "wait", "wait=1&wait=2", "await=true")) {
-      assertThat(node.client.post("/v1/users/bob/events?" + query, START).status()).isEqualTo(202);
-    }
+  void waitIsUnderstoodOrRefused() {
+    Map<Integer, List<String>> queries =
+        Map.of(
+            200, List.of("wait=1", "wait=True"),
+            202, List.of("wait=false", "wait=0", "await=true"),
+            400, List.of("wait=5", "wait", "wait=1&wait=2"));
+    queries.forEach(
+        (status, some) ->
+            assertThat(some)
+                .extracting(
+                    query -> node.client.post("/v1/users/bob/events?" + query, START).status())
+                .containsOnly(status));
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fitq.support.Reply;
+import io.fitq.support.Warnings;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,17 @@ class CatalogTopologyTest {
     fitq.editItem("default/", "{'b':0}");
     assertThat(fitq.heard.skippedItems).hasValue(4);
     assertThat(fitq.send("ada", START).itemId()).isEqualTo("i2");
+  }
+
+  @Test
+  void theRowsOfATraitThatNoLongerLearnsItemsCostOneWarning() {
+    try (Warnings warnings = new Warnings(CatalogProcessor.class.getName())) {
+      for (int row = 0; row < 30; row++) {
+        fitq.editItem("removed/q" + row, "{'group':'open'}");
+      }
+      assertThat(warnings.lines()).singleElement().asString().contains("removed", "learnItems");
+      assertThat(fitq.heard.skippedItems).hasValue(30);
+    }
   }
 
   @Test

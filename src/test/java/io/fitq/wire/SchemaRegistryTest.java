@@ -75,6 +75,13 @@ class SchemaRegistryTest {
     assertFails(this::read, true, registry.url());
   }
 
+  @ParameterizedTest
+  @CsvSource({"409, incompatible", "422, invalid", "422, does not permit"})
+  void saysWhyARegistrationIsRefused(int status, String words) {
+    registry.answerAllWith(status, "{}");
+    assertFails(() -> connect().writer().prepare(RecordType.QUERY), false, words);
+  }
+
   @Test
   void sendsABearerToken() {
     registry.requireAuthorization("Bearer s3cret");
