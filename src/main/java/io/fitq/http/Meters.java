@@ -9,7 +9,6 @@ import io.fitq.session.Output;
 import io.fitq.session.Refusal;
 import io.fitq.state.Repair;
 import io.fitq.streams.Observer;
-import io.fitq.wire.KeyFormat;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -17,7 +16,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -45,7 +43,6 @@ final class Meters implements Observer {
   private final Counter misfits;
   private final Counter queries;
   private final Counter detours;
-  private final Map<KeyFormat, Counter> suspectKeys = new EnumMap<>(KeyFormat.class);
   private final Counter skippedItems;
   private final Counter damagedSessions;
   private final Counter damagedItems;
@@ -70,11 +67,6 @@ final class Meters implements Observer {
             .counter();
     queries = new Family(registry, "fitq.queries", "Queries emitted").counter();
     detours = new Family(registry, "fitq.detours", "Events sent on to their partition").counter();
-    Family suspects =
-        new Family(registry, "fitq.keys.suspect", "Keys that look encoded but count as plain text");
-    for (KeyFormat shape : EnumSet.complementOf(EnumSet.of(KeyFormat.STRING))) {
-      suspectKeys.put(shape, suspects.counter("format", shape.text()));
-    }
     skippedItems =
         new Family(registry, "fitq.catalog.skipped", "Invalid catalog records skipped").counter();
     damagedSessions =
@@ -141,11 +133,6 @@ final class Meters implements Observer {
   @Override
   public void detoured() {
     detours.increment();
-  }
-
-  @Override
-  public void suspectKey(KeyFormat shape) {
-    increment(suspectKeys, shape);
   }
 
   @Override

@@ -4,7 +4,6 @@ import io.fitq.items.LearntItem;
 import io.fitq.session.Event;
 import io.fitq.session.Output;
 import io.fitq.state.Repair;
-import io.fitq.wire.KeyFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +25,6 @@ public interface Observer {
 
   /** An event was on another partition than its user's, and was sent on. */
   default void detoured() {}
-
-  /** An event's key looked like this format, but was taken as plain text. */
-  default void suspectKey(KeyFormat shape) {}
 
   /** A record of the catalog topic was invalid and was skipped. */
   default void skippedItem() {}

@@ -10,7 +10,6 @@ import io.fitq.session.Sessions;
 import io.fitq.state.Repair;
 import io.fitq.support.OpenSessions;
 import io.fitq.support.Pairs;
-import io.fitq.wire.KeyFormat;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import org.junit.jupiter.api.Test;
@@ -33,7 +32,6 @@ class MetersTest {
     meters.emitted(Sessions.expire(open, 0).estimate());
     meters.emitted(new Refusal(Refusal.Reason.MALFORMED, "no"));
     meters.detoured();
-    meters.suspectKey(KeyFormat.JSON);
     meters.skippedItem();
     meters.damagedSession();
     meters.repaired(Repair.TIMER);
@@ -51,8 +49,6 @@ class MetersTest {
             "fitq_event_processing_seconds_bucket{le=\"0.001\"} 1",
             "fitq_event_processing_seconds_count 2",
             "fitq_detours_total 1.0",
-            "fitq_keys_suspect_total{format=\"json\"} 1.0",
-            "fitq_keys_suspect_total{format=\"long\"} 0.0",
             "fitq_sessions_damaged_total 1.0",
             "fitq_store_repairs_total{record=\"TIMER\"} 1.0",
             "fitq_catalog_skipped_total 1.0");
