@@ -96,6 +96,7 @@ final class EvaluateCommand extends OfflineCommand {
                   + " goes, or fit them with fitq calibrate and give its output as --bank"
               : "no response in it can be predicted");
     }
+    evaluator.fault().ifPresent(fault -> heed(fault, source));
     EvaluationReport.of(evaluator, leftOut, json).print(out());
     return ExitCode.OK;
   }

@@ -1,5 +1,7 @@
 package io.fitq.cli;
 
+import io.fitq.files.Source;
+import io.fitq.replay.ModelFault;
 import io.fitq.session.Setting;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +14,14 @@ abstract class OfflineCommand extends ConfiguredCommand {
   String file = "";
 
   @Mixin BankOptions bank = new BankOptions();
+
+  /** Ends the command, unless the fault leaves results that promise nothing. */
+  final void heed(ModelFault fault, Source log) {
+    if (fault.fatal()) {
+      throw log.error(fault.text());
+    }
+    warn(fault.text() + ". Until then the results are rough, and have no intervals");
+  }
 
   @Override
   List<Setting<?>> traitFlags() {

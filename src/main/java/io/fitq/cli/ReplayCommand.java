@@ -55,7 +55,9 @@ final class ReplayCommand extends OfflineCommand {
     if (catalog == null) {
       throw usageError("replay needs a catalog: give --bank FILE");
     }
-    Answers<String> answers = read(bank.files().source(file), catalog);
+    Source source = bank.files().source(file);
+    Answers<String> answers = read(source, catalog);
+    replayer.fault(answers, catalog).ifPresent(fault -> heed(fault, source));
     ReplayReport report =
         Progress.overLog(
             answers.size(),
@@ -69,8 +71,7 @@ final class ReplayCommand extends OfflineCommand {
     } else {
       ReplayText.print(out(), report, settings());
     }
-    out().flush();
-    replayer.warning(answers, catalog).ifPresent(this::warn);
+
     return ExitCode.OK;
   }
 

@@ -6,6 +6,7 @@ import io.fitq.files.LogEntry;
 import io.fitq.files.LogFile;
 import io.fitq.files.Source;
 import io.fitq.session.Event;
+import io.fitq.session.Repeats;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,24 @@ final class Responses {
     this.action = action;
   }
 
+  /** Hands over each response once, however often its eventId comes. */
   static void read(Source source, String trait, Consumer<LogEntry> action) {
-    read(source, trait, ExtraUse.NOWHERE, action);
+    Repeats.InLog repeats = new Repeats.InLog();
+    long[] repeated = {0};
+    read(
+        source,
+        trait,
+        ExtraUse.NOWHERE,
+        entry -> {
+          if (repeats.isRepeat(entry.user(), entry.event())) {
+            repeated[0]++;
+          } else {
+            action.accept(entry);
+          }
+        });
+    if (repeated[0] > 0) {
+      source.note("responses left out, as they repeat an eventId: " + repeated[0]);
+    }
   }
 
   static void read(Source source, String trait, ExtraUse extras, Consumer<LogEntry> action) {

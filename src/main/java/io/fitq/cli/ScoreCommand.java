@@ -99,6 +99,7 @@ final class ScoreCommand extends OfflineCommand {
     if (estimates.isEmpty() && !refused.isEmpty()) {
       throw source.error("no event in it could be applied");
     }
+    scorer.faults().forEach(fault -> heed(fault, source));
     boolean allEndless =
         estimates.isEmpty()
             ? settings().isEndless()
@@ -110,7 +111,7 @@ final class ScoreCommand extends OfflineCommand {
       output.printProfiles(scorer.profiles(), scorer.startedAt());
     } else {
       output.print(estimates);
-      if (scorer.lackedARule()) {
+      if (scorer.lackedARule() && scorer.faults().isEmpty()) {
         err()
             .println(
                 "note: no rule is named, so nothing is certified. If all your users have the trait's slope, --rule confidence gives certificates");

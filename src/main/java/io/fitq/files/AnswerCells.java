@@ -24,8 +24,17 @@ final class AnswerCells {
   /** Beyond so many different numbers, 99 is more likely a point on the scale. */
   private static final int MOST_POINTS = 15;
 
+  /** The top of the shortest scale of ratings on which 0 commonly means "not rated". */
+  private static final int LEAST_TOP = 5;
+
+  private static final int FEW = 10;
+
   private final AnswerCodes codes;
   private final TreeSet<Double> points = new TreeSet<>();
+
+  private long numbers;
+  private long zeros;
+  private long ones;
 
   AnswerCells(AnswerCodes codes) {
     this.codes = codes;
@@ -49,12 +58,21 @@ final class AnswerCells {
   }
 
   private void remember(@Nullable Double point) {
-    if (point != null && points.add(point) && points.size() > MOST_POINTS + 1) {
+    if (point == null) {
+      return;
+    }
+    numbers++;
+    zeros += point == 0 ? 1 : 0;
+    ones += point > 0 && point <= 1 ? 1 : 0;
+    if (points.add(point) && points.size() > MOST_POINTS + 1) {
       points.remove(points.higher(points.first()));
     }
   }
 
-  /** A threshold accepts every number, so only a report can show up one that is no answer. */
+  /**
+   * A threshold accepts every number, so only all of them together can show up one that is no
+   * answer.
+   */
   void report(Source source) {
     if (points.isEmpty()) {
       return;
@@ -63,15 +81,36 @@ final class AnswerCells {
     String least = seen.get(0);
     String most = seen.get(seen.size() - 1);
     source.note("--yes-from divides numbers that run from " + least + " to " + most);
-    if (codes.of(least) == codes.of(most) && seen.size() > 1) {
-      source.note("warning: --yes-from gives every response the same meaning");
+    if (codes.of(least) == codes.of(most) && seen.size() > 1 && numbers > FEW) {
+      throw source.error(
+          "--yes-from gives every response the same meaning; choose a number between those");
     }
-    List<String> odd = seen.stream().filter(MISSING_CODE.asMatchPredicate()).toList();
-    if (!odd.isEmpty() && seen.size() <= MOST_POINTS) {
-      source.note(
-          "warning: %s counts as an answer; if it marks a missing one, add %s"
-              .formatted(Cells.list(odd), flag("--missing", odd)));
+    List<String> odd =
+        seen.size() > MOST_POINTS
+            ? List.of()
+            : seen.stream().filter(MISSING_CODE.asMatchPredicate()).toList();
+    if (!odd.isEmpty()) {
+      throw missingOrNot(source, odd, "is a common code");
     }
+    if (points.first() == 0
+        && points.last() >= LEAST_TOP
+        && zeros > Math.max(FEW, 2 * ones)
+        && 10 * zeros > numbers) {
+      throw missingOrNot(
+          source,
+          List.of("0"),
+          "makes up " + 100 * zeros / numbers + "% of the ratings, and often stands");
+    }
+  }
+
+  private BadFileException missingOrNot(Source source, List<String> values, String why) {
+    return source.error(
+        "%s %s for a missing answer; if it marks one, add %s; if it is an answer, add %s"
+            .formatted(
+                Cells.list(values),
+                why,
+                flag("--missing", values),
+                flag(codes.of(values.get(0)) == Meaning.YES ? "--yes" : "--no", values)));
   }
 
   /** Returns the flags that would make sense of these values. */

@@ -37,11 +37,8 @@ final class Attempts {
   }
 
   void report(Source source) {
-    String cure = "--skip-lines leaves a row out, and --column user=HEADING tells namesakes apart";
-    again.warn(
-        source, "rows that answer a person's items again, each taken as a new attempt", cure);
-    continued.warn(
-        source, "rows that give further items of a person, taken as the same attempt", cure);
+    again.report(source, "rows that answer a person's items again, each taken as a new attempt");
+    continued.report(source, "rows that give further items of a person, taken as the same attempt");
     unwatched.warn(
         source,
         "rows past " + MOST_PEOPLE + " people, where a second attempt may be joined to the first",

@@ -25,7 +25,7 @@ public final class CheckedLog {
     this.extras = extras;
     this.defaultTrait = defaultTrait;
     this.silent = copyOf(source, copy, note -> {});
-    Occurrences ownSessions = new Occurrences();
+
     this.events =
         LogFile.read(
             copyOf(source, copy, source.notes()),
@@ -34,13 +34,11 @@ public final class CheckedLog {
             entry -> {
               String session = entry.event().sessionId();
               if (session != null && !SESSION_ID.matcher(session).matches()) {
-                ownSessions.add(entry.line());
+                throw source.error(
+                    entry.line(),
+                    "the service would reject it, as it did not issue its session id; if the column is your own, add --ignore-columns sessionId");
               }
             });
-    ownSessions.warn(
-        source,
-        "rows that the service will reject, as it did not issue their session id",
-        "if the column is your own, add --ignore-columns sessionId");
   }
 
   /** Checks the whole log and then hands it over, or throws {@link BadFileException}. */

@@ -14,7 +14,10 @@ import java.util.regex.Pattern;
  *     none of the names, since in another file they may be the user's own columns.
  */
 record Column(String name, List<String> names, List<String> aliases) {
-  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+  /** With it goes the type that RecBole puts after a heading, as in user_id:token. */
+  private static final Pattern PUNCTUATION =
+      Pattern.compile("(?i):(?:token|float)(?:_seq)?$|[^\\p{L}\\p{N}]");
+
   private static final int SHORTEST_WORD = 4;
 
   static Column of(String... names) {

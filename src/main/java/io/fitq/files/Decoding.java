@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.GZIPInputStream;
 
 /** Turns a file's bytes into text. */
 final class Decoding {
@@ -38,13 +39,12 @@ final class Decoding {
       Map.of(
           "504b0304", "a spreadsheet or a zip archive; save it as CSV",
           "d0cf11e0", "an Excel workbook; save it as CSV",
-          "50415231", "a Parquet file; export it as CSV",
-          "1f8b", "compressed; unpack it, or pipe it in through zcat and name the file -");
+          "50415231", "a Parquet file; export it as CSV");
 
   private Decoding() {}
 
   static Reader text(Source source, InputStream bytes) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(bytes, SAMPLE_BYTES);
+    PushbackInputStream in = new PushbackInputStream(unzipped(bytes), SAMPLE_BYTES);
     byte[] start = in.readNBytes(SIGNATURE_BYTES);
     in.unread(start);
     String signature = HexFormat.of().formatHex(start);
@@ -65,11 +65,24 @@ final class Decoding {
     }
     // One flag serves both of a command's files, and it may be right for only one.
     if (!declared.equals(StandardCharsets.UTF_8) && showsUtf8(in)) {
-      source.note(
-          "warning: it looks like UTF-8, but --encoding reads it as %s; save all the files as UTF-8, and drop the flag"
-              .formatted(declared));
+      source.note("it is read as UTF-8, which it evidently is, and not as " + declared);
+      return reader(in, StandardCharsets.UTF_8);
     }
     return reader(in, declared);
+  }
+
+  private static InputStream unzipped(InputStream bytes) throws IOException {
+    // GZIPInputStream looks for a further member only if it is told that bytes are waiting.
+    PushbackInputStream in =
+        new PushbackInputStream(bytes, 2) {
+          @Override
+          public int available() {
+            return 1;
+          }
+        };
+    byte[] start = in.readNBytes(2);
+    in.unread(start);
+    return HexFormat.of().formatHex(start).equals("1f8b") ? new GZIPInputStream(in) : in;
   }
 
   /** Text in a code page is almost never valid UTF-8 once it goes beyond ASCII. */

@@ -4,8 +4,10 @@ import io.fitq.session.Event;
 import io.fitq.session.Extras;
 import io.fitq.session.Limits;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class ExtraColumns {
   private static final Column CANDIDATES = Column.of("candidates");
   private static final Column EXCLUDE = Column.of("exclude");
-  private static final Column TIME = Column.of("answeredAt", "time", "timestamp");
+  static final Column TIME = Column.of("answeredAt", "time", "timestamp");
 
   static final List<Column> COLUMNS = List.of(CANDIDATES, EXCLUDE, TIME);
 
@@ -28,7 +30,7 @@ final class ExtraColumns {
 
   private final ExtraUse use;
   private final Times times;
-  private final Set<String> used = new LinkedHashSet<>();
+  private final Map<String, Column> used = new HashMap<>();
   private final Set<String> passedOver = new LinkedHashSet<>();
   private @Nullable String traitPassedOver;
   private @Nullable Header matchedFor;
@@ -45,17 +47,17 @@ final class ExtraColumns {
     return COLUMNS.stream().anyMatch(column -> column.matches(key));
   }
 
-  /** Returns the row's event with its extras, if its trait reads them. */
-  Event addTo(Event event, String user, Row row) {
-    if (!use.countsOn(event.trait())) {
-      passOver(event.trait(), row.header());
-      return event;
-    }
+  /** Returns the row's event with its time, and with its lists if its trait reads them. */
+  Event addTo(Event event, Row row) {
     Header header = match(row.header());
-    List<String> candidates = IdList.read(row, header.position(CANDIDATES));
-    List<String> exclude = IdList.read(row, header.position(EXCLUDE));
+    boolean lists = use.countsOn(event.trait());
+    if (!lists) {
+      passOver(event.trait(), row.header());
+    }
+    List<String> candidates = lists ? IdList.read(row, header.position(CANDIDATES)) : null;
+    List<String> exclude = lists ? IdList.read(row, header.position(EXCLUDE)) : null;
     Extras extras =
-        Extras.of(candidates, exclude, times.read(row, header.position(TIME), user, event));
+        Extras.of(candidates, exclude, times.read(row, header.position(TIME), event, !lists));
     if (extras.fault() != null) {
       throw row.error(extras.fault());
     }
@@ -70,7 +72,8 @@ final class ExtraColumns {
 
   /** Returns the headings of the columns that have counted. */
   Set<String> used() {
-    return used;
+    used.values().removeIf(column -> column.equals(TIME) && !times.wereRead());
+    return used.keySet();
   }
 
   void report(Source source) {
@@ -84,9 +87,10 @@ final class ExtraColumns {
 
   private Header match(Header header) {
     if (matched == null || !header.equals(matchedFor)) {
-      Header extra = header.amongOthers(COLUMNS);
+      List<Column> read = use.countsAnywhere() ? COLUMNS : List.of(TIME);
+      Header extra = header.amongOthers(read);
       extra.refuseDoubts();
-      COLUMNS.stream().filter(extra::has).map(extra::heading).forEach(used::add);
+      read.stream().filter(extra::has).forEach(column -> used.put(extra.heading(column), column));
 
       matchedFor = header;
       matched = extra;

@@ -7,14 +7,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says where a log's times and shortlists count. Elsewhere those columns are the user's own, as
- * they were for the first release, whatever they hold.
+ * Says where a log's times and shortlists count. Elsewhere the times only give the order, and the
+ * lists are the user's own columns.
  *
  * @param traits they count on those of these that {@linkplain Settings#readsExtras read them}
  * @param zone that of times which name none; null to refuse such times
  * @param advice how to make them count, to be noted when they do not; null for no note
  */
 public record ExtraUse(Traits traits, @Nullable ZoneId zone, @Nullable String advice) {
+
   public static final ExtraUse NOWHERE = new ExtraUse(Traits.of(Map.of()), null, null);
 
   boolean countsOn(String trait) {

@@ -6,6 +6,7 @@ import static io.fitq.files.LongLayout.ITEM;
 import static io.fitq.files.LongLayout.RESPONSE;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,13 +39,13 @@ final class LogColumns {
     responses = readable.isEmpty() ? named.stream().limit(1).toList() : readable;
     recognise(USER, preview.aliasesOf(USER));
     recognise(RESPONSE, responses);
-    // A log that follows fitq's queries need not say what was shown.
-    if (!saysWhatWasShown() && !followsQueries()) {
+    // A log that quotes the steps of fitq's queries need not say what was shown.
+    if (!saysWhatWasShown() && !preview.has(LongLayout.STEP)) {
       List<String> items = preview.aliasesOf(ITEM);
       List<String> difficulties = preview.aliasesOf(DIFFICULTY);
       if (items.isEmpty() && !difficulties.isEmpty()) {
         recognise(DIFFICULTY, difficulties);
-      } else {
+      } else if (!preview.has(LongLayout.TYPE)) {
         // In a log with fitq's own headings, any other id is the user's own business.
         boolean guesses = items.isEmpty() && !recognised.isEmpty() && otherIds().size() == 1;
         recognise(ITEM, guesses ? otherIds() : items);
@@ -69,7 +70,7 @@ final class LogColumns {
         || (ITEM.aliases().contains(Column.key(shown)) && Column.key(shown).endsWith("id"));
   }
 
-  /** Refuses what is open, says what was recognised, and warns of what may have been missed. */
+  /** Refuses what is open, and says what was recognised. */
   void explain(Source source) {
     if (!preview.has(RESPONSE) && responses.size() > 1) {
       throw preview
@@ -78,69 +79,112 @@ final class LogColumns {
               "each of %s could be the response; choose one, as in %s"
                   .formatted(Cells.list(responses), Advice.column(RESPONSE, responses.get(0))));
     }
-    Recognised.report(source, recognised);
-    warnOfDoubtfulUser(source);
+    refuseDoubtfulUser();
     String rival = rivalResponse();
     String response = heading(RESPONSE);
-    if (rival != null && response != null && holdsAnswers(response)) {
-      warnOfRival(source, RESPONSE, response, rival, "also says yes or no");
+    if (rival != null
+        && response != null
+        && holdsAnswers(response)
+        && namedLikeResponses().contains(rival)) {
+      throw rivals(RESPONSE, response, rival);
     }
-
     if (preview.first().json() && response == null && !preview.has(LongLayout.TYPE)) {
-      source.note("warning: no key gives the yes or no; " + cure(RESPONSE));
+      throw preview.header().error("no key gives the yes or no; " + cure(RESPONSE));
     }
-    String shown = likeliest(ITEM);
-    if (response != null
-        && heading(USER) != null
-        && !saysWhatWasShown()
-        && !followsQueries()
-        && shown != null) {
-      source.note(
-          "warning: no column says what was shown, so each row answers a pending query; if %s does, add %s"
-              .formatted(Cells.quote(shown), Advice.column(shownBy(preview, shown), shown)));
-    }
+    refuseUnusedTimes();
+    Recognised.report(source, recognised);
   }
 
-  private void warnOfDoubtfulUser(Source source) {
+  /** Returns the complaint about a response that has these columns, and none for its question. */
+  String unshown(List<String> own) {
+    String likely = likeliest(ITEM);
+    String shown = likely != null && own.contains(likely) ? likely : own.get(0);
+    return "the response does not say what was shown, so it would count against a query of fitq's. If %s says it, add %s; if the user did answer fitq's query, give its step or add %s"
+        .formatted(
+            Cells.quote(shown), Advice.column(shownBy(preview, shown), shown), Advice.ignore(own));
+  }
+
+  private void refuseDoubtfulUser() {
     String user = recognised.get(USER);
     if (user == null) {
       return;
     }
-    String rival =
-        preview.aliasesOf(USER).stream()
-            .filter(
-                name -> preview.repeats(name) && preview.distinct(name) != preview.distinct(user))
-            .findFirst()
-            .orElse(null);
-    if (rival != null) {
-      warnOfRival(source, USER, user, rival, "could be the user too");
-
-    } else if (Column.key(user).equals("id")
+    for (String rival : preview.aliasesOf(USER)) {
+      if (preview.repeats(rival) && preview.distinct(rival) != preview.distinct(user)) {
+        throw rivals(USER, user, rival);
+      }
+    }
+    if (Column.key(user).equals("id")
         && preview.rows().size() > 2
         && !preview.repeats(user)
         && !preview.all(user, Decimals::isNumber)) {
-      warnOfRowIds(source, user, "name");
+      throw rowIds(user, "name");
     }
   }
 
-  /** Warns that the column which was taken for the user has a new value in every row. */
-  void warnOfRowIds(Source source, String user, String verb) {
-    source.note(
-        "warning: %s seems to %s the rows, so each user has one response; if another column names the user, %s"
-            .formatted(Cells.quote(user), verb, cure(USER)));
+  /** Times under a heading that we do not know matter if the file is not in their order. */
+  private void refuseUnusedTimes() {
+    String user = heading(USER);
+    if (user == null
+        || preview.has(ExtraColumns.TIME)
+        || unused().anyMatch(name -> ExtraColumns.TIME.matches(Column.key(name)))) {
+      return;
+    }
+    unused()
+        .filter(name -> preview.all(name, Times::looksLikeOne) && runsBackwards(name, user))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw preview
+                  .header()
+                  .error(
+                      "%s holds times that run backwards; if they say when each response was given, %s"
+                          .formatted(
+                              Cells.quote(name), Advice.nameOrIgnore(ExtraColumns.TIME, name)));
+            });
   }
 
-  private static void warnOfRival(
-      Source source, Column column, String taken, String rival, String why) {
-    source.note(
-        "warning: the %s is read from %s, but %s %s; to read that one, add %s; to confirm, add %s"
-            .formatted(
-                column.name(),
-                Cells.quote(taken),
-                Cells.quote(rival),
-                why,
-                Advice.column(column, rival),
-                Advice.column(column, taken)));
+  /** Says whether times go back for some user, or from most rows to the next. */
+  private boolean runsBackwards(String times, String user) {
+    Map<String, String> latest = new HashMap<>();
+    String previous = "";
+    int steps = 0;
+    for (Row row : preview.rows()) {
+      String time = row.cell(row.header().find(times));
+      if (!Cells.isNoValue(time)) {
+        String own = latest.put(row.cell(row.header().find(user)), time);
+        if (own != null && time.compareTo(own) < 0) {
+          return true;
+        }
+        steps += time.compareTo(previous) < 0 ? 1 : 0;
+        previous = time;
+      }
+    }
+    return 4 * steps > 3 * preview.rows().size();
+  }
+
+  /**
+   * Returns the refusal of a column that was taken for the user, but has a new value in every row.
+   */
+  BadFileException rowIds(String user, String verb) {
+    return preview
+        .header()
+        .error(
+            "%s seems to %s the rows, so each user would have one response; if another column names the user, %s; if that is right, add %s"
+                .formatted(Cells.quote(user), verb, cure(USER), Advice.column(USER, user)));
+  }
+
+  private BadFileException rivals(Column column, String taken, String rival) {
+    return preview
+        .header()
+        .error(
+            "each of %s and %s could be the %s; choose with %s or with %s"
+                .formatted(
+                    Cells.quote(taken),
+                    Cells.quote(rival),
+                    column.name(),
+                    Advice.column(column, rival),
+                    Advice.column(column, taken)));
   }
 
   /** Returns whether a column is better taken for difficulties or for items. */
@@ -197,10 +241,6 @@ final class LogColumns {
 
   private boolean saysWhatWasShown() {
     return heading(ITEM) != null || heading(DIFFICULTY) != null;
-  }
-
-  private boolean followsQueries() {
-    return preview.has(LongLayout.TYPE) || preview.has(LongLayout.STEP);
   }
 
   private boolean holdsAnswers(String heading) {

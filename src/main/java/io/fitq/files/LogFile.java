@@ -33,12 +33,17 @@ public final class LogFile {
     void report(Source source);
   }
 
+  /** So many equal answers are no accident. */
+  private static final int MOST_ALL_ALIKE = 100;
+
   private final String defaultTrait;
   private final ExtraUse use;
   private final Consumer<LogEntry> action;
   private final Occurrences missing = new Occurrences();
   private @Nullable Layout layout;
   private long events;
+  private long yeses;
+  private long noes;
 
   private LogFile(String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
     this.use = use;
@@ -47,23 +52,39 @@ public final class LogFile {
   }
 
   /**
-   * Hands over each event in turn, and returns how many there were. A missing response yields none.
+   * Hands over each event in the order of their times, and returns how many there were. A missing
+   * response yields none.
    *
    * @param defaultTrait for rows that name no trait
    */
   public static long read(
       Source source, String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
-    LogFile log = new LogFile(defaultTrait, use, action);
-    Rows.read(
-        source, VOCABULARY, use.countsAnywhere() ? ExtraColumns.COLUMNS : List.of(), log::choose);
-    if (log.layout != null) {
-      log.layout.report(source);
+    long[] events = {0};
+    SameInstant once = new SameInstant(source, action.andThen(entry -> events[0]++));
+    try (TimeOrder ordered = new TimeOrder(source, SortedEntries.MOST_HELD, once)) {
+      LogFile log = new LogFile(defaultTrait, use, ordered);
+      Rows.read(
+          source, VOCABULARY, use.countsAnywhere() ? ExtraColumns.COLUMNS : List.of(), log::choose);
+      log.finish(source);
+      ordered.finish();
     }
-    log.missing.report(source, "missing responses, which are left out");
-    if (log.events == 0) {
+    once.finish();
+    return events[0];
+  }
+
+  private void finish(Source source) {
+    if (layout != null) {
+      layout.report(source);
+    }
+    missing.report(source, "missing responses, which are left out");
+    if (events == 0) {
       throw source.error("it has no responses under a header such as user,item,response");
     }
-    return log.events;
+    if (Math.min(yeses, noes) == 0 && yeses + noes > MOST_ALL_ALIKE) {
+      throw source.error(
+          "all its %s responses are a %s, so any result would only count rows; a log must also hold the times when the answer was %s"
+              .formatted(yeses + noes, noes == 0 ? "yes" : "no", noes == 0 ? "no" : "yes"));
+    }
   }
 
   private Layout choose(Preview preview) {
@@ -110,6 +131,8 @@ public final class LogFile {
 
   void emit(LogEntry entry) {
     events++;
+    yeses += Boolean.TRUE.equals(entry.event().response()) ? 1 : 0;
+    noes += Boolean.FALSE.equals(entry.event().response()) ? 1 : 0;
     action.accept(entry);
   }
 }

@@ -100,7 +100,7 @@ final class LongLayout implements LogFile.Layout {
     String user = LogFile.user(row, header.position(LogFile.USER));
     rowNumbers.see(user);
     Event event = event(row, trait);
-    log.emit(row, user, event == null ? null : extras.addTo(event, user, row));
+    log.emit(row, user, event == null ? null : extras.addTo(event, row));
   }
 
   @Override
@@ -112,7 +112,7 @@ final class LongLayout implements LogFile.Layout {
     summaries.report(source);
     String user = columns.recognised().get(LogFile.USER);
     if (user != null && rowNumbers.countRows()) {
-      columns.warnOfRowIds(source, user, "number");
+      throw columns.rowIds(user, "number");
     }
   }
 
@@ -184,15 +184,38 @@ final class LongLayout implements LogFile.Layout {
     } catch (IllegalArgumentException e) {
       throw row.error(String.valueOf(e.getMessage()));
     }
-    // In a log that follows no queries, a gap here would be scored against a question never shown.
-    if (event.difficulty() == null && event.itemId() == null && !followsQueries()) {
-      for (Column shown : List.of(DIFFICULTY, ITEM)) {
-        if (header.has(shown)) {
-          throw row.refusalOfRow(header.position(shown), "must say what was shown");
-        }
-      }
+    if (event.difficulty() == null && event.itemId() == null) {
+      requirePendingQuery(row, event);
     }
     return event;
+  }
+
+  /** Such a response counts against the pending query, which its user may never have seen. */
+  private void requirePendingQuery(Row row, Event event) {
+    if (event.step() != null) {
+      return;
+    }
+    boolean responds = event.type() == Event.Type.RESPONSE;
+    for (Column shown : List.of(DIFFICULTY, ITEM)) {
+      if (header.has(shown) && (!followsQueries() || (responds && header.isChosen(shown)))) {
+        throw row.refusalOfRow(header.position(shown), "must say what was shown");
+      }
+    }
+    if (responds) {
+      List<String> own =
+          header.others().stream()
+              .filter(position -> !Cells.isNoValue(row.cell(position)))
+              .filter(
+                  position ->
+                      ExtraColumns.COLUMNS.stream()
+                          .noneMatch(extra -> header.position(extra) == position))
+              .map(header::heading)
+              .filter(heading -> !heading.isEmpty() && !ExtraColumns.isOne(heading))
+              .toList();
+      if (!own.isEmpty()) {
+        throw row.error(columns.unshown(own));
+      }
+    }
   }
 
   private String cure(Row row) {

@@ -89,7 +89,7 @@ final class Summaries {
   void report(Source source) {
     if (count > 0) {
       source.note(
-          "warning: left out as summaries of other rows: "
+          "left out as summaries of other rows: "
               + String.join(", ", named)
               + (count > MOST_NAMED ? " and " + (count - MOST_NAMED) + " more" : "")
               + "; to keep such a row, put an apostrophe before its name");

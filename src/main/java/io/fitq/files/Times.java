@@ -9,7 +9,9 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ final class Times {
   private enum Unit {
     SECONDS("seconds since 1970"),
     MILLISECONDS("milliseconds since 1970"),
+    MICROSECONDS("microseconds since 1970"),
     ISO("ISO 8601");
 
     private final String words;
@@ -41,14 +44,9 @@ final class Times {
   /** 1980. Smaller numbers are likelier to be durations, counters or dates such as 202603010930. */
   private static final long EARLIEST = 315_532_800_000L;
 
-  /** Bounds the memory of the check on order. */
-  private static final int MOST_USERS = 100_000;
-
   private final @Nullable ZoneId zone;
   private final long latest = System.currentTimeMillis() + Limits.CLOCK_SKEW.toMillis();
   private final Map<String, First> firstByTrait = new HashMap<>();
-  private final Map<String, Long> lastByUser = new HashMap<>();
-  private final Occurrences backwards = new Occurrences();
   private @Nullable Unit unit;
   private long unitLine;
   private String heading = "";
@@ -60,14 +58,20 @@ final class Times {
     this.zone = zone;
   }
 
-  /** Returns the event's time in milliseconds since the epoch, or null if it has none. */
-  @Nullable Long read(Row row, int position, String user, Event event) {
-    Long time = Cells.isNoValue(row.cell(position)) ? null : parse(row, position);
+  /**
+   * Returns the event's time in milliseconds since the epoch, or null if it has none.
+   *
+   * @param onlyForOrder if so, the zone has no say, and a column of durations or words is passed
+   *     over
+   */
+  @Nullable Long read(Row row, int position, Event event, boolean onlyForOrder) {
+    boolean passedOver = onlyForOrder && unit == null && !isMoment(row.cell(position));
+    Long time =
+        passedOver || Cells.isNoValue(row.cell(position))
+            ? null
+            : parse(row, position, onlyForOrder && zone == null ? ZoneOffset.UTC : zone);
     if (event.type() == Event.Type.RESPONSE || event.type() == Event.Type.SKIP) {
       requireAllOrNone(row, event.trait(), time != null);
-      if (time != null) {
-        watchOrder(row, event.trait() + "/" + user, time);
-      }
     }
     return time;
   }
@@ -79,33 +83,47 @@ final class Times {
               .formatted(
                   Cells.quote(heading),
                   unit.words,
-                  zoneUsed ? ", in the zone " + zone : "",
+                  zoneUsed ? ", in the zone " + Objects.requireNonNullElse(zone, "UTC") : "",
                   Instant.ofEpochMilli(least),
                   Instant.ofEpochMilli(most)));
     }
-    backwards.report(
-        source,
-        "warning: rows count in the order of the file, so sort it by time. Responses dated before"
-            + " the same user's previous one");
   }
 
-  private long parse(Row row, int position) {
+  boolean wereRead() {
+    return unit != null;
+  }
+
+  private static boolean isMoment(String cell) {
+    Double number = Decimals.loosely(cell);
+    return number != null
+        ? number * 1000 >= EARLIEST
+        : cell.matches("\\d{1,4}[-./]\\d\\d?[-./]\\d.*");
+  }
+
+  private long parse(Row row, int position, @Nullable ZoneId assumed) {
     Matcher iso = ISO.matcher(row.cell(position));
     Unit found;
     long time;
     if (iso.matches()) {
       found = Unit.ISO;
-      time = instant(row, position, iso);
+      time = instant(row, position, iso, assumed);
     } else {
       double number = number(row, position);
-      found = number < EARLIEST ? Unit.SECONDS : Unit.MILLISECONDS;
-      time = Math.round(found == Unit.SECONDS ? number * 1000 : number);
+      found =
+          number < EARLIEST
+              ? Unit.SECONDS
+              : number < 1000 * EARLIEST ? Unit.MILLISECONDS : Unit.MICROSECONDS;
+      time =
+          Math.round(
+              found == Unit.SECONDS
+                  ? number * 1000
+                  : found == Unit.MILLISECONDS ? number : number / 1000);
     }
     if (time < EARLIEST || time > latest) {
       throw refusal(
           row,
           position,
-          "must be a time from 1980 until tomorrow, in seconds or milliseconds since 1970 or in ISO 8601");
+          "must be a time from 1980 until tomorrow, in seconds, milliseconds or microseconds since 1970 or in ISO 8601");
     }
     if (unit == null) {
       unit = found;
@@ -140,14 +158,14 @@ final class Times {
     }
   }
 
-  private long instant(Row row, int position, Matcher iso) {
+  private long instant(Row row, int position, Matcher iso, @Nullable ZoneId assumed) {
     try {
       ZoneId where =
           iso.group(3) != null
               ? ZoneOffset.UTC
               : iso.group(4) != null ? ZoneOffset.of(iso.group(4)) : null;
       zoneUsed |= where == null;
-      where = where == null ? zone : where;
+      where = where == null ? assumed : where;
       if (where == null) {
         throw row.error(
             row.complaint(position, "must name its offset, as in 2026-03-01T09:30:00Z")
@@ -174,24 +192,15 @@ final class Times {
     }
   }
 
-  private void watchOrder(Row row, String whose, long time) {
-    if (lastByUser.size() >= MOST_USERS) {
-      lastByUser.clear();
-    }
-    Long last = lastByUser.put(whose, time);
-    if (last != null && time < last) {
-      backwards.add(row.line());
-    }
-  }
-
-  /** Says whether a cell is a date, or the seconds or milliseconds of one from 2001 to 2033. */
+  /** Says whether a cell is a date, or the seconds, or a finer count, of one from 2001 to 2033. */
   static boolean looksLikeOne(String cell) {
-    return ISO.matcher(cell).matches() || cell.matches("1\\d{9}(\\d{3})?");
+    return ISO.matcher(cell).matches() || cell.matches("1\\d{9}(\\d{3}){0,2}(\\.\\d+)?");
   }
 
   private static BadFileException refusal(Row row, int position, String rule) {
     return row.error(
         row.complaint(position, rule)
-            + "; if it is not when the response was given, leave it out with --ignore-columns");
+            + "; if it is not when the response was given, add "
+            + Advice.ignore(List.of(row.header().heading(position))));
   }
 }

@@ -178,7 +178,7 @@ final class WideColumns {
     }
   }
 
-  /** Says how the table is read. */
+  /** Says how the table is read, or refuses it if that is in doubt. */
   void describe(Source source) {
     List<String> ids = items.stream().map(ItemColumn::id).toList();
     source.note("a wide table of " + ids.size() + " items: " + Cells.list(ids));
@@ -201,19 +201,27 @@ final class WideColumns {
           .filter(heading -> preview.couldBeIds(heading) && !Exports.isTime(heading))
           .findFirst()
           .ifPresent(
-              heading ->
-                  source.note(
-                      "warning: people are numbered by row; if %s names them, add %s"
-                          .formatted(Cells.quote(heading), Advice.column(LogFile.USER, heading))));
+              heading -> {
+                throw header.error(
+                    "people would be numbered by row; if %s names them, %s"
+                        .formatted(
+                            Cells.quote(heading), Advice.nameOrIgnore(LogFile.USER, heading)));
+              });
     }
     // A flag of zeros and ones looks just like an item, so only its name can give it away.
     String usual = usualShape();
-    List<String> unlike = ids.stream().filter(id -> !shape(id).equals(usual)).toList();
+    List<String> unlike =
+        ids.stream()
+            .filter(
+                id ->
+                    !shape(id).equals(usual)
+                        && !catalogIdsByLowerCase.containsKey(id.toLowerCase(Locale.ROOT)))
+            .toList();
     int alike = ids.size() - unlike.size();
     if (!picked && !unlike.isEmpty() && alike >= NEARLY_ALL * ids.size()) {
-      source.note(
-          "warning: read as items, though named unlike the other %s: %s; if they are not, add %s"
-              .formatted(alike, Cells.list(unlike), Advice.flag("--item-columns", usual)));
+      throw header.error(
+          "%s may not be among the items, being named unlike the other %s; to leave them out, add %s; to keep them, add --item-columns '*'"
+              .formatted(Cells.list(unlike), alike, Advice.flag("--item-columns", usual)));
     }
   }
 

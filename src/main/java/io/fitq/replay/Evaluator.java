@@ -12,6 +12,7 @@ import io.fitq.session.Event;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Learning;
 import io.fitq.session.Repeats;
+import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +49,9 @@ public final class Evaluator {
   private final class User {
     private final Follower[] followers = new Follower[trials.size()];
     private final Baselines.User rated = baselines.newUser();
+    private final int number = users.size();
     private AnswerLog answers = AnswerLog.EMPTY;
+    private long responses;
 
     User() {
       Arrays.setAll(followers, trial -> new Follower());
@@ -56,6 +60,7 @@ public final class Evaluator {
 
   private final List<Trial> trials;
   private final Baselines baselines;
+  private final ModelWatch watch;
   private final @Nullable Catalog catalog;
   private final Map<String, User> users = new HashMap<>();
   private final Map<String, RatedItem> ratedItems = new HashMap<>();
@@ -66,15 +71,31 @@ public final class Evaluator {
   public Evaluator(List<Settings> choices, @Nullable Catalog catalog) {
     this(
         catalog,
+        catalog,
         choices.stream()
             .map(choice -> new Trial(choice.inUseWith(catalog), new Accuracy(), null))
             .toList());
   }
 
-  private Evaluator(@Nullable Catalog catalog, List<Trial> trials) {
+  private Evaluator(@Nullable Catalog catalog, @Nullable Catalog placed, List<Trial> trials) {
     this.catalog = catalog;
     this.trials = trials;
     this.baselines = new Baselines(trials.get(0).settings());
+    // The most drift that is on trial excuses the most.
+    Trial loosest =
+        trials.stream()
+            .max(
+                Comparator.comparing(
+                        (Trial trial) -> trial.settings().get(Setting.DRIFT_PER_RESPONSE))
+                    .thenComparing(trial -> trial.settings().get(Setting.DRIFT_PER_DAY)))
+            .orElseThrow();
+    LocalItems stage = loosest.stage();
+    this.watch =
+        new ModelWatch(
+            loosest.settings(),
+            placed,
+            stage == null ? null : stage.items(),
+            /* guaranteed= */ false);
   }
 
   /** Returns one that learns the items too, starting from these rows of a catalog. */
@@ -83,6 +104,7 @@ public final class Evaluator {
     requireRoom(choices.size(), rows.size());
     return new Evaluator(
         null,
+        placed,
         choices.stream()
             .map(
                 choice ->
@@ -108,6 +130,7 @@ public final class Evaluator {
     if (repeats.isRepeat(userId, response)) {
       return LeftOut.DUPLICATE;
     }
+    watch.add(user.number, response, null, ++user.responses);
     Long answeredAt = response.extras().answeredAt();
     timed |= answeredAt != null;
     long time = answeredAt == null ? 0 : answeredAt;
@@ -138,6 +161,11 @@ public final class Evaluator {
             : rated(liveId, response.difficulty()),
         yes);
     return null;
+  }
+
+  /** Says how the responses contradict the model, if they do. */
+  public Optional<ModelFault> fault() {
+    return watch.fault();
   }
 
   public long responses() {

@@ -1,19 +1,18 @@
 package io.fitq.replay;
 
 import io.fitq.calibration.Response;
+import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
 import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Event;
 import io.fitq.session.OnSkip;
-import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.time.Duration;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one trait's answers as they are scored, to test its model on them afterwards. */
@@ -25,18 +24,23 @@ final class ModelWatch {
   private final Settings inUse;
   private final @Nullable Catalog catalog;
   private final @Nullable LiveItems live;
+  private final boolean guaranteed;
   private final RecordSample sample = new RecordSample();
 
-  /** Of live items only the known ones are tested: a learnt curve fits these answers by design. */
-  ModelWatch(Settings settings, @Nullable Catalog catalog, @Nullable LiveItems live) {
+  /** Takes whether the user has asked for results that carry a guarantee. */
+  ModelWatch(
+      Settings settings, @Nullable Catalog catalog, @Nullable LiveItems live, boolean guaranteed) {
+    this.guaranteed = guaranteed;
     this.live = live;
     this.settings = settings;
     this.inUse = settings.inUseWith(catalog);
     this.catalog = settings.get(Setting.CATALOG) ? catalog : null;
   }
 
-  /** Takes an event, with the query that was pending when it came and the profile after it. */
-  void add(long session, Event event, @Nullable Query pending, @Nullable Profile profile) {
+  /**
+   * Takes an event, with the query that was pending when it came and its user's responses so far.
+   */
+  void add(long session, Event event, @Nullable Query pending, long responses) {
     boolean countsAsNo =
         event.type() == Event.Type.SKIP && settings.get(Setting.ON_SKIP) == OnSkip.WRONG;
     if (event.type() != Event.Type.RESPONSE && !countsAsNo) {
@@ -51,13 +55,13 @@ final class ModelWatch {
       difficulty = pending.difficulty();
     }
     long stretch =
-        settings.isEndless() && profile != null
-            ? stretch(session, profile, event.extras().answeredAt() != null)
+        ModelFault.drifts(settings, guaranteed)
+            ? stretch(session, responses, event.extras().answeredAt())
             : session;
     boolean yes = Boolean.TRUE.equals(event.response());
     if (catalog != null) {
       CatalogItem entry = itemId == null ? null : catalog.get(itemId);
-      if (entry != null && (live == null || live.find(entry.id()).isKnown())) {
+      if (entry != null && (live == null || isTakenOnTrust(live.find(entry.id())))) {
         sample.add(stretch, itemId, new Response(entry.item(), yes));
       }
     } else if (difficulty != null) {
@@ -67,13 +71,20 @@ final class ModelWatch {
   }
 
   /**
+   * A learnt curve fits these answers by design. A close hint is evidence from the first answer.
+   */
+  private boolean isTakenOnTrust(LiveItem item) {
+    return item.isKnown() || (guaranteed && item.start().doubt() <= LiveItem.MOST_DOUBT);
+  }
+
+  /**
    * The test takes θ to stand still, and would mistake its drift for a flat curve. So an endless
    * session is cut into stretches that are too short for θ to move far.
    */
-  private long stretch(long session, Profile profile, boolean timed) {
-    double days = profile.updatedAt().toEpochMilli() / (double) Duration.ofDays(1).toMillis();
-    long byResponses = (long) (profile.responses() * stretchesPer(Setting.DRIFT_PER_RESPONSE));
-    long byDays = (long) ((timed ? days : 0) * stretchesPer(Setting.DRIFT_PER_DAY));
+  private long stretch(long session, long responses, @Nullable Long time) {
+    double days = time == null ? 0 : time / (double) Duration.ofDays(1).toMillis();
+    long byResponses = (long) (responses * stretchesPer(Setting.DRIFT_PER_RESPONSE));
+    long byDays = (long) (days * stretchesPer(Setting.DRIFT_PER_DAY));
     return (session << 32) + byResponses + byDays;
   }
 
@@ -82,8 +93,7 @@ final class ModelWatch {
     return logits * logits / VARIANCE_OF_A_STRETCH;
   }
 
-  List<String> warnings() {
-    return Stream.concat(settings.warnings().stream(), ModelWarning.of(settings, sample).stream())
-        .toList();
+  Optional<ModelFault> fault() {
+    return ModelFault.of(settings, sample, guaranteed);
   }
 }

@@ -76,7 +76,7 @@ public final class Replayer {
   }
 
   /** Says how the answers that {@link #replay} takes contradict the catalog, if they do. */
-  public Optional<String> warning(Answers<String> answers, Catalog catalog) {
+  public Optional<ModelFault> fault(Answers<String> answers, Catalog catalog) {
     RecordSample sample = new RecordSample();
     for (int person = 0; person < answers.people(); person++) {
       for (int i = answers.start(person); i < answers.start(person + 1); i++) {
@@ -85,7 +85,7 @@ public final class Replayer {
         sample.add(person, id, new Response(item, answers.isYes(i)));
       }
     }
-    return ModelWarning.of(settings, sample);
+    return ModelFault.of(settings, sample, /* guaranteed= */ true);
   }
 
   /** Offers the session only the items that the person answered. */

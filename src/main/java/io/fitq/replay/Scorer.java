@@ -53,6 +53,8 @@ public final class Scorer {
   /** The time of every event that has none, so that no profile drifts while a log is read. */
   private final Instant startedAt;
 
+  private final Map<String, ModelFault> faults = new TreeMap<>();
+
   private long opened;
 
   /** Takes the catalogs by the names of their traits. */
@@ -149,15 +151,23 @@ public final class Scorer {
     return catalog == null ? List.of() : catalog.items().stream().map(ListedItem::of).toList();
   }
 
-  /** Returns a line for each doubtful setting of a trait that was used, and each wrong model. */
+  /** Returns a line for each doubtful setting of a trait that was used. */
   public List<String> warnings() {
     List<String> lines = new ArrayList<>();
-    watchesByTrait.forEach(
-        (trait, watch) -> {
-          String whose = trait.equals(Event.DEFAULT_TRAIT) ? "" : "trait '" + trait + "': ";
-          watch.warnings().forEach(text -> lines.add(whose + text));
-        });
+    inUse.forEach(
+        (trait, settings) -> settings.warnings().forEach(text -> lines.add(whose(trait) + text)));
     return lines;
+  }
+
+  /**
+   * Returns how the answers contradict each trait's model, once {@link #finish} has been called.
+   */
+  public List<ModelFault> faults() {
+    return List.copyOf(faults.values());
+  }
+
+  private static String whose(String trait) {
+    return trait.equals(Event.DEFAULT_TRAIT) ? "" : "trait '" + trait + "': ";
   }
 
   private void watch(
@@ -166,16 +176,25 @@ public final class Scorer {
     if (settings != null && after != null) {
       watchesByTrait
           .computeIfAbsent(
-              event.trait(), trait -> new ModelWatch(settings, catalogs.get(trait), items(trait)))
+              event.trait(),
+              trait ->
+                  new ModelWatch(
+                      settings,
+                      catalogs.get(trait),
+                      items(trait),
+                      !settings.isEndless() && !namesNoRule(trait)))
           .add(
               after.sessionId().getLeastSignificantBits(),
               event,
               before instanceof Session.Open open ? open.query() : null,
-              profile);
+              profile == null ? 0 : profile.responses());
     }
   }
 
-  /** Closes the sessions that are still open, and returns every estimate. */
+  /**
+   * Closes the sessions that are still open, and returns every estimate. Those of a trait whose
+   * model the answers contradict lose their intervals and errors.
+   */
   public List<Estimate> finish() {
     statesByUser.forEach(
         (user, states) ->
@@ -185,7 +204,40 @@ public final class Scorer {
                     apply(user, Event.of(Event.Type.CLOSE, trait));
                   }
                 }));
-    return List.copyOf(estimates.values());
+    watchesByTrait.forEach(
+        (trait, watch) ->
+            watch
+                .fault()
+                .ifPresent(
+                    fault ->
+                        faults.put(
+                            trait, new ModelFault(whose(trait) + fault.text(), fault.fatal()))));
+    return estimates.values().stream()
+        .map(one -> faults.containsKey(one.trait()) ? bare(one) : one)
+        .toList();
+  }
+
+  private static Estimate bare(Estimate one) {
+    return new Estimate(
+        one.userId(),
+        one.trait(),
+        one.sessionId(),
+        one.outcome(),
+        one.estimate(),
+        null,
+        null,
+        null,
+        one.epsilon(),
+        one.delta(),
+        one.statistic(),
+        one.responses(),
+        one.skips(),
+        one.rule(),
+        one.model(),
+        one.classification(),
+        one.personFit(),
+        one.startedAt(),
+        one.endedAt());
   }
 
   /** Returns the profiles as they stand, by user in the order of their first responses. */
@@ -200,8 +252,11 @@ public final class Scorer {
 
   /** Says whether a trait that was used got no certificates because it names no rule. */
   public boolean lackedARule() {
-    return inUse.keySet().stream()
-        .anyMatch(trait -> Objects.requireNonNull(traits.find(trait)).leavesRuleOpen());
+    return inUse.keySet().stream().anyMatch(this::namesNoRule);
+  }
+
+  private boolean namesNoRule(String trait) {
+    return Objects.requireNonNull(traits.find(trait)).leavesRuleOpen();
   }
 
   private @Nullable Settings settingsOf(String trait) {

@@ -86,7 +86,7 @@ class CommandLimitsTest {
     terminal.write(
         "many.csv",
         IntStream.range(0, 1000)
-            .mapToObj(item -> "ada,q" + item + ",1\n")
+            .mapToObj(item -> "ada,q" + item + "," + item % 2 + "\n")
             .collect(Collectors.joining("", "user,item,response\n", "")));
 
     assertThat(

@@ -55,8 +55,8 @@ class FieldFilesTest {
   @Test
   void namesBothTheButtonAndItsScore() {
     String command = "score @log-jspsych --bank @bank-plain";
-    terminal.output(command);
-    assertThat(terminal.err).containsPattern("warning: .*'response'.*'correct'");
+    assertThat(terminal.run(command)).isEqualTo(2);
+    assertThat(terminal.err).contains("each of 'response' and 'correct'");
     assertThat(terminal.estimates(command + terminal.advice())).isEqualTo(REFERENCE);
     assertThat(terminal.err).doesNotContain("warning");
   }
@@ -74,7 +74,7 @@ class FieldFilesTest {
   void scoresEachAttemptAsASession() {
     assertThat(terminal.estimates("score @wide-attempts --bank @bank-plain"))
         .containsExactly(Double.NaN, 0.707, 0.707);
-    assertThat(terminal.err).containsPattern("warning: .*new attempt: 1 \\(the first on line 3");
+    assertThat(terminal.err).containsPattern("new attempt: 1 \\(the first on line 3");
   }
 
   @Test

@@ -115,7 +115,7 @@ class FileAdviceTest {
   @Test
   void picksItemsByPatternAndSaysWhoMightBeNamed() {
     write("log", "code,type,done,q1,q2,q3~ada,x,1,1,0,~bo,x,1,1,1,0");
-    terminal.output(SCORE + " --item-columns Q#");
+    assertThat(terminal.run(SCORE + " --item-columns Q#")).isEqualTo(2);
     assertThat(terminal.output(SCORE + " --item-columns Q#" + terminal.advice()))
         .isEqualTo(expected);
   }
@@ -135,9 +135,9 @@ class FileAdviceTest {
   }
 
   @Test
-  void warnsOfAMissingCodeBelowAThreshold() {
+  void asksAboutAMissingCodeBelowAThreshold() {
     write("log", "user,q1,q2,q3~ada,5,1,-99~bo,4,5,3");
-    terminal.output(SCORE + " --yes-from 4");
+    assertThat(terminal.run(SCORE + " --yes-from 4")).isEqualTo(2);
     assertThat(terminal.output(SCORE + " --yes-from 4" + terminal.advice())).isEqualTo(expected);
   }
 

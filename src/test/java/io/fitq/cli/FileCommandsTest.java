@@ -175,8 +175,16 @@ class FileCommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"score", "replay"})
-  void warnsOfAnswersThatAreCodedTheWrongWayRound(String command) throws IOException {
+  @ValueSource(
+      strings = {
+        "score",
+        "score --rule classify --cut 0",
+        "score --rule track",
+        "score --learn-items",
+        "replay",
+        "evaluate"
+      })
+  void refusesAnswersThatAreCodedTheWrongWayRound(String command) throws IOException {
     terminal.output("calibrate " + TUTORIAL);
     terminal.write("bank", terminal.out);
     terminal.output(command + " " + TUTORIAL + " --bank @bank");
@@ -184,7 +192,8 @@ class FileCommandsTest {
 
     String log = Files.readString(Path.of(TUTORIAL));
     write("log", log.replaceAll("(?m),1$", ",no").replaceAll("(?m),0$", ",yes"));
-    terminal.output(command + " @log --bank @bank");
+    assertThat(terminal.run(command + " @log --bank @bank")).isEqualTo(2);
+    assertThat(terminal.out).isEmpty();
     assertThat(terminal.err).contains("contradict the model", "whether yes and no are swapped");
   }
 
@@ -198,7 +207,8 @@ class FileCommandsTest {
       double slope, double floor, double ceiling, String cure, String flag) throws IOException {
     DoubleBinaryOperator curve = Logs.curve(slope, floor, ceiling);
     write("log", Logs.of(0, Design.RANDOM, 10, 1500, (theta, x) -> curve.applyAsDouble(1, x)));
-    terminal.output("score @log --slope 2");
+    assertThat(terminal.run("score @log --slope 2 --rule confidence")).isEqualTo(2);
+    assertThat(terminal.out).isEmpty();
     assertThat(terminal.err).contains("contradict the model", cure);
 
     terminal.output("score @log --slope 2 " + flag);

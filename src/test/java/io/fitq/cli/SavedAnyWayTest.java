@@ -64,9 +64,9 @@ class SavedAnyWayTest {
   }
 
   @Test
-  void readsACodePageOnRequestAndWarnsIfItIsTheWrongOne() {
+  void readsACodePageOnRequestUnlessTheFileIsUtf8() {
     terminal.output(SCORE + " --encoding cp1252");
-    assertThat(terminal.err).containsOnlyOnce("warning: it looks like UTF-8");
+    assertThat(terminal.err).containsOnlyOnce("it is read as UTF-8");
     byte[] windows = "user,11,12,13\nZoë,1,0,\nbo,0,1,0\n".getBytes(Charset.forName("cp1252"));
     assertAlike("log", List.of(windows), " --encoding cp1252");
     assertThat(terminal.err).doesNotContain("UTF-8");

@@ -31,6 +31,7 @@ class ExtraColumnsTest {
           1700000000.0                  | seconds since 1970
           1.7e+09                       | seconds since 1970
           1700000000000                 | milliseconds since 1970
+          1700000000000000              | microseconds since 1970
           2023-11-14T22:13:20Z          | ISO 8601
           2023-11-14 22:13:20.000 UTC   | ISO 8601
           2023-11-14 23:13:20+01        | ISO 8601
@@ -55,7 +56,7 @@ class ExtraColumnsTest {
 
     assertThat(extras(sample))
         .extracting(Extras::answeredAt)
-        .containsExactly(TIME, TIME - 83_600_000);
+        .containsExactly(TIME - 83_600_000, TIME);
     assertThat(sample.notes).anyMatch(note -> note.contains("Europe/Paris"));
     assertThat(sample.notes)
         .anyMatch(note -> note.endsWith("previous one: 1 (the first on line 3)"));
@@ -80,7 +81,6 @@ class ExtraColumnsTest {
           """
           time/a,q,1,1530                           | 2 | --ignore-columns
           time/a,q,1,202311142213                   | 2 | from 1980 until tomorrow
-          time/a,q,1,1700000000000000               | 2 | from 1980 until tomorrow
           time/a,q,1,1.70001E+12                    | 2 | a spreadsheet has rounded it
           time/a,q,1,14.11.2023                     | 2 | or ISO 8601 such as
           time/a,q,1,2023-02-30T00:00Z              | 2 | that exist
@@ -94,11 +94,21 @@ class ExtraColumnsTest {
           exclude/a,q,1,q1 q2                       | 2 | must list item ids
           exclude/a,q,1,[1.5]                       | 2 | must list item ids
           """)
-  void refusesWhatIsAmbiguousOnlyWhereItCounts(String rest, int line, String cause) {
+  void refusesWhatIsAmbiguous(String rest, int line, String cause) {
     String file = "user,item,response," + rest;
 
     assertThatThrownBy(sample(file)::log).hasMessageContainingAll("line " + line + ":", cause);
-    assertThat(extras(sample(file).with(ExtraUse.NOWHERE))).containsOnly(Extras.NONE);
+  }
+
+  @Test
+  void whereOnlyTheOrderCountsNeedsNoZoneAndPassesOverDurations() {
+    assertThat(
+            extras(
+                sample("user,item,response,time/a,q,1,2023-11-14T22:13:20").with(ExtraUse.NOWHERE)))
+        .containsExactly(Extras.of(null, null, TIME));
+    Sample own = sample("user,item,response,time,exclude/a,q,1,1530,q1 q2").with(ExtraUse.NOWHERE);
+    assertThat(extras(own)).containsExactly(Extras.NONE);
+    assertThat(own.notes).containsExactly("f: columns that are not used: 'time', 'exclude'");
   }
 
   @Test

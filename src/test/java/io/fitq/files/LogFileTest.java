@@ -106,9 +106,8 @@ class LogFileTest {
   @Test
   void pointsOutAColumnThatIsNamedUnlikeTheItems() {
     String text = "person,flagged,i1,i2,i3,i4,i5\nbo,0,1,1,1,1,1\n";
-    Sample asIs = new Sample(text);
-    assertThat(asIs.responses()).hasSize(6);
-    assertThat(asIs.notes).anyMatch(note -> note.matches("f: warning.*'flagged'.*"));
+    assertThatThrownBy(new Sample(text)::log)
+        .hasMessageContaining("'flagged' may not be among the items");
     assertThat(new Sample(text).ignoring("Flagged").responses())
         .hasSize(5)
         .noneMatch(response -> response.contains("flagged"));

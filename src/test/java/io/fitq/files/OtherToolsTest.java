@@ -62,7 +62,8 @@ class OtherToolsTest {
           user,correct,question,name,total~ada,1,0,1,0    | ada correct true/ada question false/ada name true/ada total false
           student,subject~1,0                              | 1 student true/1 subject false
           user,difficulty,question_id,response~ada,2,q,1   | ada 2.0 true
-          user,type,question,response~ada,,Hot?,1          | ada null true
+          user,type,price,response~ada,,42,1               | ada 42.0 true
+          user,type,step,question,response~ada,,1,Hot?,1   | ada null true
           user,q1,q2~Sum,1,0                               | Sum q1 true/Sum q2 false
           user,q1,q2~Max,1,0                               | Max q1 true/Max q2 false
           user,q1,q2~ada,1,~ada,,0                         | ada q1 true/ada q2 false
@@ -72,10 +73,9 @@ class OtherToolsTest {
   }
 
   @Test
-  void warnsOfAnIdThatOnlyCountsRows() {
-    Sample sample = sample("id,who,item,response~1,ada,q,1~2,ada,r,0");
-    sample.log();
-    assertThat(sample.notes).anyMatch(note -> note.matches(".*warning.*--column user=who"));
+  void refusesAnIdThatOnlyCountsRows() {
+    assertThatThrownBy(sample("id,who,item,response~1,ada,q,1~2,ada,r,0")::log)
+        .hasMessageContaining("--column user=who");
   }
 
   @ParameterizedTest

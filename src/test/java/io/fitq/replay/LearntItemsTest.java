@@ -116,9 +116,10 @@ class LearntItemsTest {
       }
     }
 
-    assertThat(scorer.warnings())
+    scorer.finish();
+    assertThat(scorer.faults())
         .hasSize(known ? 1 : 0)
-        .allMatch(line -> line.contains("harder items get more yeses"));
+        .allMatch(fault -> fault.fatal() && fault.text().contains("harder items get more yeses"));
   }
 
   private boolean draw(double gap) {

@@ -94,9 +94,10 @@ class ScorerTest {
       }
     }
 
-    assertThat(tracking.warnings())
+    tracking.finish();
+    assertThat(tracking.faults())
         .hasSize(warning.isEmpty() ? 0 : 1)
-        .allMatch(line -> line.contains(warning));
+        .allMatch(fault -> fault.text().contains(warning));
   }
 
   @Test

@@ -9,27 +9,49 @@ import java.math.MathContext;
 import java.util.Optional;
 import java.util.Set;
 
-/** Says how a trait's answers contradict its model, with the likely cause and its cure. */
-final class ModelWarning {
-  private static final String OPENING =
-      "the answers contradict the model, so do not trust these results: ";
+/**
+ * How a trait's answers contradict its model.
+ *
+ * @param text the likely cause and its cure
+ * @param fatal whether no result may be given. Otherwise estimates stand, but nothing is
+ *     guaranteed.
+ */
+public record ModelFault(String text, boolean fatal) {
+  /** No estimate means anything under these. */
+  private static final Set<Cause> GROSS = Set.of(Cause.REVERSED, Cause.PEAKED, Cause.UNRELATED);
+
+  /**
+   * Slopes that are this share of the given ones are in other units. A profile then hardly moves.
+   */
+  private static final double OTHER_UNITS = 0.2;
 
   private static final Set<Cause> LIKE_DRIFT = Set.of(Cause.UNRELATED, Cause.FLATTER, Cause.LAPSES);
   private static final String DRIFT =
       ". People who move faster than driftPerResponse and driftPerDay allow look the same; fitq"
           + " evaluate compares values of those";
 
-  private ModelWarning() {}
-
-  static Optional<String> of(Settings settings, RecordSample sample) {
+  /** Takes whether the user has asked for results that carry a guarantee. */
+  static Optional<ModelFault> of(Settings settings, RecordSample sample, boolean guaranteed) {
+    boolean drifts = drifts(settings, guaranteed);
     return Contradiction.find(settings.get(Setting.MODEL), sample.records())
         .map(
             found ->
-                OPENING
-                    + (settings.get(Setting.CATALOG)
-                        ? onItems(found, settings)
-                        : onValues(found, settings))
-                    + (settings.isEndless() && LIKE_DRIFT.contains(found.cause()) ? DRIFT : ""));
+                new ModelFault(
+                    "the answers contradict the model: "
+                        + (settings.get(Setting.CATALOG)
+                            ? onItems(found, settings)
+                            : onValues(found, settings))
+                        + (drifts && LIKE_DRIFT.contains(found.cause()) ? DRIFT : ""),
+                    guaranteed
+                        || GROSS.contains(found.cause())
+                        || (drifts
+                            && found.cause() == Cause.FLATTER
+                            && found.size() < OTHER_UNITS)));
+  }
+
+  /** A profile allows for drift, and a guarantee does not. */
+  static boolean drifts(Settings settings, boolean guaranteed) {
+    return settings.keepsProfiles() && !guaranteed;
   }
 
   private static String onValues(Contradiction found, Settings settings) {
@@ -60,12 +82,11 @@ final class ModelWarning {
               .formatted(rounded(found.size(), 2));
       case LAPSES ->
           ("about %s%% of the answers look like coin tosses, as when people lapse or some are much"
-                  + " noisier than others. Set floor: %s and ceiling: %s%s")
+                  + " noisier than others. Set floor: %s and ceiling: %s")
               .formatted(
                   rounded(100 * found.size(), 2),
                   rounded(found.size() / 2, 2),
-                  rounded(1 - found.size() / 2, 2),
-                  settings.isEndless() ? "" : ", or use rule: robust for live sessions");
+                  rounded(1 - found.size() / 2, 2));
       case NO_LIMITS ->
           "the chance of a yes goes beyond the floor or the ceiling that is set. Lower floor, or"
               + " raise ceiling";
@@ -85,7 +106,7 @@ final class ModelWarning {
           "a yes hardly depends on an item's difficulty. Check that the log and the catalog mean"
               + " the same items by their ids";
       case FLATTER ->
-          "the slopes are about %s times the catalog's. Check --scale, or %s --shrink"
+          "the slopes are about %s times the catalog's. Check --scale, or %s"
               .formatted(rounded(found.size(), 2), calibrate);
       case FLOOR ->
           ("the chance of a yes levels off at about %s, as when people can guess. Give the items"
@@ -96,11 +117,9 @@ final class ModelWarning {
                   + " ceiling (d), or %s --ceiling %1$s")
               .formatted(rounded(found.size(), 2), calibrate);
       case LAPSES ->
-          "about %s%% of the answers look like coin tosses. Look for careless people%s, or %s"
-              .formatted(
-                  rounded(100 * found.size(), 2),
-                  settings.isEndless() ? "" : " by their personFit",
-                  calibrate);
+          "about %s%% of the answers look like coin tosses. Leave out the careless people, or %s"
+              .formatted(rounded(100 * found.size(), 2), calibrate);
+
       case NO_LIMITS ->
           "the chance of a yes goes beyond the items' floors (c) or ceilings (d). Check those"
               + " columns, or "
