@@ -10,8 +10,10 @@ import io.fitq.report.Report;
 import io.fitq.report.Text;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
+import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.streams.ItemEraser;
+import io.fitq.streams.ScaleGuard;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -71,6 +73,12 @@ final class BankCommand {
     @Option(names = "--merge", description = "Keeps the catalog's items that the file lacks.")
     private boolean merge;
 
+    @Option(
+        names = "--same-units",
+        description =
+            "States that stored profiles hold for these items, though they lie elsewhere.")
+    private boolean sameUnits;
+
     @Mixin private BankFormat format = new BankFormat();
 
     private @Nullable Boolean serviceLearns;
@@ -92,6 +100,10 @@ final class BankCommand {
       if (!learning) {
         rows =
             rows.stream().map(row -> ListedItem.of(Objects.requireNonNull(row.taken()))).toList();
+      }
+      if (!sameUnits) {
+        new ScaleGuard(connection, config().traits())
+            .checkImport(name, settings(learning), rows, /* merges= */ !replace);
       }
       int removed = new CatalogPublisher(connection, name).publish(rows, this::deletes);
       Report report = new Report(json);
@@ -124,6 +136,17 @@ final class BankCommand {
                 .formatted(others.size(), name, Collections.min(others)));
       }
       return replace;
+    }
+
+    /** Returns the trait's settings, or without a configuration the likeliest ones. */
+    private Settings settings(boolean learning) {
+      Settings configured = config().traits().find(name);
+      return configured != null && (config().hasFile() || configured.get(Setting.CATALOG))
+          ? configured
+          : Settings.builder()
+              .set(Setting.CATALOG, true)
+              .set(Setting.LEARN_ITEMS, learning)
+              .build();
     }
 
     private boolean learns(Connection connection) {

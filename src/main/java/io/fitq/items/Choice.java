@@ -17,7 +17,7 @@ public interface Choice extends ItemPool {
   List<CatalogItem> bestSettled(
       Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
 
-  /** Like {@link #best}, but among the items that {@linkplain LiveItem#isKnown are known}. */
+  /** Like {@link #best}, but among the items that {@linkplain LiveItem#isAnchor are anchors}. */
   List<CatalogItem> bestKnown(
       Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
 

@@ -43,7 +43,7 @@ final class Listing implements Choice {
         item.isKnown()
             ? null
             : byFamiliarity.computeIfAbsent(item.familiarity(), level -> new ArrayList<>());
-    ChangingItems index = item.isKnown() ? known : item.isSettled() ? settled : unsettled;
+    ChangingItems index = item.isAnchor() ? known : item.isSettled() ? settled : unsettled;
     Entry entry = new Entry(item.ranked(), index, peers);
     entry.index.add(entry.ranked);
     if (peers != null) {

@@ -83,7 +83,12 @@ public record LiveItem(
 
   /** Says whether its responses are evidence for a certificate. */
   public boolean isSettled() {
-    return isKnown() || (belief().doubt() <= MOST_DOUBT && isPlausible());
+    return isKnown() ? !runsBackwards() : belief().doubt() <= MOST_DOUBT && isPlausible();
+  }
+
+  /** Says whether it is settled, and on a scale that does not move. */
+  public boolean isAnchor() {
+    return isKnown() && isSettled();
   }
 
   /**

@@ -118,7 +118,8 @@ public final class LiveItems {
     ListedItem row = listed.rows().get(id);
     listed.known().put(id, row, item);
     Listing index = listed.index();
-    if (index != null && row != null && !row.isKnown()) {
+    boolean turned = (before != null && before.backwards()) != (item != null && item.backwards());
+    if (index != null && row != null && (turned || !row.isKnown())) {
       index.put(find(id));
     }
     return before;

@@ -27,7 +27,7 @@ record Shortlist(List<LiveItem> items) implements Choice {
   @Override
   public List<CatalogItem> bestKnown(
       Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
-    return pool(items.stream().filter(LiveItem::isKnown)).best(merit, count, group, allowed);
+    return pool(items.stream().filter(LiveItem::isAnchor)).best(merit, count, group, allowed);
   }
 
   @Override

@@ -18,6 +18,11 @@ final class Advice {
           "allowRepeats counts a repeated answer as new evidence; if users remember what they"
               + " answered, certificates and intervals are wrong far more often than delta");
     }
+    if (trait.keepsProfiles()
+        && trait.isSet(Setting.PRIOR_DEVIATION)
+        && !new Prior(trait).hasCentre()) {
+      warnings.add("priorDeviation narrows the prior only once initialEstimate gives its centre");
+    }
     return warnings;
   }
 

@@ -34,8 +34,7 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
 
   /** Returns the belief about a user who has given no response. */
   static Belief prior(Settings settings) {
-    return new Belief(
-        settings.get(Setting.INITIAL_ESTIMATE), square(settings.get(Setting.PRIOR_DEVIATION)));
+    return new Prior(settings).belief();
   }
 
   /** Returns a profile's belief as its latest response left it. */
@@ -45,7 +44,7 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
 
   /** Returns the chance of a yes to a catalog's item. */
   public double chance(Item item) {
-    return belief.chance(settings.plain().model(), item);
+    return new Prior(settings).chance(belief, item);
   }
 
   /** Returns the chance of a yes to a plain difficulty. */
@@ -69,9 +68,9 @@ public record Forecast(Settings settings, @Nullable Profile profile, long time, 
     Belief start = new Belief(belief.mean(), Math.max(floor, belief.variance() - unmoved));
     double since = drift(settings, past.later(), updatedAt - time);
     double weight = since == 0 ? novelty : novelty * Math.exp(-since / start.variance());
-    Belief next = start.towards(start.after(settings.plain().model(), item, yes), weight);
+    Belief next = start.towards(new Prior(settings).after(start, item, yes), weight);
     // A surprise on an item with a floor can widen a belief, but never past the prior.
-    double deviation = Math.min(Math.sqrt(next.variance()), settings.get(Setting.PRIOR_DEVIATION));
+    double deviation = Math.sqrt(Math.min(next.variance(), prior(settings).variance()));
     if (Double.isNaN(next.mean() + deviation)) {
       throw new ArithmeticException("the response curve gave NaN");
     }

@@ -71,7 +71,7 @@ sealed interface ItemSource {
     @Override
     public Question named(String itemId, @Nullable Double difficulty) {
       LiveItem live = items.find(itemId, difficulty);
-      boolean counts = countsOnlyKnown() ? live.isKnown() : live.isSettled();
+      boolean counts = countsOnlyKnown() ? live.isAnchor() : live.isSettled();
       return new Question(live.curveFor(user), live.id(), live.group(), !counts);
     }
 

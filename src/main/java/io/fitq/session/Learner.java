@@ -266,7 +266,10 @@ public final class Learner {
       }
       requireCatalog(settings, catalog);
       Settings inUse = inUse();
-      Profile first = profile == null && inUse.keepsProfiles() ? Profiles.prior(inUse) : profile;
+      Profile first =
+          profile != null
+              ? Profiles.onScale(profile, inUse, catalog)
+              : inUse.keepsProfiles() ? Profiles.prior(inUse) : null;
       UUID sessionId = seed == null ? UUID.randomUUID() : new UUID(0, seed);
       Surroundings around =
           new Surroundings(

@@ -1,7 +1,11 @@
 package io.fitq.session;
 
+import io.fitq.model.Belief;
 import io.fitq.model.Item;
+import io.fitq.model.ResponseModel;
+import io.fitq.selection.Catalog;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Makes and checks the profiles that pass between the library and its caller. */
 public final class Profiles {
@@ -10,15 +14,21 @@ public final class Profiles {
 
   private static final Instant YEAR_10000 = Instant.parse("+10000-01-01T00:00:00Z");
 
+  /** Deviations in units of 1/slope. A profile's lies between 0.3 and 5 at the default settings. */
+  private static final double TOO_SURE = 0.02;
+
+  private static final double TOO_UNSURE = 10;
+
   private Profiles() {}
 
   /** Returns the profile of a user who has given no response. */
   static Profile prior(Settings settings) {
+    Belief prior = new Prior(settings).belief();
     return new Profile(
         LOCAL_USER,
         Event.DEFAULT_TRAIT,
-        settings.get(Setting.INITIAL_ESTIMATE),
-        settings.get(Setting.PRIOR_DEVIATION),
+        prior.mean(),
+        Math.sqrt(prior.variance()),
         0,
         Instant.EPOCH,
         null);
@@ -60,6 +70,31 @@ public final class Profiles {
     millis("updatedAt", profile.updatedAt());
     if (profile.certificate() != null) {
       millis("certifiedAt", profile.certificate().certifiedAt());
+    }
+    return profile;
+  }
+
+  /**
+   * Returns the profile; throws {@link IllegalArgumentException} if it is impossible, or far surer
+   * or less sure than any that these settings give. A profile does not say on what scale it was
+   * learnt, but its deviation has the unit of that scale.
+   */
+  static Profile onScale(Profile profile, Settings settings, @Nullable Catalog catalog) {
+    double deviation = checked(profile).deviation();
+    Scale scale = Scale.of(settings);
+    double width = deviation * (catalog == null ? scale : scale.on(catalog)).slope();
+    double ofPrior = deviation / Math.sqrt(new Prior(settings).belief().variance());
+    ResponseModel model = settings.plain().model();
+    double narrowest =
+        1 / Math.sqrt((double) profile.responses() * model.information(model.bestOffset()));
+    boolean tooSure = width < Math.min(TOO_SURE, narrowest / 5) && ofPrior < 0.05;
+    boolean tooUnsure = width > TOO_UNSURE && ofPrior > 2;
+    if (profile.responses() > 0 && deviation > 0 && (tooSure || tooUnsure)) {
+      throw new IllegalArgumentException(
+          ("the profile was learnt on another scale: these settings cannot give a deviation of %s"
+                  + " after %d responses. Convert its estimate and deviation to the present units,"
+                  + " or start anew")
+              .formatted(deviation, profile.responses()));
     }
     return profile;
   }

@@ -16,6 +16,9 @@ final class Scaling {
   /** The default ε serves slopes within this factor of 1. */
   private static final double SLOPE_TOLERANCE = 10;
 
+  /** The distance between a normal distribution's quartiles, in standard deviations. */
+  private static final double NORMAL_IQR = 1.35;
+
   private Scaling() {}
 
   /** Returns the ε of a trait that asks plain difficulties. */
@@ -24,10 +27,11 @@ final class Scaling {
   }
 
   /** Returns the defaults of the settings that are a distance in units of 1/slope. */
-  static Map<Setting<Double>, Double> distances(double slope) {
+  static Map<Setting<Double>, Double> distances(Settings trait) {
+    double slope = trait.get(Setting.SLOPE);
     return Map.of(
         Setting.PRIOR_DEVIATION,
-        1 / slope,
+        new Prior(trait).defaultDeviation(),
         Setting.ITEM_DEVIATION,
         1 / slope,
         Setting.DRIFT_PER_RESPONSE,
@@ -62,6 +66,13 @@ final class Scaling {
     }
     if (movesPrior && !trait.isSet(Setting.SLOPE)) {
       builder.set(Setting.SLOPE, slope);
+    }
+    // Items are made for their users, who are thus about as far apart.
+    double spread = twoDigits((catalog.upperQuartile() - catalog.lowerQuartile()) / NORMAL_IQR);
+    if (movesPrior && !trait.isSet(Setting.PRIOR_DEVIATION) && spread > 1 / slope) {
+      builder.set(
+          Setting.PRIOR_DEVIATION,
+          Math.max(Setting.LEAST_MARGIN, Math.min(Item.MAX_MAGNITUDE, spread)));
     }
     return builder.build();
   }

@@ -224,7 +224,7 @@ public final class Setting<T> {
       define(
           "priorDeviation",
           null,
-          "How far new users lie from initialEstimate, as a standard deviation. Unset, it is 1/slope.",
+          "How far new users lie from initialEstimate, as a standard deviation. Unset, it is 1/slope with a catalog; without one it follows range, or is 5/slope.",
           MARGIN);
 
   public static final Setting<Double> DRIFT_PER_RESPONSE =
@@ -247,6 +247,17 @@ public final class Setting<T> {
           "365d",
           "How long the service keeps a profile after its last response has arrived.",
           ValueType.duration());
+
+  public static final Setting<String> SAME_UNITS_AS =
+      define(
+          "sameUnitsAs",
+          null,
+          "States that stored profiles and learnt items still hold, after a change that was refused as another scale.",
+          new ValueType<>(
+              "the name that the refusal gives",
+              text -> text,
+              name -> name.matches("scale-[0-9a-f]{8}"),
+              name -> name));
 
   public static final Setting<Double> YES_RATE =
       define(

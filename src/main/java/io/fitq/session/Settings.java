@@ -31,7 +31,7 @@ public final class Settings {
         values[setting.index()] = setting.defaultValue();
       }
     }
-    Scaling.distances(get(Setting.SLOPE))
+    Scaling.distances(this)
         .forEach((setting, value) -> values[setting.index()] = find(setting).orElse(value));
     if (learnsItems()) {
       Compatibility.IMPLIED_BY_LEARNING.forEach(

@@ -37,14 +37,18 @@ public final class Tracker {
     return new Tracker(inUse, catalog, Profiles.prior(inUse));
   }
 
-  /** Goes on from a profile. The settings may differ from those that it was learnt under. */
+  /**
+   * Goes on from a profile. The settings may be retuned since it was learnt, but it throws {@link
+   * IllegalArgumentException} if the profile is plainly in other units.
+   */
   public static Tracker resume(Settings settings, Profile profile) {
-    return new Tracker(settings, null, Profiles.checked(profile));
+    return new Tracker(settings, null, Profiles.onScale(profile, settings, null));
   }
 
   /** Goes on from a profile, with items known by their ids and defaults on their scale. */
   public static Tracker resume(Settings settings, Catalog catalog, Profile profile) {
-    return new Tracker(inUse(settings, catalog), catalog, Profiles.checked(profile));
+    Settings inUse = inUse(settings, catalog);
+    return new Tracker(inUse, catalog, Profiles.onScale(profile, inUse, catalog));
   }
 
   /** Learns from the response to a plain difficulty. */

@@ -6,6 +6,7 @@ import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,12 @@ final class SettingsLayout {
 
   static ValueWriter write(ValueWriter out, Settings settings) {
     Map<String, String> text = new TreeMap<>(settings.toText());
+    if (settings.keepsProfiles() && !settings.get(Setting.CATALOG)) {
+      // The prior depends on whether these were given.
+      Stream.of(Setting.RANGE, Setting.INITIAL_ESTIMATE, Setting.PRIOR_DEVIATION)
+          .filter(setting -> !settings.isSet(setting))
+          .forEach(setting -> text.remove(setting.key()));
+    }
     out.count(text.size());
     text.forEach((key, value) -> out.text(key).text(value));
     return out;
@@ -31,6 +38,9 @@ final class SettingsLayout {
     if (in.predates(FormatVersion.THIRD)) {
       // Those formats left out this default, on which the layout of a rule's memory depends.
       text.putIfAbsent(Setting.ON_OUT_OF_RANGE.key(), "continue");
+      // They left out this one too, and a saved learner goes on under the prior that it began with.
+      double slope = Double.parseDouble(text.getOrDefault(Setting.SLOPE.key(), "1"));
+      text.putIfAbsent(Setting.PRIOR_DEVIATION.key(), Double.toString(1 / slope));
     }
     return text;
   }

@@ -64,6 +64,7 @@ public final class FitqTopology implements AutoCloseable {
     ProfileTopic profiles = ProfileTopic.leftOver(connection);
     if (traits.any(Settings::keepsProfiles)) {
       profiles = ProfileTopic.ensure(connection, internal.operators());
+      new ScaleGuard(connection, traits).admit();
 
       RegistryWait.outOutage(() -> connection.writer().prepare(RecordType.PROFILE));
     }

@@ -72,9 +72,25 @@ final class InternalTopics {
     return applicationId + "-" + Routing.DETOUR + "-repartition";
   }
 
+  String changelog() {
+    return changelogOf(SessionTopology.STORE);
+  }
+
+  /** Makes the topic of the traits' scales ready, and returns its name. */
+  String ensureScales() {
+    String name = applicationId + "-fitq-scales";
+    Map<String, String> compacted =
+        Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+    try (TopicAdmin admin = new TopicAdmin(connection.cluster())) {
+      TopicSpec spec = new TopicSpec(name, 1, replicationFactor, compacted, List.of());
+      admin.ensure(List.of(spec.overriddenBy(operators)));
+    }
+    return name;
+  }
+
   /** Makes both topics ready for the partitions of the events topic; returns the changelog. */
   ErasableTopic ensure(String events, int partitions) {
-    String changelog = changelogOf(SessionTopology.STORE);
+    String changelog = changelog();
     try (TopicAdmin admin = new TopicAdmin(connection.cluster())) {
       int stored =
           admin.describe(changelog).map(topic -> topic.partitions().size()).orElse(partitions);

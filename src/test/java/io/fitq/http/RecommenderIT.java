@@ -56,7 +56,8 @@ class RecommenderIT {
               "level", LEVEL,
               "sure", Pairs.trait("profile=true epsilon=3 delta=0.4").build(),
               "films", Pairs.trait("rule=track catalog=true").build(),
-              "brief", Pairs.trait("rule=track idleTimeout=1s resultRetention=1s").build(),
+              "brief",
+                  Pairs.trait("rule=track range=-20,20 idleTimeout=1s resultRetention=1s").build(),
               "unstocked", Pairs.trait("rule=track catalog=true").build()));
   private static final Crowd CROWD = new Crowd("films");
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.fitq.inference.Classification;
 import io.fitq.inference.Outcome;
 import io.fitq.items.ItemBelief;
+import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
 import io.fitq.items.LocalItems;
 import io.fitq.model.Item;
@@ -43,7 +44,8 @@ class LearntScaleTest {
     Surroundings around =
         new Surroundings("ada", CLASSIFY, Learning.placed(hinted), items, 0, 0, UUID::randomUUID);
 
-    assertThat(Sessions.step(null, Event.of(Event.Type.START, "default"), around).output())
+    assertThat(
+            Sessions.step(UserState.NONE, Event.of(Event.Type.START, "default"), around).output())
         .isInstanceOfSatisfying(
             Refusal.class, it -> assertThat(it.message()).contains("known items", "no se_b"));
     assertThatThrownBy(() -> Learning.local(CLASSIFY, List.of()))
@@ -110,6 +112,24 @@ class LearntScaleTest {
         .isCloseTo(15, within(0.5));
   }
 
+  @Test
+  void aKnownItemWithAWrongKeyIsNoLongerAskedAsEvidence() {
+    LiveItems items =
+        Learning.local(CLASSIFY, truth.items().stream().map(ListedItem::of).toList()).items();
+    Settings trait = CLASSIFY.toBuilder().set(Setting.EXPLORE, 0.0).build();
+    Surroundings around = new Surroundings("ada", trait, truth, items, 0, 0, UUID::randomUUID);
+    Event start = Event.of(Event.Type.START, "default");
+    String best = ((Query) Sessions.step(UserState.NONE, start, around).output()).itemId();
+
+    items.learn(best, new LearntItem(items.find(best).start(), 500, /* backwards= */ true));
+
+    assertThat(((Query) Sessions.step(UserState.NONE, start, around).output()).itemId())
+        .isNotEqualTo(best);
+    Event shown = Event.response("default", true, null, best);
+    assertThat(((Query) Sessions.step(UserState.NONE, shown, around).output()).responses())
+        .isZero();
+  }
+
   private ItemBelief answeredOnceEach(List<ListedItem> rows, double hint, Item item) {
     LocalItems stage = Learning.local(TRACK, rows);
     Surroundings around =
@@ -118,7 +138,7 @@ class LearntScaleTest {
       double chance = TRACK.plain().model().probability(item, random.nextGaussian());
       Event event =
           Event.response("default", random.nextDouble() < chance, user == 0 ? hint : null, "x");
-      stage.apply(Sessions.step(null, event, around).news());
+      stage.apply(Sessions.step(UserState.NONE, event, around).news());
     }
     return stage.items().find("x").belief();
   }

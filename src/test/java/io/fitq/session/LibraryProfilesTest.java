@@ -109,7 +109,9 @@ class LibraryProfilesTest {
     Tracker tracker =
         Tracker.start(Settings.builder().set(Setting.DIRECTION, Direction.RISING).build());
 
-    assertThat(tracker.probability(2)).isGreaterThan(0.5);
+    tracker.respond(0, true);
+
+    assertThat(tracker.probability(2)).isGreaterThan(tracker.probability(-2));
     assertThatIllegalArgumentException().isThrownBy(() -> tracker.probability(Item.of(1, 2)));
   }
 

@@ -125,7 +125,7 @@ class PlainQuestionsTest extends StepScenario {
     Settings followed = settings("rule=track range=0,100").following(scores(20));
 
     assertThat(followed.get(Setting.INITIAL_ESTIMATE)).isEqualTo(50);
-    assertThat(followed.get(Setting.PRIOR_DEVIATION)).isEqualTo(1 / 0.15);
+    assertThat(followed.get(Setting.PRIOR_DEVIATION)).as("the items' spread").isEqualTo(22);
   }
 
   @Test

@@ -155,7 +155,7 @@ class ProfileAccuracyTest {
     User(String pairs, double theta, long seed, Profile profile) {
       if (!pairs.equals(cachedPairs)) {
         cachedPairs = pairs;
-        settings = settings(pairs);
+        settings = settings("initialEstimate=0 priorDeviation=1 " + pairs);
       }
       this.theta = theta;
       Learner.Builder builder = Learner.builder(settings).seed(seed);

@@ -18,11 +18,12 @@ import org.junit.jupiter.api.Test;
 
 /** Profiles across sessions, and rule track. */
 class ProfileSessionsTest extends StepScenario {
+  private static final String STANDARD_PRIOR = " initialEstimate=0 priorDeviation=1";
   private static final long DAY = Duration.ofDays(1).toMillis();
 
   @BeforeEach
   void useTrack() {
-    trait = settings("rule=track");
+    trait = settings("rule=track" + STANDARD_PRIOR);
     now = 1_800_000_000_000L;
   }
 
@@ -67,7 +68,7 @@ class ProfileSessionsTest extends StepScenario {
 
   @Test
   void driftWidensABeliefWithTimeButNeverPastThePrior() {
-    trait = settings("rule=track driftPerResponse=0.1 driftPerDay=0.2");
+    trait = settings("rule=track driftPerResponse=0.1 driftPerDay=0.2" + STANDARD_PRIOR);
     given(shown(0.0, true));
     double variance = Math.pow(profile.deviation(), 2);
 
@@ -102,7 +103,7 @@ class ProfileSessionsTest extends StepScenario {
 
   @Test
   void risingLearnsAndPredictsInTheUsersTerms() {
-    trait = settings("rule=track direction=rising floor=0.2");
+    trait = settings("rule=track direction=rising floor=0.2" + STANDARD_PRIOR);
     given(shown(0.0, false), shown(0.0, false));
     Forecast forecast = Forecast.of(trait, profile, now);
 

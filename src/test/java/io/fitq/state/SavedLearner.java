@@ -35,14 +35,24 @@ record SavedLearner(String name, String text, Catalog catalog, ResponseCurve cur
           plain("precision", "rule=precision standardError=0.3 model=algebraic-2", 3),
           plain("classify", "rule=classify cut=0 epsilon=0.4 onOutOfRange=stop", 3),
           plain("robust", "rule=robust epsilon=0.8", 20),
-          plain("wide", "rule=robust epsilon=1 range=-4000,4000 spacing=0.5 profile=true", 5),
-          plain("track", "rule=track yesRate=0.7 direction=rising floor=0.1 ceiling=0.95", 20),
-          plain("ended", "rule=budget budget=4 profile=true", 9),
-          plain("certified", "epsilon=2 profile=true", 200),
+          plain(
+              "wide",
+              "rule=robust epsilon=1 range=-4000,4000 spacing=0.5 profile=true" + Story.PRIOR,
+              5),
+          plain(
+              "track",
+              "rule=track yesRate=0.7 direction=rising floor=0.1 ceiling=0.95" + Story.PRIOR,
+              20),
+          plain("ended", "rule=budget budget=4 profile=true" + Story.PRIOR, 9),
+          plain("certified", "epsilon=2 profile=true" + Story.PRIOR, 200),
           new SavedLearner("catalog", "epsilon=0.6 chooseAmong=3 profile=true", ITEMS, null, 6),
           new SavedLearner("trackedItems", "rule=track contentShares=a=2,b=1", ITEMS, null, 40),
           new SavedLearner(
-              "ownScale", "rule=budget budget=30 profile=true", items(900, 40), null, 3),
+              "ownScale",
+              "rule=budget budget=30 profile=true priorDeviation=" + 1 / 0.031,
+              items(900, 40),
+              null,
+              3),
           new SavedLearner("ownCurve", "epsilon=1 direction=rising", null, OWN_CURVE, 6));
 
   record Cauchy(String name, double scale) implements ResponseCurve {

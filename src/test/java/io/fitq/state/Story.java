@@ -28,6 +28,10 @@ import java.util.SplittableRandom;
  */
 record Story(String userId, String settingsText, Overrides overrides, int stored) {
   static final String TRAIT = "größe";
+
+  /** The default prior of the release that wrote format 2. */
+  static final String PRIOR = " initialEstimate=0 priorDeviation=1";
+
   static final List<Story> ALL =
       List.of(
           new Story("just started", "", Overrides.NONE, 1),
@@ -51,7 +55,7 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
   /** The stories of format version 2. They answer the pending query. */
   static final List<Story> SECOND =
       List.of(
-          new Story("drawn", "rule=robust profile=true", Overrides.NONE, 60),
+          new Story("drawn", "rule=robust profile=true" + PRIOR, Overrides.NONE, 60),
           new Story("searching", "rule=robust range=-4000,4000 epsilon=1", Overrides.NONE, 6),
           new Story(
               "levels",
@@ -59,12 +63,16 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
               Overrides.NONE,
               30),
           new Story("watched", "rule=sharp onOutOfRange=stop maxSkips=99", Overrides.NONE, 70),
-          new Story("tracked", "rule=track yesRate=0.7", new Overrides(null, null, 60, null), 40),
+          new Story(
+              "tracked", "rule=track yesRate=0.7" + PRIOR, new Overrides(null, null, 60, null), 40),
           new Story(
               "shown around", "rule=track catalog=true", new Overrides(null, null, 150, null), 90),
           new Story("gave up", "maxSkips=1", Overrides.NONE, Integer.MAX_VALUE),
           new Story(
-              "certified before", "epsilon=1 profile=true", Overrides.NONE, Integer.MAX_VALUE));
+              "certified before",
+              "epsilon=1 profile=true" + PRIOR,
+              Overrides.NONE,
+              Integer.MAX_VALUE));
 
   /** Writes the fixture of the present format to the file that the argument names. */
   public static void main(String[] args) throws IOException {

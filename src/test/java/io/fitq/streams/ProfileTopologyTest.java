@@ -150,7 +150,8 @@ class ProfileTopologyTest {
   void anEndlessSessionTakesUpNewSettingsAndStoresThem() {
     fitq.send("ada", START);
 
-    try (Driver changed = fitq.restart("RULE=track", "SPACING=1")) {
+    try (Driver changed =
+        fitq.restart("RULE=track", "SPACING=1", "INITIAL_ESTIMATE=0", "PRIOR_DEVIATION=1")) {
       assertThat(changed.send("ada", NO).query().get("difficulty").asDouble()).isEqualTo(0);
       try (Driver again = changed.restart()) {
         assertThat(again.send("ada", NO).query().get("difficulty").asDouble()).isEqualTo(-1);
