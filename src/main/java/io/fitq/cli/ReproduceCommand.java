@@ -7,6 +7,7 @@ import io.fitq.session.ValueType;
 import io.fitq.simulation.GuaranteeCheck;
 import io.fitq.simulation.MonteCarlo;
 import io.fitq.simulation.RobustChecks;
+import io.fitq.simulation.SkipChecks;
 import io.fitq.simulation.figures.Figures;
 import io.fitq.simulation.paper.Reproduction;
 import io.fitq.simulation.paper.Reproduction.Effort;
@@ -50,19 +51,24 @@ final class ReproduceCommand implements Callable<Integer> {
       description = "Instead, holds the failure rates of fitq's rules against delta.")
   private boolean guarantees;
 
+  @Option(names = "--skips", description = "Like --guarantees, for users who skip questions.")
+  private boolean skips;
+
   @Option(
       names = "--rule",
       paramLabel = "RULE",
-      description = "With --guarantees, runs only the checks of this rule.")
+      description = "With --guarantees or --skips, runs only the checks of this rule.")
   private @Nullable String rule;
 
   @Override
   public Integer call() {
-    if (rule != null && !guarantees) {
-      throw new ParameterException(spec.commandLine(), "--rule needs --guarantees");
+    if (rule != null && !guarantees && !skips) {
+      throw new ParameterException(spec.commandLine(), "--rule needs --guarantees or --skips");
     }
-    if (guarantees) {
-      checkGuarantees(options.monteCarlo());
+    if (skips) {
+      check(SkipChecks.all(), List.of());
+    } else if (guarantees) {
+      check(GuaranteeCheck.all(), RobustChecks.broken());
     } else {
       reproducePaper(options.monteCarlo());
     }
@@ -103,12 +109,11 @@ final class ReproduceCommand implements Callable<Integer> {
     }
   }
 
-  private void checkGuarantees(MonteCarlo monteCarlo) {
-    List<GuaranteeCheck> promised = selected(GuaranteeCheck.all());
-    List<GuaranteeCheck> broken = selected(RobustChecks.broken());
+  private void check(List<GuaranteeCheck> allPromised, List<GuaranteeCheck> allBroken) {
+    List<GuaranteeCheck> promised = selected(allPromised);
+    List<GuaranteeCheck> broken = selected(allBroken);
     if (promised.isEmpty()) {
-      List<String> checked =
-          GuaranteeCheck.all().stream().map(ReproduceCommand::ruleOf).distinct().toList();
+      List<String> checked = allPromised.stream().map(ReproduceCommand::ruleOf).distinct().toList();
       throw new ParameterException(
           spec.commandLine(),
           "--rule must be one of " + String.join(", ", checked) + ", but is " + rule);
@@ -116,7 +121,7 @@ final class ReproduceCommand implements Callable<Integer> {
     long sessions = Stream.concat(promised.stream(), broken.stream()).mapToLong(this::runs).sum();
     Report report = options.report();
     try (ProgressBar bar = bar(sessions)) {
-      MonteCarlo reporting = monteCarlo.reportingTo(bar::stepBy);
+      MonteCarlo reporting = options.monteCarlo().reportingTo(bar::stepBy);
       ReproductionReport.fill(report, run(promised, reporting), run(broken, reporting));
     }
     report.print(spec.commandLine().getOut());

@@ -44,6 +44,12 @@ final class SimulatedUserOptions {
   private double skipFailures;
 
   @Option(
+      names = "--skip-successes",
+      paramLabel = "P",
+      description = "The chance that a user skips instead of answering yes. Default: 0.")
+  private double skipSuccesses;
+
+  @Option(
       names = "--skip-hard",
       paramLabel = "P",
       description = "The chance that a user skips a question beyond their theta. Default: 0.")
@@ -62,6 +68,7 @@ final class SimulatedUserOptions {
         .lapseYes(lapseYes)
         .drift(drift)
         .skipFailures(skipFailures)
+        .skipSuccesses(skipSuccesses)
         .skipHard(skipHard)
         .repeatsAnswers(repeatAnswers)
         .build();

@@ -42,7 +42,7 @@ final class SessionJson {
   private static void putAnswers(ArrayNode answers, Session session) {
     if (session instanceof Session.Open open && hasHistory(open)) {
       PlainQuestions plain = open.header().settings().plain();
-      List<Observation> history = open.tally().fit().history().all();
+      List<Observation> history = open.tally().fit().answers();
       for (Observation one :
           history.subList(Math.max(0, history.size() - ANSWERS), history.size())) {
         answers
@@ -83,13 +83,13 @@ final class SessionJson {
     if (!(session instanceof Session.Open open) || !hasHistory(open)) {
       return List.of();
     }
-    int responses = Math.max(1, open.tally().fit().responses());
-    return Checkpoint.trace(open, Math.min(TRACE_POINTS, TRACE_WORK / responses));
+    int counted = Math.max(1, open.tally().fit().history().size());
+    return Checkpoint.trace(open, Math.min(TRACE_POINTS, TRACE_WORK / counted));
   }
 
   private static boolean hasHistory(Session.Open open) {
     return !open.header().settings().isEndless()
-        && open.tally().fit().responses() <= SessionLookup.HISTORY_LIMIT;
+        && open.tally().fit().history().size() <= SessionLookup.HISTORY_LIMIT;
   }
 
   private static ObjectNode identity(String userId, String trait, UUID sessionId, String status) {

@@ -14,7 +14,7 @@ public record AnytimeInterval(double lower, double upper) {
   /** Computes the interval from the whole history. */
   public static AnytimeInterval of(Fit fit, double delta) {
     List<Observation> history = fit.history().all();
-    if (history.isEmpty()) {
+    if (fit.responses() == 0) {
       return new AnytimeInterval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
     Stake[][] stakes = new Stake[history.size()][];
@@ -35,7 +35,7 @@ public record AnytimeInterval(double lower, double upper) {
   }
 
   private static double bound(Fit fit, Stake[][] stakes, int side, double delta) {
-    Observation last = fit.history().all().get(fit.responses() - 1);
+    Observation last = fit.history().all().get(stakes.length - 1);
     double threshold = Math.log(2 / delta);
     double root =
         FallingRoot.find(
@@ -65,7 +65,7 @@ public record AnytimeInterval(double lower, double upper) {
       double theta) {
     double probability = model.probability(observation.item(), theta);
     for (int copy = 0; copy < COPIES; copy++) {
-      evidence[copy] += stakes[copy].evidence(side, observation.yes(), probability);
+      evidence[copy] += stakes[copy].evidence(side, observation.yesFor(side), probability);
     }
   }
 

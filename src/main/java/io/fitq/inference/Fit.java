@@ -7,8 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The responses so far and the estimate that they give.
+ * The counted questions so far, and the estimate that the answered ones give.
  *
+ * @param skips how many of the history's questions were skipped
  * @param aboveFloor the score at θ = −∞; the estimate is −∞ unless it is positive
  * @param belowCeiling minus the score at θ = +∞; the estimate is +∞ unless it is positive
  * @param estimate θ̂, which may be infinite
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Fit(
     ResponseModel model,
     AppendLog<Observation> history,
+    int skips,
     double aboveFloor,
     double belowCeiling,
     double estimate,
@@ -33,15 +35,27 @@ public record Fit(
   private static final double UNKNOWN = Double.POSITIVE_INFINITY;
 
   public static Fit empty(ResponseModel model, double initialEstimate) {
-    return new Fit(model, AppendLog.empty(), 0, 0, initialEstimate, UNKNOWN, null);
+    return new Fit(model, AppendLog.empty(), 0, 0, 0, initialEstimate, UNKNOWN, null);
   }
 
   public int responses() {
-    return history.size();
+    return history.size() - skips;
+  }
+
+  /** Returns the history without its skips. */
+  public List<Observation> answers() {
+    return answersIn(history);
+  }
+
+  private List<Observation> answersIn(AppendLog<Observation> log) {
+    return skips == 0 ? log.all() : log.all().stream().filter(one -> !one.skipped()).toList();
   }
 
   /** Adds a response. It reads the history only when the estimate leaves the window. */
   public Fit plus(Observation observation) {
+    if (observation.skipped()) {
+      return recording(observation);
+    }
     Item item = observation.item();
     double response = observation.yes() ? 1 : 0;
     double above = aboveFloor + item.slope() * (response - model.lowestProbability(item));
@@ -49,16 +63,17 @@ public record Fit(
     AppendLog<Observation> longer = history.plus(observation);
     if (Math.min(above, below) <= ROUNDING * (above + below)) {
       double infinite = Math.copySign(Double.POSITIVE_INFINITY, above - below);
-      return new Fit(model, longer, above, below, infinite, UNKNOWN, null);
+      return new Fit(model, longer, skips, above, below, infinite, UNKNOWN, null);
     }
     if (window != null && window.canTake(model, item)) {
       Window updated = window.plus(model, List.of(observation));
-      double root = updated.root(estimate, longer.size());
+      double root = updated.root(estimate, responses() + 1);
       if (!Double.isNaN(root)) {
-        return new Fit(model, longer, above, below, root, updated.standardError(root), updated);
+        return new Fit(
+            model, longer, skips, above, below, root, updated.standardError(root), updated);
       }
     }
-    List<Observation> all = longer.all();
+    List<Observation> all = answersIn(longer);
     Solution solution = MomentEstimator.solve(model, all, estimate);
     double root = solution.estimate();
     boolean windowed =
@@ -66,6 +81,7 @@ public record Fit(
     return new Fit(
         model,
         longer,
+        skips,
         above,
         below,
         root,
@@ -75,12 +91,16 @@ public record Fit(
 
   /** Adds a response and fits nothing, for a rule that makes its own estimate. */
   public Fit recording(Observation observation) {
-    return new Fit(model, history.plus(observation), 0, 0, estimate, standardError, null);
+    AppendLog<Observation> longer = history.plus(observation);
+    return observation.skipped()
+        ? new Fit(
+            model, longer, skips + 1, aboveFloor, belowCeiling, estimate, standardError, window)
+        : new Fit(model, longer, skips, 0, 0, estimate, standardError, null);
   }
 
   /** Returns these responses with a rule's own estimate. */
   public Fit estimating(double ownEstimate, double ownStandardError) {
-    return new Fit(model, history, 0, 0, ownEstimate, ownStandardError, null);
+    return new Fit(model, history, skips, 0, 0, ownEstimate, ownStandardError, null);
   }
 
   /** Returns this fit with its estimate and standard error taken from the history itself. */
@@ -88,9 +108,16 @@ public record Fit(
     if (window == null) {
       return this;
     }
-    Solution exact = MomentEstimator.solve(model, history.all(), estimate);
+    Solution exact = MomentEstimator.solve(model, answers(), estimate);
     return new Fit(
-        model, history, aboveFloor, belowCeiling, exact.estimate(), exact.standardError(), null);
+        model,
+        history,
+        skips,
+        aboveFloor,
+        belowCeiling,
+        exact.estimate(),
+        exact.standardError(),
+        null);
   }
 
   /** Says whether the exact standard error is at most {@code limit}, reading history if close. */
@@ -105,7 +132,7 @@ public record Fit(
     }
     double surprise = 0;
     double variance = 0;
-    for (Observation observation : history.all()) {
+    for (Observation observation : answers()) {
       double yes = Math.max(model.probability(observation.item(), estimate), Double.MIN_NORMAL);
       double no = Math.max(model.complement(observation.item(), estimate), Double.MIN_NORMAL);
       double logOdds = Math.log(yes / no);

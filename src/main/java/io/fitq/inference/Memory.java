@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** What a rule keeps of one session from one response to the next. It is immutable. */
 public interface Memory {
 
-  /** Counts a response on top of the fit of those before it. */
+  /** Counts a response or a skip on top of the fit of those before it. */
   Verdict plus(Fit before, Observation latest);
 
   /** Returns this memory as it is stored. A released rule must keep its layout. */
@@ -19,6 +19,11 @@ public interface Memory {
   /** Returns an interval that misses θ with probability at most δ, whenever it is looked at. */
   default AnytimeInterval interval(Fit fit, double delta) {
     return AnytimeInterval.of(fit, delta);
+  }
+
+  /** Says whether so much has been skipped that the rule has no prospect of deciding. */
+  default boolean isSwamped(Fit fit, SkipRoom room) {
+    return room.of(fit) < SkipRoom.LEAST;
   }
 
   /** The memory of a rule whose promise holds only for difficulties that it has drawn itself. */

@@ -20,7 +20,7 @@ public enum Outcome {
   EXPIRED,
   /** The user is near or beyond an end of the range. */
   OUT_OF_RANGE,
-  /** The user has skipped {@code maxSkips} questions. */
+  /** The user has skipped too much for the rule to decide, or {@code maxSkips} questions. */
   MAX_SKIPS;
 
   /** Says whether the session ran out of questions, items or range before its rule had decided. */

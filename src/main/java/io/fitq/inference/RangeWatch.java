@@ -52,6 +52,11 @@ public record RangeWatch(
   }
 
   @Override
+  public boolean isSwamped(Fit fit, SkipRoom room) {
+    return rule.isSwamped(fit, room);
+  }
+
+  @Override
   public double[] numbers() {
     double[] own = rule.numbers();
     double[] numbers = Arrays.copyOf(aboveTop, 2 * COPIES + own.length);

@@ -90,9 +90,11 @@ final class SharpAccount {
   /** Plays one response with the stake of an account that has seen this much information. */
   void bet(Observation observation, double probability, double weight, double seen) {
     prepare();
-    evidence += observation.stake().evidence(side, observation.yes(), probability);
-    double stake = stake(weight, side > 0 ? probability : 1 - probability, seen);
-    double gain = stake * side * ((observation.yes() ? 1 : 0) - probability);
+    boolean yes = observation.yesFor(side);
+    evidence += observation.stake().evidence(side, yes, probability);
+    double horizon = game.horizon() / (observation.room() * observation.room());
+    double stake = stake(weight, side > 0 ? probability : 1 - probability, horizon, seen);
+    double gain = stake * side * ((yes ? 1 : 0) - probability);
     wealth *= 1 + gain;
     growth = gain / (2 + gain);
   }
@@ -121,10 +123,10 @@ final class SharpAccount {
   }
 
   /** The response is no argument here: a stake that saw it would void the certificate. */
-  private double stake(double weight, double winChance, double seen) {
+  private double stake(double weight, double winChance, double horizon, double seen) {
     // This is the inner loop of every replay, so it divides only where a cap applies.
-    double left = game.horizon() - seen;
-    double least = 0.05 * game.horizon();
+    double left = horizon - seen;
+    double least = 0.05 * horizon;
     double stake = Math.sqrt(logWealth * (-2 / (left > least ? left : least))) * weight;
     if (stake * winChance > 0.5) {
       stake = 0.5 / winChance;

@@ -35,7 +35,7 @@ final class SharpBlock {
     double most = (outer - 0.5) * (inner - 0.5) < 0 ? 0.25 : rising ? innerVariance : outerVariance;
     double slope = observation.item().slope();
     double leastWeight = least < SharpAccount.LEAST_VARIANCE ? 0 : slope;
-    if (observation.yes() == (side > 0)) {
+    if (observation.wins(side)) {
       unluckiest.bet(observation, inner, leastWeight, leastInformation);
     } else {
       unluckiest.bet(observation, inner, slope, mostInformation);

@@ -26,6 +26,11 @@ public interface Strategy {
     return false;
   }
 
+  /** Returns the share of ε that {@link SkipRoom} may reckon with under this rule. */
+  default double usableMargin() {
+    return 1;
+  }
+
   /** Says whether sessions go on for ever, with the user's profile in place of a history. */
   default boolean isEndless() {
     return false;

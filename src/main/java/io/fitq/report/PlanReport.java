@@ -58,8 +58,8 @@ public final class PlanReport {
   public void finish() {
     if (rules.contains(Rule.ROBUST)) {
       notes.add(
-          "Under robust the range must reach about 3 epsilon beyond the users who are to be\n"
-              + "certified. Nearer to its ends, sessions take longer or end as OUT_OF_RANGE.");
+          "Under robust, the default, the range must reach about 3 epsilon beyond the users who\n"
+              + "are to be certified. Nearer to its ends, sessions take longer or end as OUT_OF_RANGE.");
     }
     notes.forEach(report::say);
   }

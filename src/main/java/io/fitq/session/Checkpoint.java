@@ -37,8 +37,8 @@ public record Checkpoint(
       Verdict verdict = memory.plus(fit, observation);
       fit = verdict.fit();
       memory = verdict.memory();
-
-      if (fit.responses() % stride == 0 || fit.responses() == history.size()) {
+      int counted = fit.history().size();
+      if (counted % stride == 0 || counted == history.size()) {
         trace.add(of(fit, memory, session));
       }
     }

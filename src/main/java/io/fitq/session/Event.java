@@ -101,6 +101,11 @@ public record Event(
         Type.RESPONSE, trait, yes, difficulty, itemId, null, null, null, Overrides.NONE);
   }
 
+  /** Returns a skip of what is named. */
+  static Event skip(String trait, @Nullable Double difficulty, @Nullable String itemId) {
+    return new Event(Type.SKIP, trait, null, difficulty, itemId, null, null, null, Overrides.NONE);
+  }
+
   /** Says whether this event could open a session without a START. */
   boolean standsAlone() {
     return namesItsQuestion() && step == null && sessionId == null;

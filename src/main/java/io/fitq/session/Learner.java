@@ -125,6 +125,16 @@ public final class Learner {
     apply(event(Event.Type.SKIP));
   }
 
+  /** Skips a difficulty that was shown instead. */
+  public void skip(double difficulty) {
+    apply(Event.skip(open().header().trait(), difficulty, null));
+  }
+
+  /** Skips a catalog item that was shown instead. */
+  public void skip(String itemId) {
+    apply(Event.skip(open().header().trait(), null, itemId));
+  }
+
   /**
    * Makes a call on this learner, unless one with this id has succeeded before, and says whether it
    * was made. Use it for events that may be delivered twice. A saved learner keeps the ids.

@@ -24,8 +24,8 @@ record NextQuestion(SessionHeader header, Tally tally, @Nullable Belief profile)
     Settings settings = header.settings();
     double difficulty;
     if (tally.ruleMemory() instanceof Memory.Drawing drawing) {
-      // The draw goes by responses and not by steps, so that a skip cannot dodge it.
-      difficulty = drawing.draw(header.uniform(tally.responses()));
+      // Only a counted question uses up its draw, so that a skip that is ignored cannot dodge it.
+      difficulty = drawing.draw(header.uniform(tally.fit().history().size()));
     } else if (settings.isSet(Setting.YES_RATE)) {
       PlainQuestions plain = settings.plain();
       double rate = plain.countedChance(settings.get(Setting.YES_RATE));

@@ -1,7 +1,9 @@
 package io.fitq.session;
 
+import io.fitq.inference.Fit;
 import io.fitq.inference.Memory;
 import io.fitq.inference.RangeWatch;
+import io.fitq.inference.SkipRoom;
 import io.fitq.inference.Stake;
 import io.fitq.selection.FisherTracking;
 
@@ -10,6 +12,7 @@ final class Procedure {
   private final Settings trait;
   private final Stake plainStake;
   private final FisherTracking tracking;
+  private final SkipRoom skipRoom;
 
   Procedure(Settings trait) {
     PlainQuestions plain = trait.plain();
@@ -23,6 +26,9 @@ final class Procedure {
             plain.levels(),
             trait.get(Setting.OPENING),
             trait.get(Setting.INITIAL_ESTIMATE));
+    this.skipRoom =
+        new SkipRoom(
+            trait.get(Setting.EPSILON) * trait.strategy().usableMargin(), plain.information());
   }
 
   /** Returns the paper's λ*, the stake on every plain difficulty. */
@@ -48,11 +54,31 @@ final class Procedure {
         : trait.strategy().restore(numbers);
   }
 
-  /** Returns the number of skips that ends a session. A drawn question is asked until answered. */
-  int maxSkips() {
-    return trait
-        .find(Setting.MAX_SKIPS)
-        .orElse(trait.drawsItsQuestions() ? trait.get(Setting.MAX_QUESTIONS) : Integer.MAX_VALUE);
+  /** Says whether skips enter the history, as evidence against both sides. */
+  boolean countsSkips() {
+    return trait.get(Setting.ON_SKIP) == OnSkip.EITHER && !trait.isEndless();
+  }
+
+  /** Returns the share of ε for which the next question's bets are made. */
+  double room(Fit before) {
+    return skipRoom.forBets(before);
+  }
+
+  /** Says whether the skip that gave this tally ends its session. */
+  boolean hasSkippedTooMuch(Tally tally) {
+    if (trait.isSet(Setting.MAX_SKIPS)) {
+      return tally.skips() >= trait.get(Setting.MAX_SKIPS) || isFull(tally);
+    }
+    if (!countsSkips()) {
+      // A drawn question that is ignored is asked until it is answered.
+      return trait.drawsItsQuestions() && tally.skips() >= trait.get(Setting.MAX_QUESTIONS);
+    }
+    return isFull(tally)
+        || (trait.promise().isGuarantee() && tally.ruleMemory().isSwamped(tally.fit(), skipRoom));
+  }
+
+  private static boolean isFull(Tally tally) {
+    return tally.fit().skips() >= Limits.RESPONSES_PER_SESSION;
   }
 
   boolean mayGiveUp() {

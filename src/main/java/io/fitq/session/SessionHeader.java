@@ -50,13 +50,13 @@ public record SessionHeader(
   }
 
   /**
-   * Returns the uniform number from [0, 1) behind the question that follows so many responses. It
-   * differs from session to session, and is the same when the input is reprocessed.
+   * Returns the uniform number from [0, 1) behind the question that follows so many counted ones.
+   * It differs from session to session, and is the same when the input is reprocessed.
    */
-  double uniform(int responses) {
+  double uniform(int counted) {
     long high = new SplittableRandom(sessionId.getMostSignificantBits()).nextLong();
     long key = new SplittableRandom(high ^ sessionId.getLeastSignificantBits()).nextLong();
-    return new SplittableRandom(key + responses).nextDouble();
+    return new SplittableRandom(key + counted).nextDouble();
   }
 
   /** Returns the rule's memory from its stored form, or throws {@link IllegalArgumentException}. */

@@ -156,14 +156,14 @@ public final class Setting<T> {
   public static final Setting<OnSkip> ON_SKIP =
       define(
           "onSkip",
-          "ignore",
-          "Whether a skip counts for nothing or as a no.",
+          "either",
+          "Whether a skip counts for nothing, as a no, or as whichever answer weakens a certificate.",
           ValueType.choice(OnSkip.class));
   public static final Setting<Integer> MAX_SKIPS =
       define(
           "maxSkips",
           null,
-          "The number of skips at which a session ends. Unset, it is maxQuestions under rule robust, and the others have no limit.",
+          "The number of skips at which a session ends. Unset, it ends once skips have put its certificate or classification out of reach.",
           ValueType.count(1, Integer.MAX_VALUE));
 
   public static final Setting<Boolean> CATALOG =

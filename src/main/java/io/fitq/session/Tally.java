@@ -33,9 +33,4 @@ public record Tally(
   public int responses() {
     return ruleMemory.responses(fit);
   }
-
-  /** Returns this tally after an event that was no evidence. */
-  Tally skipping(int newSkips, AppendLog<UsedItem> newUsedItems) {
-    return new Tally(fit, ruleMemory, progress, newSkips, newUsedItems);
-  }
 }

@@ -69,7 +69,7 @@ record Turn(
     Shown finder = new Shown(header, source(), pending);
     if (finder.isNothing(event)) {
       return skipped
-          ? ask(before.skipping(skips, before.usedItems()))
+          ? count(null, skips, before.usedItems())
           : refused(
               Reason.INVALID_FIELD,
               "the pending query has no item, so the response must name its itemId or difficulty");
@@ -90,8 +90,13 @@ record Turn(
     }
     boolean repeated =
         unasked && Repeats.earlierUse(shown.itemId(), header.settings(), before) != null;
-    if (skipped && setting(Setting.ON_SKIP) == OnSkip.IGNORE) {
-      return skip(skips, repeated ? before.usedItems() : used(shown, Reply.SKIP, null));
+    if (skipped && setting(Setting.ON_SKIP) != OnSkip.WRONG) {
+      boolean counts =
+          header.settings().procedure().countsSkips() && !repeated && !undrawn && isSound(shown);
+      return skip(
+          counts ? observe(shown, /* yes= */ false).asSkip() : null,
+          skips,
+          repeated ? before.usedItems() : used(shown, Reply.SKIP, null));
     }
     return answer(shown, event, skips, !unasked, !repeated && !undrawn);
   }
@@ -121,8 +126,8 @@ record Turn(
   }
 
   /** A skipped item is used too, so it may be the one with which second looks fall due. */
-  private Transition skip(int skips, AppendLog<UsedItem> used) {
-    Transition next = ask(before.skipping(skips, used));
+  private Transition skip(@Nullable Observation counted, int skips, AppendLog<UsedItem> used) {
+    Transition next = count(counted, skips, used);
     Profile profile = profiling == null ? null : profiling.profile();
     if (items == null
         || profiling == null
@@ -145,7 +150,7 @@ record Turn(
    */
   private Transition answer(Question shown, Event event, int skips, boolean asked, boolean isNew) {
     boolean yes = Boolean.TRUE.equals(event.response());
-    boolean isEvidence = isNew && !(shown.unsettled() && header.settings().promise().isGuarantee());
+    boolean isEvidence = isNew && isSound(shown);
     Reply reply = isEvidence ? Reply.EVIDENCE : Reply.UNSETTLED;
     // Before the profile moves: a stake that has seen the response would void the certificate.
     Observation observation = isEvidence ? observe(shown, yes) : null;
@@ -176,12 +181,18 @@ record Turn(
         transition.after(user).withProfile(kept, moved.answers()), transition.output(), kept, news);
   }
 
+  /** Says whether a question's curve is known well enough for the rule. */
+  private boolean isSound(Question shown) {
+    return !(shown.unsettled() && header.settings().promise().isGuarantee());
+  }
+
   private Observation observe(Question shown, boolean yes) {
     return new Observation(
-        shown.item(),
-        header.settings().plain().counted(yes),
-        stake(shown),
-        before.ruleMemory() instanceof Memory.Drawing drawing ? drawing.lot() : null);
+            shown.item(),
+            header.settings().plain().counted(yes),
+            stake(shown),
+            before.ruleMemory() instanceof Memory.Drawing drawing ? drawing.lot() : null)
+        .within(header.settings().procedure().room(before.fit()));
   }
 
   private Stake stake(Question shown) {
@@ -198,7 +209,7 @@ record Turn(
     return Stake.best(before.fit().model(), shown.item(), centre, setting(Setting.EPSILON));
   }
 
-  /** Takes a null observation for a response that is no evidence. */
+  /** Takes a null observation for a response or a skip that is no evidence. */
   private Transition count(@Nullable Observation observation, int skips, AppendLog<UsedItem> used) {
     Verdict verdict =
         observation == null
@@ -253,8 +264,7 @@ record Turn(
   }
 
   private Transition ask(Tally tally) {
-    if (tally.skips() > before.skips()
-        && tally.skips() >= header.settings().procedure().maxSkips()) {
+    if (tally.skips() > before.skips() && header.settings().procedure().hasSkippedTooMuch(tally)) {
       return end(tally, Outcome.MAX_SKIPS);
     }
     NextQuestion chooser =

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param lapseYes the chance that such a response is a yes
  * @param drift how far θ moves from one counted response to the next
  * @param skipFailures the chance of skipping a question instead of answering no
+ * @param skipSuccesses the chance of skipping a question instead of answering yes
  * @param skipHard the chance of skipping a question that lies beyond θ, whatever the answer
  * @param repeatsAnswers whether a question that comes again gets its first answer again
  */
@@ -26,6 +27,7 @@ public record Behaviour(
     double lapseYes,
     double drift,
     double skipFailures,
+    double skipSuccesses,
     double skipHard,
     boolean repeatsAnswers) {
 
@@ -39,6 +41,7 @@ public record Behaviour(
     require("drift", drift, -1000, 1000);
     // A user who always skipped could keep a session open for ever.
     require("skip-failures", skipFailures, 0, 0.99);
+    require("skip-successes", skipSuccesses, 0, 0.99);
     require("skip-hard", skipHard, 0, 0.99);
   }
 
@@ -79,6 +82,7 @@ public record Behaviour(
     private double lapseYes = 0.5;
     private double drift;
     private double skipFailures;
+    private double skipSuccesses;
     private double skipHard;
     private boolean repeatsAnswers;
 
@@ -114,6 +118,11 @@ public record Behaviour(
       return this;
     }
 
+    public Builder skipSuccesses(double value) {
+      skipSuccesses = value;
+      return this;
+    }
+
     public Builder skipHard(double value) {
       skipHard = value;
       return this;
@@ -126,7 +135,15 @@ public record Behaviour(
 
     public Behaviour build() {
       return new Behaviour(
-          curve, slopeFactor, lapse, lapseYes, drift, skipFailures, skipHard, repeatsAnswers);
+          curve,
+          slopeFactor,
+          lapse,
+          lapseYes,
+          drift,
+          skipFailures,
+          skipSuccesses,
+          skipHard,
+          repeatsAnswers);
     }
   }
 }

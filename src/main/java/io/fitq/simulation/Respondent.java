@@ -31,7 +31,7 @@ final class Respondent {
   /** Takes the item's true curve, and no id for a plain difficulty. */
   Reply reply(@Nullable String itemId, Item item, double theta) {
     boolean yes = answer(itemId, item, theta);
-    if ((!yes && happens(behaviour.skipFailures()))
+    if (happens(yes ? behaviour.skipSuccesses() : behaviour.skipFailures())
         || (Behaviour.ease(settings, item, theta) < 0 && happens(behaviour.skipHard()))) {
       return Reply.SKIP;
     }

@@ -29,8 +29,7 @@ public final class RobustChecks {
         check("10% lapses, all no", "", MIDDLE, users().lapse(0.1).lapseYes(0)),
         check("floor 0.5, true ceiling 0.95", "floor=0.5", MIDDLE, users().lapse(0.1)),
         check("drift 0.002", "", MIDDLE, users().drift(0.002)),
-        check("drift 0.01", "", MIDDLE, users().drift(0.01)),
-        check("30% of noes skipped", "", MIDDLE, users().skipFailures(0.3)));
+        check("drift 0.01", "", MIDDLE, users().drift(0.01)));
   }
 
   private static List<GuaranteeCheck> atDefaults() {
@@ -44,7 +43,9 @@ public final class RobustChecks {
         check("step, beside", "", BESIDE, curve(new TrueCurves.Step())),
         check("floor 0.5", "floor=0.5", MIDDLE, users()),
         check("spacing 0.5", "spacing=0.5", MIDDLE, users()),
-        check("80% of hard questions skipped", "", MIDDLE, users().skipHard(0.8)),
+        check(
+            "80% of hard questions skipped and ignored",
+            "onSkip=ignore", MIDDLE, users().skipHard(0.8)),
         check("theta 3", "", Span.at(3), users()),
         check("theta 6", "", Span.at(6), users()));
   }
@@ -59,7 +60,9 @@ public final class RobustChecks {
         check("30% lapses, beside", delta, BESIDE, users().lapse(0.3)),
         check("floor 0.5, rising", delta + "floor=0.5 direction=rising", MIDDLE, users()),
         check("spacing 0.5, beside", delta + "spacing=0.5", BESIDE, users()),
-        check("80% of hard questions skipped", delta, MIDDLE, users().skipHard(0.8)),
+        check(
+            "80% of hard questions skipped and ignored",
+            delta + "onSkip=ignore", MIDDLE, users().skipHard(0.8)),
         check("theta 2.75", delta, Span.at(2.75), users()));
   }
 

@@ -2,7 +2,6 @@ package io.fitq.simulation;
 
 import io.fitq.selection.Catalog;
 import io.fitq.session.InvalidSettingException;
-import io.fitq.session.OnSkip;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.ValueType;
@@ -36,10 +35,6 @@ public record Scenario(
         throw ownQueriesOnly(
             "under rule %s: it must draw its own questions, or its certificate would not hold; rule confidence takes any question"
                 .formatted(ValueType.lowerCase(settings.get(Setting.RULE))));
-      }
-      if (settings.isSet(Setting.MAX_SKIPS) && settings.get(Setting.ON_SKIP) == OnSkip.WRONG) {
-        throw ownQueriesOnly(
-            "with maxSkips and onSkip: wrong, since a skip of another question is sent as a no");
       }
     }
   }

@@ -62,18 +62,19 @@ public final class Trial {
     Item item = shown(query, wanted);
     Respondent.Reply reply = respondent.reply(query.itemId(), item, theta);
     boolean skips = reply == Respondent.Reply.SKIP;
-    if (skips && settings.get(Setting.ON_SKIP) == OnSkip.IGNORE) {
-      learner.skip();
-      return;
-    }
     boolean given = reply == Respondent.Reply.YES;
-    if (query.itemId() == null && item.difficulty() != query.difficulty()) {
-      // Under onSkip: wrong a skip is a no to what was shown, which Learner.skip() cannot name.
-      learner.respond(item.difficulty(), given);
-    } else if (skips) {
+    boolean asAsked = query.itemId() != null || item.difficulty() == query.difficulty();
+    if (skips && asAsked) {
       learner.skip();
-    } else {
+    } else if (skips) {
+      learner.skip(item.difficulty());
+    } else if (asAsked) {
       learner.respond(given);
+    } else {
+      learner.respond(item.difficulty(), given);
+    }
+    if (skips && settings.get(Setting.ON_SKIP) != OnSkip.WRONG) {
+      return;
     }
     last = new QueryRule.Answer(wanted, settings.plain().counted(given));
   }

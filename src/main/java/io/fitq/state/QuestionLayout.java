@@ -2,6 +2,7 @@ package io.fitq.state;
 
 import io.fitq.inference.Lot;
 import io.fitq.inference.Observation;
+import io.fitq.inference.SkipRoom;
 import io.fitq.inference.Stake;
 import io.fitq.model.Item;
 import io.fitq.selection.Clue;
@@ -9,6 +10,7 @@ import io.fitq.selection.UsedItem;
 import io.fitq.selection.UsedItem.Reply;
 import io.fitq.session.Question;
 import io.fitq.session.SessionHeader;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of a question: one that is pending, one that was answered, and a used catalog item. */
 final class QuestionLayout {
@@ -17,6 +19,10 @@ final class QuestionLayout {
 
   /** Since format version 2. */
   private static final int WITH_LOT = 4;
+
+  // Since format version 3. The flags' highest digits are the steps of room that skips have taken.
+  private static final int SKIPPED = 8;
+  private static final int LOST_STEP = 16;
 
   private static final int PLAIN = 0;
   private static final int ITEM = 1;
@@ -53,30 +59,48 @@ final class QuestionLayout {
 
   static void writeObservation(ValueWriter out, Observation observation, SessionHeader header) {
     double difficulty = observation.item().difficulty();
-    int response = observation.yes() ? YES : 0;
+    int flags =
+        (observation.yes() ? YES : 0)
+            | (observation.skipped() ? SKIPPED : 0)
+            | (LOST_STEP * (int) (SkipRoom.STEPS * (1 - observation.room())));
     Lot lot = observation.lot();
     if (lot != null) {
-      out.count(response | WITH_LOT).number(difficulty);
+      out.count(flags | WITH_LOT).number(difficulty);
       out.count(lot.centre()).count(lot.below()).count(lot.above()).shortNumber(lot.slope());
-    } else if (observation.equals(header.plainObservation(difficulty, observation.yes(), null))) {
-      out.count(response).number(difficulty);
+    } else if (observation.equals(plain(header, flags, difficulty, null))) {
+      out.count(flags).number(difficulty);
     } else {
-      writeItem(out.count(response | OWN_PARAMETERS), observation.item());
+      writeItem(out.count(flags | OWN_PARAMETERS), observation.item());
       out.number(observation.stake().size());
     }
   }
 
   static Observation readObservation(ValueReader in, SessionHeader header) {
-    int flags = in.count(YES | WITH_LOT);
+    int flags = in.count(LOST_STEP * SkipRoom.STEPS - 1);
+    if ((flags & OWN_PARAMETERS) == 0) {
+      return plain(
+          header,
+          flags,
+          in.number(),
+          (flags & WITH_LOT) == 0
+              ? null
+              : new Lot(in.longCount(), in.count(), in.count(), in.shortNumber()));
+    }
     boolean yes = (flags & YES) != 0;
-    return (flags & OWN_PARAMETERS) == 0
-        ? header.plainObservation(
-            in.number(),
-            yes,
-            (flags & WITH_LOT) == 0
-                ? null
-                : new Lot(in.longCount(), in.count(), in.count(), in.shortNumber()))
-        : new Observation(readItem(in), yes, Stake.of(in.number()));
+    return new Observation(
+        readItem(in), yes, Stake.of(in.number()), null, (flags & SKIPPED) != 0, room(flags));
+  }
+
+  private static Observation plain(
+      SessionHeader header, int flags, double difficulty, @Nullable Lot lot) {
+    Observation answered =
+        header.plainObservation(difficulty, (flags & YES) != 0, lot).within(room(flags));
+    return (flags & SKIPPED) == 0 ? answered : answered.asSkip();
+  }
+
+  private static double room(int flags) {
+    int lostSteps = flags / LOST_STEP;
+    return 1 - (double) lostSteps / SkipRoom.STEPS;
   }
 
   static void writeUsedItem(ValueWriter out, UsedItem item) {

@@ -16,7 +16,7 @@ final class TallyLayout {
   static void write(ValueWriter out, Tally tally, SessionHeader header) {
     Fit fit = tally.fit();
     if (!header.settings().isEndless()) {
-      out.number(fit.aboveFloor()).number(fit.belowCeiling());
+      out.count(fit.skips()).number(fit.aboveFloor()).number(fit.belowCeiling());
     }
     out.number(fit.estimate()).number(fit.standardError());
     Window window = fit.window();
@@ -38,6 +38,7 @@ final class TallyLayout {
         new Fit(
             header.settings().plain().model(),
             history,
+            endless || in.predates(FormatVersion.THIRD) ? 0 : in.count(history.size()),
             endless ? 0 : in.number(),
             endless ? 0 : in.number(),
             in.number(),

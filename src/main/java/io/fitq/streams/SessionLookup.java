@@ -169,7 +169,7 @@ public final class SessionLookup {
       }
       if (!(session instanceof Session.Open open)
           || open.header().settings().isEndless()
-          || open.tally().fit().responses() > HISTORY_LIMIT) {
+          || open.tally().fit().history().size() > HISTORY_LIMIT) {
         return new Found(session);
       }
       try {

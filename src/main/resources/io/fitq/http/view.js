@@ -14,7 +14,7 @@ const ASSUMPTIONS = {
 
 const WHY_IT_ENDED = {
   OUT_OF_RANGE: 'the user is near or beyond an end of the range of questions. A wider range may reach them',
-  MAX_SKIPS: 'the user skipped as many questions as the trait allows',
+  MAX_SKIPS: 'the user skipped too many questions',
 };
 
 /** Enough decimals to show a tenth of epsilon. */

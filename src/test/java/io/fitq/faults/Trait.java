@@ -8,11 +8,11 @@ import java.util.Map;
 
 /** The traits on which a run's users answer. Each user keeps to one. */
 enum Trait {
-  DEFAULT(Map.of("rule", "confidence")),
-  SHARP(Map.of("rule", "sharp")),
-  BUDGET(Map.of("rule", "budget", "budget", "50")),
-  PRECISION(Map.of("rule", "precision", "standardError", "0.3")),
-  CLASSIFY(Map.of("rule", "classify", "cut", "0")),
+  DEFAULT(Map.of("rule", "confidence", "onSkip", "ignore")),
+  SHARP(Map.of("rule", "sharp", "onSkip", "ignore")),
+  BUDGET(Map.of("rule", "budget", "budget", "50", "onSkip", "ignore")),
+  PRECISION(Map.of("rule", "precision", "standardError", "0.3", "onSkip", "ignore")),
+  CLASSIFY(Map.of("rule", "classify", "cut", "0", "onSkip", "ignore")),
   ROBUST(Map.of("rule", "robust")),
   PROFILED(Map.of("rule", "sharp", "profile", "true")),
   TRACK(Map.of("rule", "track")),

@@ -6,19 +6,27 @@ import java.util.List;
 
 /** Every response of a session. Each method rereads them all. */
 final class LiteralHistory {
-  record Response(LiteralItem item, boolean yes, double stake, double penalty) {
-    Response(LiteralItem item, boolean yes, double stake) {
-      this(item, yes, stake, LiteralItem.penalty(stake));
+  /** A skip has no {@code yes}. The stake is scaled by the room already. */
+  record Response(LiteralItem item, Boolean yes, double stake, double penalty, double room) {
+    Response(LiteralItem item, Boolean yes, double stake, double room) {
+      this(item, yes, stake, LiteralItem.penalty(stake), room);
+    }
+
+    boolean yesFor(int side) {
+      return yes == null ? side < 0 : yes;
     }
 
     double evidence(int side, Point at) {
-      return side * stake * at.residual(yes) - penalty * at.variance();
+      return side * stake * at.residual(yesFor(side)) - penalty * at.variance();
     }
   }
 
   private static final double FAR = 1e12;
 
   final List<Response> responses = new ArrayList<>();
+
+  /** The responses and the skips. */
+  final List<Response> questions = new ArrayList<>();
 
   /** Solves Σ a·(y − p(θ)) = 0 by Newton's method, kept inside a bracket of the root. */
   double estimate(double start) {
@@ -76,17 +84,17 @@ final class LiteralHistory {
   /** E_σ(θ). */
   double evidence(int side, double theta) {
     double sum = 0;
-    for (Response response : responses) {
+    for (Response response : questions) {
       sum += response.evidence(side, response.item().at(theta));
     }
     return sum;
   }
 
-  double logLikelihood(double theta) {
+  double logLikelihood(int side, double theta) {
     double sum = 0;
-    for (Response response : responses) {
+    for (Response response : questions) {
       Point at = response.item().at(theta);
-      sum += Math.log(response.yes() ? at.yes() : at.no());
+      sum += Math.log(response.yesFor(side) ? at.yes() : at.no());
     }
     return sum;
   }
@@ -104,11 +112,11 @@ final class LiteralHistory {
 
   private double mixture(int side, double theta) {
     double[] sums = new double[4];
-    for (Response response : responses) {
+    for (Response response : questions) {
       Point at = response.item().at(theta);
       for (int copy = 0; copy < 4; copy++) {
         double stake = Math.min(LiteralItem.MAX_STAKE, (1 << copy) * response.stake());
-        sums[copy] += new Response(response.item(), response.yes(), stake).evidence(side, at);
+        sums[copy] += new Response(response.item(), response.yes(), stake, 1).evidence(side, at);
       }
     }
     return (Math.exp(sums[0]) + Math.exp(sums[1]) + Math.exp(sums[2]) + Math.exp(sums[3])) / 4;

@@ -21,6 +21,7 @@ public final class LiteralRobust {
   private final double[][] wealth;
   private final double[][] reserve;
   private final double[][] information;
+  private double room = 1;
 
   /** The grid runs from {@code low} to {@code high} in these steps. */
   public LiteralRobust(
@@ -43,14 +44,22 @@ public final class LiteralRobust {
     this.information = filled(0);
   }
 
-  /** Plays a response to x, which was drawn from [from, to] under the working fit (m, slope). */
-  public void play(double x, boolean yes, double m, double slope, double from, double to) {
+  /** Sets the share of ε for which the following bets are made. */
+  public void setRoom(double share) {
+    room = share;
+  }
+
+  /**
+   * Plays a response to x, which was drawn from [from, to] under the working fit (m, slope). Null
+   * is a skip.
+   */
+  public void play(double x, Boolean yes, double m, double slope, double from, double to) {
     for (int point = 0; point <= last; point++) {
       double g = low + point * step;
       double highestOfTheLow = m - step * Math.floor(0.7 * Math.rint((m - from) / step));
       double lowestOfTheHigh = m + step * Math.floor(0.7 * Math.rint((to - m) / step));
-      bet(0, point, Math.max(g, highestOfTheLow), x, yes, slope, from, to);
-      bet(1, point, Math.min(g, lowestOfTheHigh), x, yes, slope, from, to);
+      bet(0, point, Math.max(g, highestOfTheLow), x, Boolean.TRUE.equals(yes), slope, from, to);
+      bet(1, point, Math.min(g, lowestOfTheHigh), x, !Boolean.FALSE.equals(yes), slope, from, to);
     }
   }
 
@@ -92,11 +101,11 @@ public final class LiteralRobust {
         ceiling - floor == 1 ? 1 : 2 * steepness / (p * (1 - p) + mirrored * (1 - mirrored));
     double d = (side == 0 ? 1 : -1) * ((yes ? 1 : 0) - p);
     double cap = 0.5 / (side == 0 ? Math.max(p, mirrored) : 1 - Math.min(p, mirrored));
-    double horizon = 1.6 * Math.pow(quantile / (slope * epsilon), 2) + 1;
+    double horizon = (1.6 * Math.pow(quantile / (slope * epsilon), 2) + 1) / (room * room);
     double left = Math.max(horizon - information[side][point], 0.2 * horizon);
     double stake = Math.sqrt(2 * Math.log(1 / wealth[side][point]) / left);
     wealth[side][point] *= 1 + d * Math.min(cap, weight * stake);
-    reserve[side][point] *= 1 + d * Math.min(cap, weight * 0.7 * slope * epsilon);
+    reserve[side][point] *= 1 + d * Math.min(cap, weight * 0.7 * slope * epsilon * room);
     information[side][point] += weight * steepness;
   }
 

@@ -45,15 +45,15 @@ public final class LiteralSession {
     return clamp(aim - trait.bestOffset() / slope);
   }
 
-  /** Counts a response to a plain difficulty. */
-  public void respond(double difficulty, boolean yes) {
-    count(new Response(new LiteralItem(trait.curve, slope, difficulty, 0, 1), yes, trait.stake()));
+  /** Counts a response to a plain difficulty; null is a skip. */
+  public void respond(double difficulty, Boolean yes) {
+    count(new LiteralItem(trait.curve, slope, difficulty, 0, 1), yes, trait.stake());
   }
 
-  /** Counts a response to the catalog item (a, b, c, d). */
-  public void respond(double a, double b, double c, double d, boolean yes) {
+  /** Counts a response to the catalog item (a, b, c, d); null is a skip. */
+  public void respond(double a, double b, double c, double d, Boolean yes) {
     LiteralItem item = new LiteralItem(trait.curve, a, b, c, d);
-    count(new Response(item, yes, item.bestStake(clamp(estimate), epsilon)));
+    count(item, yes, item.bestStake(clamp(estimate), epsilon));
   }
 
   public int responses() {
@@ -94,9 +94,16 @@ public final class LiteralSession {
     return "CERTIFIED".equals(outcome) ? estimate + epsilon : history.anytimeBound(-1, delta);
   }
 
-  private void count(Response response) {
+  private void count(LiteralItem item, Boolean yes, double stake) {
     if (outcome != null) {
       throw new IllegalStateException("the session has ended as " + outcome);
+    }
+    double room = Math.max(0.25, Math.rint(8 * room()) / 8);
+    Response response = new Response(item, yes, room * stake, room);
+    history.questions.add(response);
+    if (yes == null) {
+      outcome = isSwamped() ? "MAX_SKIPS" : null;
+      return;
     }
     history.responses.add(response);
     estimate = history.estimate(estimate);
@@ -127,12 +134,40 @@ public final class LiteralSession {
   }
 
   private boolean classifies() {
-    double cut = settings.get(Setting.CUT);
-    double ratio = history.logLikelihood(cut + epsilon) - history.logLikelihood(cut - epsilon);
-    if (Math.abs(ratio) >= Math.log(1 / delta)) {
-      classification = ratio > 0 ? "ABOVE" : "BELOW";
+    if (Math.max(ratio(1), ratio(-1)) >= Math.log(1 / delta)) {
+      classification = ratio(1) > 0 ? "ABOVE" : "BELOW";
     }
     return classification != null;
+  }
+
+  private double ratio(int side) {
+    double cut = settings.get(Setting.CUT);
+    return history.logLikelihood(side, cut + side * epsilon)
+        - history.logLikelihood(side, cut - side * epsilon);
+  }
+
+  private int skips() {
+    return history.questions.size() - responses();
+  }
+
+  private double room() {
+    if (skips() == 0) {
+      return 1;
+    }
+    double information =
+        responses() > 0 && Double.isFinite(estimate)
+            ? Math.pow(standardError(), -2) / responses()
+            : slope * slope * trait.information(trait.bestOffset());
+    double fatalShare = Math.tanh(epsilon * Math.sqrt(information));
+    return 1 - skips() / (12 + fatalShare * history.questions.size());
+  }
+
+  private boolean isSwamped() {
+    return switch (settings.get(Setting.RULE)) {
+      case CLASSIFY -> skips() > 9 && Math.max(ratio(1), ratio(-1)) <= Math.log(delta);
+      case CONFIDENCE, SHARP -> room() < 0.25;
+      default -> false;
+    };
   }
 
   private double clamp(double value) {

@@ -67,8 +67,8 @@ final class LiteralSharp {
 
   private Account account(int side, long index, Map<Long, Account> accounts) {
     Account account = accounts.computeIfAbsent(index, key -> new Account());
-    while (account.played < history.responses.size()) {
-      account.play(history.responses.get(account.played++), side, side * index * spacing);
+    while (account.played < history.questions.size()) {
+      account.play(history.questions.get(account.played++), side, side * index * spacing);
     }
     return account;
   }
@@ -92,12 +92,12 @@ final class LiteralSharp {
       if (wealth >= 1 || q < 1e-12) {
         return;
       }
-      double horizon = 1.2 * normalInformation;
+      double horizon = 1.2 * normalInformation / Math.pow(response.room(), 2);
       double left = Math.max(horizon - information, 0.05 * horizon);
       double m = side > 0 ? at.yes() : at.no();
       double stake = Math.sqrt(2 * Math.log(1 / wealth) / left) * at.derivative() / q;
       stake = Math.min(stake, Math.min(0.5 / m, 1.000001 * (1 / wealth - 1) / (1 - m)));
-      wealth *= 1 + stake * side * at.residual(response.yes());
+      wealth *= 1 + stake * side * at.residual(response.yesFor(side));
       information += at.derivative() * at.derivative() / q;
     }
   }

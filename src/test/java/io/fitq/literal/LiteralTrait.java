@@ -68,7 +68,7 @@ public final class LiteralTrait {
     return information(z + step) - information(z - step);
   }
 
-  private double information(double z) {
+  double information(double z) {
     Point at = curve.at(z);
     return at.variance() > 0 ? at.derivative() * at.derivative() / at.variance() : 0;
   }

@@ -107,6 +107,7 @@ class HistoryReadsTest {
         new Fit(
             fit.model(),
             history,
+            fit.skips(),
             fit.aboveFloor(),
             fit.belowCeiling(),
             fit.estimate(),

@@ -62,8 +62,13 @@ class LiteralAgreementTest {
         double shown = learner.query().difficulty() + displacement * random.nextDouble(-1, 1);
         boolean yes = Fixtures.answer(settings, theta, shown, random);
         // Left to its own queries, the literal session would also show any drift between the two.
-        literal.respond(displacement == 0 ? literal.query() : shown, yes);
-        learner.respond(shown, yes);
+        boolean skips = skips(seed, random);
+        literal.respond(displacement == 0 ? literal.query() : shown, skips ? null : yes);
+        if (skips) {
+          learner.skip(shown);
+        } else {
+          learner.respond(shown, yes);
+        }
       }
       assertSameResult(learner.result(), literal);
     }
@@ -87,11 +92,22 @@ class LiteralAgreementTest {
         double chance =
             trait.probability(item.slope(), item.difficulty(), item.floor(), item.ceiling(), theta);
         boolean yes = random.nextDouble() < chance;
-        literal.respond(item.slope(), item.difficulty(), item.floor(), item.ceiling(), yes);
-        learner.respond(yes);
+        boolean skips = skips(seed, random);
+        literal.respond(
+            item.slope(), item.difficulty(), item.floor(), item.ceiling(), skips ? null : yes);
+        if (skips) {
+          learner.skip();
+        } else {
+          learner.respond(yes);
+        }
       }
       assertSameResult(learner.result(), literal);
     }
+  }
+
+  /** Some users skip a little, and a few too much. */
+  private static boolean skips(int seed, SplittableRandom random) {
+    return seed % 4 == 1 && random.nextDouble() < (seed % 8 == 1 ? 0.07 : 0.3);
   }
 
   private static Settings randomSettings(

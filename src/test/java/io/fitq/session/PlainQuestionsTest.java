@@ -80,7 +80,8 @@ class PlainQuestionsTest extends StepScenario {
   }
 
   @Test
-  void onlyASetLimitEndsSkipping() {
+  void onlyASetLimitEndsSkipsThatAreIgnored() {
+    trait = settings("onSkip=ignore");
     given(START);
     IntStream.range(0, 20_000).forEach(skip -> when(SKIP));
     assertThat(resultAfter(CLOSE).skips()).isEqualTo(20_000);

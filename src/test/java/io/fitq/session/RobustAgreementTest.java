@@ -34,11 +34,11 @@ class RobustAgreementTest extends StepScenario {
   void bothStopOnTheSameResponse(String pairs, double step) {
     trait = Fixtures.settings("rule=robust maxQuestions=600 " + pairs);
     for (int seed = 0; seed < SESSIONS; seed++) {
-      compare(step, new SplittableRandom(Objects.hash(pairs, seed)));
+      compare(step, new SplittableRandom(Objects.hash(pairs, seed)), seed % 3 * 0.04);
     }
   }
 
-  private void compare(double step, SplittableRandom random) {
+  private void compare(double step, SplittableRandom random, double skipRate) {
     Range range = trait.get(Setting.RANGE);
     double floor = trait.get(Setting.FLOOR);
     double ceiling = trait.get(Setting.CEILING);
@@ -61,15 +61,17 @@ class RobustAgreementTest extends StepScenario {
       double x = open.query().difficulty();
       boolean yes =
           random.nextDouble() < floor + (ceiling - floor) / (1 + Math.exp(slope * (x - theta)));
+      boolean skips = skipRate > 0 && random.nextDouble() < skipRate;
+      literal.setRoom(trait.procedure().room(open.tally().fit()));
       Lot lot = ((Memory.Drawing) open.tally().ruleMemory()).lot();
       if (lot != null) {
         double m = range.lowest() + lot.centre() * step;
         double from = m - lot.below() * step;
         double to = m + lot.above() * step;
         assertThat(x).isBetween(from - 1e-9, to + 1e-9);
-        literal.play(x, yes, m, lot.slope() / step, from, to);
+        literal.play(x, skips ? null : yes, m, lot.slope() / step, from, to);
       }
-      output = when(yes ? YES : NO);
+      output = when(skips ? SKIP : yes ? YES : NO);
       if (output instanceof Query query) {
         assertThat(query.estimate()).isBetween(literal.lower() - 1e-9, literal.upper() + 1e-9);
         if (query.responses() % 10 == 0) {
@@ -81,7 +83,9 @@ class RobustAgreementTest extends StepScenario {
 
     Estimate result = (Estimate) output;
     assertThat(result.outcome().name())
-        .isEqualTo(Objects.requireNonNullElse(literal.outcome(), "MAX_QUESTIONS"));
+        .isEqualTo(
+            Objects.requireNonNullElse(
+                literal.outcome(), result.responses() == 600 ? "MAX_QUESTIONS" : "MAX_SKIPS"));
     if (result.certified()) {
       assertThat(result.estimate())
           .isBetween(literal.upper() - epsilon - 1e-9, literal.lower() + epsilon + 1e-9);

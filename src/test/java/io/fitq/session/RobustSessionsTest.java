@@ -27,6 +27,7 @@ class RobustSessionsTest extends StepScenario {
 
   @Test
   void noDrawCanBeDodged() {
+    trait = settings("rule=robust onSkip=ignore");
     given(START, YES, NO);
     double drawn = queryAfter(START).difficulty();
 
@@ -98,8 +99,8 @@ class RobustSessionsTest extends StepScenario {
   }
 
   @Test
-  void skipsEndAtMaxQuestionsUnlessALimitIsSet() {
-    trait = settings("rule=robust maxQuestions=3");
+  void ignoredSkipsEndAtMaxQuestionsUnlessALimitIsSet() {
+    trait = settings("rule=robust maxQuestions=3 onSkip=ignore");
     given(START, SKIP, SKIP);
 
     assertThat(resultAfter(SKIP).outcome()).isEqualTo(Outcome.MAX_SKIPS);

@@ -45,7 +45,9 @@ class GuaranteeCheckTest {
   @Test
   void aBrokenGuaranteeIsReported() {
     Behaviour skipping = Behaviour.builder().skipFailures(0.5).build();
-    Scenario scenario = new Scenario(Pairs.PAPER, null, new QueryRule.Fitq(), Span.at(0), skipping);
+    Scenario scenario =
+        new Scenario(
+            Pairs.trait("onSkip=ignore").build(), null, new QueryRule.Fitq(), Span.at(0), skipping);
 
     assertThat(new GuaranteeCheck("skipping", scenario).run(MONTE_CARLO, 60).holds()).isFalse();
   }

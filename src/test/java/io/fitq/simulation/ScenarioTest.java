@@ -64,7 +64,7 @@ class ScenarioTest {
         .isGreaterThan(0.15);
     assertThat(failureRate(users().lapse(0.8))).isGreaterThan(0.15);
     assertThat(failureRate(users().drift(0.06))).isGreaterThan(0.15);
-    assertThat(failureRate(users().skipFailures(0.6))).isGreaterThan(0.15);
+    assertThat(failureRate(users().skipFailures(0.6), "onSkip=ignore")).isGreaterThan(0.15);
   }
 
   @Test

@@ -87,7 +87,8 @@ record SavedLearner(String name, String text, Catalog catalog, ResponseCurve cur
   }
 
   Learner after(int events) {
-    Settings.Builder settings = Pairs.trait(text);
+    // Skips were ignored by default when the fixtures were written.
+    Settings.Builder settings = Pairs.trait("onSkip=ignore", text);
     if (curve != null) {
       settings.curve(curve);
     }

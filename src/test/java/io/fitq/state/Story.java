@@ -113,7 +113,8 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
   }
 
   Settings settings() {
-    return Pairs.trait(settingsText).build();
+    // Skips were ignored by default when the fixtures were written.
+    return Pairs.trait("onSkip=ignore", settingsText).build();
   }
 
   /** The answers agree with a user near 0.3 for the questions that each story gets asked. */

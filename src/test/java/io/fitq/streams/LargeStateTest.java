@@ -1,7 +1,6 @@
 package io.fitq.streams;
 
 import static io.fitq.support.Events.NO;
-import static io.fitq.support.Events.SKIP;
 import static io.fitq.support.Events.START;
 import static io.fitq.support.Events.YES;
 import static io.fitq.support.Events.bytes;
@@ -97,7 +96,7 @@ class LargeStateTest {
       context.scheduledPunctuators().get(0).getPunctuator().punctuate(9 * DAY);
       assertThat(outputs).hasSizeBetween(1, crowd / 4);
       outputs.forEach(output -> assertThat(expired.add(((Estimate) output).userId())).isTrue());
-      assertThat(((Query) send("live", SKIP)).step()).isEqualTo(round + 1);
+      assertThat(((Query) send("live", YES)).step()).isEqualTo(round + 1);
     }
     assertThat(context.scheduledPunctuators()).as("extra rounds for the backlog").hasSize(2);
   }

@@ -80,7 +80,7 @@ sealed interface Aim {
 
     @Override
     public Aim after(Fit fit) {
-      Bisection belief = Bisection.of(game, fit.history().all());
+      Bisection belief = Bisection.of(game, fit.answers());
       double median = belief.quantile(0.5);
       return belief.chanceNear(median) >= 0.9
           ? Working.from(game, median, fit.responses())
@@ -142,7 +142,7 @@ sealed interface Aim {
       if (fit.responses() < refitAt) {
         return this;
       }
-      List<Observation> history = fit.history().all();
+      List<Observation> history = fit.answers();
       if (Bisection.isNeeded(game)) {
         // A search that was misled by lapses ends far from θ, from where the fit would only creep.
         Bisection belief = Bisection.of(game, history);

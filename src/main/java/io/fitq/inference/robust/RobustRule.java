@@ -87,6 +87,12 @@ public final class RobustRule implements Strategy {
     return true;
   }
 
+  /** Questions far out in a window say little, but a skip of one costs as much as any. */
+  @Override
+  public double usableMargin() {
+    return 0.7;
+  }
+
   /** The rule relies on no curve that the responses could contradict. */
   @Override
   public double personFit(Fit exact) {
@@ -110,7 +116,7 @@ public final class RobustRule implements Strategy {
     @Override
     public Verdict plus(Fit before, Observation latest) {
       Fit recorded = before.recording(latest);
-      Aim nextAim = aim.after(recorded);
+      Aim nextAim = latest.skipped() ? aim : aim.after(recorded);
       double place = nextAim.place();
       Witnesses next = witnesses.play(latest);
       if (!next.suffice(place)) {

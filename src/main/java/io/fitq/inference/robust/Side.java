@@ -10,7 +10,7 @@ final class Side {
   /** Accounts replayed together. Each bet waits for the one before, so one alone idles the CPU. */
   private static final int BATCH = 4;
 
-  /** The responses that were drawn from one window: those before {@code end}. */
+  /** The responses that were drawn from one window and bet on alike: those before {@code end}. */
   private record Round(Table table, int end) {}
 
   private final Game game;
@@ -35,11 +35,15 @@ final class Side {
         i++;
         continue;
       }
-      Table table = Table.of(game, side, lot);
-      for (; i < history.size() && lot.equals(history.get(i).lot()); i++, count++) {
+      double room = history.get(i).room();
+      Table table = Table.of(game, side, lot, room);
+      for (; i < history.size(); i++, count++) {
         Observation observation = history.get(i);
+        if (!lot.equals(observation.lot()) || observation.room() != room) {
+          break;
+        }
         asked[count] = side * game.grid().placeAsked(observation.item().difficulty());
-        won[count] = observation.yes() == (side > 0);
+        won[count] = observation.wins(side);
         odds[count] = Math.exp(table.slope() * (asked[count] - (double) table.firstCentre()));
       }
       rounds.add(new Round(table, count));

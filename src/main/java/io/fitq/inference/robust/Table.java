@@ -20,7 +20,8 @@ record Table(
   /** The reserve's stake, as a share of the one that is best at a distance of ε. */
   private static final double RESERVE_STAKE = 0.7;
 
-  static Table of(Game game, int side, Lot lot) {
+  /** Takes the share of ε that skips have left. */
+  static Table of(Game game, int side, Lot lot, double room) {
     long centre = side * lot.centre();
     int outwards = side > 0 ? lot.below() : lot.above();
     int inwards = side > 0 ? lot.above() : lot.below();
@@ -29,8 +30,8 @@ record Table(
         centre + inwards,
         centre - (long) (REACH * outwards),
         lot.slope(),
-        game.horizon(lot.slope()),
-        RESERVE_STAKE * lot.slope() * game.margin());
+        game.horizon(lot.slope()) / (room * room),
+        RESERVE_STAKE * lot.slope() * game.margin() * room);
   }
 
   /** Returns the point on which the account of this rank centres its bet. */

@@ -46,8 +46,8 @@ record Witnesses(Game game, Account below, long frontierBelow, Account above, lo
     double asked = game.grid().placeAsked(observation.item().difficulty());
     Account nextBelow = below.copy();
     Account nextAbove = above.copy();
-    nextBelow.play(Table.of(game, 1, lot), asked, observation.yes());
-    nextAbove.play(Table.of(game, -1, lot), -asked, !observation.yes());
+    nextBelow.play(Table.of(game, 1, lot, observation.room()), asked, observation.wins(1));
+    nextAbove.play(Table.of(game, -1, lot, observation.room()), -asked, observation.wins(-1));
     return new Witnesses(game, nextBelow, frontierBelow, nextAbove, frontierAbove);
   }
 

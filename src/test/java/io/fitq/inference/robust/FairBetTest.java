@@ -43,6 +43,22 @@ class FairBetTest {
     assertThat(mostMeanGain(game, betOf(Account::reserve))).isBetween(-EXACT, EXACT);
   }
 
+  /** So no way of skipping can raise the mean: a skip is played as a loss. */
+  @Test
+  void aLossNeverPaysMoreThanAWin() {
+    for (Bet bet : List.of(betOf(Account::wealth), betOf(Account::reserve))) {
+      Bet checked =
+          (account, table, asked, won) -> {
+            assertThat(
+                    bet.factor(account, table, asked, false)
+                        <= bet.factor(account, table, asked, true))
+                .isTrue();
+            return 1;
+          };
+      mostMeanGain(game(0.5, 0.2, 0.9), checked);
+    }
+  }
+
   /** This is the cap of rule sharp, which looks at the question that was asked. */
   @Test
   void aStakeThatDependsOnTheSideDrawnIsCaught() {
@@ -118,7 +134,7 @@ class FairBetTest {
     Grid grid = game.grid();
     long steps = lot.below() + lot.above();
     long draws = grid.halfLevels() == 0 ? 4 * steps : steps * grid.halfLevels() / 2 + 1;
-    Table table = Table.of(game, side, lot);
+    Table table = Table.of(game, side, lot, lot.centre() % 2 == 0 ? 1 : 0.375);
     double mean = 0;
     for (int draw = 0; draw < draws; draw++) {
       double x = grid.draw(lot, (draw + 0.5) / draws);
