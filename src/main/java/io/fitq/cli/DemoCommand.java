@@ -10,7 +10,6 @@ import io.fitq.demo.ColdStartResult;
 import io.fitq.demo.DemoCrowd;
 import io.fitq.demo.DemoReport;
 import io.fitq.demo.DemoScratch;
-import io.fitq.inference.Promise;
 import io.fitq.service.Instance;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Rule;
@@ -22,11 +21,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.ProgressBar;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
@@ -34,12 +35,15 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description =
-        "Runs simulated users through real topics to their certificates, under each rule that gives one.")
+        "Runs simulated users through real topics to their certificates, under the paper's rule and the default.")
 final class DemoCommand extends ConfiguredCommand {
   private static final int MAX_USERS = 100_000;
 
-  @Option(names = "--users", paramLabel = "N", description = "How many. Default: 500.")
-  private int users = 500;
+  @Option(
+      names = "--users",
+      paramLabel = "N",
+      description = "How many. Default: 200, or 500 for a cold start.")
+  private @Nullable Integer givenUsers;
 
   @Option(
       names = "--seed",
@@ -88,7 +92,7 @@ final class DemoCommand extends ConfiguredCommand {
 
   @Override
   public Integer call() {
-    if (users < 1 || users > MAX_USERS) {
+    if (users() < 1 || users() > MAX_USERS) {
       throw usageError("--users must be from 1 to " + MAX_USERS);
     }
     Map<String, Settings> shown =
@@ -106,6 +110,10 @@ final class DemoCommand extends ConfiguredCommand {
     }
   }
 
+  private int users() {
+    return Objects.requireNonNullElse(givenUsers, coldStart ? 500 : 200);
+  }
+
   private int run(Instance instance, Map<String, Settings> shown, CompletableFuture<Void> stop) {
     if (!instance.awaitReady(stop)) {
       return ExitCode.SOFTWARE;
@@ -120,13 +128,13 @@ final class DemoCommand extends ConfiguredCommand {
           };
       if (coldStart) {
         ColdStartResult result =
-            new ColdStartCrowd(instance.connection(), learningTrait(), users, seed)
+            new ColdStartCrowd(instance.connection(), learningTrait(), users(), seed)
                 .answer(shareDone, goOn);
         printing = () -> result.report(json).print(out());
       } else {
         List<String> rules = List.copyOf(shown.keySet());
         List<DemoCrowd.Run> runs =
-            new DemoCrowd(instance.connection(), settings(), rules, users, seed)
+            new DemoCrowd(instance.connection(), settings(), rules, users(), seed)
                 .answer(shareDone, goOn);
         printing = () -> print(DemoReport.of(settings(), rules, runs));
       }
@@ -174,19 +182,17 @@ final class DemoCommand extends ConfiguredCommand {
         .build();
   }
 
-  /** Returns a trait for each rule that certifies and that the settings can serve, by its name. */
+  /** Returns a trait for the paper's rule and one for the default, each named after its rule. */
   private Map<String, Settings> comparedTraits() {
     Settings.Builder plain =
         settings().toBuilder().set(Setting.LEARN_ITEMS, false).set(Setting.CATALOG, false);
     Map<String, Settings> traits = new LinkedHashMap<>();
-    for (Rule rule : Rule.values()) {
-      if (rule.promise() == Promise.CERTIFICATE) {
-        String name = ValueType.lowerCase(rule);
-        try {
-          traits.put(name, plain.set(Setting.RULE, rule).build());
-        } catch (InvalidSettingException e) {
-          err().println("Rule " + name + " is left out: " + e.getMessage() + ".");
-        }
+    for (Rule rule : List.of(Rule.CONFIDENCE, Rule.ROBUST)) {
+      String name = ValueType.lowerCase(rule);
+      try {
+        traits.put(name, plain.set(Setting.RULE, rule).build());
+      } catch (InvalidSettingException e) {
+        err().println("Rule " + name + " is left out: " + e.getMessage() + ".");
       }
     }
     traits.values().forEach(SimulatingCommand::requireReachable);

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Simulated users who know the service only as a backend does: through its topics. */
 public final class DemoCrowd {
+  /** The trait, named after its rule, on which the users differ in slope. */
+  static final String MIXED = "robust";
+
   /** One user's session on one trait. */
   public static final class Run {
     final String userId;
@@ -48,9 +51,9 @@ public final class DemoCrowd {
   private double progress;
 
   /**
-   * Each user takes every trait. The truths are uniform on the middle half of the range. The slopes
-   * are log-uniform from half to twice the configured one, so that the 90th percentile is three
-   * times the 10th, about as among real people.
+   * Each user takes every trait. The truths are uniform on the middle half of the range. On {@link
+   * #MIXED} the slopes are log-uniform from 0.6 to 2.4 times the configured one, so that the 90th
+   * percentile is three times the 10th, about as among real people. Elsewhere all fit the model.
    */
   public DemoCrowd(
       Connection connection, Settings settings, List<String> traits, int users, long seed) {
@@ -61,9 +64,10 @@ public final class DemoCrowd {
     for (int user = 1; user <= users; user++) {
       double truth =
           range.lowest() + random.nextDouble(0.25, 0.75) * (range.highest() - range.lowest());
-      double slope = settings.get(Setting.SLOPE) * Math.pow(2, random.nextDouble(-1, 1));
-      Person person = new Person(truth, Math.max(Item.MIN_SLOPE, Math.min(Item.MAX_SLOPE, slope)));
+      double slope = settings.get(Setting.SLOPE) * 1.2 * Math.pow(2, random.nextDouble(-1, 1));
+      double own = Math.max(Item.MIN_SLOPE, Math.min(Item.MAX_SLOPE, slope));
       for (String trait : traits) {
+        Person person = new Person(truth, trait.equals(MIXED) ? own : settings.get(Setting.SLOPE));
         Run run = new Run(DemoClient.userId(user), trait, person, random.split());
         runs.put(List.of(run.userId, trait), run);
       }

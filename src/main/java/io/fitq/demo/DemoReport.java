@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** How the demo's certificates compare with the truth. */
 public record DemoReport(
@@ -45,6 +46,7 @@ public record DemoReport(
         settings.get(Setting.DELTA),
         rules.stream().map(rule -> result(settings, rule, runs, users)).toList(),
         rules.stream()
+            .filter(DemoCrowd.MIXED::equals)
             .map(rule -> result(settings, rule, runs, Population.fifthOf(users)))
             .toList(),
         runs.stream()
@@ -95,8 +97,9 @@ public record DemoReport(
     out.printf(
         Locale.ROOT,
         "%n%d simulated users answered over Kafka (%s curve), once under each rule.%n"
-            + "Like real people they differ in noise: their slopes are from half to twice the"
-            + " configured one.%n"
+            + "Under confidence, the paper's rule, they have the slope that it assumes.%n"
+            + "Under robust, the default, they differ like real people: from 0.6 to 2.4 times"
+            + " that slope.%n"
             + "A certificate says: within %s of the truth, and wrong with probability at most"
             + " delta = %s.%n",
         users,
@@ -116,11 +119,15 @@ public record DemoReport(
           sample.questions());
     }
     print(out, "All users:", rules);
-    print(out, "The noisiest fifth (" + Population.fifthOf(users) + "):", noisiestFifth);
-    out.println();
-    for (int i = 0; i < rules.size(); i++) {
-      out.println(rules.get(i).rule() + " " + verdict(rules.get(i), noisiestFifth.get(i)));
+    if (!noisiestFifth.isEmpty()) {
+      print(out, "The noisiest fifth (" + Population.fifthOf(users) + "):", noisiestFifth);
     }
+    out.println();
+    rules.forEach(rule -> out.println(rule.rule() + " " + verdict(rule)));
+    out.printf(
+        "%nWhat you can rely on: with no rule named, a certificate is wrong with probability at%n"
+            + "most delta, however noisy the user is and whatever they skip. Show exactly what is%n"
+            + "asked. Users must hold still, answer afresh, and err alike on both sides.%n");
   }
 
   private static void print(PrintWriter out, String heading, List<RuleResult> results) {
@@ -145,19 +152,21 @@ public record DemoReport(
     }
   }
 
-  private static String verdict(RuleResult everyone, RuleResult noisiest) {
+  private String verdict(RuleResult everyone) {
     if (everyone.certified() == 0) {
       return "certified nobody, so its promise was not put to the test.";
     }
-    if (everyone.standing() == Standing.ABOVE_DELTA) {
-      return "broke its promise to these users.";
-    }
-    if (noisiest.standing() == Standing.ABOVE_DELTA) {
-      return "broke its promise to the noisiest fifth.";
-    }
-    return everyone.standing() == Standing.AT_MOST_DELTA
-            && noisiest.standing() == Standing.AT_MOST_DELTA
-        ? "kept its promise, to the noisiest fifth too."
-        : "was above delta, but chance can explain that. More --users would tell.";
+    Standing worst =
+        Stream.concat(rules.stream(), noisiestFifth.stream())
+            .filter(result -> result.rule().equals(everyone.rule()))
+            .map(RuleResult::standing)
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    return switch (worst) {
+      case AT_MOST_DELTA -> "kept its promise.";
+      case WITHIN_CHANCE ->
+          "was above delta, but chance can explain that. More --users would tell.";
+      case ABOVE_DELTA -> "was above delta by more than chance usually gives.";
+    };
   }
 }

@@ -72,7 +72,7 @@ class ComposeIT {
   void theDemoProfileRuns() throws IOException {
     try (JavaProcess demo = start("demo", environment("demo", ""), "--users=2", "--epsilon=1")) {
       assertThat(demo.awaitExit()).as(demo.err()).isZero();
-      assertThat(demo.out()).contains("confidence", "sharp", "robust", "noisiest fifth");
+      assertThat(demo.out()).contains("confidence", "robust", "noisiest fifth", "rely on");
       assertThat(demo.err()).doesNotContain("ERROR");
     }
   }

@@ -33,7 +33,7 @@ class ManualIT {
       List.of(
           // The diagram.
           "(?s) +what goes in .*",
-          // The demo takes over a minute, and mvn verify is what runs this test.
+          // The demo is slow, and mvn verify is what runs this test.
           "\\./fitq demo +#.*\nmvn verify +#.*",
           // A fragment of Java.
           "(?s)Learner learner = .*");
