@@ -30,7 +30,6 @@ abstract class ConfiguredCommand implements Callable<Integer> {
   private CommandSpec spec = CommandSpec.create();
   private Map<String, String> environment = Map.of();
   private @Nullable Config config;
-  private boolean traitsChecked;
 
   /** Returns the service settings that this command offers as flags. */
   List<ServiceSetting<?>> serviceFlags() {
@@ -67,7 +66,7 @@ abstract class ConfiguredCommand implements Callable<Integer> {
   final Config config() {
     if (config == null) {
       config = load(flags());
-      warnIfOnOneTrait(config);
+      checkIfOnOneTrait(config);
     }
     return config;
   }
@@ -80,7 +79,7 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     Layer onlyTheName = new Layer();
     onlyTheName.trait(trait());
     Config unflagged = load(onlyTheName);
-    warnIfOnOneTrait(unflagged);
+    checkIfOnOneTrait(unflagged);
     return Objects.requireNonNull(unflagged.traits().find(trait()));
   }
 
@@ -89,31 +88,35 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     return serviceFlags().isEmpty() && !traitFlags().isEmpty();
   }
 
-  private void warnIfOnOneTrait(Config loaded) {
+  private void checkIfOnOneTrait(Config loaded) {
     if (usesOneTrait()) {
-      warnIfUnconfigured(loaded, trait());
+      requireConfigured(loaded);
     }
   }
 
-  /** Warns, once, if a trait runs on defaults while others are configured. */
+  /** Refuses to run the selected trait on defaults while others are configured. */
+  final void requireConfigured(Config loaded) {
+    String complaint = unconfigured(loaded, trait());
+    if (complaint != null) {
+      throw usageError(complaint);
+    }
+  }
+
+  /** For a command whose trait is the service's, which may have another configuration. */
   final void warnIfUnconfigured(String trait) {
-    warnIfUnconfigured(config(), trait);
+    String complaint = unconfigured(config(), trait);
+    if (complaint != null) {
+      warn(complaint);
+    }
   }
 
-  private void warnIfUnconfigured(Config loaded, String trait) {
-    if (traitsChecked) {
-      return;
-    }
-    traitsChecked = true;
+  private static @Nullable String unconfigured(Config loaded, String trait) {
     List<String> others = loaded.traitsInsteadOf(trait);
-    if (!others.isEmpty()) {
-      warn(
-          "the configuration has no trait '%s', so its traits (%s) are not used; to use one, add --trait %s"
-              .formatted(
-                  trait,
-                  String.join(", ", others),
-                  NearMiss.of(trait, others).orElse(others.get(0))));
-    }
+    return others.isEmpty()
+        ? null
+        : "the configuration has no trait '%s', so its traits (%s) are not used; to use one, add --trait %s"
+            .formatted(
+                trait, String.join(", ", others), NearMiss.of(trait, others).orElse(others.get(0)));
   }
 
   private Config load(Layer flags) {

@@ -2,6 +2,7 @@ package io.fitq.cli;
 
 import io.fitq.cluster.ClusterException;
 import io.fitq.files.BadFileException;
+import io.fitq.files.Source;
 import io.fitq.report.Text;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.state.StoredFormatException;
@@ -68,6 +69,9 @@ public final class Main {
         .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(e, err));
     try {
       return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println("fitq: " + Source.outOfMemory());
+      return ExitCode.SOFTWARE;
     } finally {
       out.flush();
       err.flush();

@@ -49,6 +49,8 @@ final class ScoreCommand extends OfflineCommand {
 
   @Mixin private TimeOptions times = new TimeOptions();
 
+  private boolean traitSeen;
+
   /** A log says what was asked, so there is nothing to explore. */
   @Override
   List<Setting<?>> traitFlags() {
@@ -86,8 +88,9 @@ final class ScoreCommand extends OfflineCommand {
         trait(),
         times.on(traits, null),
         entry -> {
-          if (entry.event().trait().equals(trait())) {
-            warnIfUnconfigured(trait());
+          if (!traitSeen && entry.event().trait().equals(trait())) {
+            traitSeen = true;
+            requireConfigured(config());
           }
           Refusal refusal = scorer.apply(entry.user(), entry.event());
           if (refusal != null && !entry.implied()) {

@@ -3,7 +3,6 @@ package io.fitq.files;
 import io.fitq.files.AnswerCodes.Meaning;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -13,13 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class AnswerCells {
   /** The numbers that survey tools and statistics packages put for a missing answer. */
   private static final Pattern MISSING_CODE = Pattern.compile("-(9+|[78]+|9+[5-8])|9+9|9+[78]");
-
-  private static final List<String> LIKE_A_YES =
-      Column.keys(
-          """
-          up thumbsUp like liked correct right agree accept accepted pass passed good hit buy bought
-          ja oui si sí sim wahr vrai verdadero
-          """);
 
   /** Beyond so many different numbers, 99 is more likely a point on the scale. */
   private static final int MOST_POINTS = 15;
@@ -113,7 +105,7 @@ final class AnswerCells {
                 flag(codes.of(values.get(0)) == Meaning.YES ? "--yes" : "--no", values)));
   }
 
-  /** Returns the flags that would make sense of these values. */
+  /** Says how to declare these values. Which of them is a yes is for the user to say. */
   String cure(Collection<String> cells) {
     List<String> values =
         cells.stream()
@@ -134,40 +126,17 @@ final class AnswerCells {
     if (gaps.size() == odd.size()) {
       return "if that marks a missing answer, add " + flag("--missing", gaps);
     }
-    List<String> answers = values.stream().filter(value -> !gaps.contains(value)).toList();
-    String missing = gaps.isEmpty() ? "" : " " + flag("--missing", gaps);
-    if (answers.size() == 2) {
-      int yes = likenessToYes(answers.get(1)) > likenessToYes(answers.get(0)) ? 1 : 0;
-      return "say which is which, as in %s %s%s"
-          .formatted(
-              Advice.flag("--yes", answers.get(yes)),
-              Advice.flag("--no", answers.get(1 - yes)),
-              missing);
-    }
-    List<Double> numbers =
-        answers.stream().map(Decimals::loosely).filter(Objects::nonNull).sorted().toList();
-    if (numbers.size() == answers.size()) {
-      double high = 0.3 * numbers.get(0) + 0.7 * numbers.get(numbers.size() - 1);
-      double from = numbers.stream().filter(number -> number >= high).findFirst().orElse(high);
-      return "say from which number on it is a yes, as in --yes-from "
-          + AnswerCodes.canonical(Double.toString(from))
-          + missing;
-    }
-    return "say what each of " + Cells.list(answers) + " means, with --yes, --no and --missing";
+    return "say what its values (%s) mean, with --yes, --no and --missing"
+            .formatted(Cells.list(values))
+        + (odd.stream().allMatch(Decimals::isNumber)
+            ? ". If they are ratings, --yes-from gives the lowest yes; counts of yeses need a row for each response"
+            : "");
   }
 
   /** Beside 0 and 1, such a number is a partial or a higher mark. */
   private static boolean isOnScale(String value) {
     Double number = Decimals.loosely(value);
     return number != null && number > 0 && number < 7;
-  }
-
-  private int likenessToYes(String value) {
-    return switch (codes.of(value)) {
-      case YES -> 2;
-      case NO -> -1;
-      case MISSING, UNKNOWN -> LIKE_A_YES.contains(Column.key(value)) ? 1 : 0;
-    };
   }
 
   private static String flag(String name, List<String> values) {

@@ -98,17 +98,12 @@ final class BankColumns {
     Recognised.report(source, recognised);
   }
 
-  /** Returns the flag that most likely supplies the difficulty. */
   String cureForDifficulty() {
     String intercept = preview.heading(D);
     if (intercept != null) {
       return "if d is an intercept, add " + Advice.column(INTERCEPT, intercept);
     }
-    String likeliest =
-        Stream.concat(numbers(value -> true).filter(this::hasFractions), numbers(value -> true))
-            .findFirst()
-            .orElse("HEADING");
-    return "name it, as in " + Advice.column(DIFFICULTY, likeliest);
+    return preview.askFor(DIFFICULTY);
   }
 
   private void recogniseDifficulty() {

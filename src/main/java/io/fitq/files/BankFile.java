@@ -181,7 +181,9 @@ public final class BankFile {
     }
     if (difficultyColumn() == null && idPosition() == Header.ABSENT) {
       throw header.lacks(
-          "the id or the difficulty", "name one, as in " + Advice.column(ID, header.heading(0)));
+          "the id or the difficulty",
+          "name one with --column id=HEADING or --column b=HEADING; found "
+              + Cells.list(header.headings()));
     }
     if (header.has(DIFFICULTY)
         && header.has(D)

@@ -13,16 +13,23 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What the first lines of a CSV file say about the rest.
  *
  * @param offset where the header begins, in characters
  * @param linesAbove how many lines come before the header
+ * @param headless whether the rows begin where the header would, and the columns go by number
  * @param unheadedRowNames whether rows begin with a name that has no heading, as R writes them
  */
 record CsvLayout(
-    char separator, int offset, int linesAbove, boolean unheadedRowNames, boolean decimalComma) {
+    String separator,
+    int offset,
+    int linesAbove,
+    boolean headless,
+    boolean unheadedRowNames,
+    boolean decimalComma) {
 
   private static final int SAMPLE_LINES = 30;
   private static final Pattern LINE = Pattern.compile("([^\\r\\n]*+)(\\r\\n?|\\n)");
@@ -33,22 +40,28 @@ record CsvLayout(
 
   /** A line split at one separator, with its signs of being a header and its filled cells. */
   private record Candidate(
-      Line line, char separator, List<String> cells, long named, long filled) {}
+      Line line, String separator, List<String> cells, long named, long filled) {}
 
   static CsvLayout detect(Source source, String head, Vocabulary words) {
     List<String> named =
-        source.hints().namings(words).stream().map(pair -> Column.key(pair.right())).toList();
+        source.hints().namings(words).stream()
+            .filter(pair -> words.called(pair.left()) != null)
+            .map(pair -> Column.key(pair.right()))
+            .toList();
+    boolean numbered =
+        !named.isEmpty() && named.stream().allMatch(key -> key.matches("[1-9]\\d{0,5}"));
     ToLongFunction<List<String>> signs =
-        keys -> words.signs(keys) + 2 * named.stream().filter(keys::contains).count();
+        keys ->
+            words.signs(keys) + (numbered ? 0 : 2 * named.stream().filter(keys::contains).count());
     List<Line> lines = lines(head);
     if (lines.isEmpty()) {
       throw source.error(
           1, "no header ends within the first " + Rows.MAX_ROW_CHARS + " characters");
     }
     Matcher declared = DECLARATION.matcher(lines.get(0).text());
-    String separators = ",;\t|";
+    List<String> separators = List.of(",", ";", "\t", "|", "::");
     if (declared.matches() && lines.size() > 1) {
-      separators = declared.group(1);
+      separators = List.of(declared.group(1));
       lines = lines.subList(1, lines.size());
     }
     List<Candidate> candidates = new ArrayList<>();
@@ -57,28 +70,40 @@ record CsvLayout(
     }
     Candidate header = header(aboveLabels(candidates));
     int position = candidates.indexOf(header);
+    AnswerCodes codes = source.hints().codes();
+    boolean headless =
+        numbered
+            && header.named() == 0
+            && header.cells().stream()
+                .anyMatch(
+                    cell ->
+                        Decimals.isNumber(cell) || (!cell.isEmpty() && codes.understands(cell)));
     if (position > 0) {
-      source.note("the header is on line " + header.line().number() + "; what is above is skipped");
+      source.note(
+          (headless ? "the rows begin on line " : "the header is on line ")
+              + header.line().number()
+              + "; what is above is skipped");
     }
-    List<Line> below = lines.subList(position + 1, lines.size());
+    List<Line> below = lines.subList(headless ? position : position + 1, lines.size());
     List<List<String>> rows =
         below.stream().map(line -> split(line.text(), header.separator())).toList();
     return new CsvLayout(
         header.separator(),
         header.line().offset(),
         header.line().number() - 1,
+        headless,
         !rows.isEmpty() && hasUnheadedRowNames(header, below.get(0), rows),
-        header.separator() == ';'
-            || (header.separator() != ','
+        header.separator().equals(";")
+            || (!header.separator().equals(",")
                 && rows.stream().flatMap(List::stream).anyMatch(Decimals::provesComma)));
   }
 
-  static CsvReader<CsvRecord> parser(Reader text, char separator) {
+  static CsvReader<CsvRecord> parser(Reader text, String separator) {
     return CsvReader.builder()
         .fieldSeparator(separator)
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
+        .trimWhitespacesAroundQuotes(!separator.isBlank())
         .allowUnclosedQuote(false)
         .maxBufferSize(4 * Rows.MAX_CELL_CHARS)
         .build(
@@ -136,17 +161,17 @@ record CsvLayout(
   }
 
   private static Candidate bestSplit(
-      Line line, String separators, ToLongFunction<List<String>> signs) {
+      Line line, List<String> separators, ToLongFunction<List<String>> signs) {
     // Spaces separate only between quoted names, as from R; elsewhere they would split a title.
-    return (line.text().contains("\" \"") ? separators + " " : separators)
-        .chars()
-        .mapToObj(separator -> candidate(line, (char) separator, signs))
+    return Stream.concat(
+            separators.stream(), line.text().contains("\" \"") ? Stream.of(" ") : Stream.empty())
+        .map(separator -> candidate(line, separator, signs))
         .max(Comparator.comparingLong(Candidate::named).thenComparingLong(Candidate::filled))
         .orElseThrow();
   }
 
   private static Candidate candidate(
-      Line line, char separator, ToLongFunction<List<String>> signs) {
+      Line line, String separator, ToLongFunction<List<String>> signs) {
     List<String> cells = split(line.text(), separator);
     List<String> keys = cells.stream().map(Column::key).toList();
     return new Candidate(
@@ -187,14 +212,14 @@ record CsvLayout(
       Candidate header, Line first, List<List<String>> rows) {
     int width = header.cells().size();
     // Between commas, an unquoted decimal comma also makes one cell too many.
-    boolean likeR = header.separator() != ',' || first.text().matches("(?s)(\"|1,).*");
+    boolean likeR = !header.separator().equals(",") || first.text().matches("(?s)(\"|1,).*");
     return likeR
         && rows.stream().allMatch(row -> row.size() == width + 1)
         && rows.stream().anyMatch(row -> !row.get(width).isEmpty())
         && rows.stream().map(row -> row.get(0)).distinct().count() == rows.size();
   }
 
-  private static List<String> split(String line, char separator) {
+  private static List<String> split(String line, String separator) {
     try {
       return parser(new StringReader(line), separator).stream()
           .findFirst()

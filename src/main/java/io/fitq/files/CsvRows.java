@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the records of a CSV file, from its header on. */
@@ -32,13 +33,19 @@ final class CsvRows {
     if (headings == null) {
       throw source.error("it is empty");
     }
-    Header header = header(headings);
+    Header header =
+        header(
+            layout.headless()
+                ? IntStream.rangeClosed(1, headings.size()).mapToObj(Integer::toString).toList()
+                : headings);
     Decimals decimals = new Decimals(layout.decimalComma());
-    for (List<String> cells = next(records); cells != null; cells = next(records)) {
+    for (List<String> cells = layout.headless() ? headings : next(records);
+        cells != null;
+        cells = next(records)) {
       boolean comment =
           cells.size() == 1 && cells.get(0).startsWith(headings.size() == 1 ? "# " : "#");
       // Files that were joined end to end repeat their header.
-      if (!comment && !cells.equals(headings)) {
+      if (!comment && (layout.headless() || !cells.equals(headings))) {
         checkWidth(header, cells);
         action.accept(new Row(source, line, header, cells, decimals, false));
       }

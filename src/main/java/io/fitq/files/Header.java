@@ -224,9 +224,9 @@ final class Header {
         });
   }
 
-  /** Returns the exception for a header that lacks something, with what it does have. */
+  /** Returns the exception for a header that lacks something. */
   BadFileException lacks(String what, String cure) {
-    return error("no column gives " + what + "; found " + Cells.list(headings) + "; " + cure);
+    return error("no column gives " + what + "; " + cure);
   }
 
   BadFileException error(String cause) {

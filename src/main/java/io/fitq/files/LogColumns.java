@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,14 +81,11 @@ final class LogColumns {
     refuseDoubtfulUser();
     String rival = rivalResponse();
     String response = heading(RESPONSE);
-    if (rival != null
-        && response != null
-        && holdsAnswers(response)
-        && namedLikeResponses().contains(rival)) {
+    if (rival != null && response != null && holdsAnswers(response)) {
       throw rivals(RESPONSE, response, rival);
     }
     if (preview.first().json() && response == null && !preview.has(LongLayout.TYPE)) {
-      throw preview.header().error("no key gives the yes or no; " + cure(RESPONSE));
+      throw preview.header().error("no key gives the yes or no; " + preview.askFor(RESPONSE));
     }
     refuseUnusedTimes();
     Recognised.report(source, recognised);
@@ -97,11 +93,8 @@ final class LogColumns {
 
   /** Returns the complaint about a response that has these columns, and none for its question. */
   String unshown(List<String> own) {
-    String likely = likeliest(ITEM);
-    String shown = likely != null && own.contains(likely) ? likely : own.get(0);
-    return "the response does not say what was shown, so it would count against a query of fitq's. If %s says it, add %s; if the user did answer fitq's query, give its step or add %s"
-        .formatted(
-            Cells.quote(shown), Advice.column(shownBy(preview, shown), shown), Advice.ignore(own));
+    return "the response does not say what was shown, so it would count against a query of fitq's. If a column says it, name that with --column difficulty=HEADING or --column item=HEADING; if the user did answer fitq's query, give its step or add %s; %s"
+        .formatted(Advice.ignore(own), preview.sample());
   }
 
   private void refuseDoubtfulUser() {
@@ -170,8 +163,9 @@ final class LogColumns {
     return preview
         .header()
         .error(
-            "%s seems to %s the rows, so each user would have one response; if another column names the user, %s; if that is right, add %s"
-                .formatted(Cells.quote(user), verb, cure(USER), Advice.column(USER, user)));
+            "%s seems to %s the rows, so each user would have one response; if that is right, add %s; if another column gives the user, %s"
+                .formatted(
+                    Cells.quote(user), verb, Advice.column(USER, user), preview.askFor(USER)));
   }
 
   private BadFileException rivals(Column column, String taken, String rival) {
@@ -187,14 +181,6 @@ final class LogColumns {
                     Advice.column(column, taken)));
   }
 
-  /** Returns whether a column is better taken for difficulties or for items. */
-  static Column shownBy(Preview preview, String heading) {
-    return preview.all(heading, Decimals::isNumber)
-            && preview.values(heading).stream().anyMatch(Decimals::isFraction)
-        ? DIFFICULTY
-        : ITEM;
-  }
-
   /** Returns a second column that says yes or no, unless the user has chosen between them. */
   @Nullable String rivalResponse() {
     if (preview.rows().stream().anyMatch(row -> row.header().isChosen(RESPONSE))) {
@@ -202,29 +188,9 @@ final class LogColumns {
     }
     String response = heading(RESPONSE);
     List<String> taken = response == null ? List.of() : preview.values(response);
-    return Stream.concat(
-            namedLikeResponses().stream().filter(name -> !name.equals(response)),
-            unused().filter(name -> preview.distinct(name) > 1))
+    return namedLikeResponses().stream()
+        .filter(name -> !name.equals(response))
         .filter(name -> holdsAnswers(name) && !preview.values(name).equals(taken))
-        .findFirst()
-        .orElse(null);
-  }
-
-  /** Returns the flag that most likely supplies a column which the log lacks. */
-  String cure(Column lacking) {
-    return "name it, as in "
-        + Advice.column(lacking, Objects.requireNonNullElse(likeliest(lacking), "HEADING"));
-  }
-
-  private @Nullable String likeliest(Column column) {
-    Stream<String> likely =
-        column.equals(RESPONSE)
-            ? Stream.concat(
-                unused().filter(this::holdsAnswers),
-                unused().filter(name -> preview.distinct(name) == 2))
-            : Stream.concat(otherIds().stream(), unused().filter(preview::holdsOtherThanAnswers));
-    return Stream.concat(likely, unused())
-        .filter(name -> !ExtraColumns.isOne(name))
         .findFirst()
         .orElse(null);
   }

@@ -59,8 +59,8 @@ public final class LogFile {
    */
   public static long read(
       Source source, String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
-    long[] events = {0};
-    SameInstant once = new SameInstant(source, action.andThen(entry -> events[0]++));
+    HeapWatch heap = new HeapWatch(source);
+    SameInstant once = new SameInstant(source, action.andThen(heap::see));
     try (TimeOrder ordered = new TimeOrder(source, SortedEntries.MOST_HELD, once)) {
       LogFile log = new LogFile(defaultTrait, use, ordered);
       Rows.read(
@@ -69,7 +69,7 @@ public final class LogFile {
       ordered.finish();
     }
     once.finish();
-    return events[0];
+    return heap.entries();
   }
 
   private void finish(Source source) {

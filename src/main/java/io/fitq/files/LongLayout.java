@@ -119,7 +119,7 @@ final class LongLayout implements LogFile.Layout {
   private void check(boolean json) {
     header.refuseDoubts();
     if (!header.has(LogFile.USER)) {
-      throw header.lacks("the user", columns.cure(LogFile.USER));
+      throw header.lacks("the user", preview.askFor(LogFile.USER));
     }
     if (!json && !header.has(RESPONSE) && !header.has(TYPE)) {
       List<String> reserved = COLUMNS.stream().filter(header::has).map(header::heading).toList();
@@ -133,7 +133,7 @@ final class LongLayout implements LogFile.Layout {
       throw header.lacks(
           "the yes or no",
           !wide
-              ? columns.cure(RESPONSE)
+              ? preview.askFor(RESPONSE)
               : reserved.stream().noneMatch(preview::holdsOtherThanAnswers)
                   ? ALL_ITEMS
                   : "if the other columns are items, add " + Advice.ignore(reserved));
@@ -221,7 +221,7 @@ final class LongLayout implements LogFile.Layout {
   private String cure(Row row) {
     int position = header.position(RESPONSE);
     String rival = columns.rivalResponse();
-    if (rival != null && RESPONSE.aliases().contains(Column.key(rival))) {
+    if (rival != null) {
       return "if %s says yes or no, add %s"
           .formatted(Cells.quote(rival), Advice.column(RESPONSE, rival));
     }

@@ -87,7 +87,10 @@ public final class PeopleFile {
       throw row.header()
           .lacks(
               "each person's " + column.name(),
-              "name it, as in " + Advice.column(column, "HEADING"));
+              "name it with "
+                  + Advice.column(column, "HEADING")
+                  + "; found "
+                  + Cells.list(row.header().headings()));
     }
     Double number =
         row.isDeclaredMissing(row.header().position(column)) ? null : row.number(column);

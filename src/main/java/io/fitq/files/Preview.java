@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The first rows of a file, whose values tell a reader what the headings alone cannot. */
@@ -20,6 +21,8 @@ final class Preview {
   private static final long MOST_BYTES = 8L * 1024 * 1024;
 
   private static final int BYTES_AROUND_A_CELL = 48;
+  private static final int COLUMNS_SHOWN = 16;
+  private static final int VALUES_SHOWN = 3;
 
   private final List<Row> rows;
   private final Set<String> others = new LinkedHashSet<>();
@@ -142,6 +145,30 @@ final class Preview {
   /** Says whether a column holds anything but the usual spellings of yes and no. */
   boolean holdsOtherThanAnswers(String heading) {
     return !values(heading).stream().allMatch(Cells::isResponse);
+  }
+
+  /** Shows the columns with some of their values, so that the user can say which is which. */
+  String sample() {
+    List<String> headings = header().headings();
+    return headings.stream()
+            .limit(COLUMNS_SHOWN)
+            .map(
+                heading ->
+                    Cells.quote(heading)
+                        + values(heading).stream()
+                            .distinct()
+                            .limit(VALUES_SHOWN)
+                            .map(Cells::quote)
+                            .collect(Collectors.joining(", ", " (", ")")))
+            .collect(Collectors.joining(", ", "the columns are ", ""))
+        + (headings.size() > COLUMNS_SHOWN
+            ? " and " + (headings.size() - COLUMNS_SHOWN) + " more"
+            : "");
+  }
+
+  /** Asks for a column that the file lacks. Guessing at one would lead users to wrong results. */
+  String askFor(Column column) {
+    return "name it with --column %s=HEADING; %s".formatted(column.name(), sample());
   }
 
   /** Returns how many different values a column has. */

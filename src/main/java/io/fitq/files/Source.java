@@ -39,6 +39,13 @@ public record Source(String name, Bytes bytes, Hints hints, Consumer<String> not
     return new BadFileException(name + ", line " + line + ": " + cause);
   }
 
+  /** Returns what to tell a user whose files need more than the heap. */
+  public static String outOfMemory() {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return "the heap of %s MB is full; give Java more, as in JAVA_OPTS=-Xmx%sm"
+        .formatted(megabytes, 4 * megabytes);
+  }
+
   BadFileException unreadable(IOException e) {
     if (e instanceof NoSuchFileException) {
       return error("there is no such file");

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -18,6 +19,8 @@ final class WideColumns {
 
   /** The share of items named alike beyond which the rest are pointed out. */
   private static final double NEARLY_ALL = 0.8;
+
+  private static final double HIGHEST_RATING = 100;
 
   /** A column that holds an item's responses, or its marks. */
   record ItemColumn(int position, String id, Exports.@Nullable Marks marks) {}
@@ -223,6 +226,41 @@ final class WideColumns {
           "%s may not be among the items, being named unlike the other %s; to leave them out, add %s; to keep them, add --item-columns '*'"
               .formatted(Cells.list(unlike), alike, Advice.flag("--item-columns", usual)));
     }
+  }
+
+  /**
+   * Under --yes-from any number is an answer, so each column needs another sign of being an item.
+   */
+  @Nullable String unlikelyItem() {
+    if (picked || !preview.hints().codes().hasThreshold()) {
+      return null;
+    }
+    Map<String, Long> alike =
+        items.stream()
+            .collect(Collectors.groupingBy(item -> shape(item.id()), Collectors.counting()));
+    return items.stream()
+        .filter(
+            item ->
+                item.marks() == null
+                    && !catalogIdsByLowerCase.containsKey(item.id().toLowerCase(Locale.ROOT)))
+        .filter(
+            item -> Decimals.isNumber(item.id()) || alike.getOrDefault(shape(item.id()), 0L) < 2)
+        .map(item -> header.heading(item.position()))
+        .filter(heading -> !holdsRatings(heading))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private boolean holdsRatings(String heading) {
+    List<Double> points =
+        preview.values(heading).stream()
+            .filter(cell -> preview.hints().codes().declared(cell) == null)
+            .map(Decimals::loosely)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    return points.size() <= WideCure.MOST_CODES
+        && points.stream().allMatch(point -> point <= HIGHEST_RATING);
   }
 
   /** Returns the pattern that most of the items' names follow. */

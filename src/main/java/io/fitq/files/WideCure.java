@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 /** Works out why a table does not read as a wide one, and which flags would mend that. */
 final class WideCure {
   /** A rating scale has no more different values. */
-  private static final int MOST_CODES = 12;
+  static final int MOST_CODES = 12;
 
   private static final int MOST_LISTED = 30;
 
@@ -43,8 +43,10 @@ final class WideCure {
       return answers.cure(cells);
     }
     int answerColumns = columns.items().size() - foreign.size();
-    if (answerColumns <= 1 || (usersRepeat(foreign) && !hasUsualShape())) {
-      return asLongLog() + "; if a column is not an item, add " + Advice.ignore(foreign);
+    if (answerColumns <= 1
+        || (seemsHeadless() && usersRepeat(foreign))
+        || (usersRepeat(foreign) && !hasUsualShape())) {
+      return asLongLog() + "; if each row is a person, use --item-columns or --ignore-columns";
     }
     List<String> flags = new ArrayList<>();
     if (columns.user() == Header.ABSENT && preview.couldBeIds(foreign.get(0))) {
@@ -59,31 +61,18 @@ final class WideCure {
     return "if it is not an item, add " + String.join(" ", flags);
   }
 
-  /** Returns the flags that would read the table as one response a row. */
+  /** Says how to have the table read as one response a row. */
   String asLongLog() {
-    List<String> rest = new ArrayList<>(preview.others());
-    rest.removeIf(name -> Exports.isTime(name) || preview.all(name, Times::looksLikeOne));
-    List<String> items = preview.aliasesOf(LongLayout.ITEM);
-    rest.removeAll(items);
-    List<String> flags = new ArrayList<>();
-    if (columns.user() != Header.ABSENT) {
-      rest.remove(header.heading(columns.user()));
-    } else {
-      flags.add(Advice.column(LogFile.USER, rest.isEmpty() ? "HEADING" : rest.remove(0)));
-    }
-    String response =
-        rest.stream()
-            .filter(name -> preview.all(name, codes::understands))
-            .reduce((earlier, later) -> later)
-            .orElse(rest.isEmpty() ? "HEADING" : rest.get(rest.size() - 1));
-    rest.remove(response);
-    rest.addAll(0, items);
-    rest.stream()
-        .filter(preview::holdsOtherThanAnswers)
-        .findFirst()
-        .ifPresent(shown -> flags.add(Advice.column(LogColumns.shownBy(preview, shown), shown)));
-    flags.add(Advice.column(LongLayout.RESPONSE, response));
-    return "if each row is one response, name the columns, as in " + String.join(" ", flags);
+    return (seemsHeadless()
+            ? "it seems to have no header; if each row is one response, name the columns by number, counted from 1, with --column user=N --column item=N --column response=N; "
+            : "if each row is one response, name the columns with --column user=HEADING --column item=HEADING --column response=HEADING; ")
+        + preview.sample();
+  }
+
+  private boolean seemsHeadless() {
+    return columns.user() == Header.ABSENT
+        && header.headings().stream()
+            .anyMatch(cell -> Decimals.isNumber(cell) || Cells.isResponse(cell));
   }
 
   private boolean usersRepeat(List<String> foreign) {

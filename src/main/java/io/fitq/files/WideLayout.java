@@ -30,6 +30,14 @@ final class WideLayout implements LogFile.Layout {
     if (columns.items().size() < (told ? 1 : 2)) {
       throw preview.header().lacks("the yes or no", new WideCure(columns).asLongLog());
     }
+    String unlikely = columns.unlikelyItem();
+    if (unlikely != null) {
+      throw preview
+          .header()
+          .error(
+              "column %s does not look like an item's ratings; %s; if each row is a person, pick the items with --item-columns"
+                  .formatted(Cells.quote(unlikely), new WideCure(columns).asLongLog()));
+    }
   }
 
   @Override

@@ -154,14 +154,14 @@ class FieldFilesTest {
         "plan --runs 20 --epsilon 1",
         "simulate --runs 20 --epsilon 1"
       })
-  void warnsOfAConfigurationThatIsNotUsed(String start) {
+  void refusesAConfigurationThatIsNotUsed(String start) {
     terminal.write("log", "user,difficulty,response\na,1,1\na,2,0\n");
     terminal.write("config", "traits:\n  spice:\n    slope: 2\n");
     String command = start + " --config @config";
     terminal.run(command + " --trait spcie");
     assertThat(terminal.err).containsOnlyOnce("no trait 'spcie'");
-    terminal.run(command);
-    assertThat(terminal.err).containsOnlyOnce("warning: the configuration has no trait 'default'");
+    assertThat(terminal.run(command)).isEqualTo(2);
+    assertThat(terminal.err).containsOnlyOnce("fitq: the configuration has no trait 'default'");
     terminal.run(command + " --trait spice");
     assertThat(terminal.err).doesNotContain("the configuration");
   }

@@ -28,32 +28,16 @@ class FileAdviceTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "user,q1,q2,q3~ada,up,down,~bo,up,up,down",
-        "user,q1,q2,q3~ada,1,-1,~bo,1,1,-1",
-        "user,q1,q2,q3~ada,1,2,~bo,1,1,2",
         "user,q1,q2,q3~ada,1,0,-99~bo,1,1,0",
         "user,q1,q2,q3~ada,1,0,9~bo,1,1,0",
         "user,q1,q2,q3~ada,1,0,not reached~bo,1,1,0",
-        "user,q1,q2,q3~ada,5,1,-99~bo,4,5,3",
-        "user,q1,q2,q3~ada,Right,Wrong,-9~bo,right,RIGHT,wrong",
-        "user;q1;q2;q3~ada;Yes, often;No, never;~bo;Yes, often;Yes, often;No, never",
         "user,q1,q2,q3~who,first,second,third~ada,1,0,~bo,1,1,0~cy,,,",
         "user,age,q1,q2,q3~ada,31,1,0,~bo,45,1,1,0",
         "Teilnehmer,q1,q2,q3~ada,1,0,~bo,1,1,0",
         "Kennung,Alter,Ort,fertig,q1,q2,q3~ada,31,Ulm,1,1,0,~bo,45,Hof,1,1,1,0",
         "user,flagged,q1,q2,q3,step~ada,,1,0,,intro~bo,,1,1,0,end",
-        "{\"user\":\"ada\",\"item\":\"q1\",\"ok\":1}{\"user\":\"ada\",\"item\":\"q2\",\"ok\":0}"
-            + "{\"user\":\"bo\",\"item\":\"q1\",\"ok\":1}{\"user\":\"bo\",\"item\":\"q2\",\"ok\":1}"
-            + "{\"user\":\"bo\",\"item\":\"q3\",\"ok\":0}",
-        "timestamp,task_id,who,ok~5,q1,ada,1~6,q2,ada,0~7,q1,bo,1~8,q2,bo,1~9,q3,bo,0",
-        "ts,who,dish,ok~2025-06-01 12:00,ada,q1,1~2025-06-02,ada,q2,0~2025-06-03,bo,q1,1~2025-06-04,bo,q2,1~2025-06-05,bo,q3,0",
-        "who,what,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
-        "who,item,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
-        "user,item,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
-        "user,thing,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "user,itme,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "user,person,item,response~ada,A,q1,1~ada,A,q2,0~bo,B,q1,1~bo,B,q2,1~bo,B,q3,0",
-        "userId,movieId,rating,timestamp~ada,q1,5,9~ada,q2,0.5,9~bo,q1,4,9~bo,q2,4.5,9~bo,q3,3,9",
         "user,item,response,correct~ada,q1,j,1~ada,q2,f,0~bo,q1,f,1~bo,q2,j,1~bo,q3,j,0",
         "user,item,liked,clicked~ada,q1,1,1~ada,q2,0,1~bo,q1,1,1~bo,q2,1,0~bo,q3,0,1",
         "user_id,problem_id,correct,type~ada,q1,1,x~ada,q2,0,x~bo,q1,1,x~bo,q2,1,x~bo,q3,0,x",
@@ -72,7 +56,6 @@ class FileAdviceTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "id,a,Schwierigkeit,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
         "id,Trennschärfe,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
         "id,a,b,Rate-WS~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
         "Aufgabe Nr.,a,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
@@ -86,6 +69,51 @@ class FileAdviceTest {
     String message = terminal.err;
     assertThat(terminal.output(SCORE + terminal.advice())).as(message).isEqualTo(expected);
     assertThat(terminal.err).doesNotContain("warning");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          user,q1,q2,q3~ada,up,down,~bo,up,up,down | --yes up --no down
+          user,q1,q2,q3~ada,1,-1,~bo,1,1,-1 | --no -1
+          user,q1,q2,q3~ada,1,2,~bo,1,1,2 | --no 2
+          user,q1,q2,q3~ada,5,1,-99~bo,4,5,3 | --yes-from 4 --missing -99
+          user,q1,q2,q3~ada,Right,Wrong,-9~bo,right,RIGHT,wrong | --yes right --no wrong --missing -9
+          user;q1;q2;q3~ada;Yes, often;No, never;~bo;Yes, often;Yes, often;No, never | --yes 'Yes, often' --no 'No, never'
+          timestamp,task_id,who,ok~5,q1,ada,1~6,q2,ada,0~7,q1,bo,1~8,q2,bo,1~9,q3,bo,0 | --column user=who --column item=task_id --column response=ok
+          ts,who,dish,ok~2025-06-01 12:00,ada,q1,1~2025-06-02,ada,q2,0~2025-06-03,bo,q1,1~2025-06-04,bo,q2,1~2025-06-05,bo,q3,0 | --column user=who --column item=dish --column response=ok
+          who,what,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0 | --column user=who --column item=what --column response=ok
+          who,item,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0 | --column user=who
+          user,item,ok~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0 | --column response=ok
+          user,thing,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0 | --column item=thing
+          userId,movieId,rating,timestamp~ada,q1,5,9~ada,q2,0.5,9~bo,q1,4,9~bo,q2,4.5,9~bo,q3,3,9 | --yes-from 4
+          ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0 | --column user=1 --column item=2 --column response=3
+          ada::q1::5::7~ada::q2::1::8~bo::q1::4::9~bo::q2::4::9~bo::q3::3::9 | --column user=1 --column item=2 --column response=3 --yes-from 4
+          """)
+  void asksWhatALogMeansAndSuggestsNoGuess(String lines, String flags) {
+    write("log", lines);
+    assertThat(terminal.run(SCORE)).as(terminal.err).isEqualTo(2);
+    assertThat(terminal.err)
+        .containsPattern("the columns are '.*' \\('|its values \\('")
+        .doesNotContain("as in --");
+    assertThat(terminal.output(SCORE + " " + flags)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          34,116,3,1700000000~30,115,5,1700000600 | no header
+          who,film,stars~34,116,3~30,115,5        | column 'film' does not look like
+          """)
+  void underAThresholdIdsAndTimesAreNoRatings(String lines, String cause) {
+    write("log", lines);
+    assertThat(terminal.run("evaluate @log --learn-items --yes-from 4")).isEqualTo(2);
+    assertThat(terminal.err).contains(cause);
   }
 
   @Test

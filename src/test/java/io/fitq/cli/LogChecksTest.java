@@ -104,7 +104,7 @@ class LogChecksTest {
     write("log", "user," + heading + ",response,type", typed);
     if (!cure.isEmpty()) {
       assertThat(terminal.run("score @log")).isEqualTo(2);
-      assertThat(terminal.advice()).isEqualTo(cure);
+      assertThat(terminal.err).contains("--column difficulty=HEADING", "'offer' ('42.5', '44.5')");
     }
     assertThat(terminal.estimates("score @log" + cure)).containsExactly(43.5);
   }
@@ -147,7 +147,7 @@ class LogChecksTest {
       textBlock =
           """
           user,price,response,type~a,,,START~a,,1,                                    | must say what was shown
-          {"user":"a","type":"START"}~{"user":"a","response":true,"amount":42}        | 'amount' says it
+          {"user":"a","type":"START"}~{"user":"a","response":true,"amount":42}        | --ignore-columns amount
           user,type,difficulty,response,time~a,,1,1,1700000009~a,,2,0,1700000001~a,START,,, | line 4: it has no time
           """)
   void refusesAnEventWithoutAPlace(String lines, String cause) {

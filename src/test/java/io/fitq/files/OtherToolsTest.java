@@ -75,7 +75,7 @@ class OtherToolsTest {
   @Test
   void refusesAnIdThatOnlyCountsRows() {
     assertThatThrownBy(sample("id,who,item,response~1,ada,q,1~2,ada,r,0")::log)
-        .hasMessageContaining("--column user=who");
+        .hasMessageContainingAll("seems to number the rows", "'who' ('ada')");
   }
 
   @ParameterizedTest
@@ -115,7 +115,7 @@ class OtherToolsTest {
       delimiter = '|',
       textBlock =
           """
-          id,beta~q,1                    | --column b=beta
+          id,beta~q,1                    | --column b=HEADING
           id,b,guess~q,1,#REF!~r,1,0.2   | 'guess' must be a number
           id,a,b1,b2~q,1,0,1             | a third answer
           id,a,b,d~q,1,0,2.5             | if d is not the ceiling
