@@ -26,6 +26,8 @@ final class Checker {
   /**
    * What a run committed, and what is wrong with it.
    *
+   * @param replayed the events that came again with an id that had counted
+   * @param overtaken the events that a FORGET overtook on the detour
    * @param unsettled what is wrong only if it stays so: sessions have yet to expire, or items to
    *     catch up
    */
@@ -39,6 +41,8 @@ final class Checker {
       long itemAnswers,
       long secondLooks,
       long httpAnswers,
+      long replayed,
+      long overtaken,
       List<String> unsettled,
       List<String> violations) {}
 
@@ -62,6 +66,8 @@ final class Checker {
   private long events;
   private long crowdEvents;
   private long profileRecords;
+  private long replayed;
+  private long overtaken;
 
   Checker(
       Connection connection,
@@ -88,7 +94,7 @@ final class Checker {
       read(RecordType.PROFILE, this::addProfile);
       new ItemTopics(connection, topics, items).readAll();
     }
-    read(RecordType.EVENT, this::replay);
+    replayEvents();
     if (crowdEvents != receipts.count()) {
       note("Kafka acknowledged %d events and holds %d".formatted(receipts.count(), crowdEvents));
     }
@@ -114,6 +120,8 @@ final class Checker {
         items.answers(),
         items.secondLooks(),
         httpAnswers,
+        replayed,
+        overtaken,
         unsettled,
         violations);
   }
@@ -156,7 +164,29 @@ final class Checker {
     return outputs.size() - before;
   }
 
-  /** Each user writes to one partition only, so reading it in order replays the user in order. */
+  /**
+   * Each user writes to one partition only, so reading it in order replays the user in order. The
+   * exception is a FORGET that races the detour, which was written last and must erase all.
+   */
+  private void replayEvents() {
+    List<ConsumerRecord<byte[], byte[]>> racing = new ArrayList<>();
+    read(
+        RecordType.EVENT,
+        record -> {
+          if (isRacedByForget(record) && parse(record.value()).type() == Event.Type.FORGET) {
+            racing.add(record);
+          } else {
+            replay(record);
+          }
+        });
+    racing.forEach(this::replay);
+  }
+
+  private static boolean isRacedByForget(ConsumerRecord<byte[], byte[]> record) {
+    return record.key() != null
+        && new String(record.key(), StandardCharsets.UTF_8).startsWith(Replayers.ERASED);
+  }
+
   private void replay(ConsumerRecord<byte[], byte[]> record) {
     events++;
     Source source = new Source(record.partition(), record.offset());
@@ -177,11 +207,14 @@ final class Checker {
       problem = "the output is another user's";
     } else if (event == null) {
       problem = seen.type() == RecordType.REJECTION ? null : "garbage must be rejected";
+    } else if (oracle.hasCounted(event)) {
+      replayed++;
+      problem = "DUPLICATE".equals(seen.verdict()) ? null : "a replayed event must be a DUPLICATE";
+    } else if (isRacedByForget(record) && "FORGOTTEN".equals(seen.verdict())) {
+      overtaken++;
+      problem = null;
     } else {
-      if (oracle.isOverIn(seen)) {
-        note(oracle.expireBefore(readableAt));
-      }
-      problem = oracle.check(event, record.timestamp(), seen);
+      problem = oracle.checkNew(event, record.timestamp(), readableAt, seen);
     }
     if (problem != null) {
       report(source, problem, seen);

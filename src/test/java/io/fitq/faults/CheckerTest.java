@@ -45,6 +45,7 @@ class CheckerTest {
   private final Map<String, List<ConsumerRecord<byte[], byte[]>>> topics = new HashMap<>();
   private final Receipts receipts = new Receipts();
   private final List<Answer> answers = new ArrayList<>();
+  private String user = USER;
   private Trait trait = Trait.DEFAULT;
   private Session session;
   private Profile profile;
@@ -84,6 +85,31 @@ class CheckerTest {
     respond();
 
     assertViolation("query 2 at");
+  }
+
+  @Test
+  void aReplayedEventThatCountsAgain() {
+    start();
+    apply(yes().withEventId("a"), null);
+    assertThat(check().violations()).isEmpty();
+
+    // This service remembers no ids.
+    apply(yes().withEventId("a"), null);
+    assertViolation("must be a DUPLICATE");
+  }
+
+  @Test
+  void aProfileThatComesBackAfterAForgetHasOvertakenIt() {
+    user = Replayers.ERASED + 0;
+    trait = Trait.TRACK;
+    byte[] forget = CONNECTION.writer().write(Event.of(Event.Type.FORGET, trait.id()));
+    receipts.add(0, add(name(RecordType.EVENT), bytes(user), forget).offset(), now);
+    start();
+    respond();
+    assertViolation("FORGET left the profile");
+
+    add(name(RecordType.PROFILE), bytes(trait.id() + "/" + user), null);
+    assertThat(check().violations()).isEmpty();
   }
 
   @Test
@@ -188,7 +214,7 @@ class CheckerTest {
   /** Does what a sound service would. A null call makes it an event of the crowd. */
   private Seen apply(Event event, String call) {
     now += 10;
-    var source = add(name(RecordType.EVENT), bytes(USER), CONNECTION.writer().write(event));
+    var source = add(name(RecordType.EVENT), bytes(user), CONNECTION.writer().write(event));
     if (call == null) {
       receipts.add(0, source.offset(), now);
     } else {
@@ -200,7 +226,7 @@ class CheckerTest {
       profile = done.profile();
       add(
           name(RecordType.PROFILE),
-          bytes(trait.id() + "/" + USER),
+          bytes(trait.id() + "/" + user),
           CONNECTION.writer().write(profile));
     }
     emit(done.output())
@@ -214,7 +240,7 @@ class CheckerTest {
     return Sessions.step(
         UserState.of(session, profile),
         event,
-        StepOracle.around(USER, trait, now, now, new UUID(1, 2)));
+        StepOracle.around(user, trait, now, now, new UUID(1, 2)));
   }
 
   /** Leaves the session open, so that a test can go on with it. */
@@ -225,8 +251,8 @@ class CheckerTest {
 
   private ConsumerRecord<byte[], byte[]> emit(Output output) {
     return output instanceof Query query
-        ? add(name(RecordType.QUERY), bytes(USER), CONNECTION.writer().write(query))
-        : add(name(RecordType.ESTIMATE), bytes(USER), CONNECTION.writer().write((Estimate) output));
+        ? add(name(RecordType.QUERY), bytes(user), CONNECTION.writer().write(query))
+        : add(name(RecordType.ESTIMATE), bytes(user), CONNECTION.writer().write((Estimate) output));
   }
 
   private void addChunk(byte kind, int number, String value) {

@@ -125,7 +125,8 @@ public final class FaultRun implements Callable<Integer> {
     System.out.printf(
         "%d faults, %d events, %d estimates, %d expiries, %d rejections, %d profile records,"
             + " %d chunks of history,"
-            + " %d answers to learnt items, %d second looks, %d HTTP answers: %d violations%n",
+            + " %d answers to learnt items, %d second looks, %d HTTP answers,"
+            + " %d replayed events, %d overtaken by a FORGET: %d violations%n",
         plan.done(),
         findings.events(),
         findings.estimates(),
@@ -136,6 +137,8 @@ public final class FaultRun implements Callable<Integer> {
         findings.itemAnswers(),
         findings.secondLooks(),
         findings.httpAnswers(),
+        findings.replayed(),
+        findings.overtaken(),
         findings.violations().size());
   }
 }

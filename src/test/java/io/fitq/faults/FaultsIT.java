@@ -30,10 +30,12 @@ class FaultsIT {
     assertThat(findings.itemAnswers()).isPositive();
     assertThat(findings.secondLooks()).isPositive();
     assertThat(findings.httpAnswers()).isPositive();
+    assertThat(findings.replayed()).isPositive();
+    assertThat(findings.overtaken()).isPositive();
   }
 
   @Test
-  void onlyIdleSessionsExpireAfterATaskIsRevived() {
+  void onlyIdleSessionsExpireAfterACommitTimesOut() {
     Plan plan = Plan.oneOfEach(Fault.STUTTER);
 
     Findings findings =

@@ -2,6 +2,7 @@ package io.fitq.faults;
 
 import io.fitq.session.Event;
 import io.fitq.wire.RecordType;
+import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -11,6 +12,7 @@ import java.util.Set;
 abstract class Oracle {
   private final Set<String> allSessionIds;
   private final Expiries expiries;
+  private final Set<String> countedIds = new HashSet<>();
 
   Oracle(Set<String> allSessionIds, Expiries expiries) {
     this.allSessionIds = allSessionIds;
@@ -36,8 +38,23 @@ abstract class Oracle {
     return null;
   }
 
+  /** Says whether an event with this one's id has counted. No user is erased who sends ids. */
+  final boolean hasCounted(Event event) {
+    return countedIds.contains(event.eventId());
+  }
+
+  /** Judges the output of an event that is no repeat, which could be read at that time. */
+  final String checkNew(Event event, long sentAt, long readableAt, Seen seen) {
+    String wrongExpiry = isOverIn(seen) ? expireBefore(readableAt) : null;
+    if (event.eventId() != null && seen.type() != RecordType.REJECTION) {
+      countedIds.add(event.eventId());
+    }
+    String wrongOutput = check(event, sentAt, seen);
+    return wrongExpiry != null ? wrongExpiry : wrongOutput;
+  }
+
   /** Says whether the service, by this output, takes the user's session to be over. */
-  final boolean isOverIn(Seen seen) {
+  private boolean isOverIn(Seen seen) {
     return seen.type() == RecordType.REJECTION
         ? "SESSION_ENDED".equals(seen.verdict())
         : !seen.sessionId().equals(openSession());

@@ -89,6 +89,7 @@ final class Trial {
     Callers callers =
         new Callers(deployment::addresses, setup.isReleased() ? List.of() : setup.traits(), load);
     try (callers;
+        Replayers unused = setup.isReleased() ? null : new Replayers(connection, load, receipts);
         Crowd crowd = new Crowd(connection, setup, load, pulse, receipts)) {
       Runnable awaitOutputs = () -> awaitOutputs(crowd);
       awaitOutputs.run();
