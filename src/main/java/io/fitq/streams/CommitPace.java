@@ -34,11 +34,11 @@ final class CommitPace extends Interceptor<Consumer<byte[], byte[]>> {
 
   /** Says whether this thread should commit now. {@link WriteBehindStore} tells Streams. */
   static boolean isDue() {
-    return DUE.get() && StrictProducer.hasUncommittedTransaction();
+    return DUE.get() && TransactionGuard.hasUncommittedTransaction();
   }
 
   @Override
-  @Nullable Object intercept(Method method, Object[] arguments) throws Throwable {
+  @Nullable Object intercept(Method method, Object[] arguments) {
     return method.getName().equals("poll") && arguments[0] instanceof Duration timeout
         ? poll(timeout)
         : pass(method, arguments);
@@ -51,7 +51,7 @@ final class CommitPace extends Interceptor<Consumer<byte[], byte[]>> {
       // Where commits are slow, so are fetches, and the input only seems drained at first.
       notBefore = now + Math.max(SHORTEST_GAP_NANOS, (now - askedAt) / 2);
     }
-    if (!StrictProducer.hasUncommittedTransaction()) {
+    if (!TransactionGuard.hasUncommittedTransaction()) {
       return client.poll(timeout);
     }
     if (now - notBefore < 0) {

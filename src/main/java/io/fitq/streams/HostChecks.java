@@ -22,7 +22,7 @@ final class HostChecks {
   }
 
   /**
-   * Returns a processor that does not start on a thread without a {@link StrictProducer}, unless
+   * Returns a processor that does not start on a thread without a {@link TransactionGuard}, unless
    * the properties that fitq was given ask for at-least-once by name.
    */
   static <K, V, L, W> Processor<K, V, L, W> guarded(Shared shared, Processor<K, V, L, W> inner) {
@@ -30,7 +30,8 @@ final class HostChecks {
       @Override
       public void init(ProcessorContext<L, W> context) {
         // A test driver has no such thread, and no transaction that could fail.
-        if (Thread.currentThread() instanceof StreamThread && !StrictProducer.guardsThisThread()) {
+        if (Thread.currentThread() instanceof StreamThread
+            && !TransactionGuard.guardsThisThread()) {
           allowUnguarded(shared.connection().cluster().properties(), context.appConfigs());
         }
         inner.init(context);

@@ -19,14 +19,20 @@ abstract class Interceptor<C> implements InvocationHandler {
   }
 
   /** Handles a call in the client's place. */
-  abstract @Nullable Object intercept(Method method, Object[] arguments) throws Throwable;
+  abstract @Nullable Object intercept(Method method, Object[] arguments);
 
   /** Lets the client handle a call. */
-  final @Nullable Object pass(Method method, Object... arguments) throws Throwable {
+  final @Nullable Object pass(Method method, Object... arguments) {
     try {
       return method.invoke(client, arguments);
     } catch (InvocationTargetException e) {
-      throw e.getTargetException();
+      // No method of a client throws a checked exception.
+      if (e.getTargetException() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) e.getTargetException();
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
     }
   }
 
@@ -36,8 +42,7 @@ abstract class Interceptor<C> implements InvocationHandler {
   }
 
   @Override
-  public final @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
-      throws Throwable {
+  public final @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) {
     return intercept(method, arguments == null ? NO_ARGUMENTS : arguments);
   }
 }

@@ -9,8 +9,8 @@ import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
 
 /**
- * Gives Kafka Streams another supplier's clients, each thread's producer as a {@link
- * StrictProducer} and its consumer under a {@link CommitPace}.
+ * Gives Kafka Streams another supplier's clients, each thread's producer under a {@link
+ * TransactionGuard} and its consumer under a {@link CommitPace}.
  *
  * <p>It extends the default supplier because Streams warns of any other under its own protocol.
  */
@@ -32,10 +32,12 @@ public final class StrictClients extends DefaultKafkaClientSupplier {
 
   @Override
   public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-    Producer<byte[], byte[]> producer = clients.getProducer(config);
-    return config.containsKey(ProducerConfig.TRANSACTIONAL_ID_CONFIG)
-        ? new StrictProducer(producer).asClient()
-        : producer;
+    if (!config.containsKey(ProducerConfig.TRANSACTIONAL_ID_CONFIG)) {
+      return clients.getProducer(config);
+    }
+    return clients.getClass() == DefaultKafkaClientSupplier.class
+        ? new StrictProducer(config)
+        : TransactionGuard.around(clients.getProducer(config));
   }
 
   @Override

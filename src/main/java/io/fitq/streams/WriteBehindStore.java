@@ -82,7 +82,7 @@ final class WriteBehindStore implements KeyValueStore<Bytes, byte[]> {
       @Override
       public KeyValueStore<Bytes, byte[]> get() {
         return new WriteBehindStore(
-            rocksDb.get(), mostHeapBytes, StrictProducer::hasUncommittedTransaction);
+            rocksDb.get(), mostHeapBytes, TransactionGuard::hasUncommittedTransaction);
       }
 
       @Override

@@ -90,7 +90,7 @@ public final class TimeOut {
     }
 
     @Override
-    Object intercept(Method method, Object[] arguments) throws Throwable {
+    Object intercept(Method method, Object[] arguments) {
       TimeOut planted = BY_APPLICATION.get(application);
       if (planted == null) {
         return pass(method, arguments);
@@ -107,7 +107,11 @@ public final class TimeOut {
         return failToSend(arguments, planted.when);
       }
       if (planted.when == When.AFTER) {
-        callWithoutWaiting(method, arguments);
+        try {
+          callWithoutWaiting(method, arguments);
+        } catch (ReflectiveOperationException e) {
+          throw new LinkageError("Kafka's producer has changed", e);
+        }
       }
       throw timedOut();
     }
@@ -125,7 +129,8 @@ public final class TimeOut {
     }
 
     /** Lets the call really time out, so that the producer is left as it would be. */
-    private void callWithoutWaiting(Method method, Object[] arguments) throws Throwable {
+    private void callWithoutWaiting(Method method, Object[] arguments)
+        throws ReflectiveOperationException {
       Field patience = field(client, "maxBlockTimeMs");
       long usual = patience.getLong(client);
       patience.setLong(client, 0);

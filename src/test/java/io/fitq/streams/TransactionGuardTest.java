@@ -3,10 +3,15 @@ package io.fitq.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -19,12 +24,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class StrictProducerTest {
+class TransactionGuardTest {
   private static final ProducerRecord<byte[], byte[]> RECORD =
       new ProducerRecord<>("out", 0, null, new byte[1]);
 
   private final MockProducer<byte[], byte[]> kafka = mock();
-  private final Producer<byte[], byte[]> producer = new StrictProducer(kafka).asClient();
+  private final Producer<byte[], byte[]> producer = TransactionGuard.around(kafka);
   private final List<Exception> heard = new ArrayList<>();
 
   static MockProducer<byte[], byte[]> mock() {
@@ -34,7 +39,7 @@ class StrictProducerTest {
   /** Other tests run on this thread, and would find a transaction open. */
   @AfterEach
   void leaveNoTransactionOpen() {
-    new StrictProducer(mock()).asClient().initTransactions();
+    TransactionGuard.around(mock()).initTransactions();
   }
 
   @BeforeEach
@@ -46,10 +51,10 @@ class StrictProducerTest {
 
   @Test
   void aTransactionThatCommitsIsFollowedByAnother() {
-    assertThat(StrictProducer.hasUncommittedTransaction()).isTrue();
+    assertThat(TransactionGuard.hasUncommittedTransaction()).isTrue();
     producer.commitTransaction();
 
-    assertThat(StrictProducer.hasUncommittedTransaction()).isFalse();
+    assertThat(TransactionGuard.hasUncommittedTransaction()).isFalse();
     assertThat(heard).containsOnlyNulls().hasSize(1);
     producer.beginTransaction();
     assertThat(kafka.transactionInFlight()).isTrue();
@@ -116,15 +121,47 @@ class StrictProducerTest {
     assertThatThrownBy(producer::commitTransaction).hasCause(refused);
   }
 
+  @Test
+  void kafkasOwnProducerIsGuardedInEveryCall() throws IOException {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String servers = "127.0.0.1:" + silent.getLocalPort();
+      Producer<byte[], byte[]> own =
+          FitqTopology.clients()
+              .getProducer(
+                  Map.of(
+                      "bootstrap.servers",
+                      servers,
+                      "transactional.id",
+                      "t",
+                      "max.block.ms",
+                      1,
+                      "request.timeout.ms",
+                      50));
+      try {
+        assertThat(own).isInstanceOf(KafkaProducer.class);
+        assertThatThrownBy(own::initTransactions).isInstanceOf(TimeoutException.class);
+        assertFenced(() -> own.partitionsFor("out"));
+        assertSpent(own);
+        assertFenced(own::abortTransaction);
+      } finally {
+        own.close(Duration.ZERO);
+      }
+    }
+  }
+
   private void assertSpent() {
+    assertSpent(producer);
+    assertThat(kafka.commitCount()).isZero();
+  }
+
+  private static void assertSpent(Producer<byte[], byte[]> producer) {
     assertFenced(producer::commitTransaction);
     assertFenced(() -> producer.sendOffsetsToTransaction(Map.of(), null));
     assertFenced(producer::beginTransaction);
     assertThatThrownBy(() -> producer.send(RECORD))
         .hasCauseInstanceOf(ProducerFencedException.class);
     assertThatThrownBy(producer::flush).isInstanceOf(TaskMigratedException.class);
-    assertThat(kafka.commitCount()).isZero();
-    assertThat(StrictProducer.hasUncommittedTransaction()).isTrue();
+    assertThat(TransactionGuard.hasUncommittedTransaction()).isTrue();
   }
 
   private static void assertFenced(Runnable call) {
