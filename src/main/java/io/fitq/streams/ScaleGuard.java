@@ -80,9 +80,7 @@ public final class ScaleGuard {
         changed.put(name, Scale.of(today));
       }
     }
-    if (recorded.isEmpty()
-        || changed.keySet().stream()
-            .anyMatch(name -> objection(name, of(name, recorded)) != null)) {
+    if (changed.keySet().stream().anyMatch(name -> isSuspect(name, of(name, recorded)))) {
       checkStored(recorded);
     }
     if (!changed.isEmpty()) {
@@ -90,16 +88,19 @@ public final class ScaleGuard {
     }
   }
 
+  private boolean isSuspect(String name, List<Scale> recorded) {
+    return recorded.isEmpty() || objection(name, recorded) != null;
+  }
+
   /** Formats 1 and 2 recorded no scales, so there the settings of stored sessions stand in. */
   private void checkStored(Map<String, Scale> recorded) {
     ProfileCensus census = census();
     for (String trait : holders(census)) {
-      String objection =
-          objection(
-              trait,
-              recorded.isEmpty()
-                  ? census.settingsOf(trait).stream().map(Scale::of).toList()
-                  : of(trait, recorded));
+      List<Scale> earlier = of(trait, recorded);
+      if (earlier.isEmpty()) {
+        earlier = census.settingsOf(trait).stream().map(Scale::of).toList();
+      }
+      String objection = objection(trait, earlier);
       if (objection != null) {
         throw new ClusterException(objection);
       }

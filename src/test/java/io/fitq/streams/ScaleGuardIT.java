@@ -78,6 +78,7 @@ class ScaleGuardIT {
         producer.send(new ProducerRecord<>(fitq.changelog(), 0, key, value));
       }
       producer.flush();
+      connect(fitq, "another", CENTS);
 
       assertThatThrownBy(() -> connect(fitq, "größe", "rule=track slope=0.01"))
           .hasMessageContaining("the slope was 1 and is 0.01");
