@@ -9,9 +9,6 @@ info:
     A value is plain JSON, Avro single-object encoding or Avro in Confluent framing; topics.md has the
     rules. The setting topicPrefix replaces "fitq" in the addresses.
 
-    Each message shows the latest revision of its schema. Those in schemas/v2/ only add to the files of
-    the same name in schemas/. Both revisions are read, and the first is written wherever it suffices.
-
 servers:
   local:
     host: 127.0.0.1:9092
@@ -111,7 +108,7 @@ components:
       payload:
         schemaFormat: application/vnd.apache.avro;version=1.9.0
         schema:
-          $ref: ../schemas/v2/UserEvent.avsc
+          $ref: ../schemas/UserEvent.avsc
       headers:
         type: object
         properties:
@@ -138,7 +135,7 @@ components:
       payload:
         schemaFormat: application/vnd.apache.avro;version=1.9.0
         schema:
-          $ref: ../schemas/v2/Estimate.avsc
+          $ref: ../schemas/Estimate.avsc
       headers:
         $ref: '#/components/schemas/source'
       bindings:
@@ -160,7 +157,7 @@ components:
       payload:
         schemaFormat: application/vnd.apache.avro;version=1.9.0
         schema:
-          $ref: ../schemas/v2/Item.avsc
+          $ref: ../schemas/Item.avsc
       bindings:
         kafka:
           key:

@@ -401,7 +401,7 @@ components:
     UserEvent:
       type: object
       description: >-
-        The record of schemas/v2/UserEvent.avsc, which documents each field. The last three are read
+        The record of schemas/UserEvent.avsc, which documents each field. The last three are read
         only on a trait that keeps profiles or says `shortlists: true`.
       examples: [{type: START}, {response: true, step: 1}]
       properties:
@@ -436,7 +436,7 @@ components:
         progress: {type: number}
     Estimate:
       type: object
-      description: The record of schemas/v2/Estimate.avsc, which documents each field.
+      description: The record of schemas/Estimate.avsc, which documents each field.
       properties:
         userId: {type: string}
         trait: {type: string}

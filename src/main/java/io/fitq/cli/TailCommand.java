@@ -55,11 +55,6 @@ final class TailCommand extends KafkaCommand {
               + " read, are printed.")
   private @Nullable String trait;
 
-  @Option(
-      names = "--nested",
-      description = "Prints the lists and objects in events, such as candidates, in full.")
-  private boolean nested;
-
   @SuppressWarnings("UnusedVariable")
   @Option(names = "--json", hidden = true, description = "The output is JSON in any case.")
   private boolean json;
@@ -95,7 +90,7 @@ final class TailCommand extends KafkaCommand {
           Envelope envelope = Envelopes.of(record.topic(), record.headers());
           TailedRecord tailed = new TailedRecord(connection.reader(), type, record, envelope);
           if (isWanted(tailed)) {
-            out().println(tailed.json(nested));
+            out().println(tailed.json());
             if (--left == 0) {
               return ExitCode.OK;
             }

@@ -1,6 +1,5 @@
 package io.fitq.cluster;
 
-import io.fitq.session.Traits;
 import io.fitq.wire.Format;
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.RecordReader;
@@ -26,9 +25,9 @@ public record Connection(Cluster cluster, Topics topics, RecordReader reader, Re
         new RecordWriter(chosen, registry, topics.prefix()));
   }
 
-  /** Returns this connection, writing the schemas that these traits need. */
-  public Connection forTraits(Traits traits) {
-    return new Connection(cluster, topics, reader, writer.forTraits(traits));
+  /** Returns this connection: every trait writes the same schemas. */
+  public Connection forTraits(io.fitq.session.Traits traits) {
+    return this;
   }
 
   /** Returns this connection, taking the keys of events in these formats. */

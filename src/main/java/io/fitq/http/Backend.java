@@ -23,8 +23,8 @@ final class Backend implements AutoCloseable {
   private final BrokerWatch broker;
   private volatile boolean closed;
 
-  Backend(FitqService service, Connection given, Traits traits, Access access, WaitingRoom room) {
-    Connection connection = given.forTraits(traits);
+  Backend(
+      FitqService service, Connection connection, Traits traits, Access access, WaitingRoom room) {
     SessionLookup lookup = service.lookup();
     Forwarder forwarder = new Forwarder(connection.cluster(), access);
     RecordWriter json = new RecordWriter(Format.JSON, null, connection.topics().prefix());

@@ -10,7 +10,6 @@ import io.fitq.wire.UnreadableException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -60,16 +59,9 @@ public final class TailedRecord {
     };
   }
 
-  /** Returns one line of JSON. Lists and objects are in full only if {@code nested}. */
-  public String json(boolean nested) {
-    Map<String, @Nullable Object> fields = fields();
-    if (!nested && type != RecordType.PROFILE) {
-      // Programs that read the released output expect text here.
-      fields.replaceAll(
-          (name, field) ->
-              field instanceof List || field instanceof Map ? "(nested value)" : field);
-    }
-    return PlainJson.of(fields);
+  /** Returns one line of JSON. */
+  public String json() {
+    return PlainJson.of(fields());
   }
 
   private Map<String, @Nullable Object> fields() {

@@ -110,7 +110,7 @@ public final class Instance implements AutoCloseable {
       // Producers can then write while the registry is down.
       connection.ensureTopics(RecordType.ESSENTIAL);
       startUp.waiting("for the schema registry", "check that schemaRegistry.url is up");
-      RegistryCheck.await(connection, traits);
+      RegistryCheck.await(connection);
       startUp.waiting(FOR_TOPICS, "");
     }
   }

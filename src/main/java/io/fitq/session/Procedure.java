@@ -81,12 +81,6 @@ final class Procedure {
     return tally.fit().skips() >= Limits.RESPONSES_PER_SESSION;
   }
 
-  boolean mayGiveUp() {
-    return (trait.drawsItsQuestions() && trait.isSet(Setting.RULE))
-        || watchesRange()
-        || trait.isSet(Setting.MAX_SKIPS);
-  }
-
   /** A rule that draws its questions watches the range itself. */
   private boolean watchesRange() {
     return trait.get(Setting.ON_OUT_OF_RANGE) == OnOutOfRange.STOP && !trait.drawsItsQuestions();

@@ -194,11 +194,6 @@ public final class Settings {
     return plain;
   }
 
-  /** Says whether a setting was given that asks for {@code OUT_OF_RANGE} or {@code MAX_SKIPS}. */
-  public boolean mayGiveUp() {
-    return procedure.mayGiveUp();
-  }
-
   @Override
   public String toString() {
     return toText().toString();

@@ -1,7 +1,6 @@
 package io.fitq.streams;
 
 import io.fitq.cluster.Connection;
-import io.fitq.session.Traits;
 import io.fitq.wire.RecordType;
 
 /** Takes the wait for the schema registry out of the topology's set-up, as a step of its own. */
@@ -9,7 +8,7 @@ public final class RegistryCheck {
   private RegistryCheck() {}
 
   /** Returns once the registry answers, however long it is down. A refusal is thrown. */
-  public static void await(Connection connection, Traits traits) {
-    RegistryWait.outOutage(() -> connection.forTraits(traits).writer().prepare(RecordType.QUERY));
+  public static void await(Connection connection) {
+    RegistryWait.outOutage(() -> connection.writer().prepare(RecordType.QUERY));
   }
 }

@@ -1,14 +1,15 @@
 package io.fitq.wire;
 
+import io.fitq.avro.Certificate;
+import io.fitq.avro.Classification;
 import io.fitq.avro.EventType;
 import io.fitq.avro.Item;
 import io.fitq.avro.ItemEstimate;
+import io.fitq.avro.Outcome;
 import io.fitq.avro.Rejection;
 import io.fitq.avro.UserEvent;
-import io.fitq.inference.Classification;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemTally;
-import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
@@ -19,9 +20,6 @@ import io.fitq.session.Refusal;
 import io.fitq.session.ValueType;
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericData;
-import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the learner's records into the generated ones. */
@@ -39,19 +37,18 @@ final class AvroRecords {
         query.responses(),
         query.estimate(),
         query.standardError(),
-        query.progress());
+        query.progress(),
+        null,
+        null,
+        null);
   }
 
-  /** Later revisions have no generated class, so this builds the record of any of them. */
-  static IndexedRecord of(Estimate estimate, Schema schema) {
-    Classification side = estimate.classification();
-    Schema sides = schema.getField("classification").schema().getTypes().get(1);
-    return record(
-        schema,
+  static io.fitq.avro.Estimate of(Estimate estimate) {
+    return new io.fitq.avro.Estimate(
         estimate.userId(),
         estimate.trait(),
         estimate.sessionId().toString(),
-        symbol(schema.getField("outcome").schema(), estimate.outcome()),
+        Outcome.valueOf(estimate.outcome().name()),
         estimate.certified(),
         estimate.estimate(),
         estimate.lower(),
@@ -64,35 +61,38 @@ final class AvroRecords {
         estimate.skips(),
         ValueType.lowerCase(estimate.rule()),
         estimate.model(),
-        side == null ? null : symbol(sides, side),
+        estimate.classification() == null
+            ? null
+            : Classification.valueOf(estimate.classification().name()),
         estimate.personFit(),
-        estimate.startedAt().toEpochMilli(),
-        estimate.endedAt().toEpochMilli());
+        estimate.startedAt(),
+        estimate.endedAt(),
+        null);
   }
 
-  static IndexedRecord of(Profile profile) {
-    Schema schema = RecordType.PROFILE.schema();
+  static io.fitq.avro.Profile of(Profile profile) {
     Profile.Certificate certificate = profile.certificate();
-    return record(
-        schema,
+    return new io.fitq.avro.Profile(
         profile.userId(),
         profile.trait(),
         profile.estimate(),
         profile.deviation(),
         profile.responses(),
-        profile.updatedAt().toEpochMilli(),
+        profile.updatedAt(),
         certificate == null
             ? null
-            : record(
-                schema.getField("certificate").schema().getTypes().get(1),
+            : new Certificate(
                 certificate.sessionId().toString(),
                 certificate.estimate(),
                 certificate.epsilon(),
                 certificate.delta(),
-                certificate.certifiedAt().toEpochMilli()));
+                certificate.certifiedAt()),
+        null,
+        null);
   }
 
   static UserEvent of(Event event) {
+    Long answeredAt = event.extras().answeredAt();
     return new UserEvent(
         EventType.valueOf(event.type().name()),
         event.trait(),
@@ -105,32 +105,18 @@ final class AvroRecords {
         event.overrides().epsilon(),
         event.overrides().delta(),
         event.overrides().budget(),
-        event.overrides().initialEstimate());
+        event.overrides().initialEstimate(),
+        event.extras().candidates(),
+        event.extras().exclude(),
+        answeredAt == null ? null : Instant.ofEpochMilli(answeredAt),
+        null,
+        null,
+        null,
+        null);
   }
 
-  /** Returns the event in the latest revision, which appends the extras to the first. */
-  static IndexedRecord withExtras(Event event) {
-    IndexedRecord first = of(event);
-    GenericData.Record record = new GenericData.Record(RecordType.EVENT.latest().schema());
-    for (Schema.Field field : first.getSchema().getFields()) {
-      record.put(field.pos(), first.get(field.pos()));
-    }
-    record.put("type", symbol(record.getSchema().getField("type").schema(), event.type()));
-    record.put(ExtraFields.CANDIDATES, event.extras().candidates());
-    record.put(ExtraFields.EXCLUDE, event.extras().exclude());
-    record.put(ExtraFields.ANSWERED_AT, event.extras().answeredAt());
-    return record;
-  }
-
-  static Item of(CatalogItem entry) {
-    io.fitq.model.Item item = entry.item();
+  static Item of(ListedItem row) {
     return new Item(
-        item.slope(), item.difficulty(), item.floor(), item.ceiling(), entry.group(), false);
-  }
-
-  static IndexedRecord of(ListedItem row) {
-    return record(
-        RecordType.ITEM.latest().schema(),
         row.slope(),
         row.difficulty(),
         row.floor(),
@@ -138,7 +124,11 @@ final class AvroRecords {
         row.group(),
         false,
         row.slopeError(),
-        row.difficultyError());
+        row.difficultyError(),
+        null,
+        null,
+        null,
+        null);
   }
 
   static ItemEstimate of(ItemKey key, ItemTally tally) {
@@ -154,11 +144,16 @@ final class AvroRecords {
         belief.difficultyError(),
         belief.correlation(),
         tally.learnt().answers(),
-        tally.learnt().backwards());
+        tally.learnt().backwards(),
+        null,
+        null,
+        null,
+        null);
   }
 
   static Item marker() {
-    return Item.newBuilder().setEndOfImport(true).build();
+    // A reader of the first release cannot take a null slope.
+    return Item.newBuilder().setA(1.0).setEndOfImport(true).build();
   }
 
   static Rejection of(
@@ -176,20 +171,5 @@ final class AvroRecords {
             : ByteBuffer.wrap(value, 0, Math.min(value.length, Limits.REJECTED_BYTES)),
         value == null ? 0 : value.length,
         Instant.ofEpochMilli(now));
-  }
-
-  private static IndexedRecord record(Schema schema, @Nullable Object... values) {
-    IndexedRecord record = new GenericData.Record(schema);
-    for (int position = 0; position < values.length; position++) {
-      record.put(position, values[position]);
-    }
-    return record;
-  }
-
-  /** A symbol that the revision lacks is written as its readers would resolve it. */
-  private static GenericData.EnumSymbol symbol(Schema symbols, Enum<?> constant) {
-    return new GenericData.EnumSymbol(
-        symbols,
-        symbols.hasEnumSymbol(constant.name()) ? constant.name() : symbols.getEnumDefault());
   }
 }

@@ -4,23 +4,21 @@ import static io.fitq.wire.UnreadableException.invalidField;
 
 import java.util.Base64;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A CloudEvent in structured mode: its attributes and its data in one object. */
 final class CloudEvent {
-  static final String SPEC_VERSION = "specversion";
-
   private CloudEvent() {}
 
   static boolean is(Map<String, @Nullable Object> fields) {
-    return Names.first(fields, SPEC_VERSION) != null;
+    return Names.first(fields, "specversion") != null;
   }
 
-  /** Says whether it has every attribute that the specification requires. */
-  static boolean isComplete(Map<String, @Nullable Object> fields) {
-    return Stream.of(SPEC_VERSION, "id", "source", "type")
-        .allMatch(name -> Names.first(fields, name) != null);
+  /** Returns the event id that its attributes give, or null. */
+  static @Nullable String id(Map<String, @Nullable Object> fields) {
+    return is(fields)
+        ? EventIdentity.ofCloudEvent(Names.first(fields, "source"), Names.first(fields, "id"))
+        : null;
   }
 
   /** Returns the data as it is, or as bytes if it is in Base64; null if there is none. */

@@ -1,9 +1,6 @@
 package io.fitq.wire;
 
-import static io.fitq.wire.UnreadableException.invalidField;
 
-import io.fitq.session.Limits;
-import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -18,19 +15,16 @@ final class ConnectJson {
   /** The schema is null if the connector gave the record none. */
   static boolean is(Map<String, @Nullable Object> fields) {
     Object schema = Names.first(fields, "schema");
-    return (schema == null || schema instanceof Nested)
+    return (schema == null || schema instanceof Map)
         && Names.has(fields, "schema")
         && Names.has(fields, "payload");
   }
 
-  /**
-   * Returns the payload, an object as a {@link Struct}, with its Base64 decoded as the schema says.
-   */
+  /** Returns the payload, with its Base64 decoded as the schema says. */
   static @Nullable Object payload(Map<String, @Nullable Object> envelope) {
-    Map<?, ?> schema = schema(Names.only(envelope, "schema"));
+    Map<?, ?> schema = Names.only(envelope, "schema") instanceof Map<?, ?> given ? given : Map.of();
     Object payload = Names.only(envelope, "payload");
-    Map<String, @Nullable Object> struct =
-        payload instanceof Nested nested ? nested.fields() : null;
+    Map<String, @Nullable Object> struct = Fields.ofObject(payload);
     if (struct == null) {
       return typed(payload, schema);
     }
@@ -41,22 +35,7 @@ final class ConnectJson {
         }
       }
     }
-    return new Struct(struct);
-  }
-
-  /** A payload that is an object. */
-  record Struct(Map<String, @Nullable Object> fields) {}
-
-  private static Map<?, ?> schema(@Nullable Object field) {
-    try {
-      return field instanceof Nested nested
-              && nested.open(Limits.RECORD_BYTES) instanceof Map<?, ?> schema
-          ? schema
-          : Map.of();
-    } catch (IOException e) {
-      throw invalidField(
-          "the Connect schema is nested more than " + Nested.MAX_DEPTH + " levels deep");
-    }
+    return struct;
   }
 
   /** What does not decode becomes a value that no field of ours takes. */
@@ -70,9 +49,9 @@ final class ConnectJson {
         return bytes;
       }
       Object scale = type.get("parameters") instanceof Map<?, ?> given ? given.get("scale") : null;
-      return new Decimal(bytes, Integer.parseInt(String.valueOf(scale)));
+      return Decimal.of(bytes, Integer.parseInt(String.valueOf(scale)));
     } catch (IllegalArgumentException e) {
-      return new Decimal(new byte[0], 0);
+      return new Decimal.Unreadable();
     }
   }
 }

@@ -1,43 +1,43 @@
 package io.fitq.wire;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A decimal as Avro and Kafka Connect write it. Most are in a producer's own fields, so it is
- * worked out only on demand.
- *
- * @param unscaled its digits as one whole number, in big-endian two's complement
- * @param scale how many of those digits lie after the point
- */
-@SuppressWarnings("ArrayRecordComponent") // Never changed once the record is built.
-record Decimal(byte[] unscaled, int scale) {
+/** A decimal as Avro and Kafka Connect write it. */
+final class Decimal {
   /** These bound the work. They are far beyond what a double can tell apart. */
   private static final int MOST_BYTES = 128;
 
   private static final int LARGEST_SCALE = 400;
 
-  /** Describes one that has no {@link #number}. */
-  static final String UNREADABLE =
-      "a decimal that is damaged or has too many digits (the limits are %d bytes and a scale of %d)"
+  /** Stands for one that has no number. Only a field of ours refuses it. */
+  record Unreadable() {
+    @JsonValue
+    @Override
+    public String toString() {
+      return "a decimal that is damaged or has too many digits (the limits are %d bytes and a scale of %d)"
           .formatted(MOST_BYTES, LARGEST_SCALE);
+    }
+  }
+
+  private Decimal() {}
 
   /**
-   * Returns the number, or null if there are no digits or too many. Without a fraction it is a
-   * whole number, since databases keep ids in such columns.
+   * Returns the number, or {@link Unreadable}. Without a fraction it is a whole number, since
+   * databases keep ids in such columns.
+   *
+   * @param unscaled its digits as one whole number, in big-endian two's complement
+   * @param scale how many of those digits lie after the point
    */
-  @Nullable Number number() {
+  static Object of(byte[] unscaled, int scale) {
     if (unscaled.length == 0
         || unscaled.length > MOST_BYTES
         || scale > LARGEST_SCALE
         || scale < -LARGEST_SCALE) {
-      return null;
+      return new Unreadable();
     }
     BigDecimal number = new BigDecimal(new BigInteger(unscaled), scale);
-    if (scale <= 0) {
-      return number.toBigInteger();
-    }
-    return number.doubleValue();
+    return scale <= 0 ? number.toBigInteger() : number;
   }
 }

@@ -7,24 +7,22 @@ import io.fitq.session.Event;
 import io.fitq.session.Overrides;
 import io.fitq.session.Traits;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the fields of one event, and makes the event of them. */
 final class EventFields implements BiConsumer<String, @Nullable Object> {
+  /** The extras are gathered apart, since their faults must not refuse the event. */
+  private static final FieldNames NAMES =
+      RecordType.EVENT
+          .names()
+          .without(ExtraFields.CANDIDATES, ExtraFields.EXCLUDE, ExtraFields.ANSWERED_AT);
+
   private final ExtraFields extras = new ExtraFields();
-
-  /** The fields of later revisions are the extras, whose faults must not refuse the event. */
-  private final Fields fields = new Fields(RecordType.EVENT.first(), this::acceptOther);
-
+  private final Fields fields = new Fields(NAMES, this::acceptOther);
   private final OwnFields own = new OwnFields();
-  private boolean hasSpecVersion;
   private boolean spellsOutNulls;
-  private @Nullable Object source;
-  private @Nullable Object id;
-  private @Nullable String cloudEventId;
 
   /** Says whether a value is one of the types of event, in any letter case. */
   static boolean isType(@Nullable Object value) {
@@ -34,27 +32,11 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
 
   @Override
   public void accept(String name, @Nullable Object value) {
-    spellsOutNulls |= value == null;
-    fields.accept(name, value);
-  }
-
-  /** Takes the fields of an envelope. Those that are not an event's are its own business. */
-  void acceptEnvelope(Map<String, @Nullable Object> envelope) {
-    if (CloudEvent.is(envelope)) {
-      cloudEventId =
-          EventIdentity.ofCloudEvent(Names.first(envelope, "source"), Names.first(envelope, "id"));
+    if (value == null) {
+      spellsOutNulls = true;
+    } else {
+      fields.accept(name, value);
     }
-    envelope.forEach(
-        (name, value) -> {
-          if (RecordType.EVENT.hasField(name)) {
-            fields.accept(name, value);
-          }
-        });
-  }
-
-  /** Says whether the record has the field that marks a CloudEvent. */
-  boolean hasSpecVersion() {
-    return hasSpecVersion;
   }
 
   Event event() {
@@ -77,13 +59,6 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
         : requireNonNullElse(named, Event.DEFAULT_TRAIT);
   }
 
-  private @Nullable String eventId() {
-    if (fields.has("eventId")) {
-      return fields.text("eventId");
-    }
-    return hasSpecVersion ? EventIdentity.ofCloudEvent(source, id) : cloudEventId;
-  }
-
   private Event event(Event.Type type) {
     try {
       return new Event(
@@ -94,7 +69,7 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
           fields.text("itemId"),
           fields.text("sessionId"),
           fields.count("step"),
-          eventId(),
+          fields.text("eventId"),
           new Overrides(
               fields.number("epsilon"),
               fields.number("delta"),
@@ -111,16 +86,13 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
     if (RecordType.QUERY.hasField(name)) {
       return;
     }
-    Revision latest = RecordType.EVENT.latest();
-    int position = latest.position(name);
+    FieldNames all = RecordType.EVENT.names();
+    int position = all.position(name);
     if (position >= 0) {
-      extras.accept(latest.nameAt(position), value);
+      extras.accept(all.at(position), value);
     } else {
       own.accept(name, value);
       extras.accept(name, value);
-      hasSpecVersion |= name.equalsIgnoreCase(CloudEvent.SPEC_VERSION);
-      source = name.equalsIgnoreCase("source") ? value : source;
-      id = name.equalsIgnoreCase("id") ? value : id;
     }
   }
 

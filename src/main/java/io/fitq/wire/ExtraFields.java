@@ -2,7 +2,6 @@ package io.fitq.wire;
 
 import io.fitq.session.Extras;
 import io.fitq.session.Limits;
-import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -27,7 +26,7 @@ final class ExtraFields {
   private @Nullable Long answeredAt;
   private @Nullable String fault;
 
-  /** Takes a field that the first revision of the event lacks, named as in the schema if ours. */
+  /** Takes one of the extras or a producer's own field, named as in the schema if ours. */
   void accept(String name, @Nullable Object value) {
     if (fault != null) {
       return;
@@ -43,7 +42,7 @@ final class ExtraFields {
   /** One candidate is a person who takes a test, and only a list can be meant for candidates. */
   private void suspect(String name, @Nullable Object value) {
     for (String meant : NAMES) {
-      boolean fits = value != null && (value instanceof Nested) != meant.equals(ANSWERED_AT);
+      boolean fits = value != null && Fields.isNested(value) != meant.equals(ANSWERED_AT);
       if (fits && NearMiss.isMisspelling(name, meant)) {
         fault = Fields.misspelt(name, meant);
       }
@@ -70,19 +69,11 @@ final class ExtraFields {
     if (value == null) {
       return null;
     }
-    if (!(value instanceof Nested nested)) {
+    if (!(value instanceof List<?> elements)) {
       return noList(Fields.mismatch(name, A_LIST, value));
     }
-    Object opened;
-    try {
-      opened = nested.open(Limits.SHORTLIST_ITEMS);
-    } catch (Nested.TooMany e) {
+    if (elements.size() > Limits.SHORTLIST_ITEMS) {
       return noList(name + " must be a list of at most " + Limits.SHORTLIST_ITEMS + " item ids");
-    } catch (IOException e) {
-      return noList(name + " must be " + A_LIST + ", but does not decode");
-    }
-    if (!(opened instanceof List<?> elements)) {
-      return noList(name + " must be " + A_LIST + ", but is an object");
     }
     List<String> ids = new ArrayList<>(elements.size());
     for (Object element : elements) {

@@ -3,6 +3,7 @@ package io.fitq.wire;
 import static io.fitq.wire.UnreadableException.invalidField;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -22,19 +23,22 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   private static final String DEBEZIUM_DECIMAL =
       "; that is Debezium's VariableScaleDecimal, so give the connector decimal.handling.mode=double";
 
-  private final Revision revision;
+  private static final Set<String> UNION_BRANCHES =
+      Set.of("boolean", "int", "long", "float", "double", "string", "array");
+
+  private final FieldNames names;
   private final BiConsumer<String, @Nullable Object> unknownField;
   private final @Nullable Object[] values;
 
-  Fields(Revision revision, BiConsumer<String, @Nullable Object> unknownField) {
-    this.revision = revision;
+  Fields(FieldNames names, BiConsumer<String, @Nullable Object> unknownField) {
+    this.names = names;
     this.unknownField = unknownField;
-    this.values = new Object[revision.schema().getFields().size()];
+    this.values = new Object[names.size()];
   }
 
   @Override
   public void accept(String name, @Nullable Object value) {
-    int position = revision.position(name);
+    int position = names.position(name);
     if (position < 0) {
       unknownField.accept(name, value);
       return;
@@ -45,17 +49,27 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
       values[position] = given;
     } else if (given != null && !agree(name, earlier, given)) {
       throw invalidField(
-          revision.nameAt(position) + " is given twice, with different values; send it once");
+          names.at(position) + " is given twice, with different values; send it once");
     }
   }
 
-  /** Returns the number in a decimal, the value in a union, and anything else as it is. */
+  /** Returns the value in a union of Avro's JSON encoding, and anything else as it is. */
   static @Nullable Object plain(@Nullable Object value) {
-    if (value instanceof Decimal decimal) {
-      Number number = decimal.number();
-      return number == null ? decimal : number;
-    }
-    return value instanceof Nested nested ? nested.withoutUnion() : value;
+    return value instanceof Map<?, ?> union
+            && union.size() == 1
+            && UNION_BRANCHES.containsAll(union.keySet())
+        ? union.values().iterator().next()
+        : value;
+  }
+
+  /** Returns the fields of a value that is an object, or null. */
+  @SuppressWarnings("unchecked") // The readers make no other maps.
+  static @Nullable Map<String, @Nullable Object> ofObject(@Nullable Object value) {
+    return value instanceof Map ? (Map<String, @Nullable Object>) value : null;
+  }
+
+  static boolean isNested(@Nullable Object value) {
+    return value instanceof Map || value instanceof List;
   }
 
   private static boolean isCommon(Object value) {
@@ -110,8 +124,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   }
 
   private static boolean isVariableScale(Object value) {
-    Map<String, @Nullable Object> fields = value instanceof Nested nested ? nested.fields() : null;
-    return fields != null && fields.keySet().equals(Set.of("scale", "value"));
+    return value instanceof Map<?, ?> fields && fields.keySet().equals(Set.of("scale", "value"));
   }
 
   @Nullable Integer count(String name) {
@@ -149,7 +162,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   }
 
   private @Nullable Object get(String name) {
-    return values[revision.position(name)];
+    return values[names.position(name)];
   }
 
   private UnreadableException wrongType(String name, String expected) {
@@ -162,14 +175,11 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   }
 
   private static String described(@Nullable Object value) {
-    if (value instanceof Nested) {
+    if (isNested(value)) {
       return "an object or a list";
     }
     if (value instanceof byte[]) {
       return "bytes";
-    }
-    if (value instanceof Decimal) {
-      return Decimal.UNREADABLE;
     }
     return value instanceof String text ? "the string " + quoted(text) : excerpt("" + value);
   }

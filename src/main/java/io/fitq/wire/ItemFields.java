@@ -24,7 +24,7 @@ final class ItemFields {
   private ItemFields() {}
 
   static Fields ofRow() {
-    return new Fields(RecordType.ITEM.latest(), ItemFields::refuseUnknown);
+    return new Fields(RecordType.ITEM.names(), ItemFields::refuseUnknown);
   }
 
   static ListedItem row(String id, Fields fields) {
@@ -52,7 +52,7 @@ final class ItemFields {
 
   /** A later release may add fields, so unknown ones are passed over. */
   static Fields ofEstimate() {
-    return new Fields(RecordType.ITEM_ESTIMATE.latest(), (name, field) -> {});
+    return new Fields(RecordType.ITEM_ESTIMATE.names(), (name, field) -> {});
   }
 
   static LearntItem learnt(Fields fields) {
@@ -93,7 +93,7 @@ final class ItemFields {
 
   /** Names of one letter have no near misses, and an ignored slope is a wrong item. */
   private static void refuseUnknown(String name, @Nullable Object field) {
-    if (!IGNORED.contains(Names.lowerCase(name))) {
+    if (field != null && !IGNORED.contains(Names.lowerCase(name))) {
       throw invalidField(
           Fields.excerpt(name)
               + " is not a field of an item; use a, b, c, d and group, or se_a and se_b");

@@ -119,19 +119,12 @@ public final class KeyReader {
   }
 
   private static @Nullable Object json(byte[] key) {
-    if (!FlatJson.isOneValue(text(key))) {
+    if (!PlainJson.isOneValue(text(key))) {
       throw invalid("it is not valid JSON");
     }
-    Object value = FlatJson.value(key);
-    Map<String, @Nullable Object> fields = value instanceof Nested nested ? nested.fields() : null;
-    if (fields == null) {
-      return value;
-    }
-    if (!ConnectJson.is(fields)) {
-      return onlyField(fields);
-    }
-    Object payload = ConnectJson.payload(fields);
-    return payload instanceof ConnectJson.Struct struct ? onlyField(struct.fields()) : payload;
+    Object value = PlainJson.read(key);
+    Map<String, @Nullable Object> fields = Fields.ofObject(value);
+    return idIn(fields != null && ConnectJson.is(fields) ? ConnectJson.payload(fields) : value);
   }
 
   /** Connect escapes nothing, so an id that holds ",name=" cannot be told from a second field. */
@@ -168,12 +161,14 @@ public final class KeyReader {
   }
 
   private static @Nullable Object avro(Schema schema, byte[] key, int offset) {
-    Object value = FlatAvro.value(schema, key, offset);
-    Map<String, @Nullable Object> fields = value instanceof Nested nested ? nested.fields() : null;
-    return fields == null ? value : onlyField(fields);
+    return idIn(FlatAvro.read(schema, key, offset));
   }
 
-  private static @Nullable Object onlyField(Map<String, @Nullable Object> fields) {
+  /** Returns a plain value as it is, and of an object its only field. */
+  private static @Nullable Object idIn(@Nullable Object value) {
+    if (!(value instanceof Map<?, ?> fields)) {
+      return value;
+    }
     if (fields.size() != 1) {
       throw invalid("it has " + fields.size() + " fields; " + ONE_FIELD);
     }

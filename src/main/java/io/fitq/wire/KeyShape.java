@@ -72,7 +72,7 @@ public final class KeyShape {
     if (text == null) {
       return null;
     }
-    if (FlatJson.isOneValue(text)) {
+    if (PlainJson.isOneValue(text)) {
       return KeyFormat.JSON;
     }
     return STRUCT.matcher(text).matches() ? KeyFormat.STRUCT : null;

@@ -1,21 +1,29 @@
 package io.fitq.wire;
 
-import com.fasterxml.jackson.core.JsonFactory;
+import static io.fitq.wire.UnreadableException.malformed;
+
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.fitq.session.Estimate;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericEnumSymbol;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +31,17 @@ import org.jspecify.annotations.Nullable;
  * Our records as JSON on one line: no union wrappers, times in epoch milliseconds, bytes Base64.
  */
 public final class PlainJson {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+  private static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          // Python writes NaN. Reading it lets the rejection name the field.
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .addModule(new SimpleModule().addSerializer(IndexedRecord.class, new RecordSerializer()))
+          .build();
+  private static final ObjectReader VALUES = JSON.readerFor(Object.class);
 
   private PlainJson() {}
 
@@ -33,7 +50,7 @@ public final class PlainJson {
   }
 
   public static String of(Estimate estimate) {
-    return text(AvroRecords.of(estimate, RecordType.ESTIMATE.latest().schema()));
+    return text(AvroRecords.of(estimate));
   }
 
   public static String of(Profile profile) {
@@ -51,47 +68,49 @@ public final class PlainJson {
 
   /** Takes an Avro record, or a map of fields. */
   static byte[] bytes(Object value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
-    try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
-      write(json, value);
+    try {
+      return JSON.writeValueAsBytes(value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toByteArray();
   }
 
-  private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-    if (value instanceof IndexedRecord record) {
+  /** Returns one value as maps, lists and plain values, or throws {@link UnreadableException}. */
+  static @Nullable Object read(byte[] bytes) {
+    try {
+      return VALUES.readValue(bytes);
+    } catch (MismatchedInputException e) {
+      throw malformed("the value holds more than one JSON object, or none; send one a record");
+    } catch (IOException e) {
+      String cause =
+          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+      throw malformed(
+          "the value is neither valid JSON nor framed Avro: "
+              + Fields.quoted(
+                  String.valueOf(cause).replaceFirst("(?s) \\((start marker|for ).*", "")));
+    }
+  }
+
+  static boolean isOneValue(String text) {
+    try {
+      VALUES.readValue(text);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static final class RecordSerializer extends JsonSerializer<IndexedRecord> {
+    @Override
+    public void serialize(IndexedRecord record, JsonGenerator json, SerializerProvider others)
+        throws IOException {
       json.writeStartObject();
       for (Schema.Field field : record.getSchema().getFields()) {
-        json.writeFieldName(field.name());
-        write(json, record.get(field.pos()));
+        Object value = record.get(field.pos());
+        others.defaultSerializeField(
+            field.name(), value instanceof Instant time ? time.toEpochMilli() : value, json);
       }
       json.writeEndObject();
-    } else if (value instanceof Map<?, ?> fields) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> field : fields.entrySet()) {
-        json.writeFieldName(String.valueOf(field.getKey()));
-        write(json, field.getValue());
-      }
-      json.writeEndObject();
-    } else if (value instanceof List<?> values) {
-      json.writeStartArray();
-      for (Object element : values) {
-        write(json, element);
-      }
-      json.writeEndArray();
-    } else if (value instanceof Instant time) {
-      json.writeNumber(time.toEpochMilli());
-
-    } else if (value instanceof ByteBuffer buffer) {
-      byte[] copy = new byte[buffer.remaining()];
-      buffer.duplicate().get(copy);
-      json.writeBinary(copy);
-    } else if (value instanceof GenericEnumSymbol<?> symbol) {
-      json.writeString(symbol.toString());
-    } else {
-      json.writeObject(value);
     }
   }
 }

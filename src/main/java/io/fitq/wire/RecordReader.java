@@ -9,21 +9,18 @@ import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Refusal.Reason;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads plain JSON, Avro single-object encoding and Confluent framing, told apart by the first
- * byte, and Avro whose schema is named in a Kafka header. A record whose top level is no event or
- * item is read a second time, as an envelope. Each method throws {@link UnreadableException} on a
- * bad record, and {@link RegistryException} if a good one has to wait for the registry.
+ * byte, and Avro whose schema is named in a Kafka header. Each method throws {@link
+ * UnreadableException} on a bad record, and {@link RegistryException} if a good one has to wait for
+ * the registry.
  */
 public final class RecordReader {
 
@@ -68,34 +65,19 @@ public final class RecordReader {
   }
 
   public Event event(byte @Nullable [] value, Envelope envelope) {
-    return EventIdentity.orFromHeaders(eventIn(value, envelope), '_', envelope::text);
-  }
-
-  private Event eventIn(byte @Nullable [] value, Envelope envelope) {
-    EventFields fields = new EventFields();
+    Unwrapped content = unwrap(RecordType.EVENT, value, envelope);
     Event event;
     try {
-      read(value, envelope, fields);
+      EventFields fields = new EventFields();
+      content.forEach(fields);
       event = fields.event();
-    } catch (UnreadableException e) {
-      return eventIn(unwrap(RecordType.EVENT, value, envelope, e));
-    }
-
-    Unwrapped content =
-        fields.hasSpecVersion()
-            ? Unwrapped.ifDataCounts(topLevel(value, envelope), inner -> embedded(inner, envelope))
-            : null;
-    return content == null ? event : eventIn(content);
-  }
-
-  private static Event eventIn(Unwrapped content) {
-    EventFields fields = new EventFields();
-    try {
-      content.forEach(fields::acceptEnvelope, fields);
-      return fields.event();
     } catch (UnreadableException e) {
       throw content.explain(e);
     }
+    String id = event.eventId() == null ? content.cloudEventId() : null;
+    return id != null
+        ? event.withEventId(id)
+        : EventIdentity.orFromHeaders(event, '_', envelope::text);
   }
 
   public CatalogItem item(String id, byte[] value) {
@@ -117,7 +99,7 @@ public final class RecordReader {
 
   public LearntItem learntItem(byte[] value, Envelope envelope) {
     Fields fields = ItemFields.ofEstimate();
-    read(value, envelope, fields);
+    fields(value, envelope).forEach(fields);
     return ItemFields.learnt(fields);
   }
 
@@ -136,75 +118,6 @@ public final class RecordReader {
   }
 
   public Map<String, @Nullable Object> fields(byte @Nullable [] value, Envelope envelope) {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    read(value, envelope, (name, field) -> fields.put(name, shown(name, field)));
-    return fields;
-  }
-
-  private static @Nullable Object shown(String name, @Nullable Object field) {
-    if (field instanceof Decimal decimal) {
-      // Programs that read the released output expect a producer's own decimals as bytes.
-      boolean isOurs = RecordType.EVENT.hasField(name) || RecordType.ITEM.hasField(name);
-      Number number = isOurs ? decimal.number() : null;
-      return number == null ? decimal.unscaled() : number;
-    }
-    if (field instanceof Nested nested) {
-      try {
-        return nested.open(Limits.RECORD_BYTES);
-      } catch (IOException e) {
-        return "(nested value)";
-      }
-    }
-    return field instanceof FlatAvro.Counted counted ? Long.valueOf(counted.count()) : field;
-  }
-
-  private Fields itemFields(byte[] value, Envelope envelope) {
-    Fields fields = ItemFields.ofRow();
-    try {
-      read(value, envelope, fields);
-      return fields;
-    } catch (UnreadableException e) {
-      return itemFieldsIn(unwrap(RecordType.ITEM, value, envelope, e));
-    }
-  }
-
-  private static Fields itemFieldsIn(Unwrapped content) {
-    Fields fields = ItemFields.ofRow();
-    try {
-      content.forEach(outer -> outer.forEach(fields), fields);
-      return fields;
-    } catch (UnreadableException e) {
-      throw content.explain(e);
-    }
-  }
-
-  /** Opens a record whose top level was refused. Without an envelope, the refusal stands. */
-  private Unwrapped unwrap(
-      RecordType type, byte @Nullable [] value, Envelope envelope, UnreadableException refusal) {
-    if (refusal.refusal().reason() != Reason.INVALID_FIELD) {
-      throw refusal;
-    }
-    Unwrapped content =
-        new Unwrapped(type, topLevel(value, envelope), inner -> embedded(inner, envelope));
-    if (!content.hadEnvelope()) {
-      throw content.explain(refusal);
-    }
-    return content;
-  }
-
-  private Map<String, @Nullable Object> topLevel(byte @Nullable [] value, Envelope envelope) {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    read(value, envelope, fields::put);
-    return fields;
-  }
-
-  /** The headers describe the outermost value only. */
-  private Map<String, @Nullable Object> embedded(byte[] value, Envelope envelope) {
-    return topLevel(value, new Envelope(envelope.topic(), Envelope.NONE.headers()));
-  }
-
-  private void read(
-      byte @Nullable [] value, Envelope envelope, BiConsumer<String, @Nullable Object> fields) {
     if (value == null || value.length == 0) {
       throw new UnreadableException(
           Reason.MISSING_VALUE, "the record has no value; to erase a user, send type FORGET");
@@ -213,16 +126,13 @@ public final class RecordReader {
       throw tooLarge(value.length);
     }
     byte[] schemaId = envelope.header(Framing.VALUE_SCHEMA_ID);
-    // Confluent's JSON serializer sets the header too, and clients copy it from other records.
-    if (schemaId != null && !isJson(value)) {
-      readByHeader(value, schemaId, envelope).forEach(fields);
-      return;
+    if (schemaId != null) {
+      return byHeader(value, schemaId, envelope);
     }
     try {
-      readByFirstBytes(value, envelope, fields);
+      return byFirstBytes(value, envelope);
     } catch (UnreadableException e) {
-      if (APICURIO_IDS.stream().anyMatch(name -> envelope.header(name) != null)
-          && e.refusal().reason() != Reason.INVALID_FIELD) {
+      if (APICURIO_IDS.stream().anyMatch(name -> envelope.header(name) != null)) {
         throw unknownSchema(
             "the value cannot be read, and its schema id is in an Apicurio header; give the producer"
                 + " apicurio.registry.headers.enabled=false and apicurio.registry.as-confluent=true");
@@ -231,45 +141,64 @@ public final class RecordReader {
     }
   }
 
-  private void readByFirstBytes(
-      byte[] value, Envelope envelope, BiConsumer<String, @Nullable Object> fields) {
-    if (value[0] == Framing.CONFLUENT_MAGIC) {
-      FlatAvro.read(
-          schemas.ofValuePrefix(value, envelope), value, Framing.CONFLUENT_HEADER, fields);
-    } else if (value.length >= 2 && ByteBuffer.wrap(value).getShort() == Framing.SINGLE_MAGIC) {
-      FlatAvro.read(WriterSchemas.ofFingerprint(value), value, Framing.SINGLE_HEADER, fields);
-    } else {
-      FlatJson.read(value, fields);
+  private Fields itemFields(byte[] value, Envelope envelope) {
+    Unwrapped content = unwrap(RecordType.ITEM, value, envelope);
+    try {
+      Fields fields = ItemFields.ofRow();
+      content.forEach(fields);
+      return fields;
+    } catch (UnreadableException e) {
+      throw content.explain(e);
     }
+  }
+
+  /** The headers describe the outermost value only. */
+  private Unwrapped unwrap(RecordType type, byte @Nullable [] value, Envelope envelope) {
+    return new Unwrapped(
+        type,
+        fields(value, envelope),
+        inner -> fields(inner, new Envelope(envelope.topic(), Envelope.NONE.headers())));
+  }
+
+  private Map<String, @Nullable Object> byFirstBytes(byte[] value, Envelope envelope) {
+    if (value[0] == Framing.CONFLUENT_MAGIC) {
+      return object(
+          FlatAvro.read(schemas.ofValuePrefix(value, envelope), value, Framing.CONFLUENT_HEADER));
+    }
+    if (value.length >= 2 && ByteBuffer.wrap(value).getShort() == Framing.SINGLE_MAGIC) {
+      return object(
+          FlatAvro.read(WriterSchemas.ofFingerprint(value), value, Framing.SINGLE_HEADER));
+    }
+    return object(PlainJson.read(value));
   }
 
   /**
-   * Bare Avro often begins with a zero, as a prefix does, so the header has the first say. A value
-   * that does not fit it may still have a prefix of its own, under a header that was copied.
+   * Bare Avro often begins with a zero, as a prefix does, so the header comes before a prefix. But
+   * Confluent's JSON serializer sets the header too, and clients copy it from other records.
    */
-  private Map<String, @Nullable Object> readByHeader(
-      byte[] value, byte[] schemaId, Envelope envelope) {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+  private Map<String, @Nullable Object> byHeader(byte[] value, byte[] schemaId, Envelope envelope) {
     try {
-      FlatAvro.read(schemas.ofValueHeader(schemaId, envelope), value, 0, fields::put);
-    } catch (UnreadableException byHeader) {
-      fields.clear();
+      return object(PlainJson.read(value));
+    } catch (UnreadableException notJson) {
       try {
-        readByFirstBytes(value, envelope, fields::put);
-      } catch (UnreadableException byPrefix) {
-        throw byHeader;
+        return object(FlatAvro.read(schemas.ofValueHeader(schemaId, envelope), value, 0));
+      } catch (UnreadableException byHeader) {
+        try {
+          return byFirstBytes(value, envelope);
+        } catch (UnreadableException byPrefix) {
+          throw byHeader;
+        }
       }
     }
-    return fields;
   }
 
-  private static boolean isJson(byte[] value) {
-    try {
-      FlatJson.read(value, (name, field) -> {});
-      return true;
-    } catch (UnreadableException e) {
-      return false;
+  private static Map<String, @Nullable Object> object(@Nullable Object value) {
+    Map<String, @Nullable Object> fields = Fields.ofObject(value);
+    if (fields == null) {
+      throw UnreadableException.malformed(
+          "the value must be a JSON object such as {\"response\":true}, or Avro");
     }
+    return fields;
   }
 
   /** Returns the refusal of a record of this many bytes. */

@@ -1,54 +1,62 @@
 package io.fitq.wire;
 
+import io.fitq.avro.KnownSchemas;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 
-/** The records of schemas/, each with its topic and its revisions, the first one first. */
+/** The records of schemas/, each with its topic and the fields that it only reserves. */
 @SuppressWarnings("ImmutableEnumChecker") // Schemas are never changed after parsing.
 public enum RecordType {
-  EVENT("events", "UserEvent.avsc", "v2/UserEvent.avsc"),
-  QUERY("queries", "Query.avsc"),
-  ESTIMATE("estimates", "Estimate.avsc", "v2/Estimate.avsc"),
-  REJECTION("rejected", "Rejection.avsc"),
-  ITEM("items", "Item.avsc", "v2/Item.avsc"),
-  PROFILE("profiles", "Profile.avsc"),
-  ITEM_ESTIMATE("item-estimates", "ItemEstimate.avsc");
+  EVENT("events", "UserEvent", "tags", "rating", "versus", "tie"),
+  QUERY("queries", "Query", "versus", "explore", "study"),
+  ESTIMATE("estimates", "Estimate", "study"),
+  REJECTION("rejected", "Rejection"),
+  ITEM("items", "Item", "tags", "features", "vector", "se_vector"),
+  PROFILE("profiles", "Profile", "tastes", "vector"),
+  ITEM_ESTIMATE("item-estimates", "ItemEstimate", "skips", "tags", "vector", "se_vector");
 
   /** Those whose topics every service has. */
   public static final List<RecordType> ESSENTIAL = List.of(EVENT, QUERY, ESTIMATE, REJECTION, ITEM);
 
   private final String topicSuffix;
-  private final List<Revision> revisions;
+  private final Schema schema;
+  private final long fingerprint;
+  private final FieldNames names;
 
-  RecordType(String topicSuffix, String... files) {
+  RecordType(String topicSuffix, String name, String... reserved) {
     this.topicSuffix = topicSuffix;
-    this.revisions = Stream.of(files).map(Revision::load).toList();
+    this.schema = KnownSchemas.load(name);
+    this.fingerprint = SchemaNormalization.parsingFingerprint64(schema);
+    this.names =
+        new FieldNames(schema.getFields().stream().map(Schema.Field::name).toList())
+            .without(reserved);
   }
 
   public String topic(String prefix) {
     return prefix + "." + topicSuffix;
   }
 
-  List<Revision> revisions() {
-    return revisions;
+  /** Says whether users' producers write to its topic too. */
+  boolean isInput() {
+    return this == EVENT || this == ITEM;
   }
 
-  Revision first() {
-    return revisions.get(0);
-  }
-
-  Revision latest() {
-    return revisions.get(revisions.size() - 1);
-  }
-
-  /** Returns the schema of the first revision. */
   Schema schema() {
-    return first().schema();
+    return schema;
   }
 
-  /** Says whether any revision has a field of this name, in any letter case. */
+  long fingerprint() {
+    return fingerprint;
+  }
+
+  /** Returns the fields that are in use. */
+  FieldNames names() {
+    return names;
+  }
+
+  /** Says whether a field of this name, in any letter case, is in use. */
   boolean hasField(String name) {
-    return latest().has(name);
+    return names.position(name) >= 0;
   }
 }

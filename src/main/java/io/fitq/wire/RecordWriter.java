@@ -6,35 +6,35 @@ import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
-import io.fitq.session.Settings;
-import io.fitq.session.Traits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericDatumWriter;
-import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.data.TimeConversions;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumWriter;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Writes our records in one format. Threads may share it. */
 public final class RecordWriter {
   private static final class Scratch {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
-    private final IdentityHashMap<Schema, GenericDatumWriter<IndexedRecord>> writers =
-        new IdentityHashMap<>();
     private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
+  }
+
+  private static final SpecificData MODEL = new SpecificData();
+
+  static {
+    MODEL.setCustomCoders(true);
+    MODEL.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
   }
 
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
@@ -49,46 +49,33 @@ public final class RecordWriter {
   private final Format format;
   private final @Nullable SchemaRegistry registry;
   private final String topicPrefix;
-  private final Revision estimates;
   private final boolean copiesRejected;
-  private final Map<String, byte[]> headersByFile = new ConcurrentHashMap<>();
+  private final Map<RecordType, byte[]> headers = new ConcurrentHashMap<>();
 
-  /** Creates a writer of each schema's first revision. */
   public RecordWriter(Format format, @Nullable SchemaRegistry registry, String topicPrefix) {
-    this(format, registry, topicPrefix, RecordType.ESTIMATE.first(), false);
+    this(format, registry, topicPrefix, false);
   }
 
   private RecordWriter(
       Format format,
       @Nullable SchemaRegistry registry,
       String topicPrefix,
-      Revision estimates,
       boolean copiesRejected) {
-    this.copiesRejected = copiesRejected;
     this.format = format;
     this.registry = registry;
     this.topicPrefix = topicPrefix;
-    // JSON names no schema, so it can always say everything.
-    this.estimates = format == Format.JSON ? RecordType.ESTIMATE.latest() : estimates;
-  }
-
-  /** Returns a writer of the oldest revisions that can hold what these traits will yield. */
-  public RecordWriter forTraits(Traits traits) {
-    return traits.any(Settings::mayGiveUp)
-        ? new RecordWriter(
-            format, registry, topicPrefix, RecordType.ESTIMATE.latest(), copiesRejected)
-        : this;
+    this.copiesRejected = copiesRejected;
   }
 
   /** Returns a writer whose rejections hold the event's value, or one whose rejections do not. */
   public RecordWriter copyingRejected(boolean copies) {
-    return new RecordWriter(format, registry, topicPrefix, estimates, copies);
+    return new RecordWriter(format, registry, topicPrefix, copies);
   }
 
   /** Settles a type's schema id now, so that writing it never waits for the registry. */
   public void prepare(RecordType type) {
     if (format == Format.AVRO) {
-      header(type, revisionOf(type));
+      header(type);
     }
   }
 
@@ -97,35 +84,25 @@ public final class RecordWriter {
   }
 
   public byte[] write(Estimate estimate) {
-    return write(RecordType.ESTIMATE, AvroRecords.of(estimate, estimates.schema()));
+    return write(RecordType.ESTIMATE, AvroRecords.of(estimate));
   }
 
   public byte[] write(Profile profile) {
     return write(RecordType.PROFILE, AvroRecords.of(profile));
   }
 
-  /**
-   * Writes the first revision, unless the event has extras. The caller therefore removes them for a
-   * trait that does not read them, and for one that does deals with their fault, which is not
-   * written.
-   */
+  /** A fault in the event's extras is not written, so the caller deals with it first. */
   public byte[] write(Event event) {
     if (event.type() == Event.Type.FORGET && event.trait().equals(Event.DEFAULT_TRAIT)) {
       // Written out whole, it would be read as one that names no trait.
       return PlainJson.bytes(Map.of("type", event.type().name(), "trait", event.trait()));
     }
-    Extras extras = event.extras();
-    return extras.hasShortlist() || extras.answeredAt() != null
-        ? write(RecordType.EVENT, RecordType.EVENT.latest(), AvroRecords.withExtras(event))
-        : write(RecordType.EVENT, AvroRecords.of(event));
+    return write(RecordType.EVENT, AvroRecords.of(event));
   }
 
-  /** Writes the first revision, unless the row leaves its item's curve open. */
   public byte[] write(ListedItem row) {
     CatalogItem known = row.isKnown() ? row.taken() : null;
-    return known == null
-        ? write(RecordType.ITEM, RecordType.ITEM.latest(), AvroRecords.of(row))
-        : write(RecordType.ITEM, AvroRecords.of(known));
+    return write(RecordType.ITEM, AvroRecords.of(known == null ? row : ListedItem.of(known)));
   }
 
   public byte[] write(ItemKey key, ItemTally tally) {
@@ -146,34 +123,15 @@ public final class RecordWriter {
     return write(RecordType.REJECTION, rejection);
   }
 
-  private Revision revisionOf(RecordType type) {
-    return type == RecordType.ESTIMATE ? estimates : type.first();
-  }
-
-  private byte[] write(RecordType type, IndexedRecord record) {
-    return write(type, revisionOf(type), record);
-  }
-
-  private byte[] write(RecordType type, Revision revision, IndexedRecord record) {
+  private byte[] write(RecordType type, SpecificRecord record) {
     if (format == Format.JSON) {
       return PlainJson.bytes(record);
     }
     Scratch scratch = SCRATCH.get();
     scratch.bytes.reset();
-    scratch.bytes.writeBytes(header(type, revision));
+    scratch.bytes.writeBytes(header(type));
     try {
-      if (!(record instanceof SpecificRecordBase generated)) {
-        scratch
-            .writers
-            .computeIfAbsent(record.getSchema(), schema -> new GenericDatumWriter<>(schema))
-            .write(record, scratch.encoder);
-      } else if (type == RecordType.REJECTION) {
-        // Avro generates no fast encoder for records with timestamps.
-        new SpecificDatumWriter<>(record.getSchema(), generated.getSpecificData())
-            .write(record, scratch.encoder);
-      } else {
-        generated.customEncode(scratch.encoder);
-      }
+      new SpecificDatumWriter<>(record.getSchema(), MODEL).write(record, scratch.encoder);
       scratch.encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -181,14 +139,14 @@ public final class RecordWriter {
     return scratch.bytes.toByteArray();
   }
 
-  private byte[] header(RecordType type, Revision revision) {
-    byte[] header = headersByFile.get(revision.file());
+  private byte[] header(RecordType type) {
+    byte[] header = headers.get(type);
     if (header == null) {
       header =
           registry == null
-              ? Framing.singleObject(revision.fingerprint())
-              : Framing.confluent(registry.id(type.topic(topicPrefix) + "-value", revision));
-      headersByFile.put(revision.file(), header);
+              ? Framing.singleObject(type.fingerprint())
+              : Framing.confluent(registry.id(type.topic(topicPrefix), type));
+      headers.put(type, header);
     }
     return header;
   }

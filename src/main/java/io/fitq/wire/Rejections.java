@@ -20,7 +20,7 @@ public final class Rejections {
     int length = value.length - Framing.CONFLUENT_HEADER;
     return READER.fields(
         ByteBuffer.allocate(Framing.SINGLE_HEADER + length)
-            .put(Framing.singleObject(RecordType.REJECTION.first().fingerprint()))
+            .put(Framing.singleObject(RecordType.REJECTION.fingerprint()))
             .put(value, Framing.CONFLUENT_HEADER, length)
             .array());
   }

@@ -1,9 +1,11 @@
 package io.fitq.wire;
 
 import static io.fitq.wire.UnreadableException.unknownSchema;
+import static org.apache.avro.SchemaNormalization.parsingFingerprint64;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fitq.avro.KnownSchemas;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLDecoder;
@@ -160,22 +162,24 @@ public final class SchemaRegistry {
                     : "it may not support this look-up, so put the schema id in the value's prefix"));
   }
 
-  /** Returns the id of one of our schemas, registering it if that is allowed. */
-  int id(String subject, Revision revision) {
-    String body = JSON.createObjectNode().put("schema", revision.schema().toString()).toString();
-    Reply reply =
-        send(
-            request("/subjects/" + subject + (autoRegister ? "/versions" : ""))
-                .header("Content-Type", MEDIA_TYPE)
-                .POST(HttpRequest.BodyPublishers.ofString(body))
-                .build());
+  /**
+   * Returns the id of one of our schemas, registering it if that is allowed. The usual subject of
+   * an input topic is left to its producers, whose schemas would clash with ours, unless it holds
+   * one of ours already.
+   */
+  int id(String topic, RecordType type) {
+    String usual = topic + "-value";
+    String subject = usual;
+    Reply reply = type.isInput() && autoRegister && !holdsOurs(usual) ? null : offer(usual, type);
+    if (reply == null || (type.isInput() && (reply.status() == 409 || isNotFound(reply)))) {
+      subject = topic + "-" + type.schema().getFullName();
+      reply = offer(subject, type);
+    }
     if (!autoRegister && isNotFound(reply)) {
       throw new RegistryException(
-          "schemaRegistry.autoRegister is false, and subject "
-              + subject
-              + " lacks our schema; register schemas/"
-              + revision.file()
-              + " there",
+          "schemaRegistry.autoRegister is false, and our schema is missing; register schemas/%s.avsc under the subject %s"
+              .formatted(
+                  type.schema().getName(), type.isInput() ? usual + " or " + subject : usual),
           false);
     }
     if (reply.status() != 200 || !reply.body().path("id").isInt()) {
@@ -183,6 +187,28 @@ public final class SchemaRegistry {
     }
     latestRegistration = reply.request();
     return reply.body().path("id").intValue();
+  }
+
+  private Reply offer(String subject, RecordType type) {
+    String body = JSON.createObjectNode().put("schema", type.schema().toString()).toString();
+    return send(
+        request("/subjects/" + subject + (autoRegister ? "/versions" : ""))
+            .header("Content-Type", MEDIA_TYPE)
+            .POST(HttpRequest.BodyPublishers.ofString(body))
+            .build());
+  }
+
+  private boolean holdsOurs(String subject) {
+    Reply latest = send(request("/subjects/" + subject + "/versions/latest").build());
+    if (latest.isOutage()) {
+      throw failure("subject " + subject, latest);
+    }
+    try {
+      return latest.hasSchema()
+          && KnownSchemas.find(parsingFingerprint64(parse(subject, latest.body()))) != null;
+    } catch (UnreadableException notAvro) {
+      return false;
+    }
   }
 
   /** A bare 404 may come from a proxy or a wrong path; the API's own has a code such as 40403. */

@@ -10,19 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An event or an item, taken out of whatever Connect envelopes and CloudEvents lie around it. This
- * is the second reading of a record, for when its top level does not suffice.
- */
+/** An event or an item, taken out of whatever Connect envelopes and CloudEvents lie around it. */
 final class Unwrapped {
   static final int MOST_ENVELOPES = 4;
-
-  /** Each look into a JSON object costs a pass over the record. */
-  private static final int MOST_OBJECTS_SEARCHED = 8;
 
   private static final Set<String> ROW_STATES = Set.of("before", "after");
 
@@ -50,8 +43,11 @@ final class Unwrapped {
     while (!hasMainField(inner)) {
       Object content;
       if (CloudEvent.is(inner)) {
-        place = "the CloudEvent's data";
         content = CloudEvent.data(inner);
+        if (content == null && isOurs(inner)) {
+          break;
+        }
+        place = "the CloudEvent's data";
       } else if (!isOurs(inner) && ConnectJson.is(inner)) {
         place = "the Connect envelope's payload";
         content = ConnectJson.payload(inner);
@@ -61,40 +57,22 @@ final class Unwrapped {
       if (outer.size() == MOST_ENVELOPES) {
         throw invalidField("the record lies in more than " + MOST_ENVELOPES + " envelopes");
       }
-      outer.add(meantForUs(inner));
-      inner = content == null && isOurs(inner) ? Map.of() : open(content, decoder);
+      outer.add(inner);
+      inner = open(content, decoder);
     }
   }
 
-  /**
-   * Returns the content of a CloudEvent whose top level is a whole event by its type alone, such as
-   * START, if that reading would drop fields of ours in its data. Otherwise the data is the
-   * producer's own, and the result is null.
-   */
-  static @Nullable Unwrapped ifDataCounts(
-      Map<String, @Nullable Object> top, Function<byte[], Map<String, @Nullable Object>> decoder) {
-    if (!CloudEvent.isComplete(top) || hasEventFieldBesidesType(top)) {
-      return null;
+  /** Returns the id of the innermost CloudEvent that has one, or null. */
+  @Nullable String cloudEventId() {
+    String id = CloudEvent.id(inner);
+    for (int i = outer.size() - 1; id == null && i >= 0; i--) {
+      id = CloudEvent.id(outer.get(i));
     }
-    Unwrapped content;
-    try {
-      content = new Unwrapped(RecordType.EVENT, top, decoder);
-    } catch (UnreadableException e) {
-      return null;
-    }
-    return hasEventFieldBesidesType(content.inner) || content.isOurs(content.inner)
-        ? content
-        : null;
+    return id;
   }
 
-  boolean hadEnvelope() {
-    return place != null;
-  }
-
-  void forEach(
-      Consumer<Map<String, @Nullable Object>> envelopes,
-      BiConsumer<String, @Nullable Object> fields) {
-    outer.forEach(envelopes);
+  void forEach(BiConsumer<String, @Nullable Object> fields) {
+    outer.forEach(envelope -> meantForUs(envelope).forEach(fields));
     inner.forEach(fields);
   }
 
@@ -126,14 +104,9 @@ final class Unwrapped {
     if (encoded == null || (encoded instanceof byte[] bytes && bytes.length == 0)) {
       throw new UnreadableException(Reason.MISSING_VALUE, place + " is empty");
     }
-    if (encoded instanceof ConnectJson.Struct struct) {
-      return struct.fields();
-    }
     try {
       Map<String, @Nullable Object> fields =
-          encoded instanceof byte[] bytes
-              ? decoder.apply(bytes)
-              : encoded instanceof Nested nested ? nested.fields() : null;
+          encoded instanceof byte[] bytes ? decoder.apply(bytes) : Fields.ofObject(encoded);
       if (fields == null) {
         throw UnreadableException.malformed("the value must be one object");
       }
@@ -153,12 +126,11 @@ final class Unwrapped {
     return bytes;
   }
 
-  /** A CloudEvent's type is the producer's own word, unless it is one of ours. */
+  /** An envelope's other fields are its own business, and so is a type that is none of ours. */
   private Map<String, @Nullable Object> meantForUs(Map<String, @Nullable Object> envelope) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(envelope);
-    if (type != RecordType.EVENT) {
-      fields.keySet().removeIf(name -> !type.hasField(name));
-    } else if (CloudEvent.is(envelope)) {
+    fields.entrySet().removeIf(field -> field.getValue() == null || !type.hasField(field.getKey()));
+    if (CloudEvent.is(envelope)) {
       fields
           .entrySet()
           .removeIf(
@@ -180,12 +152,6 @@ final class Unwrapped {
             : Names.first(fields, "endOfImport") != null);
   }
 
-  private static boolean hasEventFieldBesidesType(Map<String, @Nullable Object> fields) {
-    return fields.entrySet().stream()
-        .filter(field -> field.getValue() != null && !field.getKey().equalsIgnoreCase("type"))
-        .anyMatch(field -> RecordType.EVENT.hasField(field.getKey()));
-  }
-
   /** As a CloudEvent's data, a change record has the row's states alone. */
   private boolean isChangeRecord() {
     if (isOurs(inner)) {
@@ -199,13 +165,10 @@ final class Unwrapped {
 
   /** Returns the name of a field that holds what the record itself lacks. */
   private @Nullable String holder() {
-    int searched = 0;
     for (Map.Entry<String, @Nullable Object> field : inner.entrySet()) {
-      if (field.getValue() instanceof Nested nested && searched++ < MOST_OBJECTS_SEARCHED) {
-        Map<String, @Nullable Object> fields = nested.fields();
-        if (fields != null && isOurs(fields)) {
-          return field.getKey();
-        }
+      Map<String, @Nullable Object> fields = Fields.ofObject(field.getValue());
+      if (fields != null && isOurs(fields)) {
+        return field.getKey();
       }
     }
     return null;

@@ -3,18 +3,15 @@ package io.fitq.wire;
 import static io.fitq.wire.UnreadableException.malformed;
 import static io.fitq.wire.UnreadableException.unknownSchema;
 
+import io.fitq.avro.KnownSchemas;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the Avro schema that a prefix or a header names. */
 final class WriterSchemas {
-  private static final List<Revision> REVISIONS =
-      Stream.of(RecordType.values()).flatMap(type -> type.revisions().stream()).toList();
   private static final String KEY = "key";
   private static final String VALUE = "value";
 
@@ -45,10 +42,9 @@ final class WriterSchemas {
       throw malformed("the value starts like Avro single-object encoding, but has no fingerprint");
     }
     long fingerprint = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
-    for (Revision revision : REVISIONS) {
-      if (revision.fingerprint() == fingerprint) {
-        return revision.schema();
-      }
+    Schema schema = KnownSchemas.find(fingerprint);
+    if (schema != null) {
+      return schema;
     }
     throw unknownSchema(
         "no schema in schemas/ has the fingerprint "

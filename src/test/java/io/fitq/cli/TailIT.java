@@ -94,11 +94,10 @@ class TailIT {
     run("send", log.toString(), "--format=avro");
     run("send", log.toString(), "--format=json");
 
-    assertThat(run("tail", "events", "--exit")).anyMatch(event -> event.contains("(nested value)"));
-    assertThat(run("tail", "events", "--exit", "--nested"))
+    assertThat(run("tail", "events", "--exit"))
         .hasSize(2)
         .allMatch(
-            event -> event.endsWith("\"exclude\":[\"q1\",\"q2\"],\"answeredAt\":1700000000000}"));
+            event -> event.contains("\"exclude\":[\"q1\",\"q2\"],\"answeredAt\":1700000000000"));
   }
 
   @Test

@@ -66,11 +66,12 @@ class OpenApiTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"v2/UserEvent", "Query", "v2/Estimate", "Profile"})
+  @ValueSource(strings = {"UserEvent", "Query", "Estimate", "Profile"})
   void recordsHaveTheFieldsOfTheirAvroSchemas(String name) throws IOException {
     assertThat(new Schema.Parser().parse(Path.of("schemas", name + ".avsc").toFile()).getFields())
+        .filteredOn(field -> !field.doc().startsWith("Reserved"))
         .map(Schema.Field::name)
-        .containsExactlyInAnyOrderElementsOf(fieldsOf(name.replace("v2/", "")));
+        .containsExactlyInAnyOrderElementsOf(fieldsOf(name));
   }
 
   @Test

@@ -35,6 +35,7 @@ public final class MockRegistry implements AutoCloseable {
   private final List<String> requests = new CopyOnWriteArrayList<>();
   private final Set<Integer> forbidden = ConcurrentHashMap.newKeySet();
   private final Map<String, String> inOtherContext = new ConcurrentHashMap<>();
+  private final Map<String, String> latestBySubject = new ConcurrentHashMap<>();
   private volatile boolean knowsGuids = true;
   private volatile Answer fault;
   private volatile String authorization;
@@ -70,6 +71,11 @@ public final class MockRegistry implements AutoCloseable {
   public int register(String schema) {
     schemas.addIfAbsent(schema);
     return schemas.indexOf(schema) + 1;
+  }
+
+  public void register(String subject, Schema schema) {
+    latestBySubject.put(subject, schema.toString());
+    register(schema);
   }
 
   public UUID guid(Schema schema) {
@@ -171,6 +177,11 @@ public final class MockRegistry implements AutoCloseable {
       return id >= 1 && id <= schemas.size()
           ? json(200, "schema", schemas.get(id - 1))
           : json(404, "error_code", 40403);
+    }
+    String subject = path.replaceFirst(".*/subjects/([^/]+).*", "$1");
+    if (path.endsWith("/latest")) {
+      String latest = latestBySubject.get(subject);
+      return latest == null ? json(404, "error_code", 40401) : json(200, "schema", latest);
     }
     String schema = JSON.readTree(exchange.getRequestBody()).path("schema").asText();
     return path.endsWith("/versions") || schemas.contains(schema)

@@ -16,7 +16,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,31 +91,19 @@ class ExtraFieldsTest {
   }
 
   @Test
-  void readsAnAvroBlockThatStatesItsSizeAndOutlivesADamagedOne() {
+  void readsAnAvroBlockThatStatesItsSize() {
     assertThat(excluding("0304" + "0e10" + "00").exclude()).containsExactly("7", "8");
-    assertThat(excluding("7f04" + "0e10" + "00").fault()).contains("does not decode");
   }
 
   @ParameterizedTest
   @EnumSource
-  void writesTheSecondRevisionOnlyForAnEventThatNeedsIt(Format format) {
+  void writesTheExtrasButNotTheirFault(Format format) {
     RecordWriter writer = new RecordWriter(format, CLIENT, "fitq");
 
     assertThat(READER.event(writer.write(YES.with(ALL)))).isEqualTo(YES.with(ALL));
     assertThat(PlainJson.of(READER.fields(writer.write(YES.with(ALL)))))
-        .endsWith("\"candidates\":[\"a\",\"7\"],\"exclude\":[],\"answeredAt\":1800000000000}");
-    assertThat(READER.fields(writer.write(YES))).doesNotContainKey("candidates");
+        .contains("\"candidates\":[\"a\",\"7\"],\"exclude\":[],\"answeredAt\":1800000000000");
     assertThat(writer.write(YES.with(Extras.faulty("theirs")))).isEqualTo(writer.write(YES));
-  }
-
-  @Test
-  void theSecondRevisionOnlyAppendsToTheFirst() {
-    Schema first = RecordType.EVENT.schema();
-    Schema second = RecordType.EVENT.latest().schema();
-
-    assertThat(second.getFields()).startsWith(first.getFields().toArray(Schema.Field[]::new));
-    assertThat(SchemaCompatibility.checkReaderWriterCompatibility(second, first).getType())
-        .isEqualTo(SchemaCompatibility.SchemaCompatibilityType.COMPATIBLE);
   }
 
   private static Extras json(String fields) {

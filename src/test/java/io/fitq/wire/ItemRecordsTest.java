@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Refusal;
 import io.fitq.support.Events;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,13 +28,6 @@ class ItemRecordsTest {
         .isEqualTo(Samples.TALLY.learnt());
   }
 
-  @Test
-  void onlyARowThatLeavesItsCurveOpenNeedsTheSecondRevision() {
-    assertThat(fingerprint(ListedItem.of(Samples.ITEM)))
-        .isEqualTo(RecordType.ITEM.first().fingerprint());
-    assertThat(fingerprint(HINTED)).isEqualTo(RecordType.ITEM.latest().fingerprint());
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"-47", "1.5", "NaN", "1e30"})
   void anEstimateNeedsAWholeCountOfAnswers(String answers) {
@@ -48,10 +38,5 @@ class ItemRecordsTest {
         () -> reader.learntItem(value, Envelope.NONE),
         Refusal.Reason.INVALID_FIELD,
         "answers must be");
-  }
-
-  private static long fingerprint(ListedItem row) {
-    byte[] value = new RecordWriter(Format.AVRO, null, "fitq").write(row);
-    return ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
   }
 }

@@ -105,10 +105,6 @@ class OtherToolsTest {
           {'type':'START','data':{'trait':'spice'}}                 | START    | default
           {'type':'START','schema':null,'payload':{'trait':'x'}}    | START    | default
           {'type':'START','op':'c','before':1,'after':2}            | START    | default
-          {'type':'START','specversion':'1','data':{'trait':'x'}}   | START    | default
-          {CE,'type':'START','data':{'item':'x','type':'video'}}    | START    | default
-          {CE,'type':'START','data':'hello'}                        | START    | default
-          {CE,'type':'START','trait':'a','data':{'trait':'b'}}      | START    | a
           {CE,'type':'FORGET','data':{'reason':'x'}}                | FORGET   | *
           {CE,'type':'FORGET','data':{'trait':'x'}}                 | FORGET   | x
           {CE,'type':'RESPONSE','response':1,'step':1,'data':{'trait':'x'}} | RESPONSE | default
@@ -143,6 +139,8 @@ class OtherToolsTest {
           {CE,'type':'x','data_base64':'!'}                       | INVALID_FIELD | is not Base64
           {CE,'type':'x','data':{},'data_base64':'e30='}          | INVALID_FIELD | both
           {CE,'type':'START','data':{'type':'CLOSE'}}             | INVALID_FIELD | type is given twice
+          {CE,'type':'START','trait':'a','data':{'trait':'b'}}    | INVALID_FIELD | trait is given twice
+          {CE,'type':'START','data':'hello'}                      | MALFORMED     | in the CloudEvent's data
           {CE,'type':'SKIP','data':{'response':true}}             | INVALID_FIELD | would be lost
           """)
   void refusesWithTheRealCause(String json, Reason reason, String words) {
@@ -212,7 +210,7 @@ class OtherToolsTest {
                 .formatted(scale);
     byte[] own = confluent(REGISTRY, withFields(fields), digits);
     assertThat(READER.event(own).response()).isTrue();
-    assertThat(READER.fields(own).get("own")).isEqualTo(new byte[length]);
+    assertThat(PlainJson.of(READER.fields(own))).contains("too many digits");
     Schema ours = withFields(fields.replace("own", "difficulty"));
     byte[] value = confluent(REGISTRY, ours, Map.of("difficulty", digits.get("own")));
     assertRefused(() -> READER.event(value), Reason.INVALID_FIELD, "too many digits");
@@ -263,8 +261,6 @@ class OtherToolsTest {
     assertThat(event(wrapped(Unwrapped.MOST_ENVELOPES))).isEqualTo(ANSWER);
     assertRefused(() -> event(wrapped(5)), Reason.INVALID_FIELD, "more than 4 envelopes");
     assertRefused(() -> event(wrapped(2000)), Reason.MALFORMED, "nesting");
-    String deep = "{'schema':" + "{'a':".repeat(99) + "1" + "}".repeat(99) + ",'payload':{}}";
-    assertRefused(() -> event(deep), Reason.INVALID_FIELD, "64 levels");
     String wide =
         IntStream.range(0, 5000)
             .mapToObj(number -> "'" + number + "':{}")

@@ -79,12 +79,12 @@ class RecordLimitsTest {
 
   @Test
   void theDepthOfAConnectSchema() {
-    int depth = 10 * Nested.MAX_DEPTH;
+    int depth = 10_000;
     byte[] value =
         Events.bytes(
             "{'schema':" + "{'a':".repeat(depth) + "1" + "}".repeat(depth) + ",'payload':{}}");
 
-    assertRefused(() -> READER.event(value), Reason.INVALID_FIELD, "more than 64 levels");
+    assertRefused(() -> READER.event(value), Reason.MALFORMED, "nesting");
   }
 
   @ParameterizedTest

@@ -1,107 +1,139 @@
 package io.fitq.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.avro.SchemaCompatibility.checkReaderWriterCompatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fitq.avro.KnownSchemas;
+import io.fitq.selection.ListedItem;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.MockRegistry;
 import java.io.IOException;
 import java.io.Reader;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
-import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds schemas/ and the encodings to what release 1.0.0 shipped. Never edit those fixtures. */
+/** Holds the readers and schemas/ to what the releases wrote. Never edit those fixtures. */
 class ReleasedSchemasTest {
-  private static final Path RELEASED = Path.of("src/test/resources/io/fitq/wire/1.0.0");
-  private static final Properties PINNED = new Properties();
+  private static final Path FIXTURES = Path.of("src/test/resources/io/fitq/wire");
+
+  /** What one release wrote for a record of {@link Samples}. */
+  record Released(String release, RecordType type, Properties pinned) {
+    String text(String what) {
+      return pinned.getProperty(type.schema().getName() + "." + what);
+    }
+
+    byte[] bytes(String encoding) {
+      return HexFormat.of().parseHex(text(encoding));
+    }
+
+    Schema schema() {
+      return KnownSchemas.find(HexFormat.fromHexDigitsToLong(text("fingerprint")));
+    }
+
+    @Override
+    public String toString() {
+      return release + " " + type;
+    }
+  }
 
   @AutoClose private static final MockRegistry REGISTRY = new MockRegistry();
-  private static final SchemaRegistry CLIENT =
-      SchemaRegistry.at(URI.create(REGISTRY.url())).build();
+  private static final RecordReader READER =
+      new RecordReader(SchemaRegistry.at(URI.create(REGISTRY.url())).build());
 
-  @BeforeAll
-  static void load() throws IOException {
-    try (Reader file = Files.newBufferedReader(RELEASED.resolve("samples.properties"))) {
-      PINNED.load(file);
-    }
-    RecordType.ESSENTIAL.forEach(type -> REGISTRY.register(released(type)));
-  }
-
-  @ParameterizedTest
-  @FieldSource("io.fitq.wire.RecordType#ESSENTIAL")
-  void opensReleasedBytesInEveryEncoding(RecordType type) {
-    RecordReader reader = new RecordReader(CLIENT);
-    byte[] json = pinned(type, "json").getBytes(UTF_8);
-    for (byte[] value : List.of(json, bytes(type, "single"), bytes(type, "confluent"))) {
-      assertThat(PlainJson.of(reader.fields(value))).isEqualTo(pinned(type, "json"));
-      if (type == RecordType.EVENT) {
-        assertThat(reader.event(value)).isEqualTo(Samples.EVENT);
-      } else if (type == RecordType.ITEM) {
-        assertThat(reader.item("i7", value)).isEqualTo(Samples.ITEM);
+  static List<Released> released() throws IOException {
+    List<Released> all = new ArrayList<>();
+    for (String release : List.of("1.0.0", "1.1.0")) {
+      Properties pinned = new Properties();
+      try (Reader file =
+          Files.newBufferedReader(FIXTURES.resolve(release + "/samples.properties"))) {
+        pinned.load(file);
       }
+      Stream.of(RecordType.values())
+          .map(type -> new Released(release, type, pinned))
+          .filter(sample -> sample.text("json") != null)
+          .forEach(all::add);
+    }
+    return all;
+  }
+
+  @ParameterizedTest
+  @MethodSource("released")
+  void opensWholeInEveryEncoding(Released sample) {
+    byte[] confluent = sample.bytes("confluent");
+    ByteBuffer.wrap(confluent).putInt(1, REGISTRY.register(sample.schema()));
+    byte[] bare = Arrays.copyOfRange(confluent, Framing.CONFLUENT_HEADER, confluent.length);
+    byte[] id = Arrays.copyOf(confluent, Framing.CONFLUENT_HEADER);
+    Envelope named = new Envelope(null, Map.of(Framing.VALUE_SCHEMA_ID, id)::get);
+
+    assertOpens(sample, sample.text("json").getBytes(UTF_8), Envelope.NONE);
+    assertOpens(sample, sample.bytes("single"), Envelope.NONE);
+    assertOpens(sample, confluent, Envelope.NONE);
+    assertOpens(sample, bare, named);
+  }
+
+  private static void assertOpens(Released sample, byte[] value, Envelope envelope) {
+    assertThat(PlainJson.of(READER.fields(value, envelope))).isEqualTo(sample.text("json"));
+    boolean first = sample.release().equals("1.0.0");
+    switch (sample.type()) {
+      case EVENT ->
+          assertThat(READER.event(value, envelope))
+              .isEqualTo(first ? Samples.EVENT : Samples.SHORTLISTED);
+      case ITEM ->
+          assertThat(READER.row("i7", value, envelope))
+              .isEqualTo(first ? ListedItem.of(Samples.ITEM) : Samples.HINTED);
+      case ITEM_ESTIMATE ->
+          assertThat(READER.learntItem(value, envelope)).isEqualTo(Samples.TALLY.learnt());
+      default -> {}
     }
   }
 
   @ParameterizedTest
-  @FieldSource("io.fitq.wire.RecordType#ESSENTIAL")
-  void stillWritesTheReleasedBytes(RecordType type) {
-    assertThat(Samples.write(type, new RecordWriter(Format.JSON, null, "fitq")))
-        .asString(UTF_8)
-        .isEqualTo(pinned(type, "json"));
-    assertThat(Samples.write(type, new RecordWriter(Format.AVRO, null, "fitq")))
-        .isEqualTo(bytes(type, "single"));
-    assertThat(Samples.write(type, new RecordWriter(Format.AVRO, CLIENT, "fitq")))
-        .asHexString()
-        .endsWithIgnoringCase(pinned(type, "confluent").substring(2 * Framing.CONFLUENT_HEADER));
-  }
-
-  @ParameterizedTest
-  @FieldSource("io.fitq.wire.RecordType#ESSENTIAL")
-  void aReaderThatKnowsOneFingerprintReadsWhatIsWritten(RecordType type) throws IOException {
-    byte[] value = Samples.write(type, new RecordWriter(Format.AVRO, null, "fitq"));
-    GenericRecord record =
-        new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released(type)).decode(value);
-    assertThat(record.toString()).containsAnyOf("zoë", "i7", "sums");
+  @MethodSource("released")
+  void aRegistryTakesTodaysSchemaAfterIt(Released sample) {
     assertThat(
-            List.of(
-                type.first().fingerprint(),
-                SchemaNormalization.parsingFingerprint64(released(type))))
-        .containsOnly(HexFormat.fromHexDigitsToLong(pinned(type, "fingerprint")));
+            checkReaderWriterCompatibility(sample.type().schema(), sample.schema())
+                .getResult()
+                .getIncompatibilities())
+        .isEmpty();
   }
 
   @ParameterizedTest
-  @FieldSource("io.fitq.wire.RecordType#ESSENTIAL")
-  void oldAndNewReadersUnderstandEachOther(RecordType type) {
-    assertThat(breaks(released(type), type.schema())).isEmpty();
+  @MethodSource("released")
+  void aReleasedClientOfARegistryReadsWhatIsWrittenToday(Released sample) throws IOException {
+    RecordType type = sample.type();
+    byte[] value = Samples.write(type, new RecordWriter(Format.AVRO, null, "fitq"));
+    BinaryMessageDecoder<GenericRecord> client =
+        new BinaryMessageDecoder<>(GenericData.get(), sample.schema());
+    client.addSchema(type.schema());
+
+    assertThat(client.decode(value).toString()).containsAnyOf("zoë", "i7", "sums");
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "'\"step\",\"type\":\"int\"', '\"step\",\"type\":\"long\"'",
-    "'\"name\":\"progress\"', '\"name\":\"share\"'",
-    "'\"fields\":[', '\"fields\":[{\"name\":\"region\",\"type\":\"string\"},'"
-  })
-  void theComparisonCatchesAnIncompatibleChange(String before, String after) {
-    Schema released = released(RecordType.QUERY);
-    Schema changed = new Schema.Parser().parse(released.toString().replace(before, after));
-    assertThat(breaks(released, changed)).isNotEmpty();
+  @ValueSource(strings = {"released/1.0.0/UserEvent", "released/1.1.0/UserEvent", "UserEvent"})
+  void aForgetWithTheFilledInTraitErasesEveryTrait(String schema) {
+    byte[] value = AvroBytes.singleObject(KnownSchemas.load(schema), Map.of("type", "FORGET"));
+
+    assertThat(READER.event(value).erases("spice")).isTrue();
   }
 
   @ParameterizedTest
@@ -115,25 +147,5 @@ class ReleasedSchemasTest {
           .filteredOn(branch -> branch.getType() == Schema.Type.ENUM)
           .allMatch(branch -> "UNKNOWN".equals(branch.getEnumDefault()));
     }
-  }
-
-  private static List<SchemaCompatibility.Incompatibility> breaks(Schema old, Schema current) {
-    return Stream.of(
-            SchemaCompatibility.checkReaderWriterCompatibility(old, current),
-            SchemaCompatibility.checkReaderWriterCompatibility(current, old))
-        .flatMap(pair -> pair.getResult().getIncompatibilities().stream())
-        .toList();
-  }
-
-  private static Schema released(RecordType type) {
-    return AvroBytes.schema(RELEASED.resolve(type.schema().getName() + ".avsc"));
-  }
-
-  private static String pinned(RecordType type, String what) {
-    return PINNED.getProperty(type.schema().getName() + "." + what);
-  }
-
-  private static byte[] bytes(RecordType type, String encoding) {
-    return HexFormat.of().parseHex(pinned(type, encoding));
   }
 }

@@ -11,12 +11,14 @@ import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
+import io.fitq.session.Extras;
 import io.fitq.session.Overrides;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
 import io.fitq.session.Rule;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 
 /** One record of each type. The fixtures hold their bytes, so the values must stay as they are. */
@@ -27,6 +29,10 @@ final class Samples {
   static final Event EVENT =
       new Event(Event.Type.RESPONSE, "algebra", true, 0.25, "i7", "s1", 3, "e-41", Overrides.NONE);
   static final CatalogItem ITEM = new CatalogItem("i7", new Item(1.5, 0.25, 0.2, 0.95), "sums");
+
+  static final Event SHORTLISTED =
+      EVENT.with(Extras.of(List.of("i8", "i9"), List.of("i1"), TIME.toEpochMilli()));
+  static final ListedItem HINTED = new ListedItem("i7", null, -1.0, 0.2, 0.9, 0.1, 0.3, "sums");
 
   static final Profile PROFILE =
       new Profile(

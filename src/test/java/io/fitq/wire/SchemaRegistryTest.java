@@ -4,6 +4,7 @@ import static io.fitq.wire.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.fitq.avro.KnownSchemas;
 import io.fitq.cluster.Connection;
 import io.fitq.config.Config;
 import io.fitq.config.Connections;
@@ -53,8 +54,28 @@ class SchemaRegistryTest {
       assertThat(connection.reader().event(value)).isEqualTo(START);
       assertThat(connection.writer().write(START)).isEqualTo(value);
     }
+    assertThat(registry.requests()).hasSize(3).doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "EVENT, , fitq.events-io.fitq.avro.UserEvent",
+    "EVENT, theirs, fitq.events-io.fitq.avro.UserEvent",
+    "EVENT, released/1.0.0/UserEvent, fitq.events-value",
+    "ITEM, theirs, fitq.items-io.fitq.avro.Item",
+    "ITEM, released/1.1.0/Item, fitq.items-value",
+    "QUERY, , fitq.queries-value"
+  })
+  void leavesTheSubjectOfAnInputToItsProducers(RecordType type, String held, String subject) {
+    if (held != null) {
+      registry.register(
+          type.topic("fitq") + "-value",
+          held.equals("theirs") ? RESPONSE_ONLY : KnownSchemas.load(held));
+    }
+    connect().writer().prepare(type);
     assertThat(registry.requests())
-        .containsExactly("GET /schemas/ids/1", "POST /subjects/fitq.events-value/versions");
+        .filteredOn(request -> request.startsWith("POST"))
+        .containsExactly("POST /subjects/" + subject + "/versions");
   }
 
   @Test

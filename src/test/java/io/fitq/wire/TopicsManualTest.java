@@ -40,6 +40,6 @@ class TopicsManualTest {
     JsonNode message = api.at(channel.get("messages").findValue("$ref").asText().substring(1));
     assertThat(channel.get("address").asText()).isEqualTo(type.topic("fitq"));
     assertThat(AvroBytes.schema(DOCS.resolve(message.at("/payload/schema/$ref").asText())))
-        .isEqualTo(type.latest().schema());
+        .isEqualTo(type.schema());
   }
 }
