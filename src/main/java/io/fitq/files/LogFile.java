@@ -33,17 +33,12 @@ public final class LogFile {
     void report(Source source);
   }
 
-  /** So many equal answers are no accident. */
-  private static final int MOST_ALL_ALIKE = 100;
-
   private final String defaultTrait;
   private final ExtraUse use;
   private final Consumer<LogEntry> action;
   private final Occurrences missing = new Occurrences();
   private @Nullable Layout layout;
   private long events;
-  private long yeses;
-  private long noes;
 
   private LogFile(String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
     this.use = use;
@@ -60,7 +55,8 @@ public final class LogFile {
   public static long read(
       Source source, String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
     HeapWatch heap = new HeapWatch(source);
-    SameInstant once = new SameInstant(source, action.andThen(heap::see));
+    AnswerBalance balance = new AnswerBalance();
+    SameInstant once = new SameInstant(source, action.andThen(balance::see).andThen(heap::see));
     try (TimeOrder ordered = new TimeOrder(source, SortedEntries.MOST_HELD, once)) {
       LogFile log = new LogFile(defaultTrait, use, ordered);
       Rows.read(
@@ -69,6 +65,7 @@ public final class LogFile {
       ordered.finish();
     }
     once.finish();
+    balance.check(source);
     return heap.entries();
   }
 
@@ -79,11 +76,6 @@ public final class LogFile {
     missing.report(source, "missing responses, which are left out");
     if (events == 0) {
       throw source.error("it has no responses under a header such as user,item,response");
-    }
-    if (Math.min(yeses, noes) == 0 && yeses + noes > MOST_ALL_ALIKE) {
-      throw source.error(
-          "all its %s responses are a %s, so any result would only count rows; a log must also hold the times when the answer was %s"
-              .formatted(yeses + noes, noes == 0 ? "yes" : "no", noes == 0 ? "no" : "yes"));
     }
   }
 
@@ -131,8 +123,6 @@ public final class LogFile {
 
   void emit(LogEntry entry) {
     events++;
-    yeses += Boolean.TRUE.equals(entry.event().response()) ? 1 : 0;
-    noes += Boolean.FALSE.equals(entry.event().response()) ? 1 : 0;
     action.accept(entry);
   }
 }

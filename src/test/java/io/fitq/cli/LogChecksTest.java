@@ -136,6 +136,7 @@ class LogChecksTest {
         command, i -> "q" + i + ",1," + (1_700_000_000 + i), "all its 200 responses are a yes");
     assertRefused(
         command, i -> "q" + i / 2 + "," + i % 2 + "," + (1_700_000_000 + i / 2), "opposite answer");
+    assertRefused(command, i -> "q" + i / 2 + "," + i % 2 + ",", "nearly every yes follows a no");
     assertRefused(
         command + " --yes-from 8", i -> "q" + i + "," + i % 2 * (i % 11) + ",", "--missing 0");
   }
