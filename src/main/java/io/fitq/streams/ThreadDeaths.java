@@ -74,7 +74,7 @@ final class ThreadDeaths implements StreamsUncaughtExceptionHandler {
     }
     try {
       // So that an outage does not make threads as fast as it can end them.
-      boolean unused = closed.await(PAUSE.toMillis(), TimeUnit.MILLISECONDS);
+      closed.await(PAUSE.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
