@@ -100,6 +100,7 @@ class ArchitectureTest {
             "io.fitq..",
             "java.lang..",
             "java.math",
+            "java.nio",
             "java.nio.charset",
             "java.time..",
             "java.util..",

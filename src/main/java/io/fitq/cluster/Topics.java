@@ -19,6 +19,10 @@ public record Topics(String prefix, int partitions, @Nullable Integer replicatio
     return type.topic(prefix);
   }
 
+  public String name(String suffix) {
+    return prefix + "." + suffix;
+  }
+
   /** Creates those of these topics that are missing, or says which are and why it may not. */
   void ensure(TopicAdmin admin, List<RecordType> types) {
     if (types.contains(RecordType.ITEM)) {

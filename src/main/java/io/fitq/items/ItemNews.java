@@ -1,10 +1,23 @@
 package io.fitq.items;
 
 import io.fitq.model.Belief;
+import io.fitq.model.News;
 
-/** What is sent to an item. It never names a user. */
-public sealed interface ItemNews {
+/** What is sent to an item. */
+public sealed interface ItemNews extends News {
+  String STAGE = "fitq-item-news";
+
   String itemId();
+
+  @Override
+  default String stage() {
+    return STAGE;
+  }
+
+  @Override
+  default String key() {
+    return itemId();
+  }
 
   /**
    * A response. It carries all that the catalog says of the item, since the receiver may have seen
@@ -33,5 +46,10 @@ public sealed interface ItemNews {
   record SecondLook(String itemId, boolean yes, Belief was, Belief now) implements ItemNews {}
 
   /** An operator's request to forget all that was learnt about the item. */
-  record Deletion(String itemId) implements ItemNews {}
+  record Deletion(String itemId) implements ItemNews {
+    @Override
+    public boolean deletes() {
+      return true;
+    }
+  }
 }

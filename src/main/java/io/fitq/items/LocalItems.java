@@ -1,5 +1,6 @@
 package io.fitq.items;
 
+import io.fitq.model.News;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +25,12 @@ public final class LocalItems {
     return items;
   }
 
-  public void apply(List<ItemNews> news) {
-    news.forEach(this::apply);
+  public void apply(List<? extends News> news) {
+    for (News each : news) {
+      if (each instanceof ItemNews forItem) {
+        apply(forItem);
+      }
+    }
   }
 
   /** Returns how many responses were to items past the limit. */

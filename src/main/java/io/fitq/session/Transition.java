@@ -1,6 +1,6 @@
 package io.fitq.session;
 
-import io.fitq.items.ItemNews;
+import io.fitq.model.News;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changed the state to store, or null if the event changed nothing
  * @param profile the profile to publish, or null if the event did not move it
- * @param news what to send to the items that are being learnt
+ * @param news what to send to the second stages
  */
 public record Transition(
-    @Nullable UserState changed, Output output, @Nullable Profile profile, List<ItemNews> news) {
+    @Nullable UserState changed,
+    Output output,
+    @Nullable Profile profile,
+    List<? extends News> news) {
   Transition(@Nullable UserState changed, Output output) {
     this(changed, output, null, List.of());
   }

@@ -12,15 +12,17 @@ import io.fitq.model.Item;
  * The bytes of a learnt item in its store, and of the news on its way there. Both are since format
  * version 2. The trait and the item's id are in the key.
  */
-public final class ItemLayout {
+public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
+  public static final ItemLayout INSTANCE = new ItemLayout();
+
   private static final int ANSWER = 0;
   private static final int SECOND_LOOK = 1;
   private static final int DELETION = 2;
 
   private ItemLayout() {}
 
-  public static byte[] write(ItemNews news) {
-    ValueWriter out = new ValueWriter(96).begin();
+  @Override
+  public void writeNews(ValueWriter out, ItemNews news) {
     if (news instanceof ItemNews.Answer answer) {
       write(out.count(ANSWER).flag(answer.yes()), answer.user());
       writeStart(out, answer.start(), answer.floor(), answer.ceiling()).flag(answer.listed());
@@ -29,26 +31,21 @@ public final class ItemLayout {
     } else {
       out.count(DELETION);
     }
-    return out.toBytes();
   }
 
-  /** Throws {@link StoredFormatException} if the value is no news that this release knows. */
-  public static ItemNews readNews(String itemId, byte[] value) {
-    return ValueReader.versioned(
-        value,
-        in ->
-            switch (in.count(DELETION)) {
-              case ANSWER -> readAnswer(itemId, in);
-              case SECOND_LOOK ->
-                  new ItemNews.SecondLook(itemId, in.flag(), readUser(in), readUser(in));
-              default -> new ItemNews.Deletion(itemId);
-            });
+  @Override
+  public ItemNews readNews(String itemId, ValueReader in) {
+    return switch (in.count(DELETION)) {
+      case ANSWER -> readAnswer(itemId, in);
+      case SECOND_LOOK -> new ItemNews.SecondLook(itemId, in.flag(), readUser(in), readUser(in));
+      default -> new ItemNews.Deletion(itemId);
+    };
   }
 
-  static byte[] write(ItemStore.Kept kept, ValueWriter out) {
-    ItemTally tally = kept.tally();
+  @Override
+  public void writeState(ValueWriter out, ItemTally tally) {
     LearntItem learnt = tally.learnt();
-    kept.lastNews().write(out.begin());
+
     writeStart(out, tally.start(), tally.floor(), tally.ceiling());
     write(out, learnt.belief()).number(learnt.belief().correlation());
     out.count(learnt.answers()).flag(learnt.backwards());
@@ -59,11 +56,10 @@ public final class ItemLayout {
       out.count(triples[at] - (at == 0 ? 0 : triples[at - 3]));
       out.count(triples[at + 1]).count(triples[at + 2]);
     }
-    return out.toBytes();
   }
 
-  static ItemStore.Kept read(ValueReader in) {
-    Place lastNews = Place.read(in);
+  @Override
+  public ItemTally readState(ValueReader in) {
     Start start = Start.read(in);
     LearntItem learnt =
         new LearntItem(
@@ -77,10 +73,8 @@ public final class ItemLayout {
       triples[at + 1] = in.count(Short.MAX_VALUE);
       triples[at + 2] = in.count(Short.MAX_VALUE);
     }
-    return new ItemStore.Kept(
-        new ItemTally(
-            start.belief(), start.floor(), start.ceiling(), new AnswerCounts(triples), learnt),
-        lastNews);
+    return new ItemTally(
+        start.belief(), start.floor(), start.ceiling(), new AnswerCounts(triples), learnt);
   }
 
   private static ItemNews readAnswer(String itemId, ValueReader in) {

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ValueWriter} wrote, and believes no length that the bytes cannot hold. */
-final class ValueReader {
+public final class ValueReader {
   private final ByteBuffer buffer;
   private long version = FormatVersion.NEWEST;
 
@@ -53,11 +53,11 @@ final class ValueReader {
   }
 
   /** Says whether the value was written in a format older than this one. */
-  boolean predates(int format) {
+  public boolean predates(int format) {
     return version < format;
   }
 
-  long longCount() {
+  public long longCount() {
     long value = 0;
     for (int shift = 0; shift < Long.SIZE - 1; shift += 7) {
       byte next = buffer.get();
@@ -69,7 +69,7 @@ final class ValueReader {
     throw damaged("a number has no end");
   }
 
-  int count(int most) {
+  public int count(int most) {
     long value = longCount();
     if (value > most) {
       throw damaged("a count of " + value + " is beyond " + most);
@@ -77,11 +77,11 @@ final class ValueReader {
     return (int) value;
   }
 
-  int count() {
+  public int count() {
     return count(Integer.MAX_VALUE);
   }
 
-  boolean flag() {
+  public boolean flag() {
     return count(1) == 1;
   }
 
@@ -93,11 +93,11 @@ final class ValueReader {
     return buffer.getLong();
   }
 
-  double number() {
+  public double number() {
     return buffer.getDouble();
   }
 
-  float shortNumber() {
+  public float shortNumber() {
     return buffer.getFloat();
   }
 
@@ -105,7 +105,7 @@ final class ValueReader {
     return flag() ? Double.valueOf(number()) : null;
   }
 
-  double[] numbers() {
+  public double[] numbers() {
     double[] values = new double[count(buffer.remaining() / Double.BYTES)];
     for (int i = 0; i < values.length; i++) {
       values[i] = buffer.getDouble();
@@ -131,7 +131,7 @@ final class ValueReader {
     return bytes;
   }
 
-  String text() {
+  public String text() {
     return new String(bytes(), StandardCharsets.UTF_8);
   }
 

@@ -7,7 +7,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the primitives of the stored format. {@link ValueReader} mirrors it. */
-final class ValueWriter {
+public final class ValueWriter {
 
   private ByteBuffer buffer;
 
@@ -26,7 +26,7 @@ final class ValueWriter {
   }
 
   /** Writes a number that is not negative, seven bits a byte, the lowest first. */
-  ValueWriter count(long value) {
+  public ValueWriter count(long value) {
     reserve(10);
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
@@ -36,7 +36,7 @@ final class ValueWriter {
     return this;
   }
 
-  ValueWriter flag(boolean value) {
+  public ValueWriter flag(boolean value) {
     return count(value ? 1 : 0);
   }
 
@@ -45,12 +45,12 @@ final class ValueWriter {
     return this;
   }
 
-  ValueWriter number(double value) {
+  public ValueWriter number(double value) {
     reserve(Double.BYTES).putDouble(value);
     return this;
   }
 
-  ValueWriter shortNumber(float value) {
+  public ValueWriter shortNumber(float value) {
     reserve(Float.BYTES).putFloat(value);
     return this;
   }
@@ -59,7 +59,7 @@ final class ValueWriter {
     return value == null ? flag(false) : flag(true).number(value);
   }
 
-  ValueWriter numbers(double[] values) {
+  public ValueWriter numbers(double[] values) {
     count(values.length).reserve(values.length * Double.BYTES);
     for (double value : values) {
       buffer.putDouble(value);
@@ -88,7 +88,7 @@ final class ValueWriter {
     return count(bytes.length).raw(bytes);
   }
 
-  ValueWriter text(String text) {
+  public ValueWriter text(String text) {
     return bytes(text.getBytes(StandardCharsets.UTF_8));
   }
 

@@ -1,13 +1,11 @@
 package io.fitq.streams;
 
 import io.fitq.cluster.Connection;
-import io.fitq.items.ItemNews;
 import io.fitq.session.Estimate;
 import io.fitq.session.Output;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
-import io.fitq.state.ItemLayout;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.RecordWriter;
@@ -86,11 +84,9 @@ final class Emitter {
     }
   }
 
-  /** Tells an item of a response. The record has no headers, which might name the user. */
-  void tell(String trait, ItemNews news, long now) {
-    byte[] key = new ItemKey(trait, news.itemId()).bytes();
-    context.forward(
-        new Record<>(key, new Outgoing(ItemTopology.NEWS, ItemLayout.write(news)), now));
+  /** Tells a stage of a response. The record has no headers, which might name the user. */
+  void tell(ItemKey key, Outgoing news, long now) {
+    context.forward(new Record<>(key.bytes(), news, now));
   }
 
   /** Deletes a published profile. */

@@ -13,10 +13,12 @@ import io.fitq.wire.Format;
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.SchemaRegistry;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -35,7 +37,7 @@ public final class FitqTopology implements AutoCloseable {
   private final int partitions;
   private final int eventsTopicId;
   private final ErasableTopic changelog;
-  private final @Nullable ItemTopology itemStage;
+  private final List<StageTopology<?, ?>> stages = new ArrayList<>();
 
   FitqTopology(Connection given, Traits traits, Observer observer) {
     traits.requireRules();
@@ -68,15 +70,22 @@ public final class FitqTopology implements AutoCloseable {
 
       RegistryWait.outOutage(() -> connection.writer().prepare(RecordType.PROFILE));
     }
-    this.itemStage =
-        traits.any(Settings::learnsItems) ? internal.ensureItemStage(partitions) : null;
-    if (itemStage != null) {
-      RegistryWait.outOutage(() -> connection.writer().prepare(RecordType.ITEM_ESTIMATE));
-    }
     this.clock =
         new CatchUpClock(
             connection.cluster(), applicationId.toString(), events, internal.detour(), partitions);
     this.shared = Shared.of(connection, traits, clock, profiles, observer);
+    try {
+      for (Function<Shared, Stage<?, ?>> kind : Stage.ALL) {
+        Stage<?, ?> stage = kind.apply(shared);
+        if (traits.any(stage::serves)) {
+          stages.add(internal.ensure(stage, partitions));
+          stage.prepare();
+        }
+      }
+    } catch (RuntimeException e) {
+      clock.close();
+      throw e;
+    }
   }
 
   /** Starts from the properties that your {@code KafkaStreams} will get. */
@@ -113,7 +122,7 @@ public final class FitqTopology implements AutoCloseable {
 
   /** Adds fitq's sources, stores and sinks. All their names start with {@code fitq-}. */
   public void addTo(StreamsBuilder builder) {
-    SessionTopology.addTo(builder, shared, eventsTopicId, partitions, changelog, itemStage);
+    SessionTopology.addTo(builder, shared, eventsTopicId, partitions, changelog, stages);
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.fitq.cluster.ErasableTopic;
 import io.fitq.cluster.TopicAdmin;
 import io.fitq.cluster.TopicSpec;
 import io.fitq.cluster.Topics;
-import io.fitq.wire.RecordType;
+import io.fitq.model.News;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,24 +108,24 @@ final class InternalTopics {
     }
   }
 
-  /** Makes the three topics of the item stage ready, and returns that stage. */
-  ItemTopology ensureItemStage(int partitions) {
-    String news = ItemTopology.newsTopic(applicationId);
+  /** Makes the three topics of a second stage ready. */
+  <N extends News, S> StageTopology<N, S> ensure(Stage<N, S> stage, int partitions) {
+    String news = stage.names().newsTopic(applicationId);
     Topics topics = connection.topics();
-    String estimates = topics.name(RecordType.ITEM_ESTIMATE);
+    String published = topics.name(stage.names().published());
     try (TopicAdmin admin = new TopicAdmin(connection.cluster())) {
       admin.ensure(List.of(repartitionSpec(news, partitions).overriddenBy(operators)));
       // Every instance reads all of it, so more partitions would only cost more requests.
       ErasableTopic.ensure(
-          admin, ErasableTopic.spec(estimates, 1, topics.replicationFactor(), Map.of()), operators);
+          admin, ErasableTopic.spec(published, 1, topics.replicationFactor(), Map.of()), operators);
       ErasableTopic changelog =
           ErasableTopic.ensure(
               admin,
               ErasableTopic.spec(
-                  changelogOf(ItemTopology.STORE), partitions, replicationFactor, CREATE_TIME),
+                  changelogOf(stage.names().store()), partitions, replicationFactor, CREATE_TIME),
               operators);
       int topicId = admin.describe(news).map(InternalTopics::digestOfId).orElse(0);
-      return new ItemTopology(topicId, partitions, changelog.settings());
+      return new StageTopology<>(stage, topicId, partitions, changelog.settings());
     }
   }
 

@@ -42,7 +42,7 @@ public record ItemEraser(Connection connection) {
         () -> {
           List<Future<?>> sent = new ArrayList<>();
           for (String id : ids) {
-            byte[] value = ItemLayout.write(new ItemNews.Deletion(id));
+            byte[] value = ItemLayout.INSTANCE.encode(new ItemNews.Deletion(id));
             sent.add(
                 producer.send(new ProducerRecord<>(topic, new ItemKey(trait, id).bytes(), value)));
           }
@@ -52,7 +52,7 @@ public record ItemEraser(Connection connection) {
   }
 
   private String topic() {
-    return ItemTopology.newsTopic(
+    return ItemStage.NAMES.newsTopic(
         String.valueOf(connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG)));
   }
 }

@@ -16,6 +16,7 @@ import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.StoredSession;
 import io.fitq.wire.Envelope;
+import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.UnreadableException;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -40,6 +41,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
   private static final int EVENTS_PER_TIMING = 16;
 
   private final Shared shared;
+  private final Stages stages;
   private final int cacheBytes;
   private Runnable stop = () -> {};
   private long processed;
@@ -59,7 +61,8 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
   @SuppressWarnings("NullAway.Init")
   private Emitter emitter;
 
-  SessionProcessor(Shared shared, int cacheBytes) {
+  SessionProcessor(Shared shared, Stages stages, int cacheBytes) {
+    this.stages = stages;
     this.cacheBytes = cacheBytes;
     this.shared = shared;
   }
@@ -184,7 +187,9 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     if (transition.profile() != null) {
       emitter.publish(transition.profile(), now);
     }
-    transition.news().forEach(news -> emitter.tell(trait, news, now));
+    transition
+        .news()
+        .forEach(news -> emitter.tell(new ItemKey(trait, news.key()), stages.address(news), now));
     return transition.output();
   }
 

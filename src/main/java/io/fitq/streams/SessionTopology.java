@@ -3,6 +3,7 @@ package io.fitq.streams;
 import io.fitq.cluster.ErasableTopic;
 import io.fitq.cluster.Topics;
 import io.fitq.wire.RecordType;
+import java.util.List;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -11,11 +12,9 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
-import org.apache.kafka.streams.kstream.Predicate;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
-import org.jspecify.annotations.Nullable;
 
 /** The wiring of sources, stores and sinks. The names are part of the stored state: keep them. */
 final class SessionTopology {
@@ -35,7 +34,8 @@ final class SessionTopology {
       int eventsTopicId,
       int partitions,
       ErasableTopic changelog,
-      @Nullable ItemTopology itemStage) {
+      List<StageTopology<?, ?>> stages) {
+    Stages running = new Stages(stages.stream().<Stage<?, ?>>map(StageTopology::stage).toList());
     Topics topics = shared.connection().topics();
     String eventsTopic = topics.name(RecordType.EVENT);
     builder.addGlobalStore(
@@ -60,25 +60,16 @@ final class SessionTopology {
                     HostChecks.guarded(
                         shared,
                         new ChangelogNudge(
-                            new SessionProcessor(shared, CACHE_BYTES / partitions),
+                            new SessionProcessor(shared, running, CACHE_BYTES / partitions),
                             changelog.nudgeInterval(),
                             shared.profiles(),
                             partitions)),
                 Named.as("fitq-step"),
                 STORE);
-    if (itemStage == null) {
-      sink(outputs);
-      return;
-    }
-    Predicate<byte[], Outgoing> isNews =
-        (key, outgoing) -> outgoing.topic().equals(ItemTopology.NEWS);
-    sink(outputs.filterNot(isNews, Named.as("fitq-for-users")));
-    itemStage.addTo(
-        builder,
-        shared,
-        outputs
-            .filter(isNews, Named.as("fitq-for-items"))
-            .mapValues(Outgoing::value, Named.as("fitq-news")));
+    sink(
+        outputs.filterNot(
+            (key, outgoing) -> running.has(outgoing.topic()), Named.as("fitq-for-users")));
+    stages.forEach(stage -> stage.addTo(builder, shared, outputs));
   }
 
   /**

@@ -3,7 +3,7 @@ package io.fitq.faults;
 import io.fitq.cluster.Connection;
 import io.fitq.items.ItemTally;
 import io.fitq.state.ItemLayout;
-import io.fitq.state.ItemStore;
+import io.fitq.state.StageStore;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
@@ -46,7 +46,7 @@ final class ItemTopics {
                         value == null
                             ? null
                             : connection.reader().learntItem(value, Envelope.NONE))));
-    read(NEWS, (id, value) -> checks.news(ItemLayout.readNews(id, value)));
+    read(NEWS, (id, value) -> checks.news(ItemLayout.INSTANCE.decode(id, value)));
     published.forEach(Runnable::run);
     Map<String, byte[]> stored = new HashMap<>();
     read(CHANGELOG, stored::put);
@@ -74,9 +74,9 @@ final class ItemTopics {
             ItemTopics.class.getClassLoader(),
             new Class<?>[] {KeyValueStore.class},
             (self, method, arguments) -> value);
-    ItemStore.Kept kept =
-        new ItemStore((KeyValueStore<Bytes, byte[]>) backing, key -> {})
+    StageStore.Kept<ItemTally> kept =
+        new StageStore<>((KeyValueStore<Bytes, byte[]>) backing, ItemLayout.INSTANCE, key -> {})
             .load(Bytes.wrap(new byte[0]));
-    return kept == null ? null : kept.tally();
+    return kept == null ? null : kept.state();
   }
 }

@@ -270,7 +270,9 @@ class LearningSessionsTest {
   @Test
   void oneUserTeachesAnItemOnceAlsoInALaterSession() {
     rows = List.of();
- settings = Fixtures.settings("rule=track learnItems=true"); stage = Learning.local(settings, rows); apply(Event.response("default", true, null, "puzzle"));
+    settings = Fixtures.settings("rule=track learnItems=true");
+    stage = Learning.local(settings, rows);
+    apply(Event.response("default", true, null, "puzzle"));
     ItemBelief taught = stage.items().find("puzzle").belief();
     apply(Event.of(Event.Type.CLOSE, "default"));
 
@@ -304,7 +306,7 @@ class LearningSessionsTest {
     state = step.after(state);
     session = state.session();
     profile = state.profile();
-    news = step.news();
+    news = step.news().stream().map(ItemNews.class::cast).toList();
     stage.apply(news);
     return step.output();
   }

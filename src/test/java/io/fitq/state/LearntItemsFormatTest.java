@@ -46,8 +46,8 @@ public class LearntItemsFormatTest {
     MemoryStore store = new MemoryStore();
     play(store, 0, STORED);
     List<String> lines = new ArrayList<>(store.dump());
-    lines.add(HexFormat.of().formatHex(ItemLayout.write(item(), new ValueWriter(16))));
-    news().forEach(news -> lines.add(HexFormat.of().formatHex(ItemLayout.write(news))));
+    lines.add(HexFormat.of().formatHex(item().write(ItemLayout.INSTANCE, new ValueWriter(16))));
+    news().forEach(news -> lines.add(HexFormat.of().formatHex(ItemLayout.INSTANCE.encode(news))));
     Files.write(FIXTURE, lines);
   }
 
@@ -72,10 +72,10 @@ public class LearntItemsFormatTest {
   void anItemAndItsNewsOpenWhole() throws IOException {
     List<byte[]> values = itemValues();
 
-    assertThat(ValueReader.versioned(values.get(0), ItemLayout::read))
+    assertThat(StageStore.Kept.read(ItemLayout.INSTANCE, values.get(0)))
         .usingRecursiveComparison()
         .isEqualTo(item());
-    assertThat(values.stream().skip(1).map(value -> ItemLayout.readNews("i", value)))
+    assertThat(values.stream().skip(1).map(value -> ItemLayout.INSTANCE.decode("i", value)))
         .isEqualTo(news());
   }
 
@@ -90,8 +90,9 @@ public class LearntItemsFormatTest {
       byte[] victim = round % 4 < 2 ? item : news;
       victim[random.nextInt(victim.length)] = (byte) random.nextInt(256);
       try {
-        ItemTally before = ValueReader.versioned(item, ItemLayout::read).tally();
-        ItemTally after = ItemTally.step(before, ItemLayout.readNews("i", news), ITEMS.rules());
+        ItemTally before = StageStore.Kept.read(ItemLayout.INSTANCE, item).state();
+        ItemTally after =
+            ItemTally.step(before, ItemLayout.INSTANCE.decode("i", news), ITEMS.rules());
         assertThat(after == null || after.learnt().belief().slope() > 0).isTrue();
       } catch (StoredFormatException e) {
         refused++;
@@ -141,7 +142,7 @@ public class LearntItemsFormatTest {
         new ItemNews.Deletion("i"));
   }
 
-  private static ItemStore.Kept item() {
+  private static StageStore.Kept<ItemTally> item() {
     ItemTally tally =
         new ItemTally(
             ITEMS.find("i").start(),
@@ -149,6 +150,6 @@ public class LearntItemsFormatTest {
             0.9,
             new AnswerCounts(new int[] {1900, 200, 3, 2184, 4, 0, 2185, 0, 16}),
             new LearntItem(new ItemBelief(1.25, 0.5, 0.125, 0.25, -0.5), 223, true));
-    return new ItemStore.Kept(tally, new Place(-7, 3, 1234));
+    return new StageStore.Kept<>(tally, new Place(-7, 3, 1234));
   }
 }

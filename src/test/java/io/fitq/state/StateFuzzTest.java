@@ -97,12 +97,13 @@ class StateFuzzTest {
       tally = ItemTally.step(tally, news.get(answers % 2), ITEMS.rules());
     }
     byte[] sound =
-        ItemLayout.write(new ItemStore.Kept(tally, new Place(1, 0, 7)), new ValueWriter(16));
+        new StageStore.Kept<>(tally, new Place(1, 0, 7))
+            .write(ItemLayout.INSTANCE, new ValueWriter(16));
 
     for (int i = 0; i < ITERATIONS; i++) {
       boolean inItem = fuzzer.oneIn(2);
       byte[] item = inItem ? fuzzer.garble(sound) : sound;
-      byte[] written = ItemLayout.write(fuzzer.pick(news));
+      byte[] written = ItemLayout.INSTANCE.encode(fuzzer.pick(news));
       byte[] told = inItem ? written : fuzzer.garble(written);
       check(inItem ? item : told, () -> tell(item, told));
     }
@@ -201,7 +202,7 @@ class StateFuzzTest {
     Supplier<Transition> work =
         () -> Sessions.step(stored == null ? UserState.NONE : stored.state(), event, around);
     Transition step = before instanceof Session.Open ? store.sessions.use(work) : work.get();
-    step.news().forEach(ItemLayout::write);
+    step.news().forEach(news -> ItemLayout.INSTANCE.encode((ItemNews) news));
     if (step.session() != null) {
       if (stored != null) {
         store.sessions.checkPages(stored, step.changed());
@@ -217,10 +218,12 @@ class StateFuzzTest {
   }
 
   private static String tell(byte[] item, byte[] news) {
-    ItemStore.Kept before = ValueReader.versioned(item, ItemLayout::read);
-    ItemTally after = ItemTally.step(before.tally(), ItemLayout.readNews("i", news), ITEMS.rules());
+    StageStore.Kept<ItemTally> before = StageStore.Kept.read(ItemLayout.INSTANCE, item);
+    ItemTally after =
+        ItemTally.step(before.state(), ItemLayout.INSTANCE.decode("i", news), ITEMS.rules());
     if (after != null) {
-      ItemLayout.write(new ItemStore.Kept(after, before.lastNews()), new ValueWriter(16));
+      new StageStore.Kept<>(after, before.lastNews())
+          .write(ItemLayout.INSTANCE, new ValueWriter(16));
     }
     return "used";
   }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
@@ -51,6 +52,7 @@ final class Driver implements AutoCloseable {
 
   private final Shared shared;
   private final int topicId;
+  private final List<Function<Shared, Stage<?, ?>>> kinds;
   private final String applicationId = "test-" + UUID.randomUUID();
   private final TopologyTestDriver driver;
   private final TestInputTopic<byte[], byte[]> events;
@@ -60,10 +62,15 @@ final class Driver implements AutoCloseable {
 
   /** Takes settings as the environment gives them, without FITQ_: "EPSILON=1". */
   Driver(String... settings) {
-    this(0, settings);
+    this(Stage.ALL, settings);
   }
 
-  private Driver(int topicId, String... settings) {
+  Driver(List<Function<Shared, Stage<?, ?>>> kinds, String... settings) {
+    this(0, kinds, settings);
+  }
+
+  private Driver(int topicId, List<Function<Shared, Stage<?, ?>>> kinds, String... settings) {
+    this.kinds = kinds;
     this.topicId = topicId;
     this.shared = shared(() -> caughtUpTo, heard, settings);
     StreamsBuilder builder = new StreamsBuilder();
@@ -73,7 +80,11 @@ final class Driver implements AutoCloseable {
         topicId,
         shared.connection().topics().partitions(),
         new ErasableTopic(Map.of(), Duration.ofMinutes(10)),
-        shared.traits().any(Settings::learnsItems) ? new ItemTopology(topicId, 1, Map.of()) : null);
+        kinds.stream()
+            .map(kind -> kind.apply(shared))
+            .filter(stage -> shared.traits().any(stage::serves))
+            .<StageTopology<?, ?>>map(stage -> new StageTopology<>(stage, topicId, 1, Map.of()))
+            .toList());
     Properties properties = new Properties();
     properties.putAll(shared.connection().cluster().properties());
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
@@ -231,7 +242,7 @@ final class Driver implements AutoCloseable {
   void tellItem(String key, byte[] news) {
     ByteArraySerializer raw = new ByteArraySerializer();
     driver
-        .createInputTopic(ItemTopology.newsTopic(applicationId), raw, raw)
+        .createInputTopic(ItemStage.NAMES.newsTopic(applicationId), raw, raw)
         .pipeInput(bytes(key), news);
   }
 
@@ -240,7 +251,7 @@ final class Driver implements AutoCloseable {
   }
 
   KeyValueStore<Bytes, byte[]> itemStore() {
-    return driver.getKeyValueStore(ItemTopology.STORE);
+    return driver.getKeyValueStore(ItemStage.NAMES.store());
   }
 
   private static String text(byte[] bytes) {
@@ -254,12 +265,12 @@ final class Driver implements AutoCloseable {
 
   /** Like {@link #restart}, but with these bytes for the stored ones. */
   Driver restartWith(Map<Bytes, Bytes> stored, String... settings) {
-    return new Driver(topicId + 1, settings).load(stored);
+    return new Driver(topicId + 1, kinds, settings).load(stored);
   }
 
   /** Like {@link #restart}, but events get the very places of those sent here. */
   Driver rewind(String... settings) {
-    return new Driver(topicId, settings).load(stored());
+    return new Driver(topicId, kinds, settings).load(stored());
   }
 
   private Driver load(Map<Bytes, Bytes> stored) {

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** The item stage: its topics, its store and its limit. */
 class ItemTopologyTest {
-  private static final String NEWS = ItemTopology.NEWS + "-repartition";
+  private static final String NEWS = ItemStage.NAMES.news() + "-repartition";
   private static final Bytes STORED = Bytes.wrap(bytes("default/x"));
 
   @AutoClose
@@ -86,7 +86,8 @@ class ItemTopologyTest {
     }
 
     List<TestRecord<byte[], byte[]>> news = fitq.internal(NEWS);
-    List<TestRecord<byte[], byte[]>> changes = fitq.internal(ItemTopology.STORE + "-changelog");
+    List<TestRecord<byte[], byte[]>> changes =
+        fitq.internal(ItemStage.NAMES.store() + "-changelog");
 
     assertThat(news).as("with second looks").hasSizeGreaterThan(33);
     for (List<TestRecord<byte[], byte[]>> records : List.of(news, changes)) {
@@ -145,7 +146,7 @@ class ItemTopologyTest {
 
   @Test
   void newsFromAnInstanceWithAnotherConfigurationIsCounted() {
-    fitq.tellItem("fixed/x", ItemLayout.write(item("x").answer(true, new Belief(0, 1))));
+    fitq.tellItem("fixed/x", ItemLayout.INSTANCE.encode(item("x").answer(true, new Belief(0, 1))));
 
     assertThat(fitq.itemEstimates().toString()).contains("fixed/x", "\"answers\":1");
   }
@@ -210,7 +211,7 @@ class ItemTopologyTest {
     answer("ada", "x", false);
     fitq.itemEstimates();
 
-    fitq.tellItem("default/x", ItemLayout.write(new ItemNews.Deletion("x")));
+    fitq.tellItem("default/x", ItemLayout.INSTANCE.encode(new ItemNews.Deletion("x")));
 
     assertThat(fitq.itemEstimates()).containsExactly(KeyValue.pair("default/x", null));
     assertThat(item("x").learnt()).isNull();

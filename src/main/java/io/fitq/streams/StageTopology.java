@@ -1,6 +1,6 @@
 package io.fitq.streams;
 
-import io.fitq.wire.RecordType;
+import io.fitq.model.News;
 import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -11,53 +11,53 @@ import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.state.Stores;
 
 /**
- * The wiring of the item stage, which only a service that learns items has. The names are part of
- * the stored state: keep them.
+ * The wiring of a second stage.
  *
  * @param newsTopicId a digest of the id of the topic that carries the news
  * @param changelog the settings of the store's changelog
  */
-record ItemTopology(int newsTopicId, int partitions, Map<String, String> changelog) {
-  static final String STORE = "fitq-learnt-items";
-  static final String NEWS = "fitq-item-news";
-
+record StageTopology<N extends News, S>(
+    Stage<N, S> stage, int newsTopicId, int partitions, Map<String, String> changelog) {
   private static final int HELD_BYTES = 4 << 20;
-
-  /** Returns the topic through which news reaches an item's partition. */
-  static String newsTopic(String applicationId) {
-    return applicationId + "-" + NEWS + "-repartition";
-  }
 
   /** Call it last, so that the sessions' tasks keep their numbers, and with those their files. */
   @SuppressWarnings("removal") // It is still the one method that a partitioner must implement.
-  void addTo(StreamsBuilder builder, Shared shared, KStream<byte[], byte[]> news) {
-    String estimates = shared.connection().topics().name(RecordType.ITEM_ESTIMATE);
-    // With the cache, a popular item costs one changelog record a commit, not one a response.
+  void addTo(StreamsBuilder builder, Shared shared, KStream<byte[], Outgoing> outputs) {
+    String name = stage.names().news();
+    String store = stage.names().store();
+    String published = shared.connection().topics().name(stage.names().published());
+    // With the cache, a popular key costs one changelog record a commit, not one a response.
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
-                WriteBehindStore.supplier(STORE, HELD_BYTES / partitions),
+                WriteBehindStore.supplier(store, HELD_BYTES / partitions),
                 Serdes.Bytes(),
                 Serdes.ByteArray())
             .withCachingEnabled()
             .withLoggingEnabled(changelog));
-    news.repartition(
+    outputs
+        .filter((key, outgoing) -> outgoing.topic().equals(name), Named.as(name + "-pick"))
+        .mapValues(Outgoing::value, Named.as(name + "-unwrap"))
+        .repartition(
             Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
-                .withName(NEWS)
+                .withName(name)
                 .withStreamPartitioner(Routing::home)
                 .withNumberOfPartitions(partitions))
         .process(
-            () -> HostChecks.guarded(shared, new ItemProcessor(shared, newsTopicId, partitions)),
-            Named.as("fitq-learn"),
-            STORE)
+            () ->
+                HostChecks.guarded(
+                    shared,
+                    new StageProcessor<>(stage, shared.observer(), newsTopicId, partitions)),
+            Named.as(name + "-apply"),
+            store)
         .to(
-            estimates,
+            published,
             Produced.with(Serdes.ByteArray(), Serdes.ByteArray())
                 .withStreamPartitioner(Routing::home)
-                .withName("fitq-publish-items"));
+                .withName(name + "-publish"));
     builder.addGlobalStore(
-        SessionTopology.emptyStore("fitq-live-items"),
-        estimates,
-        SessionTopology.raw("fitq-item-estimates"),
-        () -> new ItemEstimateProcessor(shared));
+        SessionTopology.emptyStore(name + "-view"),
+        published,
+        SessionTopology.raw(name + "-follow"),
+        () -> new StageFollower(stage, published, shared.observer()));
   }
 }

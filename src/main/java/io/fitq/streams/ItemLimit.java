@@ -1,14 +1,17 @@
 package io.fitq.streams;
 
+import io.fitq.items.ItemNews;
+import io.fitq.items.ItemTally;
+import io.fitq.items.LiveItems;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
-import io.fitq.state.ItemStore;
+import io.fitq.state.StageStore;
 import io.fitq.wire.ItemKey;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -16,27 +19,53 @@ import org.jspecify.annotations.Nullable;
  * Holds one partition to its share of {@code maxLearntItems}. The traits that {@code *} serves
  * count as one, so that made-up trait names gain no room.
  */
-final class ItemRoom {
+final class ItemLimit implements Stage.Room<ItemNews, ItemTally> {
   /** So many items are looked at in one search for room. */
   private static final int SWEEP = 256;
 
+  private final Shared shared;
   private final Traits traits;
   private final int partitions;
   private final IdentityHashMap<Settings, Integer> counts = new IdentityHashMap<>();
   private @Nullable Bytes hand;
   private int untilNextSweep;
 
-  ItemRoom(Traits traits, int partitions) {
-    this.traits = traits;
+  ItemLimit(Shared shared, int partitions) {
+    this.shared = shared;
+    this.traits = shared.traits();
     this.partitions = partitions;
   }
 
-  void count(String trait, int change) {
+  @Override
+  public void count(String trait, int change) {
     counts.merge(traits.find(trait), change, Integer::sum);
   }
 
+  @Override
+  public boolean admits(
+      ItemKey key, ItemNews news, StageStore<ItemTally> store, Consumer<ItemKey> evict) {
+    if (!(news instanceof ItemNews.Answer answer) || answer.listed() || !isFull(key.trait())) {
+      return true;
+    }
+    for (ItemKey oneOff : oneOffs(store)) {
+      evict.accept(oneOff);
+      shared.observer().overItemLimit();
+    }
+    if (isFull(key.trait())) {
+      shared.observer().overItemLimit();
+      return false;
+    }
+    return true;
+  }
+
+  private boolean isListed(ItemKey key) {
+    LiveItems items = shared.catalogs().live(key.trait());
+    // What a trait has learnt is kept for the day that it learns again.
+    return items == null || items.find(key.id()).row() != null;
+  }
+
   /** Keys spread unevenly, so a share has four standard deviations to spare. */
-  boolean isFull(String trait) {
+  private boolean isFull(String trait) {
     Settings settings = traits.find(trait);
     double share =
         settings == null ? 0 : (double) settings.get(Setting.MAX_LEARNT_ITEMS) / partitions;
@@ -45,12 +74,10 @@ final class ItemRoom {
   }
 
   /**
-   * Returns items that may make room: those with a single answer, among the next in the store. A
-   * flood of one-off ids thus keeps no real item out for good.
-   *
-   * @param isListed such an item stays
+   * Returns items that may make room: those that are not listed and have a single answer, among the
+   * next in the store. A flood of one-off ids thus keeps no real item out for good.
    */
-  List<ItemKey> oneOffs(ItemStore store, Predicate<ItemKey> isListed) {
+  private List<ItemKey> oneOffs(StageStore<ItemTally> store) {
     List<ItemKey> found = new ArrayList<>();
     if (untilNextSweep-- > 0) {
       return found;
@@ -61,9 +88,9 @@ final class ItemRoom {
         (bytes, kept) -> {
           ItemKey key = ItemKey.of(bytes.get());
           if (key != null
-              && kept.tally().learnt().answers() == 1
+              && kept.state().learnt().answers() == 1
               && isFull(key.trait())
-              && !isListed.test(key)) {
+              && !isListed(key)) {
             found.add(key);
           }
           return seen.add(bytes) && seen.size() < SWEEP;

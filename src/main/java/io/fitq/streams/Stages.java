@@ -1,0 +1,30 @@
+package io.fitq.streams;
+
+import io.fitq.model.News;
+import java.util.List;
+
+/** The second stages that some trait needs, as the users' stage sees them. */
+record Stages(List<Stage<?, ?>> running) {
+  boolean has(String name) {
+    for (Stage<?, ?> stage : running) {
+      if (stage.names().news().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Outgoing address(News news) {
+    for (Stage<?, ?> stage : running) {
+      if (stage.names().news().equals(news.stage())) {
+        return new Outgoing(news.stage(), encode(stage, news));
+      }
+    }
+    throw new IllegalStateException("no stage is named " + news.stage());
+  }
+
+  @SuppressWarnings("unchecked") // News names the stage whose type it has.
+  private static <N extends News> byte[] encode(Stage<N, ?> stage, News news) {
+    return stage.layout().encode((N) news);
+  }
+}
