@@ -4,15 +4,14 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.fitq.items.LiveItems;
-import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
-import io.fitq.selection.CatalogItem;
-import io.fitq.session.Forecast;
 import io.fitq.session.Profile;
+import io.fitq.session.Question;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.session.UserModel;
 import io.fitq.streams.FitqService;
 import io.fitq.wire.PlainJson;
 import io.javalin.http.Context;
@@ -61,8 +60,8 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
       throw Problem.invalidField("items needs a trait with catalog: true; send difficulties");
     }
     LiveItems live = service.liveItems(trait);
-    Forecast forecast =
-        Forecast.of(settings.inUseWith(catalog), find(userId, trait), System.currentTimeMillis());
+    UserModel forecast =
+        UserModel.of(settings.inUseWith(catalog), find(userId, trait), System.currentTimeMillis());
     ByteArrayOutputStream bytes =
         new ByteArrayOutputStream(
             BYTES_PER_NUMBER * (2 + asked.ids().size() + asked.numbers().size()));
@@ -70,7 +69,7 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
       json.writeStartObject();
       json.writeArrayFieldStart("probabilities");
       for (String id : asked.ids()) {
-        Item curve = curveOf(id, catalog, live, forecast);
+        Question curve = curveOf(id, catalog, live, forecast);
         if (curve == null) {
           json.writeNull();
         } else {
@@ -78,7 +77,7 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
         }
       }
       for (double difficulty : asked.numbers()) {
-        json.writeNumber(checked(forecast.chance(difficulty)));
+        json.writeNumber(checked(forecast.chance(Question.plain(forecast.settings(), difficulty))));
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -107,13 +106,12 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
   }
 
   /** Returns the curve by which a response would be counted, or null if it would be rejected. */
-  private static @Nullable Item curveOf(
-      String id, @Nullable Catalog catalog, @Nullable LiveItems live, Forecast forecast) {
+  private static @Nullable Question curveOf(
+      String id, @Nullable Catalog catalog, @Nullable LiveItems live, UserModel forecast) {
     if (live != null) {
-      return live.find(id).curveFor(forecast.belief());
+      return Question.of(live.find(id), forecast.belief());
     }
-    CatalogItem known = catalog == null ? null : catalog.get(id);
-    return known == null ? null : known.item();
+    return catalog == null ? null : Question.of(catalog.get(id));
   }
 
   private static double checked(double chance) {

@@ -8,6 +8,7 @@ import io.fitq.session.Checkpoint;
 import io.fitq.session.Estimate;
 import io.fitq.session.PlainQuestions;
 import io.fitq.session.Query;
+import io.fitq.session.Results;
 import io.fitq.session.Rule;
 import io.fitq.session.Session;
 import io.fitq.session.Setting;
@@ -42,7 +43,8 @@ final class SessionJson {
   private static void putAnswers(ArrayNode answers, Session session) {
     if (session instanceof Session.Open open && hasHistory(open)) {
       PlainQuestions plain = open.header().settings().plain();
-      List<Observation> history = open.tally().fit().answers();
+      List<Observation> history =
+          open.tally().history().all().stream().filter(one -> !one.skipped()).toList();
       for (Observation one :
           history.subList(Math.max(0, history.size() - ANSWERS), history.size())) {
         answers
@@ -65,7 +67,7 @@ final class SessionJson {
     put(
         json,
         hasHistory(open)
-            ? Checkpoint.of(open)
+            ? open.checkpoint()
             : new Checkpoint(query.responses(), query.estimate(), null, null));
     return json.putRawValue("query", new RawValue(PlainJson.of(query))).putNull("result");
   }
@@ -83,13 +85,12 @@ final class SessionJson {
     if (!(session instanceof Session.Open open) || !hasHistory(open)) {
       return List.of();
     }
-    int counted = Math.max(1, open.tally().fit().history().size());
-    return Checkpoint.trace(open, Math.min(TRACE_POINTS, TRACE_WORK / counted));
+    int counted = Math.max(1, open.tally().history().size());
+    return Results.trace(open, Math.min(TRACE_POINTS, TRACE_WORK / counted));
   }
 
   private static boolean hasHistory(Session.Open open) {
-    return !open.header().settings().isEndless()
-        && open.tally().fit().history().size() <= SessionLookup.HISTORY_LIMIT;
+    return open.tally().history().size() <= SessionLookup.HISTORY_LIMIT;
   }
 
   private static ObjectNode identity(String userId, String trait, UUID sessionId, String status) {

@@ -1,22 +1,41 @@
 package io.fitq.inference;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable list that grows at its end in constant time. Its older entries may lie in storage,
- * where they stay until someone asks for {@link #all()}.
+ * An immutable list that grows at its end in constant time, for one thread. Its older entries may
+ * lie in storage, where they stay until someone asks for {@link #all()}.
  */
 public final class AppendLog<T> {
   private record Link<T>(T entry, @Nullable Link<T> previous) {}
 
+  /** The entries in memory. Successive logs share them, so that each is copied and indexed once. */
+  private static final class Loaded<T> {
+    private final List<T> entries;
+    private final Map<Object, Integer> firstPositions = new HashMap<>();
+    private int indexed;
+
+    Loaded(List<T> entries) {
+      this.entries = new ArrayList<>(entries);
+    }
+  }
+
   private final Supplier<List<T>> archive;
   private final @Nullable Link<T> newest;
   private final int size;
-  private @Nullable List<T> loaded;
+  private @Nullable Loaded<T> loaded;
+
+  /** How many of the loaded entries are this log's. */
+  private int length;
 
   private AppendLog(Supplier<List<T>> archive, @Nullable Link<T> newest, int size) {
     this.archive = archive;
@@ -34,7 +53,29 @@ public final class AppendLog<T> {
   }
 
   public AppendLog<T> plus(T entry) {
-    return new AppendLog<>(archive, new Link<>(entry, newest), size + 1);
+    AppendLog<T> longer = new AppendLog<>(archive, new Link<>(entry, newest), size + 1);
+    if (loaded != null && loaded.entries.size() == length) {
+      loaded.entries.add(entry);
+      longer.loaded = loaded;
+      longer.length = length + 1;
+    }
+    return longer;
+  }
+
+  /** Takes over what an equal log has loaded, and so spares reading the archive. */
+  public void reuse(AppendLog<T> equal) {
+    loaded = equal.loaded;
+    length = equal.length;
+  }
+
+  /** Returns the first entry that has this key. All calls must pass the same kind of key. */
+  public @Nullable T find(Function<T, Object> key, Object wanted) {
+    Loaded<T> all = load();
+    for (; all.indexed < length; all.indexed++) {
+      all.firstPositions.putIfAbsent(key.apply(all.entries.get(all.indexed)), all.indexed);
+    }
+    int position = all.firstPositions.getOrDefault(wanted, length);
+    return position < length ? all.entries.get(position) : null;
   }
 
   /**
@@ -66,12 +107,29 @@ public final class AppendLog<T> {
     return entries.subList(Math.max(0, entries.size() - count), entries.size());
   }
 
-  /** Returns every entry, oldest first. Callers must not change the list. */
+  /** Returns every entry, oldest first. */
   public List<T> all() {
+    List<T> entries = load().entries;
+    int count = length;
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        return entries.get(Objects.checkIndex(index, count));
+      }
+
+      @Override
+      public int size() {
+        return count;
+      }
+    };
+  }
+
+  private Loaded<T> load() {
     if (loaded == null) {
-      List<T> entries = new ArrayList<>(archive.get());
-      entries.addAll(unarchived());
-      loaded = entries;
+      Loaded<T> all = new Loaded<>(archive.get());
+      all.entries.addAll(unarchived());
+      length = all.entries.size();
+      loaded = all;
     }
     return loaded;
   }

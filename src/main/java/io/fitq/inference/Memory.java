@@ -11,11 +11,6 @@ public interface Memory {
   /** Returns this memory as it is stored. A released rule must keep its layout. */
   double[] numbers();
 
-  /** Returns how many responses the session has counted. */
-  default int responses(Fit fit) {
-    return fit.responses();
-  }
-
   /** Returns an interval that misses θ with probability at most δ, whenever it is looked at. */
   default AnytimeInterval interval(Fit fit, double delta) {
     return AnytimeInterval.of(fit, delta);

@@ -31,11 +31,6 @@ public interface Strategy {
     return 1;
   }
 
-  /** Says whether sessions go on for ever, with the user's profile in place of a history. */
-  default boolean isEndless() {
-    return false;
-  }
-
   /** Returns the rule's test statistic at an exact fit, or NaN if it has none. */
   default double statistic(Fit exact) {
     return Double.NaN;

@@ -11,7 +11,10 @@ import io.fitq.session.AnswerLog;
 import io.fitq.session.Event;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Learning;
+import io.fitq.session.Profiling;
+import io.fitq.session.Question;
 import io.fitq.session.Repeats;
+import io.fitq.session.Response;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.util.Arrays;
@@ -135,24 +138,22 @@ public final class Evaluator {
     timed |= answeredAt != null;
     long time = answeredAt == null ? 0 : answeredAt;
     boolean yes = Boolean.TRUE.equals(response.response());
-    AnswerLog.Precedents past = user.answers.precedents(response.itemId(), time);
-    user.answers = user.answers.plus(response.itemId(), time);
+    AnswerLog answers = user.answers;
     for (int i = 0; i < trials.size(); i++) {
       Trial trial = trials.get(i);
-      Settings settings = trial.settings();
       LocalItems stage = trial.stage();
-      double chance =
-          stage == null || liveId == null
-              ? user.followers[i].onKnown(
-                  settings, time, past, shown(settings, item, response), yes)
-              : user.followers[i].onLive(
-                  settings,
-                  time,
-                  past,
-                  stage.items().find(liveId, response.difficulty()),
-                  yes,
-                  stage);
-      trial.accuracy().add(chance, yes);
+      Profiling before = user.followers[i].at(trial.settings(), answers, time);
+      Question question;
+      if (stage != null && liveId != null) {
+        question =
+            Question.of(stage.items().find(liveId, response.difficulty()), before.model().belief());
+      } else if (item != null) {
+        question = new Question(item, response.itemId(), null);
+      } else {
+        question = Question.plain(trial.settings(), Objects.requireNonNull(response.difficulty()));
+      }
+      trial.accuracy().add(before.model().chance(question), yes);
+      user.answers = user.followers[i].learn(before, Response.unasked(response, question), stage);
     }
     baselines.add(
         user.rated,

@@ -6,7 +6,7 @@ import io.fitq.model.ResponseCurve;
 import io.fitq.model.ResponseModel;
 
 /** What makes one item a better question than another. */
-public sealed interface Merit {
+public interface Merit {
 
   double of(Item item);
 

@@ -27,13 +27,16 @@ final class Advice {
   }
 
   static Optional<String> shortfall(Settings trait) {
+    if (trait.isEndless()) {
+      return Optional.empty();
+    }
     PlainQuestions plain = trait.plain();
     double evidence =
         trait
             .procedure()
             .plainStake()
             .growth(plain.model(), plain.shape(), plain.bestDistance(), trait.get(Setting.EPSILON));
-    double needed = trait.strategy().leastQuestions(plain.information(), evidence);
+    double needed = trait.procedure().strategy().leastQuestions(plain.information(), evidence);
     if (trait.get(Setting.CATALOG) || needed <= trait.get(Setting.MAX_QUESTIONS)) {
       return Optional.empty();
     }

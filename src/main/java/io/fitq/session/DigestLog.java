@@ -3,11 +3,12 @@ package io.fitq.session;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.function.LongFunction;
-import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
 
 /**
- * The latest {@link Limits#REMEMBERED} of a run of 64-bit numbers. It is immutable. The newest lie
- * in its tail, and the others in pages, which are fetched only when it is searched.
+ * At least the latest {@link Limits#REMEMBERED} of a run of 64-bit numbers. It is immutable. The
+ * newest lie in its tail, and the others in pages, which are fetched only when it is searched. A
+ * full page is sorted, and is forgotten as a whole.
  */
 public final class DigestLog {
   public static final int PAGE_ENTRIES = 256;
@@ -51,13 +52,14 @@ public final class DigestLog {
     return tail;
   }
 
-  /** Returns every entry that is remembered, the oldest first. */
+  /** Returns every entry that is remembered, the older pages first. */
   public long[] entries() {
-    LongBuffer all = LongBuffer.allocate((int) (paged + tail.length - oldest()));
-    for (long number = oldest() / PAGE_ENTRIES; number * PAGE_ENTRIES < paged; number++) {
-      all.put(remembered(number));
+    LongBuffer all =
+        LongBuffer.allocate((int) (paged - firstPage(paged) * PAGE_ENTRIES) + tail.length);
+    for (long number = firstPage(paged); number * PAGE_ENTRIES < paged; number++) {
+      all.put(pages.apply(number).duplicate());
     }
-    return all.put(tail, tail.length - all.remaining(), all.remaining()).array();
+    return all.put(tail).array();
   }
 
   DigestLog plus(long entry) {
@@ -65,34 +67,52 @@ public final class DigestLog {
     longer[tail.length] = entry;
     DigestLog log = new DigestLog(paged, pages, longer);
     // A store empties the tail long before this, so only a log that lives in memory gets here.
-    return longer.length > 2 * PAGE_ENTRIES && paged % PAGE_ENTRIES == 0 ? log.withPageMore() : log;
+    return longer.length > PAGE_ENTRIES && paged % PAGE_ENTRIES == 0 ? log.withPageMore() : log;
   }
 
   boolean contains(long wanted) {
-    return count(entry -> entry == wanted) > 0;
+    return between(wanted, wanted).length > 0;
   }
 
-  int count(LongPredicate test) {
-    int count = 0;
-    for (long number = oldest() / PAGE_ENTRIES; number * PAGE_ENTRIES < paged; number++) {
-      LongBuffer page = remembered(number);
-      for (int i = page.position(); i < page.limit(); i++) {
-        count += test.test(page.get(i)) ? 1 : 0;
+  /** Returns the entries from one number to another, in no order. */
+  long[] between(long least, long most) {
+    LongStream.Builder found = LongStream.builder();
+    boolean any = collect(LongBuffer.wrap(tail), least, most, found);
+    for (long number = firstPage(paged); number * PAGE_ENTRIES < paged; number++) {
+      LongBuffer page = pages.apply(number);
+      if (page.limit() < PAGE_ENTRIES) {
+        any |= collect(page, least, most, found);
+        continue;
+      }
+      for (int at = firstFrom(page, least); at < PAGE_ENTRIES && page.get(at) <= most; at++) {
+        any = true;
+        found.add(page.get(at));
       }
     }
-    for (int i = Math.max(0, tail.length - Limits.REMEMBERED); i < tail.length; i++) {
-      count += test.test(tail[i]) ? 1 : 0;
+    return any ? found.build().toArray() : EMPTY.tail;
+  }
+
+  private static boolean collect(
+      LongBuffer entries, long least, long most, LongStream.Builder found) {
+    boolean any = false;
+    for (int at = 0; at < entries.limit(); at++) {
+      long entry = entries.get(at);
+      // Of random numbers, one comparison is well predicted, and two are not.
+      if (Long.compareUnsigned(entry - least, most - least) <= 0) {
+        any = true;
+        found.add(entry);
+      }
     }
-    return count;
+    return any;
   }
 
-  private long oldest() {
-    return Math.max(0, paged + tail.length - Limits.REMEMBERED);
-  }
-
-  private LongBuffer remembered(long number) {
-    LongBuffer page = pages.apply(number).duplicate();
-    return page.position((int) Math.max(0, oldest() - number * PAGE_ENTRIES));
+  /** Returns the first position of a sorted page whose entry is at least this. */
+  private static int firstFrom(LongBuffer page, long least) {
+    int below = 0;
+    for (int step = PAGE_ENTRIES / 2; step > 0; step /= 2) {
+      below += page.get(below + step - 1) < least ? step : 0;
+    }
+    return page.get(below) < least ? below + 1 : below;
   }
 
   private DigestLog withPageMore() {
@@ -101,7 +121,9 @@ public final class DigestLog {
     for (int i = 0; i < kept.length - 1; i++) {
       kept[i] = pages.apply(first + i);
     }
-    kept[kept.length - 1] = LongBuffer.wrap(Arrays.copyOf(tail, PAGE_ENTRIES));
+    long[] full = Arrays.copyOf(tail, PAGE_ENTRIES);
+    Arrays.sort(full);
+    kept[kept.length - 1] = LongBuffer.wrap(full);
     return new DigestLog(
         paged + PAGE_ENTRIES,
         number -> kept[(int) (number - first)],

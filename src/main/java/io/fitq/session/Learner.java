@@ -150,7 +150,7 @@ public final class Learner {
 
   /** Returns the estimate with its any-time interval, which takes a pass over the history. */
   public Checkpoint checkpoint() {
-    return Checkpoint.of(open());
+    return open().checkpoint();
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.fitq.session;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param responses how many responses have moved it
  * @param updatedAt when the latest of them was given; it never goes back
  * @param certificate the latest that a session has earned, if any; the user may have moved since
+ * @param vector what else the trait's model knows of the user; empty if it has only one number
  */
 public record Profile(
     String userId,
@@ -24,7 +26,19 @@ public record Profile(
     double deviation,
     long responses,
     Instant updatedAt,
-    @Nullable Certificate certificate) {
+    @Nullable Certificate certificate,
+    List<Double> vector) {
+  /** Makes the profile of a model that has only one number for each user. */
+  public Profile(
+      String userId,
+      String trait,
+      double estimate,
+      double deviation,
+      long responses,
+      Instant updatedAt,
+      @Nullable Certificate certificate) {
+    this(userId, trait, estimate, deviation, responses, updatedAt, certificate, List.of());
+  }
 
   /**
    * A session's finding that θ was within ε of the estimate, with probability at least 1 − δ.

@@ -51,7 +51,8 @@ public final class Profiles {
             result.estimate(),
             result.epsilon(),
             result.delta(),
-            result.endedAt()));
+            result.endedAt()),
+        profile.vector());
   }
 
   /** Returns the profile; throws {@link IllegalArgumentException} if it is impossible. */

@@ -2,63 +2,84 @@ package io.fitq.session;
 
 import io.fitq.model.Belief;
 import io.fitq.session.AnswerLog.Precedents;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The profile that one event meets. */
-final class Profiling {
-  private final Settings settings;
-  private final @Nullable Profile profile;
-  private final AnswerLog answers;
-  private final long answeredAt;
-  private @Nullable Forecast forecast;
+/** What a trait does about its users' profiles: keep them, or not. */
+public sealed interface Profiling {
+  Profiling OFF = new Off();
 
-  /**
-   * @param settings the trait's of today, since a profile outlives the sessions that feed it
-   * @param profile null until the user's first response
-   * @param answeredAt the event's time, in milliseconds since the epoch
-   */
-  Profiling(Settings settings, @Nullable Profile profile, AnswerLog answers, long answeredAt) {
-    this.answers = answers;
-    this.settings = settings;
-    this.profile = profile;
-    this.answeredAt = answeredAt;
+  /** Takes the time of the response, in milliseconds since the epoch. */
+  static Profiling of(Settings trait, @Nullable Profile profile, AnswerLog answers, long time) {
+    return new Kept(UserModel.of(trait, profile, time), answers, time);
   }
 
-  @Nullable Profile profile() {
-    return profile;
-  }
+  /** Returns the belief as the latest response left it. */
+  Optional<Belief> belief();
 
-  Belief belief() {
-    return profile == null ? Forecast.prior(settings) : Forecast.withoutDrift(profile);
-  }
+  /** Throws {@link IllegalStateException} if no profile is kept. */
+  UserModel model();
 
-  Forecast forecast() {
-    if (forecast == null) {
-      forecast = Forecast.of(settings, profile, answeredAt);
+  AnswerLog answers();
+
+  /** Returns what a response teaches, before any stage has heard of it. */
+  Lesson learn(String userId, String trait, Response response);
+
+  /** Returns a user's state with this profile, and with the certificate that an output gives. */
+  UserState into(UserState state, Output output);
+
+  record Off() implements Profiling {
+    @Override
+    public Optional<Belief> belief() {
+      return Optional.empty();
     }
-    return forecast;
+
+    @Override
+    public UserModel model() {
+      throw new IllegalStateException("the trait keeps no profiles");
+    }
+
+    @Override
+    public AnswerLog answers() {
+      return AnswerLog.EMPTY;
+    }
+
+    @Override
+    public Lesson learn(String userId, String trait, Response response) {
+      return new Lesson(response, Precedents.NONE, this, this, null);
+    }
+
+    @Override
+    public UserState into(UserState state, Output output) {
+      return state;
+    }
   }
 
-  AnswerLog answers() {
-    return answers;
-  }
+  record Kept(UserModel model, AnswerLog answers, long time) implements Profiling {
+    @Override
+    public Optional<Belief> belief() {
+      return Optional.of(model.lastBelief());
+    }
 
-  Precedents precedents(@Nullable String itemId) {
-    return answers.precedents(itemId, answeredAt);
-  }
+    @Override
+    public Lesson learn(String userId, String trait, Response response) {
+      if (!response.answer().isGiven()) {
+        return new Lesson(response, Precedents.NONE, this, this, null);
+      }
+      Precedents found = answers.precedents(response.itemId(), time);
+      Precedents past = response.wasAsked() ? found.asked() : found;
+      Profile next = model.after(userId, trait, response.question(), response.answer(), past);
+      AnswerLog longer = answers.plus(response.itemId(), time);
+      return new Lesson(
+          response, past, this, Profiling.of(model.settings(), next, longer, time), null);
+    }
 
-  /** Returns this after the user's answer to what was shown. */
-  Profiling after(
-      SessionHeader header, Question shown, @Nullable String itemId, boolean yes, Precedents past) {
-    boolean plain = shown.itemId() == null;
-    Profile next =
-        forecast()
-            .after(
-                header.userId(),
-                header.trait(),
-                plain ? settings.plain().item(shown.item().difficulty()) : shown.item(),
-                plain ? settings.plain().counted(yes) : yes,
-                past);
-    return new Profiling(settings, next, answers.plus(itemId, answeredAt), answeredAt);
+    @Override
+    public UserState into(UserState state, Output output) {
+      Profile profile = model.profile();
+      return profile == null
+          ? state
+          : state.withProfile(Profiles.withCertificate(profile, output), answers);
+    }
   }
 }

@@ -1,5 +1,7 @@
 package io.fitq.session;
 
+import io.fitq.items.LiveItem;
+import io.fitq.model.Belief;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,21 @@ public record Question(
     this(item, itemId, group, /* unsettled= */ false);
   }
 
-  static @Nullable Question of(@Nullable CatalogItem entry) {
+  public static Question plain(Settings trait, double difficulty) {
+    return new Question(trait.plain().item(difficulty), null, null);
+  }
+
+  /** Returns an item of which only the curve is known. */
+  public static Question unnamed(Item item) {
+    return new Question(item, "", null);
+  }
+
+  /** Returns a learnt item as a user of this belief meets it. */
+  public static Question of(LiveItem live, Belief user) {
+    return new Question(live.curveFor(user), live.id(), live.group(), !live.isSettled());
+  }
+
+  public static @Nullable Question of(@Nullable CatalogItem entry) {
     return entry == null ? null : new Question(entry.item(), entry.id(), entry.group());
   }
 }

@@ -70,7 +70,8 @@ public final class Repeats {
       return null;
     }
     Settings own = session instanceof Session.Open open ? open.header().settings() : today;
-    boolean mayBeLate = own != null && own.isEndless() && event.namesItsQuestion();
+    boolean mayBeLate =
+        own != null && SessionKind.of(own).takesLateAnswers() && event.namesItsQuestion();
     if (isForEarlierSession(event, session)) {
       return checkEarlierSession(user.eventIds(), event, session, mayBeLate);
     }
@@ -91,7 +92,9 @@ public final class Repeats {
     EventIds ids = before.eventIds();
     Unanswered unanswered = was == null ? Unanswered.NONE : withoutAnswered(before, was, event);
     if (was == null || !was.sessionId().equals(is.sessionId())) {
-      if (was != null && is instanceof Session.Open open && open.header().settings().isEndless()) {
+      if (was != null
+          && is instanceof Session.Open open
+          && SessionKind.of(open.header().settings()).takesLateAnswers()) {
         ids = plusQueries(ids, was, unanswered, now);
       }
       unanswered = new Unanswered(is instanceof Session.Open ? 1 : 0);
@@ -105,19 +108,6 @@ public final class Repeats {
       ids = ids.plus(event.eventId(), now);
     }
     return new UserState(is, unanswered, after.profile(), after.answers(), ids);
-  }
-
-  /** Returns an earlier use of an item by a session that may not count it again, or null. */
-  static @Nullable UsedItem earlierUse(@Nullable String itemId, Settings own, Tally tally) {
-    if (itemId == null || own.get(Setting.ALLOW_REPEATS) || own.isEndless()) {
-      return null;
-    }
-    for (UsedItem used : tally.usedItems().all()) {
-      if (used.id().equals(itemId)) {
-        return used;
-      }
-    }
-    return null;
   }
 
   private static boolean isForEarlierSession(Event event, Session latest) {
@@ -173,7 +163,7 @@ public final class Repeats {
         || (today != null && today.keepsProfiles())) {
       return null;
     }
-    UsedItem used = earlierUse(itemId, open.header().settings(), open.tally());
+    UsedItem used = open.tally().earlierUse(open.header().settings(), itemId);
     if (used == null) {
       return null;
     }

@@ -2,20 +2,24 @@ package io.fitq.session;
 
 import io.fitq.inference.AnytimeInterval;
 import io.fitq.inference.Fit;
+import io.fitq.inference.Memory;
+import io.fitq.inference.Observation;
 import io.fitq.inference.Outcome;
+import io.fitq.inference.Verdict;
 import io.fitq.inference.Verdict.Decision;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the result of a session. Every number in it comes from the history itself. */
-final class Results {
+/**
+ * Builds the result of a session, and its checkpoints. Every number in it comes from the history
+ * itself.
+ */
+public final class Results {
   private Results() {}
 
-  static Estimate of(SessionHeader header, Tally tally, Outcome outcome, long now) {
-    return of(header, tally, new Decision(outcome, tally.fit().exact().estimate(), null), now);
-  }
-
-  static Estimate of(SessionHeader header, Tally tally, Decision decision, long now) {
+  static Estimate of(SessionHeader header, Evidence tally, Decision decision, long now) {
     Settings settings = header.settings();
     double epsilon = settings.get(Setting.EPSILON);
     double delta = settings.get(Setting.DELTA);
@@ -38,40 +42,75 @@ final class Results {
         finite(fit.standardError()),
         epsilon,
         delta,
-        finite(settings.strategy().statistic(fit)),
+        finite(settings.procedure().strategy().statistic(fit)),
         tally.responses(),
         tally.skips(),
         settings.get(Setting.RULE),
         fit.model().name(),
         decision.classification(),
-        finite(settings.strategy().personFit(fit)),
+        finite(settings.procedure().strategy().personFit(fit)),
         Instant.ofEpochMilli(header.startedAt()),
         Instant.ofEpochMilli(now));
   }
 
-  /** Returns a result that needs nothing from the response curve. */
-  static Estimate withoutNumbers(SessionHeader header, Tally tally, Outcome outcome, long now) {
+  /** Returns a result that needs nothing from the response curve. Its numbers may be NaN. */
+  static Estimate withoutEvidence(
+      SessionHeader header,
+      Tally tally,
+      Outcome outcome,
+      double estimate,
+      double standardError,
+      long now) {
     Settings settings = header.settings();
     return new Estimate(
         header.userId(),
         header.trait(),
         header.sessionId(),
         outcome,
-        /* estimate= */ null,
+        finite(estimate),
         /* lower= */ null,
         /* upper= */ null,
-        /* standardError= */ null,
+        finite(standardError),
         settings.get(Setting.EPSILON),
         settings.get(Setting.DELTA),
         /* statistic= */ null,
         tally.responses(),
         tally.skips(),
         settings.get(Setting.RULE),
-        tally.fit().model().name(),
+        settings.plain().model().name(),
         /* classification= */ null,
         /* personFit= */ null,
         Instant.ofEpochMilli(header.startedAt()),
         Instant.ofEpochMilli(now));
+  }
+
+  /** Returns up to {@code count} evenly spaced checkpoints; the last is the present one. */
+  public static List<Checkpoint> trace(Session.Open session, int count) {
+    List<Observation> history = session.tally().history().all();
+    if (history.isEmpty()) {
+      return List.of();
+    }
+    int stride = Math.max(1, (history.size() + count - 1) / count);
+    List<Checkpoint> trace = new ArrayList<>();
+    Evidence empty = Evidence.start(session.header(), Profiling.OFF);
+    Verdict verdict = Verdict.goOn(empty.fit(), empty.ruleMemory(), 0);
+    for (Observation observation : history) {
+      verdict = verdict.memory().plus(verdict.fit(), observation);
+      int counted = verdict.fit().history().size();
+      if (counted % stride == 0 || counted == history.size()) {
+        trace.add(checkpoint(session.header().settings(), verdict.fit(), verdict.memory()));
+      }
+    }
+    return trace;
+  }
+
+  static Checkpoint checkpoint(Settings settings, Fit fit, Memory memory) {
+    AnytimeInterval interval = memory.interval(fit, settings.get(Setting.DELTA));
+    return new Checkpoint(
+        fit.responses(),
+        finite(fit.estimate()),
+        finite(interval.lower()),
+        finite(interval.upper()));
   }
 
   static @Nullable Double finite(double value) {

@@ -7,9 +7,9 @@ import io.fitq.inference.PrecisionRule;
 import io.fitq.inference.Promise;
 import io.fitq.inference.SharpRule;
 import io.fitq.inference.Strategy;
-import io.fitq.inference.TrackRule;
 import io.fitq.inference.robust.RobustRule;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rule that ends a session. Later releases may add constants.
@@ -46,12 +46,12 @@ public enum Rule {
               trait.get(Setting.EPSILON),
               trait.get(Setting.DELTA))),
   /** A profile that follows the user, with no end and no certificate. */
-  TRACK(Promise.NONE, trait -> new TrackRule());
+  TRACK(Promise.NONE, trait -> null);
 
   private final Promise promise;
-  private final Function<Settings, Strategy> strategy;
+  private final Function<Settings, @Nullable Strategy> strategy;
 
-  Rule(Promise promise, Function<Settings, Strategy> strategy) {
+  Rule(Promise promise, Function<Settings, @Nullable Strategy> strategy) {
     this.promise = promise;
     this.strategy = strategy;
   }
@@ -61,7 +61,8 @@ public enum Rule {
     return promise;
   }
 
-  Strategy strategy(Settings trait) {
+  /** Returns null for a rule that never stops a session. */
+  @Nullable Strategy strategy(Settings trait) {
     try {
       return strategy.apply(trait);
     } catch (IllegalArgumentException e) {

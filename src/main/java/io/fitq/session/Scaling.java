@@ -95,7 +95,8 @@ final class Scaling {
    * reach.
    */
   private static double epsilon(Settings trait, double slope, double information) {
-    double standardError = trait.strategy().finalStandardError(information);
+    double standardError =
+        trait.strategy().map(rule -> rule.finalStandardError(information)).orElse(Double.NaN);
     if (trait.isSet(Setting.EPSILON)
         || Double.isNaN(standardError)
         || (slope >= 1 / SLOPE_TOLERANCE && slope <= SLOPE_TOLERANCE)) {

@@ -1,6 +1,6 @@
 package io.fitq.session;
 
-import io.fitq.inference.Fit;
+import java.time.Duration;
 import java.util.UUID;
 
 /** One run of questions to a user. Times are milliseconds since the epoch. */
@@ -27,8 +27,13 @@ public sealed interface Session {
       return lastEventAt + header.settings().get(Setting.IDLE_TIMEOUT).toMillis();
     }
 
+    /** Returns the estimate with its any-time interval. It may read the whole history. */
+    public Checkpoint checkpoint() {
+      return tally.checkpoint(header.settings());
+    }
+
     public Query query() {
-      Fit fit = tally.fit();
+
       return new Query(
           header.userId(),
           header.trait(),
@@ -37,14 +42,18 @@ public sealed interface Session {
           pending.item().difficulty(),
           pending.itemId(),
           tally.responses(),
-          Results.finite(fit.estimate()),
-          Results.finite(fit.standardError()),
+          Results.finite(tally.estimate()),
+          Results.finite(tally.standardError()),
           tally.progress());
     }
   }
 
   /** A session of which only the result is left, and what it takes to know a late repeat. */
   record Ended(Estimate estimate, int step, long deadline) implements Session {
+    static Ended of(SessionHeader header, int step, Estimate result) {
+      Duration kept = header.settings().get(Setting.RESULT_RETENTION);
+      return new Ended(result, step, result.endedAt().toEpochMilli() + kept.toMillis());
+    }
 
     @Override
     public UUID sessionId() {

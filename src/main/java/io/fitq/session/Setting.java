@@ -151,7 +151,7 @@ public final class Setting<T> {
       define(
           "afterEnd",
           "reject",
-          "Whether a response after the end of a session is rejected or opens a new one.",
+          "Whether a response after the end of a session is rejected or opens a new one. Unset, it is restart on a trait that keeps profiles.",
           ValueType.choice(AfterEnd.class));
   public static final Setting<OnSkip> ON_SKIP =
       define(

@@ -5,9 +5,11 @@ import io.fitq.inference.Strategy;
 import io.fitq.model.ResponseCurve;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.Catalog;
+import io.fitq.selection.FisherTracking;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +21,9 @@ public final class Settings {
   private final @Nullable Object[] values;
   private final PlainQuestions plain;
   private final @Nullable String obstacle;
-  private final Strategy strategy;
-  private final Procedure procedure;
+  private final @Nullable Strategy strategy;
+  private final @Nullable Procedure procedure;
+  private final FisherTracking tracking;
   private final ScaledSettings scaled = new ScaledSettings();
 
   private Settings(@Nullable Object[] given) {
@@ -49,7 +52,17 @@ public final class Settings {
     if (!get(Setting.CATALOG)) {
       values[Setting.EPSILON.index()] = Scaling.epsilon(this, plain);
     }
-    this.procedure = new Procedure(this);
+    if (isEndless() || (keepsProfiles() && !isSet(Setting.AFTER_END))) {
+      values[Setting.AFTER_END.index()] = AfterEnd.RESTART;
+    }
+    this.procedure = strategy == null ? null : new Procedure(this, strategy);
+    this.tracking =
+        new FisherTracking(
+            get(Setting.SLOPE),
+            plain.model().bestOffset(plain.shape()),
+            plain.levels(),
+            get(Setting.OPENING),
+            get(Setting.INITIAL_ESTIMATE));
   }
 
   /** Returns the settings of a trait that sets nothing. */
@@ -131,7 +144,7 @@ public final class Settings {
 
   /** Says whether the rule's promise holds only for difficulties that it has drawn itself. */
   public boolean drawsItsQuestions() {
-    return strategy.drawsItsQuestions();
+    return strategy != null && strategy.drawsItsQuestions();
   }
 
   /**
@@ -171,7 +184,7 @@ public final class Settings {
 
   /** Says whether sessions end only when they are closed or expire. */
   public boolean isEndless() {
-    return strategy.isEndless();
+    return strategy == null;
   }
 
   /** Says whether every response moves a profile. */
@@ -199,12 +212,18 @@ public final class Settings {
     return toText().toString();
   }
 
-  Strategy strategy() {
-    return strategy;
+  Optional<Strategy> strategy() {
+    return Optional.ofNullable(strategy);
   }
 
+  /** Returns how sessions bet and give up, unless they are {@linkplain #isEndless endless}. */
   Procedure procedure() {
-    return procedure;
+    return Objects.requireNonNull(procedure);
+  }
+
+  /** Returns the paper's choice of a plain difficulty. */
+  FisherTracking tracking() {
+    return tracking;
   }
 
   @SuppressWarnings("unchecked") // The builder stores only values of the setting's type.

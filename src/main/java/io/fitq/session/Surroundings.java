@@ -2,6 +2,7 @@ package io.fitq.session;
 
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param now milliseconds since the epoch
  * @param sentAt the time of an event that gives none: its record's timestamp
  * @param newSessionId asked only if the event opens a session
+ * @param listeners those of the trait's second stages
  */
 public record Surroundings(
     String userId,
@@ -24,7 +26,27 @@ public record Surroundings(
     @Nullable LiveItems items,
     long now,
     long sentAt,
-    Supplier<UUID> newSessionId) {
+    Supplier<UUID> newSessionId,
+    List<Lesson.Listener> listeners) {
+  /** The surroundings in a process whose only second stage is that of these items. */
+  public Surroundings(
+      String userId,
+      @Nullable Settings traitSettings,
+      @Nullable Catalog catalog,
+      @Nullable LiveItems items,
+      long now,
+      long sentAt,
+      Supplier<UUID> newSessionId) {
+    this(
+        userId,
+        traitSettings,
+        catalog,
+        items,
+        now,
+        sentAt,
+        newSessionId,
+        Teaching.listeners(items));
+  }
 
   /** The surroundings of an event that has just been sent, where no items are learnt. */
   public Surroundings(

@@ -3,6 +3,7 @@ package io.fitq.session;
 import io.fitq.inference.AppendLog;
 import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItem;
+import io.fitq.items.LiveItems;
 import io.fitq.model.Belief;
 import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * user that belief is mostly the prior, which misleads the item if the users so far are not like
  * the prior. So a user's first responses get a <em>second look</em> once more is known.
  */
-public final class Teaching {
+public record Teaching(LiveItems items) implements Lesson.Listener {
   /** Second looks are taken each time that a session has used this many more items. */
   public static final int BATCH = Limits.RECENT_ITEMS;
 
@@ -33,31 +34,57 @@ public final class Teaching {
    */
   private static final double MOST_PULL = 0.7;
 
-  private Teaching() {}
+  /** Returns the listener of these items, or none if a trait learns none. */
+  public static List<Lesson.Listener> listeners(@Nullable LiveItems items) {
+    return items == null ? List.of() : List.of(new Teaching(items));
+  }
+
+  @Override
+  public List<ItemNews> hear(Lesson lesson, AppendLog<UsedItem> used) {
+    List<ItemNews> news = new ArrayList<>();
+    Response response = lesson.response();
+    String taught = taught(lesson);
+    if (taught != null) {
+      LiveItem item = items.find(taught, response.event().difficulty());
+      news.add(answer(item, lesson.before().model(), response.answer().yes()));
+    }
+    // A skipped item is used too, so it may be the one with which second looks fall due.
+    if (used.size() > 0 && used.size() % BATCH == 0) {
+      news.addAll(secondLooks(used, lesson.before().model(), lesson.after().model().lastBelief()));
+    }
+    return news;
+  }
+
+  @Override
+  public @Nullable Clue clue(Lesson lesson) {
+    UserModel before = lesson.before().model();
+    UserModel after = lesson.after().model();
+    Profile profile = after.profile();
+    return taught(lesson) == null || profile == null || profile.responses() > NEW_USER_RESPONSES
+        ? null
+        : Clue.of(
+            lesson.response().answer().yes(),
+            before.belief(),
+            after.lastBelief(),
+            pull(before, before.belief()));
+  }
 
   /** Returns the news of a response, for its item. */
-  public static ItemNews answer(LiveItem item, Forecast before, boolean yes) {
+  public static ItemNews answer(LiveItem item, UserModel before, boolean yes) {
     Belief user = before.belief();
     // As coarse as in a clue, so that a second look finds the response where it was counted.
     return item.answer(yes, new Belief(user.mean() + pull(before, user), (float) user.variance()));
   }
 
-  /** Returns what to keep of a response for a second look, or null if it will need none. */
-  public static @Nullable Clue clue(Forecast before, boolean yes, Profile after) {
-    return after.responses() > NEW_USER_RESPONSES
-        ? null
-        : Clue.of(
-            yes, before.belief(), Forecast.withoutDrift(after), pull(before, before.belief()));
+  /** Returns the item that a response teaches, if any. A user teaches each item once. */
+  private static @Nullable String taught(Lesson lesson) {
+    return lesson.response().answer().isGiven() && !lesson.past().answeredBefore()
+        ? lesson.response().question().itemId()
+        : null;
   }
 
-  /** Returns the second looks that are due, now that an item has been added to the used ones. */
-  public static List<ItemNews> secondLooks(
-      AppendLog<UsedItem> used, Forecast before, Profile after) {
-    if (used.size() % BATCH != 0) {
-      return List.of();
-    }
-    Belief now = Forecast.withoutDrift(after);
-
+  private static List<ItemNews> secondLooks(
+      AppendLog<UsedItem> used, UserModel before, Belief now) {
     List<ItemNews> looks = new ArrayList<>();
     for (UsedItem item : used.last(BATCH)) {
       Clue clue = item.clue();
@@ -75,15 +102,15 @@ public final class Teaching {
    * profile forget the prior, so old profiles spread wider than the users do. Items fitted to them
    * would spread too, and the profiles after them, and so the scale would stretch without end.
    */
-  private static float pull(Forecast forecast, Belief user) {
+  private static float pull(UserModel forecast, Belief user) {
     Profile profile = forecast.profile();
     if (profile == null) {
       return 0;
     }
-    double latestDrift = forecast.belief().variance() - Forecast.withoutDrift(profile).variance();
+    double latestDrift = forecast.belief().variance() - forecast.lastBelief().variance();
     double drifted = Math.max(0, latestDrift) * (double) profile.responses();
     double forgotten = drifted == 0 ? 0 : drifted / (drifted + user.variance());
-    Belief prior = Forecast.prior(forecast.settings());
+    Belief prior = new Prior(forecast.settings()).belief();
     double share = MOST_PULL * forgotten * Math.min(1, user.variance() / prior.variance());
     return (float) (share * (prior.mean() - user.mean()));
   }

@@ -4,6 +4,7 @@ import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +59,7 @@ public final class Tracker {
 
   /** Learns from the response to a plain difficulty, given at this time. */
   public void respond(double difficulty, boolean yes, Instant at) {
-    learn(settings.plain().item(difficulty), null, settings.plain().counted(yes), at);
+    learn(Question.plain(settings, difficulty), yes, at);
   }
 
   /** Learns from the response to an item. */
@@ -68,7 +69,7 @@ public final class Tracker {
 
   /** Learns from the response to an item, given at this time. */
   public void respond(Item item, boolean yes, Instant at) {
-    learn(usable(item), null, yes, at);
+    learn(Question.unnamed(usable(item)), yes, at);
   }
 
   /** Learns from the response to an item of the catalog. */
@@ -78,7 +79,7 @@ public final class Tracker {
 
   /** Learns from the response to an item of the catalog, given at this time. */
   public void respond(String itemId, boolean yes, Instant at) {
-    learn(usable(find(itemId)), itemId, yes, at);
+    learn(find(itemId), yes, at);
   }
 
   /** Returns the chance of a yes to a plain difficulty. */
@@ -88,7 +89,7 @@ public final class Tracker {
 
   /** Returns the chance of a yes to a plain difficulty, if it is asked at this time. */
   public double probability(double difficulty, Instant at) {
-    return forecast(at).chance(difficulty);
+    return profiling(at).model().chance(Question.plain(settings, difficulty));
   }
 
   /** Returns the chance of a yes to an item. */
@@ -98,17 +99,17 @@ public final class Tracker {
 
   /** Returns the chance of a yes to an item, if it is asked at this time. */
   public double probability(Item item, Instant at) {
-    return forecast(at).chance(usable(item));
+    return profiling(at).model().chance(Question.unnamed(usable(item)));
   }
 
   /** Returns the chance of a yes to an item of the catalog. */
   public double probability(String itemId) {
-    return probability(find(itemId));
+    return probability(itemId, Instant.now());
   }
 
   /** Returns the chance of a yes to an item of the catalog, if it is asked at this time. */
   public double probability(String itemId, Instant at) {
-    return probability(find(itemId), at);
+    return profiling(at).model().chance(find(itemId));
   }
 
   /** Returns the profile. Before any response it is the prior, dated at the epoch. */
@@ -124,18 +125,19 @@ public final class Tracker {
     return own.following(catalog);
   }
 
-  private void learn(Item item, @Nullable String itemId, boolean yes, Instant at) {
-    Forecast before = forecast(at);
-    AnswerLog.Precedents past = answers.precedents(itemId, before.time());
-    profile = before.after(profile.userId(), profile.trait(), item, yes, past);
-    answers = answers.plus(itemId, before.time());
+  private void learn(Question question, boolean yes, Instant at) {
+    Response response =
+        Response.unasked(Event.response(profile.trait(), yes, null, null), question);
+    Profiling after = profiling(at).learn(profile.userId(), profile.trait(), response).after();
+    profile = Objects.requireNonNull(after.model().profile());
+    answers = after.answers();
   }
 
-  private Forecast forecast(Instant at) {
-    return Forecast.of(settings, profile, Profiles.millis("the time", at));
+  private Profiling profiling(Instant at) {
+    return Profiling.of(settings, profile, answers, Profiles.millis("the time", at));
   }
 
-  private Item find(String itemId) {
+  private Question find(String itemId) {
     if (catalog == null) {
       throw new IllegalArgumentException("itemId needs a tracker that was given a catalog");
     }
@@ -143,7 +145,7 @@ public final class Tracker {
     if (known == null) {
       throw new IllegalArgumentException("itemId '" + itemId + "' is not in the catalog");
     }
-    return known.item();
+    return new Question(known.item(), itemId, known.group());
   }
 
   /** An item's curve always falls with its difficulty, so it would be read the wrong way round. */

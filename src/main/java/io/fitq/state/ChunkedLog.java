@@ -3,6 +3,7 @@ package io.fitq.state;
 import io.fitq.inference.AppendLog;
 import io.fitq.session.Limits;
 import io.fitq.session.SessionHeader;
+import io.fitq.session.SessionKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -32,7 +33,7 @@ record ChunkedLog(byte kind, int size, byte[] tail, boolean forgetful) {
 
   /** Returns this log as a session of these settings keeps it. */
   ChunkedLog of(SessionHeader header) {
-    return header.settings().isEndless()
+    return SessionKind.of(header.settings()) == SessionKind.TRACKING
         ? new ChunkedLog(kind, size, tail, /* forgetful= */ true)
         : this;
   }

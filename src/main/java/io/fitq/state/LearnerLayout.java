@@ -44,7 +44,10 @@ final class LearnerLayout {
 
   static void write(ValueWriter out, UserState learner) {
     writeSession(out, Objects.requireNonNull(learner.session()), learner.profile());
-    out.digests(learner.answers().entries().entries()).count(learner.answers().latestMinute());
+    AnswerLog answers = learner.answers();
+    out.digests(answers.entries().entries())
+        .count(answers.latestMinute())
+        .count(answers.previousMinute());
     out.digests(learner.eventIds().digests().entries());
   }
 
@@ -55,7 +58,8 @@ final class LearnerLayout {
         ? learner
         : learner
             .withProfile(
-                learner.profile(), new AnswerLog(DigestLog.of(in.digests()), in.longCount()))
+                learner.profile(),
+                new AnswerLog(DigestLog.of(in.digests()), in.longCount(), in.longCount()))
             .withEventIds(new EventIds(DigestLog.of(in.digests()), 0));
   }
 
@@ -76,10 +80,10 @@ final class LearnerLayout {
       out.numbers(probe(header.settings().get(Setting.MODEL))).count(header.startedAt());
       writeLog(
           out,
-          open.tally().fit().history(),
+          open.tally().history(),
           (to, observation) -> QuestionLayout.writeObservation(to, observation, header));
       writeLog(out, open.tally().usedItems(), QuestionLayout::writeUsedItem);
-      TallyLayout.write(out, open.tally(), header);
+      TallyLayout.write(out, open.tally());
       QuestionLayout.writeQuestion(out, open.pending());
     } else if (session instanceof Session.Ended ended) {
       EstimateLayout.write(out, ended.estimate());

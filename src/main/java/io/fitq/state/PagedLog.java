@@ -48,6 +48,12 @@ enum PagedLog {
       page = Arrays.copyOf(page, 1 + (used + more) * Long.BYTES);
       page[0] = FormatVersion.NEWEST;
       entries(page).position(used).put(tail, moved, more);
+      if (used + more == PAGE_ENTRIES) {
+        long[] full = new long[PAGE_ENTRIES];
+        entries(page).get(full);
+        Arrays.sort(full);
+        entries(page).put(full);
+      }
       store.put(key(keys, paged / PAGE_ENTRIES), page);
       moved += more;
       paged += more;

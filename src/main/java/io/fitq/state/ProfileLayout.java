@@ -2,6 +2,8 @@ package io.fitq.state;
 
 import io.fitq.session.Profile;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 
 /** The bytes of a profile, since format version 2. Its user and trait are in its key. */
 final class ProfileLayout {
@@ -18,7 +20,7 @@ final class ProfileLayout {
       out.number(certificate.epsilon()).number(certificate.delta());
       out.count(certificate.certifiedAt().toEpochMilli());
     }
-    return out;
+    return out.numbers(profile.vector().stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   static Profile read(ValueReader in, String userId, String trait) {
@@ -41,6 +43,9 @@ final class ProfileLayout {
                 in.number(),
                 in.number(),
                 Instant.ofEpochMilli(in.longCount()))
-            : null);
+            : null,
+        in.predates(FormatVersion.THIRD)
+            ? List.of()
+            : Arrays.stream(in.numbers()).boxed().toList());
   }
 }

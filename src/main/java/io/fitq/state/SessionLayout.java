@@ -47,7 +47,10 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
     if (profile != null) {
       ProfileAge age = Objects.requireNonNull(stored.age());
       ProfileLayout.write(out, profile).count(age.arrivedAt()).count(age.retention());
-      PagedLog.write(out, state.answers().entries()).count(state.answers().latestMinute());
+      AnswerLog answers = state.answers();
+      PagedLog.write(out, answers.entries())
+          .count(answers.latestMinute())
+          .count(answers.previousMinute());
     }
     if (withIds) {
       PagedLog.write(out, state.eventIds().digests()).count(state.eventIds().latestAt());
@@ -60,7 +63,7 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
       writeHeader(out, open.header());
       stored.responses().write(out);
       stored.usedItems().write(out);
-      TallyLayout.write(out, open.tally(), open.header());
+      TallyLayout.write(out, open.tally());
       QuestionLayout.writeQuestion(out, open.pending());
       out.count(open.lastEventAt());
     } else if (session instanceof Session.Ended ended) {
@@ -139,7 +142,8 @@ record SessionLayout(SettingsTable settings, Function<Bytes, byte @Nullable []> 
         age = ProfileAge.ofDeadline(in.longCount(), profile, today);
       } else {
         age = new ProfileAge(in.longCount(), in.longCount());
-        answers = new AnswerLog(PagedLog.ANSWERS.read(in, keys, store), in.longCount());
+        answers =
+            new AnswerLog(PagedLog.ANSWERS.read(in, keys, store), in.longCount(), in.longCount());
       }
       state = state.withProfile(profile, answers);
     }

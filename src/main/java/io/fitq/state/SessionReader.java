@@ -37,7 +37,7 @@ public final class SessionReader {
 
   /** Reads all that a session keeps under other keys, and so finds any damage there. */
   public void readLogs(Session.Open open) {
-    use(() -> open.tally().fit().history().all());
+    use(() -> open.tally().history().all());
     use(() -> open.tally().usedItems().all());
   }
 

@@ -37,6 +37,7 @@ public final class SessionStore {
   private final Watermarks watermarks;
   private final Consumer<Repair> repaired;
   private final Set<Bytes> soundSettings = new HashSet<>();
+  private final LongSessions longSessions = new LongSessions();
   private final ValueWriter scratch = new ValueWriter(1024);
 
   /** A session whose timer has run out. Its deadline may have moved on since the timer was set. */
@@ -61,7 +62,9 @@ public final class SessionStore {
   }
 
   public @Nullable StoredSession load(String userId, String trait) {
-    return reader.load(userId, trait);
+    StoredSession stored = reader.load(userId, trait);
+    longSessions.loaded(stored == null ? null : stored.session());
+    return stored;
   }
 
   /** See {@link SessionReader#use}. */
@@ -285,7 +288,7 @@ public final class SessionStore {
         state.session(),
         state.unanswered(),
         state.profile(),
-        new AnswerLog(change.apply(PagedLog.ANSWERS, answers.entries()), answers.latestMinute()),
+        answers.withEntries(change.apply(PagedLog.ANSWERS, answers.entries())),
         new EventIds(change.apply(PagedLog.EVENT_IDS, ids.digests()), ids.latestAt()));
   }
 
@@ -383,7 +386,7 @@ public final class SessionStore {
       SessionHeader header = open.header();
       responses =
           responses.append(
-              open.tally().fit().history(),
+              open.tally().history(),
               (out, observation) -> QuestionLayout.writeObservation(out, observation, header),
               keys,
               scratch,
@@ -392,6 +395,7 @@ public final class SessionStore {
           usedItems.append(
               open.tally().usedItems(), QuestionLayout::writeUsedItem, keys, scratch, values::put);
     }
+    longSessions.saved(state.session());
     UserState paged = withLogs(state, (kind, log) -> kind.flush(log, keys, values));
     StoredSession stored =
         new StoredSession(keys, paged, age, lastEvent, timer, responses, usedItems);

@@ -5,19 +5,52 @@ import io.fitq.inference.Fit;
 import io.fitq.inference.Observation;
 import io.fitq.inference.Window;
 import io.fitq.selection.UsedItem;
+import io.fitq.session.Evidence;
 import io.fitq.session.SessionHeader;
+import io.fitq.session.SessionKind;
 import io.fitq.session.Tally;
+import io.fitq.session.Tracking;
 
 /** The bytes of what an open session has learnt, without its two logs. */
 final class TallyLayout {
 
   private TallyLayout() {}
 
-  static void write(ValueWriter out, Tally tally, SessionHeader header) {
-    Fit fit = tally.fit();
-    if (!header.settings().isEndless()) {
-      out.count(fit.skips()).number(fit.aboveFloor()).number(fit.belowCeiling());
+  static void write(ValueWriter out, Tally tally) {
+    if (tally instanceof Evidence evidence) {
+      write(out, evidence);
+    } else {
+      out.number(tally.estimate()).number(tally.standardError());
+      out.count(tally.responses()).number(tally.progress()).count(tally.skips());
     }
+  }
+
+  static Tally read(
+      ValueReader in,
+      SessionHeader header,
+      AppendLog<Observation> history,
+      AppendLog<UsedItem> used) {
+    return switch (SessionKind.of(header.settings())) {
+      case RULED -> readEvidence(in, header, history, used);
+      case TRACKING -> readTracking(in, used);
+    };
+  }
+
+  private static Tracking readTracking(ValueReader in, AppendLog<UsedItem> used) {
+    double estimate = in.number();
+    double standardError = in.number();
+    // Format 2 had the count in a list of one number, after an empty flag.
+    int responses =
+        in.predates(FormatVersion.THIRD) && in.count(0) + in.count(1) == 1
+            ? (int) in.number()
+            : in.count();
+    double progress = in.number();
+    return new Tracking(responses, in.count(), progress, estimate, standardError, used);
+  }
+
+  private static void write(ValueWriter out, Evidence tally) {
+    Fit fit = tally.fit();
+    out.count(fit.skips()).number(fit.aboveFloor()).number(fit.belowCeiling());
     out.number(fit.estimate()).number(fit.standardError());
     Window window = fit.window();
     out.flag(window != null);
@@ -25,26 +58,39 @@ final class TallyLayout {
       out.number(window.centre()).number(window.halfWidth());
       out.count(window.fittedAt()).numbers(window.series());
     }
-    out.numbers(tally.ruleMemory().numbers()).number(tally.progress()).count(tally.skips());
+    out.numbers(tally.ruleMemory().numbers()).number(tally.progress());
+    out.count(tally.skips()).count(tally.setAside());
   }
 
-  static Tally read(
+  private static Evidence readEvidence(
       ValueReader in,
       SessionHeader header,
       AppendLog<Observation> history,
-      AppendLog<UsedItem> usedItems) {
-    boolean endless = header.settings().isEndless();
+      AppendLog<UsedItem> used) {
+    boolean old = in.predates(FormatVersion.THIRD);
     Fit fit =
         new Fit(
             header.settings().plain().model(),
             history,
-            endless || in.predates(FormatVersion.THIRD) ? 0 : in.count(history.size()),
-            endless ? 0 : in.number(),
-            endless ? 0 : in.number(),
+            old ? 0 : in.count(history.size()),
+            in.number(),
+            in.number(),
             in.number(),
             in.number(),
             in.flag() ? new Window(in.number(), in.number(), in.count(), in.numbers()) : null);
+    return new Evidence(
+        fit,
+        header.restore(in.numbers()),
+        in.number(),
+        in.count(),
+        old ? unsettled(header, used) : in.count(),
+        used,
+        null);
+  }
 
-    return new Tally(fit, header.restore(in.numbers()), in.number(), in.count(), usedItems);
+  private static int unsettled(SessionHeader header, AppendLog<UsedItem> used) {
+    return header.settings().learnsItems()
+        ? (int) used.all().stream().filter(UsedItem::unsettled).count()
+        : 0;
   }
 }

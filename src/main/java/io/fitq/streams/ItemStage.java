@@ -4,13 +4,16 @@ import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
+import io.fitq.session.Lesson;
 import io.fitq.session.Settings;
+import io.fitq.session.Teaching;
 import io.fitq.state.ItemLayout;
 import io.fitq.state.StageLayout;
 import io.fitq.wire.Envelope;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.RecordType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,6 +37,11 @@ record ItemStage(Shared shared) implements Stage<ItemNews, ItemTally> {
   @Override
   public boolean serves(Settings trait) {
     return trait.learnsItems();
+  }
+
+  @Override
+  public List<Lesson.Listener> listeners(String trait) {
+    return Teaching.listeners(shared.catalogs().live(trait));
   }
 
   @Override

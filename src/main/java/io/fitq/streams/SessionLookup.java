@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.session.Evidence;
 import io.fitq.session.Profile;
 import io.fitq.session.Session;
 import io.fitq.state.Handled;
@@ -168,13 +169,13 @@ public final class SessionLookup {
         return new Absent();
       }
       if (!(session instanceof Session.Open open)
-          || open.header().settings().isEndless()
-          || open.tally().fit().history().size() > HISTORY_LIMIT) {
+          || !(open.tally() instanceof Evidence)
+          || open.tally().history().size() > HISTORY_LIMIT) {
         return new Found(session);
       }
       try {
         if (open.tally().usedItems().size() > HISTORY_LIMIT) {
-          reader.use(() -> open.tally().fit().history().all());
+          reader.use(() -> open.tally().history().all());
         } else {
           reader.readLogs(open);
         }

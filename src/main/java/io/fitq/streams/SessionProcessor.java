@@ -165,7 +165,8 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
             shared.catalogs().live(trait),
             now,
             writtenAt,
-            () -> arrival.sessionId(userId, trait));
+            () -> arrival.sessionId(userId, trait),
+            stages.listeners(trait));
     Transition transition =
         damaged.contains(userId, trait)
             ? null

@@ -1,6 +1,7 @@
 package io.fitq.streams;
 
 import io.fitq.model.News;
+import io.fitq.session.Lesson;
 import io.fitq.session.Settings;
 import io.fitq.state.StageLayout;
 import io.fitq.state.StageStore;
@@ -58,6 +59,9 @@ interface Stage<N extends News, S> {
 
   /** Says whether a trait needs it. A stage that none needs has no topics and no tasks. */
   boolean serves(Settings trait);
+
+  /** Returns what turns the responses on a trait into news; none if it does not serve the trait. */
+  List<Lesson.Listener> listeners(String trait);
 
   /** Returns a key's state after some news, or null if there is none. */
   @Nullable S step(ItemKey key, @Nullable S before, N news);

@@ -1,6 +1,8 @@
 package io.fitq.streams;
 
 import io.fitq.model.News;
+import io.fitq.session.Lesson;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The second stages that some trait needs, as the users' stage sees them. */
@@ -12,6 +14,12 @@ record Stages(List<Stage<?, ?>> running) {
       }
     }
     return false;
+  }
+
+  List<Lesson.Listener> listeners(String trait) {
+    List<Lesson.Listener> listeners = new ArrayList<>(running.size());
+    running.forEach(stage -> listeners.addAll(stage.listeners(trait)));
+    return listeners;
   }
 
   Outgoing address(News news) {

@@ -11,6 +11,7 @@ import io.fitq.session.Event;
 import io.fitq.session.Extras;
 import io.fitq.session.Forecast;
 import io.fitq.session.Profile;
+import io.fitq.session.Question;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import java.time.Clock;
@@ -56,8 +57,9 @@ class LearntItemsTest {
       Forecast forecast = Forecast.of(settings, profile(scorer, "u" + user), time);
       double chance =
           id == null
-              ? forecast.chance(difficulty)
-              : forecast.chance(scorer.items("t").find(id, difficulty).curveFor(forecast.belief()));
+              ? forecast.chance(Question.plain(settings, difficulty))
+              : forecast.chance(
+                  Question.of(scorer.items("t").find(id, difficulty), forecast.belief()));
       loss -= Math.log(yes ? chance : 1 - chance) / responses;
       // No candidates, so no item is pending: the service counts that one as it stood when asked.
       Event event = Event.response("t", yes, difficulty, id).with(Extras.of(List.of(), null, time));

@@ -93,7 +93,7 @@ class HistoryReadsTest {
   }
 
   private Session archived(Session.Open open) {
-    Tally tally = open.tally();
+    Evidence tally = (Evidence) open.tally();
     Fit fit = tally.fit();
     archive.addAll(fit.history().unarchived());
     AppendLog<Observation> history =
@@ -115,7 +115,14 @@ class HistoryReadsTest {
             fit.window());
     return new Session.Open(
         open.header(),
-        new Tally(stored, tally.ruleMemory(), tally.progress(), tally.skips(), tally.usedItems()),
+        new Evidence(
+            stored,
+            tally.ruleMemory(),
+            tally.progress(),
+            tally.skips(),
+            0,
+            tally.usedItems(),
+            null),
         open.step(),
         open.pending(),
         open.lastEventAt());

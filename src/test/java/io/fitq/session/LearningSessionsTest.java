@@ -88,7 +88,7 @@ class LearningSessionsTest {
     assertThat(query(apply(response("rough", true))).responses()).isZero();
     assertThat(profile.responses()).isOne();
     assertThat(query(apply(response("settled", true))).responses()).isOne();
-    assertThat(((Session.Open) session).tally().fit().history().all().get(0).item().slope())
+    assertThat(((Session.Open) session).tally().history().all().get(0).item().slope())
         .as("flattened")
         .isBetween(0.95, 0.99);
   }

@@ -41,7 +41,12 @@ class LibraryProfilesTest {
         .isEqualTo(original.profile())
         .isEqualTo(
             Forecast.of(TRACK, null, THEN.toEpochMilli())
-                .after("local", "default", Item.of(1, 0.5), true, AnswerLog.Precedents.NONE));
+                .after(
+                    "local",
+                    "default",
+                    Question.plain(TRACK, 0.5),
+                    Answer.of(true),
+                    AnswerLog.Precedents.NONE));
   }
 
   @Test

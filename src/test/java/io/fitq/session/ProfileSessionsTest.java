@@ -36,7 +36,8 @@ class ProfileSessionsTest extends StepScenario {
     assertThat(query.estimate()).isEqualTo(profile.estimate()).isBetween(0.5, 1.5);
     assertThat(query.standardError()).isEqualTo(profile.deviation());
     assertThat(query.responses()).isEqualTo(3);
-    assertThat(forecast.chance(-1)).isGreaterThan(forecast.chance(2) + 0.3);
+    assertThat(forecast.chance(Question.plain(trait, -1)))
+        .isGreaterThan(forecast.chance(Question.plain(trait, 2)) + 0.3);
   }
 
   @Test
@@ -108,8 +109,8 @@ class ProfileSessionsTest extends StepScenario {
     Forecast forecast = Forecast.of(trait, profile, now);
 
     assertThat(profile.estimate()).isPositive();
-    assertThat(forecast.chance(-50)).isCloseTo(0.2, within(1e-6));
-    assertThat(forecast.chance(50)).isCloseTo(1, within(1e-6));
+    assertThat(forecast.chance(Question.plain(trait, -50))).isCloseTo(0.2, within(1e-6));
+    assertThat(forecast.chance(Question.plain(trait, 50))).isCloseTo(1, within(1e-6));
   }
 
   @Test

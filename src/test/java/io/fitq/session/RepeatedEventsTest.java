@@ -49,8 +49,10 @@ class RepeatedEventsTest extends StepScenario {
     for (int i = 0; i < Limits.REMEMBERED; i += 61) {
       assertRefused(identified("event-" + i), Reason.DUPLICATE);
     }
-    given(identified("one more"));
-    assertThat(queryAfter(identified("event-0")).responses()).isEqualTo(Limits.REMEMBERED + 2);
+    for (int i = 0; i <= 2 * DigestLog.PAGE_ENTRIES; i++) {
+      given(identified("more-" + i));
+    }
+    assertThat(when(identified("event-0"))).isInstanceOf(Query.class);
   }
 
   @Test

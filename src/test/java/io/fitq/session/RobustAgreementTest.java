@@ -62,8 +62,8 @@ class RobustAgreementTest extends StepScenario {
       boolean yes =
           random.nextDouble() < floor + (ceiling - floor) / (1 + Math.exp(slope * (x - theta)));
       boolean skips = skipRate > 0 && random.nextDouble() < skipRate;
-      literal.setRoom(trait.procedure().room(open.tally().fit()));
-      Lot lot = ((Memory.Drawing) open.tally().ruleMemory()).lot();
+      literal.setRoom(trait.procedure().room(((Evidence) open.tally()).fit()));
+      Lot lot = ((Memory.Drawing) ((Evidence) open.tally()).ruleMemory()).lot();
       if (lot != null) {
         double m = range.lowest() + lot.centre() * step;
         double from = m - lot.below() * step;
@@ -75,7 +75,7 @@ class RobustAgreementTest extends StepScenario {
       if (output instanceof Query query) {
         assertThat(query.estimate()).isBetween(literal.lower() - 1e-9, literal.upper() + 1e-9);
         if (query.responses() % 10 == 0) {
-          Checkpoint now = Checkpoint.of((Session.Open) stored);
+          Checkpoint now = ((Session.Open) stored).checkpoint();
           assertSameInterval(now.lower(), now.upper(), literal);
         }
       }

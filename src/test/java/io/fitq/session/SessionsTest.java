@@ -125,7 +125,7 @@ class SessionsTest extends StepScenario {
     for (int i = 0; i < 20; i++) {
       given(shown(1, true), shown(1, false));
     }
-    Checkpoint look = Checkpoint.of((Session.Open) stored);
+    Checkpoint look = ((Session.Open) stored).checkpoint();
     now = 5000;
     Estimate result = resultAfter(CLOSE);
     assertThat(result.outcome()).isEqualTo(Outcome.CLOSED);

@@ -17,8 +17,8 @@ class PagedLogTest {
   private final MemoryStore store = new MemoryStore();
 
   @Test
-  void theStoreRemembersExactlyTheStatedNumberOfIdsInBoundedSpace() {
-    int forgotten = 1001;
+  void theStoreRemembersTheStatedNumberOfIdsInBoundedSpace() {
+    int forgotten = 1024;
     for (int id = 0; id < Limits.REMEMBERED + forgotten; id++) {
       assertThat(answer(id)).isInstanceOf(Query.class);
     }

@@ -8,10 +8,10 @@ import io.fitq.items.ItemTally;
 import io.fitq.items.LiveItems;
 import io.fitq.model.Belief;
 import io.fitq.selection.ListedItem;
-import io.fitq.session.Checkpoint;
 import io.fitq.session.Event;
 import io.fitq.session.Learner;
 import io.fitq.session.Learning;
+import io.fitq.session.Results;
 import io.fitq.session.Session;
 import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
@@ -181,8 +181,8 @@ class StateFuzzTest {
     open.query();
     if (!open.header().settings().isEndless()) {
       store.sessions.readLogs(open);
-      Checkpoint.of(open);
-      Checkpoint.trace(open, 3);
+      open.checkpoint();
+      Results.trace(open, 3);
     }
   }
 

@@ -65,6 +65,7 @@ class LargeStateTest {
                 "FORMAT=avro",
                 "EPSILON=0.01",
                 "MAX_QUESTIONS=" + MANY),
+            new Stages(List.of()),
             1 << 20);
     processor.init(context);
   }

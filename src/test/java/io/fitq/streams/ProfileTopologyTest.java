@@ -106,6 +106,20 @@ class ProfileTopologyTest {
   }
 
   @Test
+  void underTheDefaultRuleAProfileLearnsFromResponsesThatAreNoEvidence() {
+    try (Driver own = new Driver("RULE=robust", "PROFILE=true")) {
+      String answer = "{'response':true,'difficulty':0.123}";
+      for (int answers = 0; answers < 3; answers++) {
+        assertThat(own.send("ada", answer).responses()).isZero();
+      }
+      own.send("bob", START);
+
+      assertThat(own.send("bob", answer).reason()).isEqualTo("WRONG_DIFFICULTY");
+      assertThat(own.profiles()).hasSize(3);
+    }
+  }
+
+  @Test
   void aProfileMayGoBeforeItsSession() {
     fitq.send("ada", "{'type':'START','trait':'spice'}");
     fitq.send("ada", "{'response':true,'trait':'spice'}");

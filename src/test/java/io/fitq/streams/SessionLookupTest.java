@@ -55,7 +55,7 @@ class SessionLookupTest {
                 }));
     assertThat(found.sessionId()).isEqualTo(next.sessionId());
     store.forget(USER, DEFAULT_TRAIT);
-    assertThat(((Session.Open) found).tally().fit().history().all()).hasSize(50);
+    assertThat(((Session.Open) found).tally().history().all()).hasSize(50);
   }
 
   @Test
