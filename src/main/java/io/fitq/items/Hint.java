@@ -22,6 +22,9 @@ final class Hint {
 
   private static final double LEAST_SLOPE_RATIO = 1.5;
 
+  /** By how many standard errors a fit must exceed either of those. */
+  private static final double ERRORS = 3;
+
   private Hint() {}
 
   /** Returns a freshly fitted tally as it is, or else fitted without its hint. */
@@ -40,9 +43,12 @@ final class Hint {
                 new LearntItem(blank, hinted.learnt().answers(), /* backwards= */ false))
             .fitted(rules);
     ItemBelief without = plain.learnt().belief();
+    double shift = Math.abs(without.difficulty() - hint.difficulty());
+    double ratio = Math.abs(Math.log(without.slope() / hint.slope()));
     boolean differs =
-        without.slope() * Math.abs(without.difficulty() - hint.difficulty()) > LEAST_SHIFT
-            || Math.abs(Math.log(without.slope() / hint.slope())) > Math.log(LEAST_SLOPE_RATIO);
+        without.slope() * shift - ERRORS * without.doubt() > LEAST_SHIFT
+            || ratio - ERRORS * without.slopeError() / without.slope()
+                > Math.log(LEAST_SLOPE_RATIO);
     try {
       return differs && surprise(hinted, plain, rules) - surprise(plain, plain, rules) > REFUTING
           ? plain
