@@ -9,11 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A fenced block of a page. {@code shown} is the text block right after it, or empty. */
-record Block(String place, String language, String text, String shown) {
+public record Block(String place, String language, String text, String shown) {
   private static final String FENCE = "```";
 
   /** Reads a page's blocks, and refuses code that is set off in any other way. */
-  static List<Block> allOf(Path page) throws IOException {
+  public static List<Block> allOf(Path page) throws IOException {
     List<String> lines = Files.readAllLines(page);
     List<Block> blocks = new ArrayList<>();
     boolean afterCommands = false;

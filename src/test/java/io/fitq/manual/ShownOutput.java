@@ -12,13 +12,13 @@ import java.util.regex.Pattern;
  * <p>A line of only … stands for any lines, and any other … for any text within its line. A number
  * after ≈ may be off by nine in its last digit. Spaces that pad a column do not count.
  */
-final class ShownOutput {
+public final class ShownOutput {
   private static final Pattern TOKEN = Pattern.compile("(?m)^…\n|…|≈-?\\d+(\\.\\d+)?| +|(?s:.)");
   private static final BigDecimal LEEWAY = BigDecimal.valueOf(9);
 
   private ShownOutput() {}
 
-  static boolean matches(String shown, String printed) {
+  public static boolean matches(String shown, String printed) {
     List<BigDecimal> rough = new ArrayList<>();
     StringBuilder pattern = new StringBuilder();
     for (Matcher tokens = TOKEN.matcher(asLines(shown)); tokens.find(); ) {

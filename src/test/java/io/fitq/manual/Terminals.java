@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -16,9 +17,9 @@ import java.util.Map;
  * <p>There {@code ./fitq} runs the classes under test, so it builds nothing, and free ports stand
  * in for 9092 and 8080.
  */
-final class Terminals implements AutoCloseable {
+public final class Terminals implements AutoCloseable {
   /** What commands printed, on both streams. */
-  record Result(String printed, int exitCode) {}
+  public record Result(String printed, int exitCode) {}
 
   private static final String LAUNCHER =
       """
@@ -29,14 +30,21 @@ final class Terminals implements AutoCloseable {
   private static final String PROGRESS_BAR = "(?m)^\\w+ +\\d+% \\[.*\\R";
 
   private final Path directory;
+  private final String classPath;
   private final int kafkaPort = JavaProcess.freePort();
   private final int httpPort = JavaProcess.freePort();
   private JavaProcess service;
   private String serviceCommand = "";
 
   Terminals(Path directory) throws IOException {
+    this(directory, Path.of("examples").toAbsolutePath(), JavaProcess.OWN_CLASS_PATH);
+  }
+
+  /** Terminals with other examples, or another build of fitq. */
+  public Terminals(Path directory, Path examples, String classPath) throws IOException {
+    this.classPath = classPath;
     this.directory = directory;
-    Files.createSymbolicLink(directory.resolve("examples"), Path.of("examples").toAbsolutePath());
+    Files.createSymbolicLink(directory.resolve("examples"), examples);
     Path launcher = directory.resolve("fitq");
     Files.writeString(
         launcher,
@@ -45,18 +53,21 @@ final class Terminals implements AutoCloseable {
             httpPort,
             System.getProperty("java.home"),
             String.join(" ", JavaProcess.LIGHT),
-            JavaProcess.OWN_CLASS_PATH));
+            classPath));
     Files.setPosixFilePermissions(launcher, PosixFilePermissions.fromString("rwx------"));
   }
 
   /** Returns the service's output. As the guides say, the same command is left running. */
-  Result serve(String command) {
+  public Result serve(String command) {
     if (!command.equals(serviceCommand)) {
       stopService();
       assertThat(command).as("a block that starts the service").matches("\\./fitq run[\\w ./-]*");
       Map<String, String> ports =
           Map.of("FITQ_EMBEDDED_PORT", "" + kafkaPort, "FITQ_HTTP_PORT", "" + httpPort);
-      service = JavaProcess.fitq(directory, ports, command.replace("./fitq ", "").split(" "));
+      List<String> args = List.of(command.replace("./fitq ", "").split(" "));
+      service =
+          JavaProcess.start(
+              directory, ports, JavaProcess.LIGHT, classPath, "io.fitq.cli.Main", args);
       serviceCommand = command;
       service.awaitReady();
     }
@@ -64,7 +75,7 @@ final class Terminals implements AutoCloseable {
   }
 
   /** Runs commands until one fails. */
-  Result run(String commands) {
+  public Result run(String commands) {
     String script =
         "exec 2>&1; set -euo pipefail; export no_proxy='*'; cd \"$0\"\n"
             + commands.replace(":9092", ":" + kafkaPort).replace(":8080", ":" + httpPort);
@@ -76,7 +87,7 @@ final class Terminals implements AutoCloseable {
         Integer.parseInt(output.substring(lastLine + 1)));
   }
 
-  void stopService() {
+  public void stopService() {
     if (service != null) {
       assertThat(service.stop()).as(service::err).isZero();
       assertThat(service.err()).as("warnings of the settings").doesNotContain("warning:");

@@ -1,74 +1,75 @@
 package io.fitq.release;
 
-import com.fasterxml.jackson.databind.node.TextNode;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.fitq.support.BrokerProcess;
 import io.fitq.support.JavaProcess;
-import java.io.ByteArrayOutputStream;
+import io.fitq.support.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
+import org.assertj.core.api.SoftAssertions;
 
-/** Runs the release's Java examples, as they were compiled then, on the new jar. */
+/** Runs the release's examples, as they were compiled then, on the new jar. */
 final class ExamplesCheck implements ReleaseGuard.Check {
   private static final String PREFIX = "examples";
+  private static final String PYTHON = System.getProperty("fitq.python", "/usr/bin/python3");
+
+  /** The words of an upgrade step in CHANGELOG.md. */
+  private static final String NEW_SCHEMAS = "give each reader of single-object Avro the new files";
 
   @Override
-  public void run(Build release, Build present, Findings findings) throws IOException {
-    List<String> sources;
+  public void run(Build release, Build present, SoftAssertions broken) throws IOException {
+    List<Path> sources;
     try (Stream<Path> files = Files.walk(release.file("examples/java/src/main/java"))) {
-      sources = files.map(Path::toString).filter(name -> name.endsWith(".java")).toList();
+      sources = files.filter(Files::isRegularFile).toList();
     }
-    Path classes = compile(sources, release);
-    findings.attempt(() -> compile(sources, present));
+    Path classes = release.compile(sources);
+    broken.check(() -> present.compile(sources));
 
-    findings.attempt(
-        () ->
-            findings.requireValues(
-                "InProcess",
-                TextNode.valueOf(run(release, classes, "InProcess")),
-                TextNode.valueOf(run(present, classes, "InProcess"))));
+    for (String example : List.of("InProcess", "SaveAndRestore")) {
+      broken.check(() -> certifies(present, classes, example));
+    }
     try (BrokerProcess broker = new BrokerProcess(present.scratch(), JavaProcess.LIGHT);
         JavaProcess host =
             present.startProgram(
                 classes, "example.OwnStreamsApplication", broker.servers(), PREFIX)) {
       host.awaitReady();
-      // A client that still has the release's library must work too.
-      for (Build library : List.of(present, release)) {
-        String result = run(library, classes, "KafkaClient", broker.servers(), PREFIX);
-        if (!result.startsWith("CERTIFIED ")) {
-          findings.add("KafkaClient on " + library.name() + " prints " + result);
-        }
+      String servers = broker.servers();
+      broken.check(() -> certifies(present, classes, "KafkaClient", servers, PREFIX));
+      if (present.announces(NEW_SCHEMAS)) {
+        broken
+            .assertThatThrownBy(() -> pythonCertifies(release, release, servers))
+            .as("without the step '%s'", NEW_SCHEMAS);
+        broken.check(() -> pythonCertifies(release, present, servers));
+      } else {
+        broken.check(() -> pythonCertifies(release, release, servers));
+        broken.check(() -> certifies(release, classes, "KafkaClient", servers, PREFIX));
       }
     }
   }
 
-  private static String run(Build library, Path classes, String example, String... args) {
-    return library.outputOf(example, library.startProgram(classes, "example." + example, args));
+  private static void certifies(Build library, Path classes, String example, String... args) {
+    assertThat(library.outputOf(library.startProgram(classes, "example." + example, args)))
+        .as("%s on %s", example, library.name())
+        .startsWith("CERTIFIED ");
   }
 
-  private static Path compile(List<String> sources, Build library) {
-    Path classes = library.scratch().resolve("classes");
-    List<String> args =
-        new ArrayList<>(
-            List.of(
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-cp",
-                library.jar().toString(),
-                "-d",
-                classes.toString()));
-    args.addAll(sources);
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    if (ToolProvider.getSystemJavaCompiler().run(null, null, errors, args.toArray(String[]::new))
-        != 0) {
-      throw new AssertionError(
-          "the examples do not compile against " + library.name() + ": " + errors);
+  /** Runs the release's client beside the schemas of either build. */
+  private static void pythonCertifies(Build release, Build schemas, String servers)
+      throws IOException {
+    Path here = schemas.scratch();
+    Path client = Files.createDirectories(here.resolve("examples/python")).resolve("client.py");
+    Files.copy(release.file("examples/python/client.py"), client);
+    Path link = Files.createSymbolicLink(here.resolve("schemas"), schemas.file("schemas"));
+    try {
+      assertThat(Programs.run(here, "", PYTHON, client.toString(), servers, PREFIX))
+          .as("client.py with the schemas of %s", schemas.name())
+          .startsWith("CERTIFIED ");
+    } finally {
+      Files.delete(link);
     }
-    return classes;
   }
 }

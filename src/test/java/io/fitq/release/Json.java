@@ -3,18 +3,14 @@ package io.fitq.release;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads and compares the JSON that the two builds write. */
+/** Reads and compares what the two builds say. */
 final class Json {
   static final ObjectMapper MAPPER = new ObjectMapper();
-
-  /** The clock's readings differ between runs, and the wording of a message is not promised. */
-  private static final Set<String> VARYING =
-      Set.of("startedAt", "endedAt", "rejectedAt", "message");
 
   private Json() {}
 
@@ -26,68 +22,34 @@ final class Json {
     }
   }
 
-  static JsonNode parseLines(String text) {
-    return MAPPER.valueToTree(text.lines().map(Json::parse).toList());
-  }
-
-  /** Returns the path and type of every field, for output whose values differ between runs. */
-  static Set<String> fields(JsonNode node) {
-    Set<String> fields = new TreeSet<>();
-    collectFields("", node, fields);
-    return fields;
-  }
-
-  /** Describes the first value of {@code released} that {@code present} does not have. */
-  static Optional<String> difference(String path, JsonNode released, JsonNode present) {
-    if (present.isMissingNode()) {
-      return Optional.of(path + " is gone");
+  /** How alike two results must be. Fields that were added break nothing. */
+  record Likeness(double tolerance, Set<String> ignored) {
+    /** Describes the first value of {@code released} that {@code present} does not have. */
+    Optional<String> difference(JsonNode released, JsonNode present) {
+      return differences("", released, present).findFirst();
     }
-    if (released.getNodeType() == present.getNodeType() && released.isContainerNode()) {
-      return released.isArray()
-          ? differentElement(path, released, present)
-          : differentField(path, released, present);
-    }
-    boolean same =
-        released.isNumber() && present.isNumber()
-            ? released.doubleValue() == present.doubleValue()
-            : released.equals(present);
-    return same ? Optional.empty() : Optional.of(path + " was " + released + " and is " + present);
-  }
 
-  private static Optional<String> differentElement(
-      String path, JsonNode released, JsonNode present) {
-    for (int i = 0; i < Math.min(released.size(), present.size()); i++) {
-      Optional<String> found = difference(path + "[" + i + "]", released.get(i), present.get(i));
-      if (found.isPresent()) {
-        return found;
+    private Stream<String> differences(String path, JsonNode released, JsonNode present) {
+      if (released.isObject() && present.isObject()) {
+        return released.properties().stream()
+            .filter(field -> !ignored.contains(field.getKey()))
+            .flatMap(
+                field ->
+                    differences(
+                        path + "." + field.getKey(),
+                        field.getValue(),
+                        present.path(field.getKey())));
       }
-    }
-    return released.size() == present.size()
-        ? Optional.empty()
-        : Optional.of(path + " had " + released.size() + " entries and has " + present.size());
-  }
-
-  private static Optional<String> differentField(String path, JsonNode released, JsonNode present) {
-    return released.properties().stream()
-        .filter(
-            field ->
-                !VARYING.contains(field.getKey())
-                    || field.getValue().getNodeType() != present.path(field.getKey()).getNodeType())
-        .map(
-            field ->
-                difference(
-                    path + "." + field.getKey(), field.getValue(), present.path(field.getKey())))
-        .flatMap(Optional::stream)
-        .findFirst();
-  }
-
-  private static void collectFields(String path, JsonNode node, Set<String> fields) {
-    if (node.isArray()) {
-      node.forEach(element -> collectFields(path + "[]", element, fields));
-    } else if (node.isObject()) {
-      node.forEachEntry((name, value) -> collectFields(path + "." + name, value, fields));
-    } else {
-      fields.add(path + " (" + node.getNodeType().name().toLowerCase(Locale.ROOT) + ")");
+      if (released.isArray() && present.isArray()) {
+        return IntStream.range(0, Math.max(released.size(), present.size()))
+            .boxed()
+            .flatMap(i -> differences(path + "[" + i + "]", released.path(i), present.path(i)));
+      }
+      boolean same =
+          released.isNumber() && present.isNumber()
+              ? Math.abs(released.doubleValue() - present.doubleValue()) <= tolerance
+              : released.equals(present);
+      return same ? Stream.empty() : Stream.of(path + " was " + released + " and is " + present);
     }
   }
 }

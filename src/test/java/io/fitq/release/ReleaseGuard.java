@@ -10,79 +10,97 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.assertj.core.api.SoftAssertions;
 
 /**
- * Holds target/fitq.jar to one built release. {@code src/test/release-guard} starts it with the
- * release's version, its directory, and the names of the checks to run, or none for all.
+ * Holds the new jar to the promises of the releases. {@code src/test/release-guard} starts it with
+ * that jar, each release as VERSION=DIRECTORY, and the names of the checks to run, or none for all.
  */
 public final class ReleaseGuard {
-  private static final int FINDINGS_SHOWN = 40;
+  private static final Path SCRATCH = Path.of("target", "guard").toAbsolutePath();
+  private static final int FAILURES_SHOWN = 20;
 
-  /** One group of promises. It reports what is broken, and throws if it cannot go on. */
+  /** One group of promises. It records what is broken, and throws if it cannot go on. */
   interface Check {
-    void run(Build release, Build present, Findings findings) throws Exception;
+    void run(Build release, Build present, SoftAssertions broken) throws Exception;
   }
+
+  private record Job(Check check, Build release) {}
 
   private ReleaseGuard() {}
 
   public static void main(String[] args) throws Exception {
-    Map<String, Check> checks = new LinkedHashMap<>();
-    checks.put("takeover", new TakeoverCheck());
-    checks.put("api", new ApiCheck());
-    checks.put("flags", new FlagsCheck());
-    checks.put("settings", new SettingsCheck());
-    checks.put("files", new FilesCheck());
-    checks.put("examples", new ExamplesCheck());
-    List<String> chosen = List.of(args).subList(2, args.length);
-    if (!checks.keySet().containsAll(chosen)) {
-      System.err.println("release-guard: the checks are " + String.join(", ", checks.keySet()));
+    List<Build> releases = new ArrayList<>();
+    List<String> chosen = new ArrayList<>();
+    for (String arg : List.of(args).subList(1, args.length)) {
+      String[] parts = arg.split("=", 2);
+      if (parts.length == 2) {
+        releases.add(Build.release(parts[0], Path.of(parts[1])));
+      } else {
+        chosen.add(arg);
+      }
+    }
+    Map<String, Job> jobs = jobs(releases);
+    if (!jobs.keySet().containsAll(chosen)) {
+      System.err.println("release-guard: the checks are " + String.join(", ", jobs.keySet()));
       System.exit(2);
     }
     if (!chosen.isEmpty()) {
-      checks.keySet().retainAll(chosen);
+      jobs.keySet().retainAll(chosen);
     }
 
-    Path scratch = Path.of("target", "guard").toAbsolutePath();
-    Scratch.delete(scratch);
-    List<Callable<Boolean>> jobs = new ArrayList<>();
-    checks.forEach(
-        (name, check) -> {
-          Path directory = scratch.resolve(name);
-          Build release =
-              new Build("release " + args[0], Path.of(args[1]), directory.resolve("release"));
-          Build present = new Build("the new jar", Path.of(""), directory.resolve("new"));
-          jobs.add(() -> passes(name, check, release, present));
-        });
+    Scratch.delete(SCRATCH);
+    Build present = new Build("the new jar", Path.of(""), args[0], SCRATCH);
+    List<Callable<Boolean>> runs = new ArrayList<>();
+    jobs.forEach((name, job) -> runs.add(() -> passes(name, job, present)));
     boolean kept = true;
-    for (Future<Boolean> result : Executors.newFixedThreadPool(2).invokeAll(jobs)) {
+    for (Future<Boolean> result : Executors.newFixedThreadPool(2).invokeAll(runs)) {
       kept &= result.get();
     }
     if (kept) {
-      Scratch.delete(scratch);
-      System.out.println("The promises of release " + args[0] + " are kept.");
-    } else {
-      System.out.println("Release " + args[0] + " is not kept. The logs are in " + scratch);
+      Scratch.delete(SCRATCH);
     }
+    System.out.println(kept ? "The promises are kept." : "A promise is broken. See " + SCRATCH);
     System.exit(kept ? 0 : 1);
   }
 
-  private static boolean passes(String name, Check check, Build release, Build present) {
-    long started = System.nanoTime();
-    Findings findings = new Findings();
-    try {
-      check.run(release, present, findings);
-    } catch (Exception | AssertionError e) {
-      findings.add("the check could not go on: " + e);
+  /** Every release's state must open, but only the latest one's programs must run. */
+  private static Map<String, Job> jobs(List<Build> releases) {
+    Build latest = releases.get(releases.size() - 1);
+    Map<String, Job> jobs = new LinkedHashMap<>();
+    jobs.put("guides", new Job(new GuidesCheck(), latest));
+    for (Build release : releases) {
+      jobs.put("state-" + release.name(), new Job(new StateCheck(), release));
+      if (release.has("state/Snapshots")) {
+        jobs.put("snapshots-" + release.name(), new Job(new SnapshotsCheck(), release));
+      }
     }
-    List<String> broken = findings.all();
+    jobs.put("examples", new Job(new ExamplesCheck(), latest));
+    return jobs;
+  }
+
+  private static boolean passes(String name, Job job, Build present) {
+    long started = System.nanoTime();
+    SoftAssertions broken = new SoftAssertions();
+    Path scratch = SCRATCH.resolve(name);
+    try {
+      job.check.run(
+          job.release.in(scratch.resolve("release")), present.in(scratch.resolve("new")), broken);
+    } catch (Exception | AssertionError e) {
+      broken.fail("the check could not go on: " + e);
+    }
+    List<Throwable> failures = broken.errorsCollected();
     long seconds = Duration.ofNanos(System.nanoTime() - started).toSeconds();
     StringBuilder report = new StringBuilder();
-    report.append("%-6s %s (%d s)%n".formatted(broken.isEmpty() ? "ok" : "FAILED", name, seconds));
-    broken.stream().limit(FINDINGS_SHOWN).forEach(line -> report.append("  - " + line + "\n"));
-    if (broken.size() > FINDINGS_SHOWN) {
-      report.append("  and " + (broken.size() - FINDINGS_SHOWN) + " more\n");
+    report.append(
+        "%-6s %s (%d s)%n".formatted(failures.isEmpty() ? "ok" : "FAILED", name, seconds));
+    failures.stream()
+        .limit(FAILURES_SHOWN)
+        .forEach(e -> report.append("- " + e.getMessage() + "\n"));
+    if (failures.size() > FAILURES_SHOWN) {
+      report.append("and " + (failures.size() - FAILURES_SHOWN) + " more\n");
     }
     System.out.print(report);
-    return broken.isEmpty();
+    return failures.isEmpty();
   }
 }

@@ -1,223 +1,145 @@
 package io.fitq.release;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.yaml.snakeyaml.Yaml;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/**
- * A configuration with every rule of the release, with and without a catalog, and the events that
- * its users send before and after the handover. The events follow no queries, so that every run
- * gets the same ones.
- */
+/** Traits with everything that a release stores, and users who answer the same way in every run. */
 final class Script {
-  static final int PARTITIONS = 2;
-  static final String SINGLE_USER = "ada";
-  static final String OWN_FIELD = "own field ";
+  /** The steps of a session that is half-way: more than one stored chunk of 16. */
+  static final int BEFORE = 20;
+
+  static final int LEARNT_ITEMS = 6;
 
   private static final int ITEMS = 240;
-  private static final int RESPONSES = 200;
 
-  /** More than one stored chunk of 16, and too few for the budget. */
-  private static final int RESPONSES_BEFORE = 20;
+  /** How a user's session stands at the handover. */
+  enum Stage {
+    /** It has its first query only. */
+    OPENED,
+    HALF_WAY,
+    /** Its rule has ended it. */
+    ENDED,
+    CLOSED
+  }
 
-  private static final String START = "{\"type\":\"START\",\"trait\":\"%s\"}";
-  private static final String RESPONSE = "{\"trait\":\"%s\",\"response\":%s}";
-
-  /** An event, and the partition to write it to, or null for its user's. */
-  record Event(String user, byte[] value, Integer partition, boolean isAnswered) {}
-
-  private final Map<String, Map<String, Object>> traits = new TreeMap<>();
-  private final List<String> ruleTraits = new ArrayList<>();
-  private final List<Event> before = new ArrayList<>();
-  private final List<Event> after = new ArrayList<>();
-  private final ReleasedAvro avro;
-
-  Script(Build release, ReleasedAvro avro) throws IOException {
-    this.avro = avro;
-    List<SettingRow> settings = SettingRow.ofTraits(release);
-    for (SettingRow choice : settings) {
-      if (choice.key().equals("rule")) {
-        choice.samples().forEach(rule -> addRule(rule, settings));
-      }
+  /** A user of one trait. */
+  record User(String trait, Stage stage) {
+    String id() {
+      return trait + "." + stage;
     }
-    traits.put(
-        "tuned",
-        Map.of(
-            "model",
-            "probit",
-            "slope",
-            2,
-            "opening",
-            "ramp",
-            "onSkip",
-            "wrong",
-            "afterEnd",
-            "restart",
-            "idleTimeout",
-            "12h",
-            "resultRetention",
-            "never"));
-    traits.put(
-        "balanced",
-        Map.of(
-            "catalog",
-            true,
-            "chooseAmong",
-            3,
-            "allowRepeats",
-            true,
-            "contentShares",
-            "even=0.7,odd=0.3"));
-    // Nobody uses it before the handover, so the new jar has to store its settings.
-    traits.put("late", Map.of("epsilon", 0.75));
-    for (String trait : traits.keySet()) {
-      if (!trait.equals("late")) {
-        play("both-" + trait, trait, RESPONSES_BEFORE, RESPONSES);
-        play("early-" + trait, trait, 5, RESPONSES);
-        play("open-" + trait, trait, 3, RESPONSES_BEFORE);
-      }
-      play("new-" + trait, trait, -1, RESPONSES_BEFORE);
+
+    ObjectNode event(String type) {
+      return Json.MAPPER.createObjectNode().put("type", type).put("trait", trait);
     }
-    playSpecialCases();
-    playOwnFields();
+
+    /** Answers a query, or now and then skips it. */
+    ObjectNode answer(JsonNode query) {
+      int step = query.get("step").asInt();
+      double luck = new Random(new Random(id().hashCode() + 7919L * step).nextLong()).nextDouble();
+      boolean yes = luck < 1 / (1 + Math.exp(query.get("difficulty").asDouble() - 0.7));
+      ObjectNode event = step % 22 == 3 ? event("SKIP") : event("RESPONSE").put("response", yes);
+      return event.put("eventId", "e" + step);
+    }
+  }
+
+  /** The settings of the traits whose sessions end by a rule. */
+  final Map<String, String> traits = new TreeMap<>();
+
+  final boolean hasProfiles;
+
+  Script(Build release) {
+    this.hasProfiles = release.has("session/Profile");
+    Map<String, String> rules = new TreeMap<>();
+    // It names no rule, so its sessions must not follow the default when that changes.
+    rules.put("unnamed", "epsilon: 1");
+    rules.put("confidence", "rule: confidence, epsilon: 1");
+    rules.put("sharp", "rule: sharp, epsilon: 1");
+    rules.put("budget", "rule: budget, budget: 40");
+    rules.put("precision", "rule: precision, standardError: 0.3");
+    rules.put("classify", "rule: classify, cut: 0.3, epsilon: 0.25");
+    rules.forEach(
+        (name, settings) -> {
+          traits.put(name, settings);
+          if (!name.equals("confidence")) {
+            traits.put(name + "-catalog", settings + ", catalog: true");
+          }
+        });
+    traits.put("tuned", "model: probit, slope: 0.6, opening: ramp, onSkip: wrong, epsilon: 1");
+    traits.put(
+        "balanced-catalog",
+        "catalog: true, epsilon: 1, chooseAmong: 3, allowRepeats: true,"
+            + " contentShares: {even: 0.7, odd: 0.3}");
+    if (hasProfiles) {
+      traits.put("robust", "rule: robust, epsilon: 2");
+      traits.put("profiled", "rule: sharp, epsilon: 1, profile: true");
+    }
   }
 
   String yaml() {
-    return new Yaml().dump(Map.of("partitions", PARTITIONS, "traits", traits));
-  }
-
-  /** Returns the traits that stand for one rule, with or without a catalog. */
-  List<String> ruleTraits() {
-    return ruleTraits;
+    Map<String, String> all = new TreeMap<>(traits);
+    if (hasProfiles) {
+      all.put("track", "rule: track");
+      all.put("learnt", "rule: track, learnItems: true");
+    }
+    return all.entrySet().stream()
+        .map(trait -> "  %s: {%s}\n".formatted(trait.getKey(), trait.getValue()))
+        .collect(Collectors.joining("", "partitions: 2\ntraits:\n", ""));
   }
 
   List<String> catalogTraits() {
-    return traits.keySet().stream()
-        .filter(name -> traits.get(name).containsKey("catalog"))
-        .toList();
+    return traits.keySet().stream().filter(name -> name.endsWith("-catalog")).toList();
   }
 
-  /** Returns the users whose sessions on a trait span the handover and are played to their end. */
-  static List<String> finishers(String trait) {
-    return List.of("both-" + trait, "early-" + trait);
-  }
-
-  /** Returns each item's id and its record. */
-  static Map<String, String> items() {
-    Map<String, String> items = new TreeMap<>();
-    for (int i = 0; i < ITEMS; i++) {
-      items.put(
-          "q" + i,
-          "{\"a\":%s,\"b\":%s,\"c\":%s,\"group\":\"%s\"}"
-              .formatted(
-                  1 + i % 4 / 8.0,
-                  (i % 40 - 20) / 8.0,
-                  i % 5 == 0 ? 0.125 : 0,
-                  i % 2 == 0 ? "even" : "odd"));
-    }
-    return items;
-  }
-
-  List<Event> beforeHandover() {
-    return before;
-  }
-
-  List<Event> afterHandover() {
-    return after;
-  }
-
-  static Event json(String user, String value) {
-    return new Event(user, value.getBytes(UTF_8), null, !value.contains("FORGET"));
-  }
-
-  private void addRule(String rule, List<SettingRow> settings) {
-    Map<String, Object> plain = new TreeMap<>(Map.of("rule", rule));
-    settings.stream()
-        .filter(setting -> setting.isRequiredBy(rule))
-        .forEach(setting -> plain.put(setting.key(), setting.sample()));
-    Map<String, Object> withCatalog = new TreeMap<>(plain);
-    withCatalog.put("catalog", true);
-    traits.put(rule, plain);
-    traits.put(rule + "-catalog", withCatalog);
-    ruleTraits.addAll(List.of(rule, rule + "-catalog"));
-  }
-
-  /**
-   * Sends START and responses, of which so many come before the handover; -1 for not even START.
-   */
-  private void play(String user, String trait, int responsesBefore, int responses) {
-    Random person = new Random(user.hashCode());
-    (responsesBefore < 0 ? after : before).add(json(user, START.formatted(trait)));
-    for (int i = 0; i < responses; i++) {
-      String event =
-          i == 2
-              ? "{\"type\":\"SKIP\",\"trait\":\"%s\"}".formatted(trait)
-              : "{\"trait\":\"%s\",\"response\":%s,\"step\":%s,\"eventId\":\"e%s\"}"
-                  .formatted(trait, person.nextBoolean(), i + 1, i);
-      byte[] value = i % 2 == 0 ? event.getBytes(UTF_8) : avro.singleObjectEvent(event);
-      (i < responsesBefore ? before : after).add(new Event(user, value, null, true));
-    }
-  }
-
-  private void playSpecialCases() {
-    String yes = "{\"response\":true}";
-    String shown = "{\"response\":false,\"difficulty\":0.25,\"eventId\":\"once\"}";
-    String close = "{\"type\":\"CLOSE\"}";
-    String start = START.formatted("default");
-    String overrides =
-        "{\"type\":\"START\",\"epsilon\":1,\"delta\":0.1,\"budget\":9,\"initialEstimate\":2}";
-    send(before, SINGLE_USER, start, yes, shown);
-    send(
-        after,
-        SINGLE_USER,
-        start,
-        shown,
-        yes,
-        "{\"response\":true,\"step\":1}",
-        "{\"response\":true,\"step\":99}",
-        "{\"response\":true,\"sessionId\":\"another\"}",
-        "{",
-        START.formatted("unknown"));
-    send(before, "overriding", overrides, yes);
-    send(after, "overriding", shown, yes);
-    send(after, "overriding-later", overrides, yes);
-    send(before, "ended", start, yes, shown, close);
-    send(after, "ended", yes, start, shown, yes, close);
-    send(before, "forgotten", start, yes, START.formatted("tuned"));
-    send(after, "forgotten", "{\"type\":\"FORGET\"}", yes);
-    send(
-        after,
-        "naming-items",
-        "{\"trait\":\"balanced\",\"response\":1,\"itemId\":\"q7\"}",
-        "{\"trait\":\"balanced\",\"response\":0,\"itemId\":\"none\"}");
-    // Each writes to one partition, so some take the detour.
-    for (int i = 0; i < 4; i++) {
-      before.add(new Event("elsewhere-" + i, start.getBytes(UTF_8), 0, true));
-      after.add(new Event("elsewhere-" + i, yes.getBytes(UTF_8), 0, true));
-    }
-  }
-
-  private void playOwnFields() {
-    for (Map.Entry<String, String> field : OwnNames.ALL) {
-      String user = OWN_FIELD + field.getKey() + "=" + field.getValue();
-      for (String trait : List.of("default", "balanced")) {
-        Stream.of(
-                START.formatted(trait),
-                RESPONSE.formatted(trait, true),
-                RESPONSE.formatted(trait, false))
-            .forEach(event -> send(after, user, OwnNames.added(event, field)));
+  /** Returns the users of the traits whose sessions end by a rule. */
+  List<User> users() {
+    List<User> users = new ArrayList<>();
+    for (String trait : traits.keySet()) {
+      for (Stage stage : Stage.values()) {
+        users.add(new User(trait, stage));
       }
     }
+    return users;
   }
 
-  private static void send(List<Event> half, String user, String... events) {
-    Stream.of(events).forEach(event -> half.add(json(user, event)));
+  /** Returns the users of rule track, who name what they were shown. */
+  List<User> tracked() {
+    List<User> users = new ArrayList<>();
+    for (String trait : hasProfiles ? List.of("track", "learnt") : List.<String>of()) {
+      for (Stage stage : List.of(Stage.HALF_WAY, Stage.CLOSED)) {
+        users.add(new User(trait, stage));
+      }
+    }
+    return users;
+  }
+
+  static ObjectNode trackedAnswer(User user, int number) {
+    ObjectNode event = user.event("RESPONSE").put("eventId", "e" + number);
+    event.put("response", (number + user.stage().ordinal()) % 3 != 0);
+    return user.trait().equals("learnt")
+        ? event.put("itemId", "n" + number)
+        : event.put("difficulty", number / 4.0);
+  }
+
+  /** Returns each item's record by its id. */
+  static Map<String, ObjectNode> items() {
+    return IntStream.range(0, ITEMS)
+        .boxed()
+        .collect(
+            Collectors.toMap(
+                i -> "q" + i,
+                i ->
+                    Json.MAPPER
+                        .createObjectNode()
+                        .put("a", 1 + i % 4 / 8.0)
+                        .put("b", (i % 40 - 20) / 8.0)
+                        .put("c", i % 5 == 0 ? 0.125 : 0)
+                        .put("group", i % 2 == 0 ? "even" : "odd")));
   }
 }

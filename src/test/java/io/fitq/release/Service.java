@@ -2,202 +2,121 @@ package io.fitq.release;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.support.JavaProcess;
-import java.io.IOException;
+import io.fitq.wire.RecordReader;
 import java.net.URI;
-import java.nio.file.Files;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** One {@code fitq run} with its embedded broker, seen through plain Kafka clients. */
+/** One {@code fitq run} with its embedded broker, seen through plain clients. */
 final class Service implements AutoCloseable {
-  static final Map<String, String> OUTPUT_SCHEMAS =
-      Map.of("fitq.queries", "Query", "fitq.estimates", "Estimate", "fitq.rejected", "Rejection");
+  static final Duration PATIENCE = Duration.ofSeconds(90);
 
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
-  private static final Duration POLL = Duration.ofMillis(50);
+  private static final RecordReader READER = new RecordReader(null);
+  private static final HttpClient HTTP = HttpClient.newHttpClient();
 
   private final Build build;
-  private final Path dataDir;
   private final JavaProcess process;
   private final String servers;
-  private final Admin admin;
-  private final Producer<String, byte[]> producer;
+  private final URI http;
+  private final Producer<String, String> producer;
+  private final Consumer<String, byte[]> outputs;
 
-  Service(Build build, Path dataDir, Map<String, String> variables) {
+  /** It writes Avro, so that the topics hold the release's schemas. */
+  Service(Build build, Path config, Path dataDir) {
     this.build = build;
-    this.dataDir = dataDir;
+    Path here = build.scratch();
     this.process =
         build.start(
-            variables,
-            List.of(
-                "run",
-                "--config",
-                "fitq.yaml",
-                "--port",
-                "0",
-                "--http-port",
-                "0",
-                "--data-dir",
-                dataDir.toString()));
+            "run --format avro --port 0 --http-port 0 --config %s --data-dir %s"
+                .formatted(here.relativize(config), here.relativize(dataDir)));
     this.servers = process.ready("kafka");
-    Map<String, Object> properties = Map.of("bootstrap.servers", servers);
-    this.admin = Admin.create(properties);
+    this.http = URI.create(process.ready("http"));
     this.producer =
-        new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
-  }
-
-  URI http() {
-    return URI.create(process.ready("http"));
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", servers), new StringSerializer(), new StringSerializer());
+    this.outputs =
+        new KafkaConsumer<>(
+            Map.of(
+                "bootstrap.servers",
+                servers,
+                "isolation.level",
+                "read_committed",
+                "fetch.max.wait.ms",
+                20),
+            new StringDeserializer(),
+            new ByteArrayDeserializer());
+    List<TopicPartition> partitions =
+        Stream.of("fitq.queries", "fitq.estimates", "fitq.rejected")
+            .flatMap(topic -> outputs.partitionsFor(topic).stream())
+            .map(info -> new TopicPartition(info.topic(), info.partition()))
+            .toList();
+    outputs.assign(partitions);
+    outputs.endOffsets(partitions).forEach(outputs::seek);
   }
 
   /** Runs a command of the same build against this service. */
-  String command(String words) {
-    return build.run(words + " --bootstrap-servers " + servers);
+  void command(String words) {
+    build.outputOf(build.start(words + " --bootstrap-servers " + servers));
   }
 
   void publishItem(String key, String json) {
-    producer.send(new ProducerRecord<>("fitq.items", key, json.getBytes(UTF_8)));
+    producer.send(new ProducerRecord<>("fitq.items", key, json));
   }
 
-  /** Sends events, and returns the one output of each. Session ids depend on the timestamp. */
-  List<ConsumerRecord<byte[], byte[]>> exchange(List<Script.Event> events, long timestamp) {
-    long expected = events.stream().filter(Script.Event::isAnswered).count();
-    try (Consumer<byte[], byte[]> consumer = consumer()) {
-      Map<TopicPartition, Long> ends = ends(consumer, OUTPUT_SCHEMAS.keySet());
-      consumer.assign(ends.keySet());
-      ends.forEach(consumer::seek);
-      List<Header> headers = List.of(new RecordHeader("traceparent", "trace".getBytes(UTF_8)));
-      for (Script.Event event : events) {
-        producer.send(
-            new ProducerRecord<>(
-                "fitq.events", event.partition(), timestamp, event.user(), event.value(), headers));
+  /** Sends an event for each of some users, and returns their outputs. */
+  Map<String, ObjectNode> exchange(Map<String, ObjectNode> events) {
+    events.forEach(
+        (user, event) ->
+            producer.send(new ProducerRecord<>("fitq.events", user, event.toString())));
+    producer.flush();
+    Map<String, ObjectNode> replies = new HashMap<>();
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (replies.size() < events.size()) {
+      if (!process.isAlive() || Instant.now().isAfter(deadline)) {
+        throw new AssertionError(build.name() + " does not answer. Its log: " + process.err());
       }
-      producer.flush();
-      return poll(consumer, "outputs for " + expected + " events", read -> read.size() >= expected);
+      for (ConsumerRecord<String, byte[]> output : outputs.poll(Duration.ofMillis(50))) {
+        replies.put(output.key(), Json.MAPPER.valueToTree(READER.fields(output.value())));
+      }
     }
+    return replies;
   }
 
-  /** Returns all the committed records of a topic. */
-  List<ConsumerRecord<byte[], byte[]>> read(String topic) {
-    try (Consumer<byte[], byte[]> consumer = consumer()) {
-      Map<TopicPartition, Long> ends = ends(consumer, List.of(topic));
-      consumer.assign(ends.keySet());
-      consumer.seekToBeginning(ends.keySet());
-      return poll(
-          consumer,
-          "the records of " + topic,
-          read ->
-              ends.keySet().stream().allMatch(part -> consumer.position(part) >= ends.get(part)));
-    }
-  }
-
-  /** Returns what permissions and stored state refer to: topics, groups, tasks and their stores. */
-  Set<String> names() throws IOException {
-    Set<String> names = new TreeSet<>();
-    get(admin.describeTopics(get(admin.listTopics().names())).allTopicNames())
-        .forEach(
-            (name, topic) ->
-                names.add("topic " + name + " with " + topic.partitions().size() + " partitions"));
-    get(admin.listGroups().all()).forEach(group -> names.add("group " + group.groupId()));
-    get(admin.listTransactions().all())
-        .forEach(
-            listing ->
-                names.add(
-                    "transactional id "
-                        + listing.transactionalId().replaceFirst("\\p{XDigit}{8}-.*", "*")));
-    Path state = dataDir.resolve("state");
-    try (Stream<Path> paths = Files.walk(state, 4)) {
-      paths
-          .filter(path -> Files.isDirectory(path) && !path.equals(state))
-          .forEach(path -> names.add("state directory " + state.relativize(path)));
-    }
-    return names;
+  /** Returns the body of a look-up, whatever its status. */
+  JsonNode get(String path) {
+    HttpRequest request = HttpRequest.newBuilder(http.resolve(path)).timeout(PATIENCE).build();
+    return Json.parse(
+        HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString(UTF_8)).join().body());
   }
 
   /** Stops the service as an operator would, and leaves its data. */
   @Override
   public void close() {
     producer.close(Duration.ZERO);
-    admin.close(Duration.ZERO);
+    outputs.close();
     try (JavaProcess running = process) {
       running.stop();
     }
-  }
-
-  private List<ConsumerRecord<byte[], byte[]>> poll(
-      Consumer<byte[], byte[]> consumer, String what, Predicate<List<?>> done) {
-    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-    Instant deadline = Instant.now().plus(PATIENCE);
-    while (!done.test(records)) {
-      if (!process.isAlive() || Instant.now().isAfter(deadline)) {
-        throw new AssertionError(
-            "waited for %s from %s, and got %d. Its log: %s"
-                .formatted(what, build.name(), records.size(), process.err()));
-      }
-      // Only silence counts against the service: a busy machine may make it slow.
-      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-        records.add(record);
-        deadline = Instant.now().plus(PATIENCE);
-      }
-    }
-    return records;
-  }
-
-  /** Asks the admin client, whose answer includes transactions that are still open. */
-  private Map<TopicPartition, Long> ends(Consumer<?, ?> consumer, Collection<String> topics) {
-    Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
-    for (String topic : topics) {
-      consumer
-          .partitionsFor(topic)
-          .forEach(
-              info ->
-                  partitions.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest()));
-    }
-    Map<TopicPartition, Long> ends = new HashMap<>();
-    get(admin.listOffsets(partitions).all()).forEach((part, end) -> ends.put(part, end.offset()));
-    return ends;
-  }
-
-  private Consumer<byte[], byte[]> consumer() {
-    return new KafkaConsumer<>(
-        Map.of(
-            "bootstrap.servers",
-            servers,
-            "isolation.level",
-            "read_committed",
-            "fetch.max.wait.ms",
-            50),
-        new ByteArrayDeserializer(),
-        new ByteArrayDeserializer());
-  }
-
-  private static <T> T get(KafkaFuture<T> future) {
-    return future.toCompletionStage().toCompletableFuture().join();
   }
 }
