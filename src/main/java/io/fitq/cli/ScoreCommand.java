@@ -86,7 +86,7 @@ final class ScoreCommand extends OfflineCommand {
     LogFile.read(
         source,
         trait(),
-        times.on(traits, null),
+        times.on(traits),
         entry -> {
           if (!traitSeen && entry.event().trait().equals(trait())) {
             traitSeen = true;

@@ -21,14 +21,14 @@ final class TimeOptions {
       description = "The zone of times that have no offset, such as UTC or Europe/Paris.")
   private @Nullable ZoneId zone;
 
-  ExtraUse on(Traits traits, @Nullable String advice) {
-    return new ExtraUse(traits, zone, advice);
+  ExtraUse on(Traits traits) {
+    return new ExtraUse(traits, zone);
   }
 
   /** Reads the times and lists of every trait. */
   ExtraUse everywhere() {
     Settings reading = Settings.builder().set(Setting.SHORTLISTS, true).build();
-    return on(Traits.of(Map.of(Traits.ANY, reading)), null);
+    return on(Traits.of(Map.of(Traits.ANY, reading)));
   }
 
   static final class Zone implements ITypeConverter<ZoneId> {

@@ -31,11 +31,8 @@ final class ExtraColumns {
   private final ExtraUse use;
   private final Times times;
   private final Map<String, Column> used = new HashMap<>();
-  private final Set<String> passedOver = new LinkedHashSet<>();
-  private @Nullable String traitPassedOver;
   private @Nullable Header matchedFor;
   private @Nullable Header matched;
-  private @Nullable Header passedFor;
 
   ExtraColumns(ExtraUse use) {
     this.use = use;
@@ -51,9 +48,6 @@ final class ExtraColumns {
   Event addTo(Event event, Row row) {
     Header header = match(row.header());
     boolean lists = use.countsOn(event.trait());
-    if (!lists) {
-      passOver(event.trait(), row.header());
-    }
     List<String> candidates = lists ? IdList.read(row, header.position(CANDIDATES)) : null;
     List<String> exclude = lists ? IdList.read(row, header.position(EXCLUDE)) : null;
     Extras extras =
@@ -78,11 +72,6 @@ final class ExtraColumns {
 
   void report(Source source) {
     times.report(source);
-    if (traitPassedOver != null) {
-      source.note(
-          "trait %s is not known to read times and shortlists, so its rows go without %s; %s"
-              .formatted(Cells.quote(traitPassedOver), Cells.list(passedOver), use.advice()));
-    }
   }
 
   private Header match(Header header) {
@@ -96,17 +85,6 @@ final class ExtraColumns {
       matched = extra;
     }
     return matched;
-  }
-
-  private void passOver(String trait, Header header) {
-    if (use.advice() != null && traitPassedOver == null && !header.equals(passedFor)) {
-      passedFor = header;
-      header.otherHeadings().stream().filter(ExtraColumns::isOne).forEach(passedOver::add);
-      COLUMNS.stream()
-          .filter(header::has)
-          .forEach(column -> passedOver.add(header.heading(column)));
-      traitPassedOver = passedOver.isEmpty() ? null : trait;
-    }
   }
 
   private static long bytes(@Nullable List<String> ids) {

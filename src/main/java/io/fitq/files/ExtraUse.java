@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param traits they count on those of these that {@linkplain Settings#readsExtras read them}
  * @param zone that of times which name none; null to refuse such times
- * @param advice how to make them count, to be noted when they do not; null for no note
  */
-public record ExtraUse(Traits traits, @Nullable ZoneId zone, @Nullable String advice) {
+public record ExtraUse(Traits traits, @Nullable ZoneId zone) {
 
-  public static final ExtraUse NOWHERE = new ExtraUse(Traits.of(Map.of()), null, null);
+  public static final ExtraUse NOWHERE = new ExtraUse(Traits.of(Map.of()), null);
 
   boolean countsOn(String trait) {
     Settings settings = traits.find(trait);

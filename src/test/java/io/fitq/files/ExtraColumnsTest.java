@@ -52,7 +52,7 @@ class ExtraColumnsTest {
   void takesTheZoneThatIsNamedForTimesWithoutOne() {
     Sample sample =
         sample("user,item,response,timestamp/a,q,1,2023-11-14 23:13:20/a,q,1,2023-11-14")
-            .with(new ExtraUse(TRAITS, ZoneId.of("Europe/Paris"), null));
+            .with(new ExtraUse(TRAITS, ZoneId.of("Europe/Paris")));
 
     assertThat(extras(sample))
         .extracting(Extras::answeredAt)
@@ -120,13 +120,11 @@ class ExtraColumnsTest {
   }
 
   @Test
-  void leavesTheColumnsOfAnotherTraitAloneAndSaysHowToUseThem() {
+  void leavesTheColumnsOfAnotherTraitAlone() {
     Sample sample =
-        sample("user,trait,item,response,time/a,plain,q,1,slow/a,,q,1,1700000000")
-            .with(new ExtraUse(TRAITS, null, "ask for it"));
+        sample("user,trait,item,response,time/a,plain,q,1,slow/a,,q,1,1700000000");
 
     assertThat(extras(sample)).containsExactly(Extras.NONE, Extras.of(null, null, TIME));
-    assertThat(sample.notes).last().asString().contains("'plain'", "'time'; ask for it");
   }
 
   @Test
@@ -141,7 +139,7 @@ class ExtraColumnsTest {
 
   /** A slash stands for a line break. */
   private static Sample sample(String lines) {
-    return new Sample(lines.replace('/', '\n')).with(new ExtraUse(TRAITS, null, null));
+    return new Sample(lines.replace('/', '\n')).with(new ExtraUse(TRAITS, null));
   }
 
   private static List<Extras> extras(Sample sample) {

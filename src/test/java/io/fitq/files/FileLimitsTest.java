@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FileLimitsTest {
   private static final ExtraUse EXTRAS =
       new ExtraUse(
-          Traits.of(Map.of("*", Pairs.trait("rule=track catalog=true").build())), null, null);
+          Traits.of(Map.of("*", Pairs.trait("rule=track catalog=true").build())), null);
 
   /** The last has ten times the 60 KiB that a row's lists may take. */
   @ParameterizedTest

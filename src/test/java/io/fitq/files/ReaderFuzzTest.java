@@ -38,8 +38,7 @@ class ReaderFuzzTest {
   private static final ExtraUse EXTRAS =
       new ExtraUse(
           Traits.of(Map.of("*", Pairs.trait("rule=track catalog=true").build())),
-          ZoneOffset.UTC,
-          null);
+          ZoneOffset.UTC);
 
   private static final String[] PIECES =
       ("\"~,~;~\t~\n~\r~ ~{~}~[~]~:~\\~#~'~-~0~\0~\uFEFF~é~1e999~NaN~null~sep=~\\ud800~user~trait~a/b")
