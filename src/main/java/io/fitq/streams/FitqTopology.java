@@ -150,6 +150,7 @@ public final class FitqTopology implements AutoCloseable {
     private @Nullable Format format;
     private @Nullable SchemaRegistry registry;
     private Set<KeyFormat> keyFormats = Set.of(KeyFormat.STRING);
+    private boolean copiesRejected;
 
     private Builder(Cluster cluster) {
       this.cluster = cluster;
@@ -197,11 +198,19 @@ public final class FitqTopology implements AutoCloseable {
       return this;
     }
 
+    /** Sets whether a rejection holds its event's value, as the setting copyRejectedValues does. */
+    public Builder copyRejectedValues(boolean copies) {
+      this.copiesRejected = copies;
+      return this;
+    }
+
     /** Creates the missing topics and checks the others; throws {@link ClusterException}. */
     public FitqTopology connect() {
       Topics topics = new Topics(topicPrefix, partitions, replicationFactor);
       return new FitqTopology(
-          Connection.of(cluster, topics, format, registry).readingKeysAs(keyFormats),
+          Connection.of(cluster, topics, format, registry)
+              .readingKeysAs(keyFormats)
+              .copyingRejected(copiesRejected),
           traits(),
           Observer.NONE);
     }
