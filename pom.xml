@@ -6,7 +6,7 @@
 
   <groupId>io.fitq</groupId>
   <artifactId>fitq</artifactId>
-  <version>1.1.0</version>
+  <version>2.0.0</version>
   <name>fitq</name>
   <description>Learns one number per user from yes/no responses, and says when it is certain.</description>
 

@@ -1,7 +1,7 @@
 asyncapi: 3.0.0
 info:
   title: fitq
-  version: 1.1.0
+  version: 2.0.0
   description: |
     Learns one number per user from yes/no responses. The operations are the service's own: a backend
     writes what the service receives, and reads with isolation.level=read_committed.

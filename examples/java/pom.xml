@@ -17,7 +17,7 @@
     <dependency>
       <groupId>io.fitq</groupId>
       <artifactId>fitq</artifactId>
-      <version>1.1.0</version>
+      <version>2.0.0</version>
     </dependency>
   </dependencies>
 
