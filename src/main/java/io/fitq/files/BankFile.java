@@ -51,7 +51,7 @@ public final class BankFile {
   private final UnusedColumns unused = new UnusedColumns(CALIBRATION_COLUMNS);
   private final Summaries summaries = new Summaries();
   private final Occurrences unitSlopes = new Occurrences();
-  private final Occurrences lowCeilings = new Occurrences();
+
   private @Nullable Header asWritten;
   private Header header;
 
@@ -133,8 +133,6 @@ public final class BankFile {
     if (!unitSlopes.isEmpty() && !openCurves.getAsBoolean()) {
       unitSlopes.report(source, "items with no slope column, taken to have a = 1");
     }
-    lowCeilings.report(
-        source, "items with a ceiling under 0.5, though it is the best user's chance of a yes");
     return List.copyOf(items);
   }
 
@@ -243,8 +241,14 @@ public final class BankFile {
     Double difficulty = difficulty(row, slopeColumn, slope);
     boolean dIsCeiling = header.has(D) && !D.equals(difficultyColumn());
     double ceiling = number(row, header.position(dIsCeiling ? D : CEILING), 1);
-    if (ceiling < 0.5) {
-      lowCeilings.add(row.line());
+    // jsCAT's slipping is the ceiling, and other tools' is what the ceiling lacks of 1.
+    if (ceiling < 0.5
+        && !dIsCeiling
+        && !header.isChosen(CEILING)
+        && header.key(header.position(CEILING)).equals("slipping")) {
+      throw row.error(
+          row.complaint(header.position(CEILING), "is read as the best user's chance of a yes")
+              + "; if it is the chance of a slip, write 1 minus it; if not, add --column ceiling=slipping");
     }
     double factor = scale * number(row, header.position(SCALE), 1);
     Double slopeError = number(row, errors.position(SLOPE_ERROR));

@@ -28,7 +28,7 @@ class PublishingIT {
     Map<String, String> environment =
         Map.of("FITQ_CONFIG", TUTORIAL.resolve("fitq.yaml").toString());
     String bank = directory.resolve("items.csv").toString();
-    Files.writeString(Path.of(bank), run(environment, "calibrate", LOG));
+    Files.writeString(Path.of(bank), run(environment, "calibrate", LOG, "--trait", "algebra"));
     List<String> offline =
         decisions(run(environment, "score", LOG, "--trait=algebra", "--bank", bank, "--json"))
             .stream()

@@ -89,7 +89,7 @@ class SendIT {
   @Test
   void moreRowsThanTheServiceRemembersNeedAPromise() {
     Terminal alone = new Terminal(directory, newPrefix());
-    alone.write("long", HEADER + "eve,0,1\n".repeat(10_001));
+    alone.write("long", HEADER + "eve,0,0\n" + "eve,0,1\n".repeat(10_000));
     assertThat(alone.run("send @long")).isEqualTo(2);
     assertThat(alone.err).contains("line 10002: user eve", "--only-once");
     assertThat(alone.output("send @long --only-once")).contains("10001", "no service is running");

@@ -123,6 +123,7 @@ class OtherToolsTest {
           id,b,chance level~q,0,25%      | a floor of 0
           id,b,Steigung~q,0,0.2~r,1,1.4  | --column a=Steigung
           id,a,b,max~q,1,0,0.95          | a ceiling of 1
+          id,b,slipping~q,0,0.05         | the chance of a slip
           """)
   void refusesACatalogThatIsInDoubt(String lines, String message) {
     assertThatThrownBy(sample(lines)::bank).hasMessageContaining(message);
