@@ -1,21 +1,19 @@
 package io.fitq.config;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.fitq.session.InvalidSettingException;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import javax.net.ssl.KeyManager;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManager;
-import javax.net.ssl.TrustManagerFactory;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.SslConfigs;
+import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 
 /** The TLS context for the schema registry, where the JDK's default will not do. */
 final class RegistryTls {
@@ -27,56 +25,33 @@ final class RegistryTls {
     if (truststore.isEmpty() && keystore.isEmpty()) {
       return Optional.empty();
     }
-    ServiceSetting<Path> reading = ServiceSetting.REGISTRY_TRUSTSTORE;
+    // The JDK opens a PKCS12 file under Kafka's default type, JKS, too.
+    Map<String, String> ssl = new HashMap<>();
+    truststore.ifPresent(
+        file -> ssl.put(SslConfigs.SSL_TRUSTSTORE_LOCATION_CONFIG, file.toString()));
+    if (keystore.isPresent()) {
+      ssl.put(SslConfigs.SSL_KEYSTORE_LOCATION_CONFIG, keystore.get().toString());
+      ssl.put(
+          SslConfigs.SSL_KEYSTORE_PASSWORD_CONFIG,
+          config.find(ServiceSetting.REGISTRY_KEYSTORE_PASSWORD).orElse(""));
+    }
     try {
-      TrustManager[] trust =
-          truststore.isEmpty()
-              ? null
-              : trust(
-                  truststore.get(), password(config, ServiceSetting.REGISTRY_TRUSTSTORE_PASSWORD));
-      reading = ServiceSetting.REGISTRY_KEYSTORE;
-      KeyManager[] keys =
-          keystore.isEmpty()
-              ? null
-              : keys(keystore.get(), password(config, ServiceSetting.REGISTRY_KEYSTORE_PASSWORD));
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(keys, trust, null);
-      return Optional.of(context);
-    } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-      throw new InvalidSettingException(reading.key() + " cannot be read: " + e);
-    }
-  }
-
-  private static char[] password(Config config, ServiceSetting<String> setting) {
-    return config.find(setting).orElse("").toCharArray();
-  }
-
-  private static TrustManager[] trust(Path file, char[] password)
-      throws IOException, GeneralSecurityException {
-    byte[] bytes = Files.readAllBytes(file);
-    KeyStore store;
-    if (new String(bytes, StandardCharsets.ISO_8859_1).contains("-----BEGIN CERTIFICATE-----")) {
-      store = KeyStore.getInstance(KeyStore.getDefaultType());
-      store.load(null, null);
-      for (Certificate certificate :
-          CertificateFactory.getInstance("X.509")
-              .generateCertificates(new ByteArrayInputStream(bytes))) {
-        store.setCertificateEntry("trusted-" + store.size(), certificate);
+      if (truststore.isPresent()
+          && Files.readString(truststore.get(), ISO_8859_1).contains("-----BEGIN")) {
+        ssl.put(SslConfigs.SSL_TRUSTSTORE_TYPE_CONFIG, "PEM");
+      } else if (truststore.isPresent()) {
+        config
+            .find(ServiceSetting.REGISTRY_TRUSTSTORE_PASSWORD)
+            .ifPresent(password -> ssl.put(SslConfigs.SSL_TRUSTSTORE_PASSWORD_CONFIG, password));
       }
-    } else {
-      store = KeyStore.getInstance(file.toFile(), password.length == 0 ? null : password);
+      DefaultSslEngineFactory factory = new DefaultSslEngineFactory();
+      factory.configure(new ConfigDef().withClientSslSupport().parse(ssl));
+      return Optional.of(factory.sslContext());
+    } catch (IOException | KafkaException e) {
+      throw new InvalidSettingException(
+          "schemaRegistry.truststore or keystore cannot be read: "
+              + e
+              + (e.getCause() == null ? "" : ": " + e.getCause().getMessage()));
     }
-    TrustManagerFactory factory =
-        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-    factory.init(store);
-    return factory.getTrustManagers();
-  }
-
-  private static KeyManager[] keys(Path file, char[] password)
-      throws IOException, GeneralSecurityException {
-    KeyManagerFactory factory =
-        KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-    factory.init(KeyStore.getInstance(file.toFile(), password), password);
-    return factory.getKeyManagers();
   }
 }

@@ -3,8 +3,10 @@ package io.fitq.config;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Setting;
 import java.io.IOException;
-import java.io.StringReader;
+import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -22,9 +24,13 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.reader.ReaderException;
+import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Reads the file as a tree of text, so that YAML never turns "no" or "010" into something else. */
 final class YamlLayer {
+  private static final int MOST_BYTES = 16 << 20;
+
   private static final int MAX_DEPTH = 10;
 
   private YamlLayer() {}
@@ -33,8 +39,11 @@ final class YamlLayer {
     Layer layer = new Layer();
     LoaderOptions options = new LoaderOptions();
     options.setMergeOnCompose(true);
-    try {
-      Node root = new Yaml(options).compose(new StringReader(YamlText.read(file)));
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) > MOST_BYTES) {
+        throw new InvalidSettingException("config file " + file + " is larger than 16 MiB");
+      }
+      Node root = new Yaml(options).compose(new UnicodeReader(in));
       if (root != null) {
         entries("the file", root).forEach((key, node) -> readSection(layer, key, node));
       }
@@ -48,12 +57,22 @@ final class YamlLayer {
       throw new InvalidSettingException(file + ", line " + line + ": " + problem);
     } catch (IOException | YAMLException e) {
       throw new InvalidSettingException(
-          "config file "
-              + file
-              + " cannot be read as YAML: "
-              + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()));
+          "config file " + file + " cannot be read as YAML: " + cause(e));
     }
     return layer;
+  }
+
+  private static String cause(Exception e) {
+    if (e instanceof ReaderException unreadable) {
+      return "it holds the control character U+%04X; remove it, or save the file as UTF-8"
+          .formatted(unreadable.getCodePoint());
+    }
+    if (e.getCause() instanceof CharacterCodingException) {
+      return "it is in another encoding, such as Windows-1252; save it as UTF-8";
+    }
+    return e instanceof AccessDeniedException
+        ? "permission denied"
+        : String.valueOf(e.getMessage());
   }
 
   private static void readSection(Layer layer, String key, Node node) {

@@ -32,7 +32,7 @@ final class Backend implements AutoCloseable {
     this.traits = traits;
     this.reader = connection.reader();
     this.sessions = new SessionRoute(lookup, traits, forwarder);
-    this.profiles = new ProfileRoutes(service, traits, new Profiles(lookup, forwarder));
+    this.profiles = new ProfileRoutes(service, traits, new ProfileFetcher(lookup, forwarder));
     this.items = new ItemRoutes(service, connection, traits);
     this.events = new EventRoute(connection);
     this.waits = new WaitRoute(events, lookup, service.outputs(), forwarder, json, room);

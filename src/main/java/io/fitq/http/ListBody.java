@@ -1,23 +1,24 @@
 package io.fitq.http;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.model.Item;
 import io.fitq.session.Limits;
 import io.fitq.session.Refusal;
 import io.fitq.wire.Utf8Text;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /**
- * A body that is one named list, such as {@code {"items": [...]}}. It is read strictly, and only as
- * far as its first fault.
+ * A body that is one named list, such as {@code {"items": [...]}}.
  *
  * @param ids empty if the list is one of difficulties
  * @param numbers empty unless it is
@@ -28,8 +29,17 @@ record ListBody(String name, List<String> ids, List<Double> numbers) {
 
   private static final int MAX_PREDICTIONS = 10_000;
   private static final int MAX_USERS = 1000;
-  private static final JsonFactory JSON =
-      JsonFactory.builder().enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER).build();
+
+  /** The limit on tokens ends the reading of a list soon after it has passed its own. */
+  private static final ObjectMapper JSON =
+      new ObjectMapper(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxTokenCount(MAX_PREDICTIONS + 16).build())
+                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                  .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+                  .build())
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   static ListBody ofPredictions(byte[] body) {
     return read(body, List.of("items", DIFFICULTIES), MAX_PREDICTIONS);
@@ -40,69 +50,66 @@ record ListBody(String name, List<String> ids, List<Double> numbers) {
   }
 
   private static ListBody read(byte[] body, List<String> names, int limit) {
-    String text = Utf8Text.decode(body);
-    if (text == null) {
-      throw malformed("the body is not UTF-8", names);
-    }
-    char[] chars = text.toCharArray();
-    int start = text.startsWith("\uFEFF") ? 1 : 0;
-    try (JsonParser json = JSON.createParser(chars, start, chars.length - start)) {
-      if (json.nextToken() != JsonToken.START_OBJECT) {
-        throw malformed("the body is not a JSON object", names);
-      }
-      ListBody list = onlyList(json, names, limit);
-      if (json.nextToken() != null) {
-        throw malformed("the body goes on after its JSON object", names);
-      }
-      if (list == null) {
-        throw Problem.invalidField("the body has no list; " + cure(names));
-      }
-      return list;
-    } catch (JsonProcessingException e) {
-      String where =
-          e.getLocation() == null ? "" : " near character " + e.getLocation().getCharOffset();
-      throw malformed("the body is not valid JSON" + where, names);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** A null counts as absent, since generated clients write every field. */
-  private static @Nullable ListBody onlyList(JsonParser json, List<String> names, int limit)
-      throws IOException {
     ListBody list = null;
-    for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+    for (Map.Entry<String, JsonNode> field : object(body, names, limit).properties()) {
+      String name = field.getKey();
       if (!names.contains(name)) {
         String shown = name.length() > 40 ? name.substring(0, 40) + "…" : name;
         throw Problem.invalidField("'" + shown + "' is no field of this request; " + cure(names));
       }
-      if (json.nextToken() != JsonToken.VALUE_NULL) {
+      // A null counts as absent, since generated clients write every field.
+      if (!field.getValue().isNull()) {
         if (list != null) {
           throw Problem.invalidField(
               "the body has both " + list.name + " and " + name + "; send one list");
         }
-        list = list(json, name, limit);
+        list = list(name, field.getValue(), limit);
       }
+    }
+    if (list == null) {
+      throw Problem.invalidField("the body has no list; " + cure(names));
     }
     return list;
   }
 
-  private static ListBody list(JsonParser json, String name, int limit) throws IOException {
-    if (json.currentToken() != JsonToken.START_ARRAY) {
+  private static JsonNode object(byte[] body, List<String> names, int limit) {
+    String text = Utf8Text.decode(body);
+    if (text == null) {
+      throw malformed("the body is not UTF-8", names);
+    }
+    try {
+      if (JSON.readTree(text.startsWith("\uFEFF") ? text.substring(1) : text)
+          instanceof ObjectNode object) {
+        return object;
+      }
+      throw malformed("the body is not a JSON object", names);
+    } catch (StreamConstraintsException e) {
+      throw Problem.invalidField(
+          "the body has over %d entries, which is the limit, or a value that is too long or too deep; split the request"
+              .formatted(limit));
+    } catch (JsonProcessingException e) {
+      String where =
+          e.getLocation() == null ? "" : " near character " + e.getLocation().getCharOffset();
+      throw malformed("the body is not valid JSON, or repeats a field," + where, names);
+    }
+  }
+
+  private static ListBody list(String name, JsonNode entries, int limit) {
+    if (!entries.isArray()) {
       throw Problem.invalidField(name + " must be a list");
+    }
+    if (entries.size() > limit) {
+      throw Problem.invalidField(
+          name + " has over " + limit + " entries, which is the limit; split the request");
     }
     ListBody list = new ListBody(name, new ArrayList<>(), new ArrayList<>());
     boolean numeric = name.equals(DIFFICULTIES);
-    for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
-      if (index == limit) {
-        throw Problem.invalidField(
-            name + " has over " + limit + " entries, which is the limit; split the request");
-      }
+    for (int index = 0; index < entries.size(); index++) {
       try {
         if (numeric) {
-          list.numbers.add(difficulty(json));
+          list.numbers.add(difficulty(entries.get(index)));
         } else {
-          list.ids.add(id(json));
+          list.ids.add(id(entries.get(index)));
         }
       } catch (IllegalArgumentException e) {
         throw Problem.invalidField(name + "[" + index + "]" + e.getMessage());
@@ -111,18 +118,18 @@ record ListBody(String name, List<String> ids, List<Double> numbers) {
     return list;
   }
 
-  private static double difficulty(JsonParser json) throws IOException {
-    if (!json.currentToken().isNumeric() || Math.abs(json.getDoubleValue()) > Item.MAX_MAGNITUDE) {
+  private static double difficulty(JsonNode entry) {
+    if (!entry.isNumber() || Math.abs(entry.doubleValue()) > Item.MAX_MAGNITUDE) {
       throw new IllegalArgumentException(" must be a number from -1e9 to 1e9");
     }
-    return json.getDoubleValue();
+    return entry.doubleValue();
   }
 
-  private static String id(JsonParser json) throws IOException {
-    if (json.currentToken() != JsonToken.VALUE_STRING) {
+  private static String id(JsonNode entry) {
+    if (!entry.isTextual()) {
       throw new IllegalArgumentException(" must be a string");
     }
-    return Limits.checkId("", json.getText());
+    return Limits.checkId("", entry.textValue());
   }
 
   private static Problem malformed(String cause, List<String> names) {

@@ -1,8 +1,6 @@
 package io.fitq.http;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Profile;
@@ -15,7 +13,6 @@ import io.fitq.session.UserModel;
 import io.fitq.streams.FitqService;
 import io.fitq.wire.PlainJson;
 import io.javalin.http.Context;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -24,9 +21,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Answers with profiles, and with what they predict. */
-record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
-  private static final JsonFactory JSON =
-      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles) {
   private static final int BYTES_PER_NUMBER = 20;
 
   void get(Context context, String userId, String trait) {
@@ -62,29 +57,22 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
     LiveItems live = service.liveItems(trait);
     UserModel forecast =
         UserModel.of(settings.inUseWith(catalog), find(userId, trait), System.currentTimeMillis());
-    ByteArrayOutputStream bytes =
-        new ByteArrayOutputStream(
-            BYTES_PER_NUMBER * (2 + asked.ids().size() + asked.numbers().size()));
-    try (JsonGenerator json = JSON.createGenerator(bytes)) {
-      json.writeStartObject();
-      json.writeArrayFieldStart("probabilities");
+    int count = asked.ids().size() + asked.numbers().size();
+    StringBuilder json = new StringBuilder(BYTES_PER_NUMBER * (2 + count));
+    json.append("{\"probabilities\":[");
+    try {
       for (String id : asked.ids()) {
         Question curve = curveOf(id, catalog, live, forecast);
-        if (curve == null) {
-          json.writeNull();
-        } else {
-          json.writeNumber(checked(forecast.chance(curve)));
-        }
+        json.append(curve == null ? "null" : printed(forecast.chance(curve))).append(',');
       }
       for (double difficulty : asked.numbers()) {
-        json.writeNumber(checked(forecast.chance(Question.plain(forecast.settings(), difficulty))));
+        json.append(printed(forecast.chance(Question.plain(forecast.settings(), difficulty)))).append(',');
       }
-      json.writeEndArray();
-      json.writeEndObject();
     } catch (ArithmeticException e) {
       throw Problem.conflict(Reason.MODEL_FAILURE, e.getMessage() + "; check the trait's model");
     }
-    Replies.json(context, 200, bytes.toByteArray());
+    json.setLength(json.length() - Math.min(count, 1));
+    Replies.atOnce(context, json.append("]}").toString().getBytes(StandardCharsets.UTF_8));
   }
 
   private @Nullable Profile find(String userId, String trait) {
@@ -114,10 +102,10 @@ record ProfileRoutes(FitqService service, Traits traits, Profiles profiles) {
     return catalog == null ? null : Question.of(catalog.get(id));
   }
 
-  private static double checked(double chance) {
+  private static String printed(double chance) {
     if (Double.isNaN(chance)) {
       throw new ArithmeticException("the response curve gave NaN");
     }
-    return chance;
+    return NumberOutput.toString(chance, /* useFastWriter= */ true);
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.Header;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 
@@ -34,6 +35,15 @@ final class Replies {
 
   static void json(Context context, int status, JsonNode body) {
     json(context, status, bytes(body));
+  }
+
+  /**
+   * Answers 200 in one write. Javalin would compress a long body, or send it in chunks, and either
+   * takes longer than a thousand predictions do.
+   */
+  static void atOnce(Context context, byte[] json) throws IOException {
+    context.contentType(JSON).res().setContentLength(json.length);
+    context.res().getOutputStream().write(json);
   }
 
   static void json(Context context, int status, byte[] body) {

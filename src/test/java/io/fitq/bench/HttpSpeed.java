@@ -31,8 +31,8 @@ import org.awaitility.Awaitility;
 
 /**
  * Two instances under {@code rule: track}: {@code wait=true} against the round trip through the
- * topics, and predictions for 1,000 items against a look-up. The sides take turns. An argument
- * scales the length of the turns.
+ * topics, and predictions for 1,000 items against a look-up. The sides take turns. A number scales
+ * the length of the turns, and the word {@code predictions} runs only those.
  */
 public final class HttpSpeed {
   private static final String PREFIX = "http";
@@ -76,13 +76,19 @@ public final class HttpSpeed {
       try (Server first = new Server(rig, PREFIX, "first", traits);
           Server second = new Server(rig, PREFIX, "second", traits)) {
         Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> share(first, second));
-        double scale = args.length == 0 ? 1 : Double.parseDouble(args[0]);
+        boolean all = args.length == 0 || !args[0].equals("predictions");
+        double scale = args.length == 0 || !all ? 1 : Double.parseDouble(args[0]);
         HttpSpeed speed = new HttpSpeed(connection, List.of(first, second), scale);
-        // Few callers first: beside hundreds of threads the compilers get too little of two cores.
-        speed.waiting(10, 90, 1.5);
-        speed.waiting(200, 30, 2);
-        speed.predictions(first.holds("ann") ? first : second, "on the user's instance", 4);
-        speed.predictions(first.holds("ann") ? second : first, "on the other instance", 1);
+        if (all) {
+          // Few callers first: beside hundreds of threads the compilers get too little of two
+          // cores.
+          speed.waiting(10, 90, 1.5);
+          speed.waiting(200, 30, 2);
+        }
+        speed.predictions(
+            first.holds("ann") ? first : second, "on the user's instance", all ? 4 : 30);
+        speed.predictions(
+            first.holds("ann") ? second : first, "on the other instance", all ? 1 : 10);
         rig.requireNoRejections(connection);
       }
     }

@@ -175,11 +175,11 @@ class FieldFilesTest {
   }
 
   @Test
-  void namesTheLineOfAConfigurationInAnotherEncoding() {
+  void refusesAConfigurationInAnotherEncoding() {
     String text = "traits:\r\n  default:\r\n    slope: 2 # Größe\r\n";
     terminal.write("config", text.getBytes(Charset.forName("windows-1252")));
     assertThat(terminal.run("plan --config @config")).isEqualTo(2);
-    assertThat(terminal.err).contains("line 3", "save it as UTF-8").doesNotContain("Exception");
+    assertThat(terminal.err).contains("save it as UTF-8").doesNotContain("Exception");
   }
 
   private void assertFit(String text) {

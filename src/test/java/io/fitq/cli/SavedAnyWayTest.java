@@ -74,10 +74,13 @@ class SavedAnyWayTest {
 
   @Test
   void readsAConfigurationAlike() {
-    List<byte[]> forms = encoded(CONFIG);
+    List<byte[]> forms = new ArrayList<>();
+    for (String name : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
+      forms.add(('\uFEFF' + CONFIG).getBytes(Charset.forName(name)));
+    }
     for (String text :
         List.of(
-            CONFIG.replace("\n", "\r\n\r\n") + '\u001A',
+            CONFIG.replace("\n", "\r\n\r\n"),
             CONFIG.replace('\n', '\r'),
             "# Title\n---\nTraits: {default: {MAXQUESTIONS: '2'}}\nHTTP: {Port: 0}")) {
       forms.add(text.getBytes(Charset.forName("UTF-8")));

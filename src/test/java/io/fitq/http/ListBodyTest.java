@@ -29,12 +29,12 @@ class ListBodyTest {
           ''                               | MALFORMED     | not a JSON object
           ["a"]                            | MALFORMED     | not a JSON object
           {"items":["a"                    | MALFORMED     | not valid JSON
-          {"items":[]}{"items":["a"]}      | MALFORMED     | goes on
+          {"items":[]}{"items":["a"]}      | MALFORMED     | not valid JSON
           {"difficulties":[NaN]}           | MALFORMED     | not valid JSON
           {}                               | INVALID_FIELD | no list
           {"items":null}                   | INVALID_FIELD | no list
           {"items":[],"difficulties":[1]}  | INVALID_FIELD | both items and difficulties
-          {"items":["a"],"items":["b"]}    | INVALID_FIELD | both items and items
+          {"items":["a"],"items":["b"]}    | MALFORMED     | repeats a field
           {"item":["a"]}                   | INVALID_FIELD | 'item' is no field
           {"items":"a"}                    | INVALID_FIELD | items must be a list
           {"items":["a",7]}                | INVALID_FIELD | items[1] must be a string
@@ -67,6 +67,8 @@ class ListBodyTest {
         .contains("difficulties has over 10000");
     assertThat(refusal(() -> ListBody.ofUsers(list("users", "\"a\"", 1001))))
         .contains("users has over 1000");
+    assertThat(refusal(() -> ListBody.ofUsers(list("users", "\"a\"", 100_000))))
+        .contains("has over 1000");
   }
 
   private static byte[] list(String name, String entry, int size) {

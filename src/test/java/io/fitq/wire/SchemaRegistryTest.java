@@ -112,13 +112,18 @@ class SchemaRegistryTest {
   }
 
   @Test
-  void trustsAPrivateCertificateOnlyWithThePemFile(@TempDir Path directory) throws Exception {
+  void trustsAPrivateCertificateOnlyWithItsFile(@TempDir Path directory) throws Exception {
     Path pem = directory.resolve("trusted.pem");
     try (MockRegistry secure = new MockRegistry(selfSigned(directory, pem))) {
       secure.register(AvroBytes.schema("UserEvent"));
       settings.put("URL", secure.url());
       assertFails(this::read, false, "schemaRegistry.truststore");
       settings.put("TRUSTSTORE", pem.toString());
+      assertThat(read()).isEqualTo(START);
+      for (String store : List.of("TRUSTSTORE", "KEYSTORE")) {
+        settings.put(store, directory.resolve("k").toString());
+        settings.put(store + "_PASSWORD", "changeit");
+      }
       assertThat(read()).isEqualTo(START);
     }
   }

@@ -20,7 +20,7 @@ import java.util.UUID;
 import org.apache.kafka.streams.state.HostInfo;
 
 /** Fetches committed profiles from wherever they are, with one request to each other instance. */
-record Profiles(SessionLookup lookup, Forwarder forwarder) {
+record ProfileFetcher(SessionLookup lookup, Forwarder forwarder) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /**
@@ -76,7 +76,7 @@ record Profiles(SessionLookup lookup, Forwarder forwarder) {
     return body.required("profiles")
         .valueStream()
         .filter(JsonNode::isObject)
-        .map(Profiles::profile)
+        .map(ProfileFetcher::profile)
         .toList();
   }
 
