@@ -1,11 +1,11 @@
 package io.fitq.cli;
 
 import io.fitq.cluster.Connection;
-import io.fitq.cluster.Envelopes;
+import io.fitq.cluster.Deliveries;
 import io.fitq.cluster.TopicReader;
 import io.fitq.config.ServiceSetting;
 import io.fitq.report.TailedRecord;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.NearMiss;
 import io.fitq.wire.RecordType;
 import java.time.Duration;
@@ -87,8 +87,8 @@ final class TailCommand extends KafkaCommand {
       // checkError flushes, and tells when the pipe has closed.
       while (!out().checkError() && !(exit && reader.hasReadExisting())) {
         for (ConsumerRecord<byte[], byte[]> record : reader.poll(Duration.ofMillis(100))) {
-          Envelope envelope = Envelopes.of(record.topic(), record.headers());
-          TailedRecord tailed = new TailedRecord(connection.reader(), type, record, envelope);
+          Delivery delivery = Deliveries.of(record.topic(), record.headers());
+          TailedRecord tailed = new TailedRecord(connection.reader(), type, record, delivery);
           if (isWanted(tailed)) {
             out().println(tailed.json());
             if (--left == 0) {

@@ -2,7 +2,7 @@ package io.fitq.cluster;
 
 import io.fitq.items.LearntItem;
 import io.fitq.selection.ListedItem;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.UnreadableException;
@@ -13,7 +13,7 @@ import java.util.Set;
 /** Reads what the topics hold of one trait's items. It needs no running service. */
 public record PublishedItems(Connection connection, String trait) {
   private interface Reader<T> {
-    T read(String id, byte[] value, Envelope envelope);
+    T read(String id, byte[] value, Delivery delivery);
   }
 
   /** Returns the catalog's rows by their ids. */
@@ -26,7 +26,7 @@ public record PublishedItems(Connection connection, String trait) {
     return connection.describe(connection.topics().name(RecordType.ITEM_ESTIMATE)).isPresent()
         ? latest(
             RecordType.ITEM_ESTIMATE,
-            (id, value, envelope) -> connection.reader().learntItem(value, envelope))
+            (id, value, delivery) -> connection.reader().learntItem(value, delivery))
         : Map.of();
   }
 
@@ -39,7 +39,7 @@ public record PublishedItems(Connection connection, String trait) {
 
   /** Returns the ids in the catalog's topic, even those of invalid records. */
   Set<String> listedIds() {
-    return latest(RecordType.ITEM, (id, value, envelope) -> true).keySet();
+    return latest(RecordType.ITEM, (id, value, delivery) -> true).keySet();
   }
 
   private <T> Map<String, T> latest(RecordType type, Reader<T> reader) {
@@ -59,7 +59,7 @@ public record PublishedItems(Connection connection, String trait) {
                     record.value() == null
                         ? null
                         : reader.read(
-                            id, record.value(), Envelopes.of(record.topic(), record.headers())));
+                            id, record.value(), Deliveries.of(record.topic(), record.headers())));
           } catch (UnreadableException e) {
             // The service skips such a record too, and logs why.
           }

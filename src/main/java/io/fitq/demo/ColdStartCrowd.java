@@ -12,7 +12,7 @@ import io.fitq.session.Settings;
 import io.fitq.simulation.Behaviour;
 import io.fitq.simulation.ItemErrors;
 import io.fitq.simulation.MadeUp;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import java.util.ArrayList;
@@ -111,7 +111,7 @@ public final class ColdStartCrowd {
 
   private void takeUp(@Nullable ItemKey key, byte @Nullable [] value) {
     if (key != null && key.trait().equals(TRAIT) && value != null) {
-      published.learn(key.id(), connection.reader().learntItem(value, Envelope.NONE));
+      published.learn(key.id(), connection.reader().learntItem(value, Delivery.NONE));
     }
   }
 

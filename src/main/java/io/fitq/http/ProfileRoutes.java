@@ -66,7 +66,8 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
         json.append(curve == null ? "null" : printed(forecast.chance(curve))).append(',');
       }
       for (double difficulty : asked.numbers()) {
-        json.append(printed(forecast.chance(Question.plain(forecast.settings(), difficulty)))).append(',');
+        json.append(printed(forecast.chance(Question.plain(forecast.settings(), difficulty))))
+            .append(',');
       }
     } catch (ArithmeticException e) {
       throw Problem.conflict(Reason.MODEL_FAILURE, e.getMessage() + "; check the trait's model");

@@ -2,7 +2,7 @@ package io.fitq.report;
 
 import io.fitq.session.Event;
 import io.fitq.session.Traits;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.RecordType;
@@ -19,20 +19,20 @@ public final class TailedRecord {
   private final RecordReader reader;
   private final RecordType type;
   private final byte @Nullable [] value;
-  private final Envelope envelope;
+  private final Delivery delivery;
   private final @Nullable String key;
 
   public TailedRecord(
       RecordReader reader,
       RecordType type,
       ConsumerRecord<byte[], byte[]> record,
-      Envelope envelope) {
+      Delivery delivery) {
     this.reader = reader;
     this.type = type;
     this.value = record.value();
-    this.envelope = envelope;
+    this.delivery = delivery;
     byte[] bytes =
-        type == RecordType.EVENT ? plainKey(reader, record.key(), envelope) : record.key();
+        type == RecordType.EVENT ? plainKey(reader, record.key(), delivery) : record.key();
     this.key = bytes == null ? null : new String(bytes, StandardCharsets.UTF_8);
   }
 
@@ -52,8 +52,8 @@ public final class TailedRecord {
   /** Returns null if the record concerns every trait, or if its trait cannot be read. */
   public @Nullable String trait() {
     return switch (type) {
-      case EVENT -> traitOfEvent(value, envelope);
-      case REJECTION -> traitOfEvent(original(), Envelope.NONE);
+      case EVENT -> traitOfEvent(value, delivery);
+      case REJECTION -> traitOfEvent(original(), Delivery.NONE);
       case ITEM, ITEM_ESTIMATE -> String.valueOf(key).split("/", -1)[0];
       default -> fields().get("trait") instanceof String own ? own : null;
     };
@@ -71,7 +71,7 @@ public final class TailedRecord {
       return fields;
     }
     try {
-      fields.putAll(reader.fields(value, envelope));
+      fields.putAll(reader.fields(value, delivery));
       fields.putAll(keyFields());
     } catch (UnreadableException e) {
       fields.put("unreadable", e.refusal().message());
@@ -93,15 +93,15 @@ public final class TailedRecord {
 
   /** A key that fits no format is shown as it is. */
   private static byte @Nullable [] plainKey(
-      RecordReader reader, byte @Nullable [] key, Envelope envelope) {
+      RecordReader reader, byte @Nullable [] key, Delivery delivery) {
     try {
-      return key == null ? null : reader.keys().plain(key, envelope);
+      return key == null ? null : reader.keys().plain(key, delivery);
     } catch (UnreadableException e) {
       return key;
     }
   }
 
-  private @Nullable String traitOfEvent(byte @Nullable [] bytes, Envelope around) {
+  private @Nullable String traitOfEvent(byte @Nullable [] bytes, Delivery around) {
     try {
       Event event = reader.event(bytes, around);
       return event.trait().equals(Traits.ANY) ? null : event.trait();

@@ -1,9 +1,9 @@
 package io.fitq.streams;
 
 import io.fitq.cluster.CatalogPublisher;
-import io.fitq.cluster.Envelopes;
+import io.fitq.cluster.Deliveries;
 import io.fitq.selection.ListedItem;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.KeyShape;
@@ -44,7 +44,7 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
       skip("its key is not trait/itemId in UTF-8");
       return;
     }
-    KeyFormat shape = KeyShape.of(record.key(), Envelope.NONE);
+    KeyFormat shape = KeyShape.of(record.key(), Delivery.NONE);
     if ((shape == KeyFormat.JSON || shape == KeyFormat.STRUCT)
         && !shared.traits().byName().containsKey(key.trait())) {
       skip("its key is JSON or a Connect struct; send trait/itemId as plain text, without quotes");
@@ -66,8 +66,8 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
     String id = key.id();
     byte[] value = record.value();
     boolean imported = record.headers().lastHeader(CatalogPublisher.IMPORT_HEADER) != null;
-    Envelope envelope =
-        Envelopes.of(shared.connection().topics().name(RecordType.ITEM), record.headers());
+    Delivery delivery =
+        Deliveries.of(shared.connection().topics().name(RecordType.ITEM), record.headers());
     RecordReader reader = shared.connection().reader();
     if (!id.isEmpty()) {
       ListedItem row =
@@ -78,13 +78,13 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
                   .until(
                       () ->
                           shared.catalogs().learns(trait)
-                              ? reader.row(id, value, envelope)
-                              : ListedItem.of(reader.item(id, value, envelope)));
+                              ? reader.row(id, value, delivery)
+                              : ListedItem.of(reader.item(id, value, delivery)));
       shared.catalogs().edit(key, row, imported);
 
     } else if (value == null) {
       shared.catalogs().withdraw(trait);
-    } else if (shared.registryWait().until(() -> reader.isMarker(value, envelope))) {
+    } else if (shared.registryWait().until(() -> reader.isMarker(value, delivery))) {
       shared.catalogs().endImport(trait);
     } else {
       skip("a key with no item id needs endOfImport to be true");

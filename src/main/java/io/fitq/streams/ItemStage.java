@@ -9,7 +9,7 @@ import io.fitq.session.Settings;
 import io.fitq.session.Teaching;
 import io.fitq.state.ItemLayout;
 import io.fitq.state.StageLayout;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.RecordType;
@@ -61,13 +61,13 @@ record ItemStage(Shared shared) implements Stage<ItemNews, ItemTally> {
   }
 
   @Override
-  public void follow(ItemKey key, byte @Nullable [] published, Envelope envelope) {
+  public void follow(ItemKey key, byte @Nullable [] published, Delivery delivery) {
     if (shared.catalogs().learns(key.trait())) {
       RecordReader reader = shared.connection().reader();
       LearntItem item =
           published == null
               ? null
-              : shared.registryWait().until(() -> reader.learntItem(published, envelope));
+              : shared.registryWait().until(() -> reader.learntItem(published, delivery));
       shared.observer().learnt(shared.catalogs().learn(key, item), item);
     }
   }

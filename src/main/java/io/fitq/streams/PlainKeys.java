@@ -1,7 +1,7 @@
 package io.fitq.streams;
 
-import io.fitq.cluster.Envelopes;
-import io.fitq.wire.Envelope;
+import io.fitq.cluster.Deliveries;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.Framing;
 import io.fitq.wire.KeyReader;
 import io.fitq.wire.Origin;
@@ -27,9 +27,9 @@ final class PlainKeys {
     if (key == null) {
       return event;
     }
-    Envelope envelope = Envelopes.of(origin.topic(), event.headers());
+    Delivery delivery = Deliveries.of(origin.topic(), event.headers());
     try {
-      byte[] plain = registryWait.until(() -> reader.plain(key, envelope));
+      byte[] plain = registryWait.until(() -> reader.plain(key, delivery));
       return plain == key
           ? event
           : event.withKey(plain).withHeaders(copy(event.headers()).remove(Framing.KEY_SCHEMA_ID));

@@ -1,6 +1,6 @@
 package io.fitq.streams;
 
-import io.fitq.cluster.Envelopes;
+import io.fitq.cluster.Deliveries;
 import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Output;
@@ -15,7 +15,7 @@ import io.fitq.state.Erasures;
 import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.StoredSession;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.UnreadableException;
@@ -119,13 +119,13 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     Event event = null;
     Output output;
     try {
-      Envelope envelope = Envelopes.of(arrival.origin().topic(), record.headers());
-      userId = RecordReader.userId(record.key(), envelope);
+      Delivery delivery = Deliveries.of(arrival.origin().topic(), record.headers());
+      userId = RecordReader.userId(record.key(), delivery);
       if (arrival.isTooLarge()) {
         throw RecordReader.tooLarge(arrival.size());
       }
       RecordReader reader = shared.connection().reader();
-      event = shared.registryWait().until(() -> reader.event(arrival.value(), envelope));
+      event = shared.registryWait().until(() -> reader.event(arrival.value(), delivery));
       output = apply(userId, event, arrival, now);
     } catch (UnreadableException e) {
       output = e.refusal();

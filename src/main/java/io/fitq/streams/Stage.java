@@ -5,7 +5,7 @@ import io.fitq.session.Lesson;
 import io.fitq.session.Settings;
 import io.fitq.state.StageLayout;
 import io.fitq.state.StageStore;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import java.util.List;
 import java.util.function.Consumer;
@@ -70,7 +70,7 @@ interface Stage<N extends News, S> {
   byte[] publish(ItemKey key, S state);
 
   /** Takes up a published record, or a deletion. Each start replays the whole topic. */
-  void follow(ItemKey key, byte @Nullable [] published, Envelope envelope);
+  void follow(ItemKey key, byte @Nullable [] published, Delivery delivery);
 
   /** Registers the schema of what it publishes, before any task starts. */
   default void prepare() {}

@@ -1,6 +1,6 @@
 package io.fitq.streams;
 
-import io.fitq.cluster.Envelopes;
+import io.fitq.cluster.Deliveries;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.UnreadableException;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -30,7 +30,7 @@ final class StageFollower extends ContextualProcessor<byte[], byte[], Void, Void
       return;
     }
     try {
-      stage.follow(key, record.value(), Envelopes.of(topic, record.headers()));
+      stage.follow(key, record.value(), Deliveries.of(topic, record.headers()));
     } catch (UnreadableException e) {
       LOG.warn(
           "Skipped the record of {} at offset {}, which fitq did not write: {}",

@@ -1,6 +1,5 @@
 package io.fitq.wire;
 
-
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;

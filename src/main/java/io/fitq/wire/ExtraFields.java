@@ -94,7 +94,7 @@ final class ExtraFields {
     if (value == null) {
       return null;
     }
-    if (value instanceof FlatAvro.Counted counted) {
+    if (value instanceof BoundedAvro.Counted counted) {
       return switch (counted.logicalType()) {
         case "timestamp-millis" -> Long.valueOf(counted.count());
         case "timestamp-micros" -> Long.valueOf(counted.count() / 1000);

@@ -34,22 +34,22 @@ public final class KeyReader {
    * UnreadableException} if the key fits no format, and {@link RegistryException} if it has to wait
    * for the registry.
    */
-  public byte[] plain(byte[] key, Envelope envelope) {
+  public byte[] plain(byte[] key, Delivery delivery) {
     if (key.length == 0 || key.length > Limits.RECORD_BYTES) {
       return key;
     }
-    byte[] named = envelope.header(KeyFormat.HEADER);
-    KeyFormat format = named != null ? named(named) : choose(key, envelope);
+    byte[] named = delivery.header(KeyFormat.HEADER);
+    KeyFormat format = named != null ? named(named) : choose(key, delivery);
     if (format == KeyFormat.STRING) {
       return key;
     }
     byte[] plain;
     try {
-      plain = checked(id(format, key, envelope)).getBytes(StandardCharsets.UTF_8);
+      plain = checked(id(format, key, delivery)).getBytes(StandardCharsets.UTF_8);
     } catch (UnreadableException e) {
       throw invalid("the key cannot be read as " + format.text() + ": " + e.refusal().message());
     }
-    KeyFormat inner = KeyShape.of(plain, Envelope.NONE);
+    KeyFormat inner = KeyShape.of(plain, Delivery.NONE);
     if (named == null && inner != KeyFormat.STRING) {
       throw invalid(
           "the id inside the key looks like %s, so it may be encoded twice; if that is the id, send the header %s=%s"
@@ -72,12 +72,12 @@ public final class KeyReader {
             + KeyFormat.print(EnumSet.allOf(KeyFormat.class)));
   }
 
-  private KeyFormat choose(byte[] key, Envelope envelope) {
+  private KeyFormat choose(byte[] key, Delivery delivery) {
     if (formats.contains(KeyFormat.AVRO)
-        && (KeyShape.hasSchemaId(key) || envelope.header(Framing.KEY_SCHEMA_ID) != null)) {
+        && (KeyShape.hasSchemaId(key) || delivery.header(Framing.KEY_SCHEMA_ID) != null)) {
       return KeyFormat.AVRO;
     }
-    KeyFormat shape = KeyShape.of(key, envelope);
+    KeyFormat shape = KeyShape.of(key, delivery);
     if (formats.contains(shape)) {
       return shape;
     }
@@ -107,14 +107,14 @@ public final class KeyReader {
                         : ""));
   }
 
-  private @Nullable Object id(KeyFormat format, byte[] key, Envelope envelope) {
+  private @Nullable Object id(KeyFormat format, byte[] key, Delivery delivery) {
     return switch (format) {
       case STRING -> text(key);
       case JSON -> json(key);
       case STRUCT -> struct(text(key));
       case LONG -> Long.valueOf(sized(key, Long.BYTES).getLong());
       case INT -> Integer.valueOf(sized(key, Integer.BYTES).getInt());
-      case AVRO -> avro(key, envelope);
+      case AVRO -> avro(key, delivery);
     };
   }
 
@@ -143,11 +143,11 @@ public final class KeyReader {
   }
 
   /** As with values, the header has the first say, but may have been copied from elsewhere. */
-  private @Nullable Object avro(byte[] key, Envelope envelope) {
-    byte[] header = envelope.header(Framing.KEY_SCHEMA_ID);
+  private @Nullable Object avro(byte[] key, Delivery delivery) {
+    byte[] header = delivery.header(Framing.KEY_SCHEMA_ID);
     if (header != null) {
       try {
-        return avro(schemas.ofKeyHeader(header, envelope), key, 0);
+        return avro(schemas.ofKeyHeader(header, delivery), key, 0);
       } catch (UnreadableException e) {
         if (!KeyShape.hasSchemaId(key)) {
           throw e;
@@ -157,11 +157,11 @@ public final class KeyReader {
     if (!KeyShape.hasSchemaId(key)) {
       throw invalid("it has no schema id");
     }
-    return avro(schemas.ofKeyPrefix(key, envelope), key, Framing.CONFLUENT_HEADER);
+    return avro(schemas.ofKeyPrefix(key, delivery), key, Framing.CONFLUENT_HEADER);
   }
 
   private static @Nullable Object avro(Schema schema, byte[] key, int offset) {
-    return idIn(FlatAvro.read(schema, key, offset));
+    return idIn(BoundedAvro.read(schema, key, offset));
   }
 
   /** Returns a plain value as it is, and of an object its only field. */

@@ -19,11 +19,11 @@ public final class KeyShape {
   private KeyShape() {}
 
   /** Returns {@link KeyFormat#STRING} for a key that looks like nothing else. */
-  public static KeyFormat of(byte[] key, Envelope envelope) {
+  public static KeyFormat of(byte[] key, Delivery delivery) {
     if (key.length == 0 || key.length > Limits.RECORD_BYTES) {
       return KeyFormat.STRING;
     }
-    boolean namesSchema = envelope.header(Framing.KEY_SCHEMA_ID) != null;
+    boolean namesSchema = delivery.header(Framing.KEY_SCHEMA_ID) != null;
     if (namesSchema && isAvroString(key, 0)) {
       return KeyFormat.AVRO;
     }

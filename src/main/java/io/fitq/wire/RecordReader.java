@@ -49,8 +49,8 @@ public final class RecordReader {
   }
 
   /** Returns the user id in a key that has been through {@link KeyReader#plain}. */
-  public static String userId(byte @Nullable [] key, Envelope envelope) {
-    byte[] fault = envelope.header(KeyReader.FAULT_HEADER);
+  public static String userId(byte @Nullable [] key, Delivery delivery) {
+    byte[] fault = delivery.header(KeyReader.FAULT_HEADER);
     if (fault != null) {
       throw new UnreadableException(
           Reason.INVALID_KEY,
@@ -61,11 +61,11 @@ public final class RecordReader {
   }
 
   public Event event(byte @Nullable [] value) {
-    return event(value, Envelope.NONE);
+    return event(value, Delivery.NONE);
   }
 
-  public Event event(byte @Nullable [] value, Envelope envelope) {
-    Unwrapped content = unwrap(RecordType.EVENT, value, envelope);
+  public Event event(byte @Nullable [] value, Delivery delivery) {
+    Unwrapped content = unwrap(RecordType.EVENT, value, delivery);
     Event event;
     try {
       EventFields fields = new EventFields();
@@ -77,15 +77,15 @@ public final class RecordReader {
     String id = event.eventId() == null ? content.cloudEventId() : null;
     return id != null
         ? event.withEventId(id)
-        : EventIdentity.orFromHeaders(event, '_', envelope::text);
+        : EventIdentity.orFromHeaders(event, '_', delivery::text);
   }
 
   public CatalogItem item(String id, byte[] value) {
-    return item(id, value, Envelope.NONE);
+    return item(id, value, Delivery.NONE);
   }
 
-  public CatalogItem item(String id, byte[] value, Envelope envelope) {
-    CatalogItem item = row(id, value, envelope).taken();
+  public CatalogItem item(String id, byte[] value, Delivery delivery) {
+    CatalogItem item = row(id, value, delivery).taken();
     if (item == null) {
       throw invalidField("b, the difficulty, is missing, and the trait does not have learnItems");
     }
@@ -93,31 +93,31 @@ public final class RecordReader {
   }
 
   /** Like {@link #item}, but the record may leave the item's curve open. */
-  public ListedItem row(String id, byte[] value, Envelope envelope) {
-    return ItemFields.row(id, itemFields(value, envelope));
+  public ListedItem row(String id, byte[] value, Delivery delivery) {
+    return ItemFields.row(id, itemFields(value, delivery));
   }
 
-  public LearntItem learntItem(byte[] value, Envelope envelope) {
+  public LearntItem learntItem(byte[] value, Delivery delivery) {
     Fields fields = ItemFields.ofEstimate();
-    fields(value, envelope).forEach(fields);
+    fields(value, delivery).forEach(fields);
     return ItemFields.learnt(fields);
   }
 
   /** Says whether a value is the marker that ends an import. */
   public boolean isMarker(byte[] value) {
-    return isMarker(value, Envelope.NONE);
+    return isMarker(value, Delivery.NONE);
   }
 
-  public boolean isMarker(byte[] value, Envelope envelope) {
-    return Boolean.TRUE.equals(itemFields(value, envelope).flag("endOfImport"));
+  public boolean isMarker(byte[] value, Delivery delivery) {
+    return Boolean.TRUE.equals(itemFields(value, delivery).flag("endOfImport"));
   }
 
   /** Returns any record's fields in order, without judging them. */
   public Map<String, @Nullable Object> fields(byte @Nullable [] value) {
-    return fields(value, Envelope.NONE);
+    return fields(value, Delivery.NONE);
   }
 
-  public Map<String, @Nullable Object> fields(byte @Nullable [] value, Envelope envelope) {
+  public Map<String, @Nullable Object> fields(byte @Nullable [] value, Delivery delivery) {
     if (value == null || value.length == 0) {
       throw new UnreadableException(
           Reason.MISSING_VALUE, "the record has no value; to erase a user, send type FORGET");
@@ -125,14 +125,14 @@ public final class RecordReader {
     if (value.length > Limits.RECORD_BYTES) {
       throw tooLarge(value.length);
     }
-    byte[] schemaId = envelope.header(Framing.VALUE_SCHEMA_ID);
+    byte[] schemaId = delivery.header(Framing.VALUE_SCHEMA_ID);
     if (schemaId != null) {
-      return byHeader(value, schemaId, envelope);
+      return byHeader(value, schemaId, delivery);
     }
     try {
-      return byFirstBytes(value, envelope);
+      return byFirstBytes(value, delivery);
     } catch (UnreadableException e) {
-      if (APICURIO_IDS.stream().anyMatch(name -> envelope.header(name) != null)) {
+      if (APICURIO_IDS.stream().anyMatch(name -> delivery.header(name) != null)) {
         throw unknownSchema(
             "the value cannot be read, and its schema id is in an Apicurio header; give the producer"
                 + " apicurio.registry.headers.enabled=false and apicurio.registry.as-confluent=true");
@@ -141,8 +141,8 @@ public final class RecordReader {
     }
   }
 
-  private Fields itemFields(byte[] value, Envelope envelope) {
-    Unwrapped content = unwrap(RecordType.ITEM, value, envelope);
+  private Fields itemFields(byte[] value, Delivery delivery) {
+    Unwrapped content = unwrap(RecordType.ITEM, value, delivery);
     try {
       Fields fields = ItemFields.ofRow();
       content.forEach(fields);
@@ -153,21 +153,22 @@ public final class RecordReader {
   }
 
   /** The headers describe the outermost value only. */
-  private Unwrapped unwrap(RecordType type, byte @Nullable [] value, Envelope envelope) {
+  private Unwrapped unwrap(RecordType type, byte @Nullable [] value, Delivery delivery) {
     return new Unwrapped(
         type,
-        fields(value, envelope),
-        inner -> fields(inner, new Envelope(envelope.topic(), Envelope.NONE.headers())));
+        fields(value, delivery),
+        inner -> fields(inner, new Delivery(delivery.topic(), Delivery.NONE.headers())));
   }
 
-  private Map<String, @Nullable Object> byFirstBytes(byte[] value, Envelope envelope) {
+  private Map<String, @Nullable Object> byFirstBytes(byte[] value, Delivery delivery) {
     if (value[0] == Framing.CONFLUENT_MAGIC) {
       return object(
-          FlatAvro.read(schemas.ofValuePrefix(value, envelope), value, Framing.CONFLUENT_HEADER));
+          BoundedAvro.read(
+              schemas.ofValuePrefix(value, delivery), value, Framing.CONFLUENT_HEADER));
     }
     if (value.length >= 2 && ByteBuffer.wrap(value).getShort() == Framing.SINGLE_MAGIC) {
       return object(
-          FlatAvro.read(WriterSchemas.ofFingerprint(value), value, Framing.SINGLE_HEADER));
+          BoundedAvro.read(WriterSchemas.ofFingerprint(value), value, Framing.SINGLE_HEADER));
     }
     return object(PlainJson.read(value));
   }
@@ -176,15 +177,15 @@ public final class RecordReader {
    * Bare Avro often begins with a zero, as a prefix does, so the header comes before a prefix. But
    * Confluent's JSON serializer sets the header too, and clients copy it from other records.
    */
-  private Map<String, @Nullable Object> byHeader(byte[] value, byte[] schemaId, Envelope envelope) {
+  private Map<String, @Nullable Object> byHeader(byte[] value, byte[] schemaId, Delivery delivery) {
     try {
       return object(PlainJson.read(value));
     } catch (UnreadableException notJson) {
       try {
-        return object(FlatAvro.read(schemas.ofValueHeader(schemaId, envelope), value, 0));
+        return object(BoundedAvro.read(schemas.ofValueHeader(schemaId, delivery), value, 0));
       } catch (UnreadableException byHeader) {
         try {
-          return byFirstBytes(value, envelope);
+          return byFirstBytes(value, delivery);
         } catch (UnreadableException byPrefix) {
           throw byHeader;
         }

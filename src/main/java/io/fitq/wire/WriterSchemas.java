@@ -21,20 +21,20 @@ final class WriterSchemas {
     this.registry = registry;
   }
 
-  Schema ofValueHeader(byte[] header, Envelope envelope) {
-    return record(ofHeader(VALUE, header, envelope));
+  Schema ofValueHeader(byte[] header, Delivery delivery) {
+    return record(ofHeader(VALUE, header, delivery));
   }
 
-  Schema ofValuePrefix(byte[] value, Envelope envelope) {
-    return record(ofPrefix(VALUE, value, envelope));
+  Schema ofValuePrefix(byte[] value, Delivery delivery) {
+    return record(ofPrefix(VALUE, value, delivery));
   }
 
-  Schema ofKeyHeader(byte[] header, Envelope envelope) {
-    return ofHeader(KEY, header, envelope);
+  Schema ofKeyHeader(byte[] header, Delivery delivery) {
+    return ofHeader(KEY, header, delivery);
   }
 
-  Schema ofKeyPrefix(byte[] key, Envelope envelope) {
-    return ofPrefix(KEY, key, envelope);
+  Schema ofKeyPrefix(byte[] key, Delivery delivery) {
+    return ofPrefix(KEY, key, delivery);
   }
 
   static Schema ofFingerprint(byte[] value) {
@@ -52,7 +52,7 @@ final class WriterSchemas {
             + "; write with that file unchanged, or use a registry");
   }
 
-  private Schema ofHeader(String part, byte[] header, Envelope envelope) {
+  private Schema ofHeader(String part, byte[] header, Delivery delivery) {
     boolean isId =
         header.length >= Framing.CONFLUENT_HEADER && header[0] == Framing.CONFLUENT_MAGIC;
     if (!isId && (header.length < Framing.GUID_HEADER || header[0] != Framing.GUID_MAGIC)) {
@@ -64,11 +64,11 @@ final class WriterSchemas {
     }
     ByteBuffer bytes = ByteBuffer.wrap(header).position(1);
     return isId
-        ? registry.schema(bytes.getInt(), envelope.topic(), part)
+        ? registry.schema(bytes.getInt(), delivery.topic(), part)
         : registry.schema(new UUID(bytes.getLong(), bytes.getLong()));
   }
 
-  private Schema ofPrefix(String part, byte[] bytes, Envelope envelope) {
+  private Schema ofPrefix(String part, byte[] bytes, Delivery delivery) {
     if (bytes.length < Framing.CONFLUENT_HEADER) {
       throw malformed("the " + part + " starts like Confluent framing, but has no schema id");
     }
@@ -76,7 +76,7 @@ final class WriterSchemas {
       throw unknownSchema(
           "the " + part + " has Confluent framing, but schemaRegistry.url is not set");
     }
-    return registry.schema(ByteBuffer.wrap(bytes).getInt(1), envelope.topic(), part);
+    return registry.schema(ByteBuffer.wrap(bytes).getInt(1), delivery.topic(), part);
   }
 
   private static Schema record(Schema schema) {

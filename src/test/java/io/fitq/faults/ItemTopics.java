@@ -4,7 +4,7 @@ import io.fitq.cluster.Connection;
 import io.fitq.items.ItemTally;
 import io.fitq.state.ItemLayout;
 import io.fitq.state.StageStore;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import java.lang.reflect.Proxy;
@@ -45,7 +45,7 @@ final class ItemTopics {
                         id,
                         value == null
                             ? null
-                            : connection.reader().learntItem(value, Envelope.NONE))));
+                            : connection.reader().learntItem(value, Delivery.NONE))));
     read(NEWS, (id, value) -> checks.news(ItemLayout.INSTANCE.decode(id, value)));
     published.forEach(Runnable::run);
     Map<String, byte[]> stored = new HashMap<>();

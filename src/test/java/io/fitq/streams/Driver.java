@@ -101,7 +101,7 @@ final class Driver implements AutoCloseable {
     Config config = Config.load(null, environment, new Layer());
     Connection connection = Connections.of(config);
     return Shared.of(
-        connection.forTraits(config.traits()),
+        connection,
         config.traits(),
         caughtUpTo,
         new ProfileTopic(

@@ -6,7 +6,7 @@ import io.fitq.session.Settings;
 import io.fitq.state.StageLayout;
 import io.fitq.state.ValueReader;
 import io.fitq.state.ValueWriter;
-import io.fitq.wire.Envelope;
+import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -61,7 +61,7 @@ final class YesStage implements Stage<YesStage.Yes, Long>, StageLayout<YesStage.
   }
 
   @Override
-  public void follow(ItemKey key, byte[] published, Envelope envelope) {
+  public void follow(ItemKey key, byte[] published, Delivery delivery) {
     followed.put(key, ByteBuffer.wrap(published).getLong());
   }
 

@@ -73,13 +73,13 @@ class DecoderFuzzTest {
   void damagedValues(RecordType type) {
     List<byte[]> seeds = seeds(type);
     // Loading classes and schemas allocates too.
-    seeds.forEach(seed -> outcome(type, seed, Envelope.NONE));
+    seeds.forEach(seed -> outcome(type, seed, Delivery.NONE));
 
     for (int i = 0; i < ITERATIONS; i++) {
       byte[] seed = fuzzer.pick(seeds);
-      Envelope envelope = envelope(Framing.VALUE_SCHEMA_ID, seed);
-      byte[] value = fuzzer.splice(under(envelope, seed));
-      fuzzer.check(value, () -> outcome(type, value, envelope));
+      Delivery delivery = delivery(Framing.VALUE_SCHEMA_ID, seed);
+      byte[] value = fuzzer.splice(under(delivery, seed));
+      fuzzer.check(value, () -> outcome(type, value, delivery));
     }
 
     assertThat(fuzzer.outcomes())
@@ -105,9 +105,9 @@ class DecoderFuzzTest {
 
     for (int i = 0; i < ITERATIONS / 5; i++) {
       byte[] seed = fuzzer.pick(seeds);
-      Envelope envelope = envelope(Framing.KEY_SCHEMA_ID, seed);
-      byte[] key = fuzzer.splice(under(envelope, seed));
-      fuzzer.check(key, () -> outcome(keys, key, envelope));
+      Delivery delivery = delivery(Framing.KEY_SCHEMA_ID, seed);
+      byte[] key = fuzzer.splice(under(delivery, seed));
+      fuzzer.check(key, () -> outcome(keys, key, delivery));
     }
 
     assertThat(fuzzer.outcomes())
@@ -134,8 +134,8 @@ class DecoderFuzzTest {
         type == RecordType.EVENT
             ? List.of("{'RESPONSE':{'int':1},'Exclude':['a'],'step':2}", "{'Trait':'t'}")
             : List.of("{'b':'gw==','A':2}", "'{\\'B\\':1}'");
-    for (String envelope : ENVELOPES) {
-      contents.forEach(content -> seeds.add(Events.bytes(envelope.formatted(content))));
+    for (String delivery : ENVELOPES) {
+      contents.forEach(content -> seeds.add(Events.bytes(delivery.formatted(content))));
     }
     String encoded = Base64.getEncoder().encodeToString(Samples.write(type, avro));
     seeds.add(Events.bytes("{'specversion':'1.0','data_base64':'" + encoded + "'}"));
@@ -146,13 +146,13 @@ class DecoderFuzzTest {
   }
 
   /** Moves the schema id of some seeds to a header, and gives a few others a stray header. */
-  private Envelope envelope(String idHeader, byte[] seed) {
+  private Delivery delivery(String idHeader, byte[] seed) {
     if (KeyShape.hasSchemaId(seed) && fuzzer.oneIn(2)) {
       byte[] id = Arrays.copyOf(seed, Framing.CONFLUENT_HEADER);
-      return new Envelope("t", Map.of(idHeader, fuzzer.oneIn(200) ? fuzzer.garble(id) : id)::get);
+      return new Delivery("t", Map.of(idHeader, fuzzer.oneIn(200) ? fuzzer.garble(id) : id)::get);
     }
     if (!fuzzer.oneIn(10)) {
-      return Envelope.NONE;
+      return Delivery.NONE;
     }
     String name = fuzzer.pick(List.of(idHeader, KeyFormat.HEADER, "apicurio.value.globalId"));
     byte[] guid = Events.bytes("\1" + "x".repeat(16));
@@ -160,39 +160,39 @@ class DecoderFuzzTest {
         fuzzer.oneIn(50)
             ? guid
             : fuzzer.splice(Events.bytes(fuzzer.pick(List.of(KeyFormat.values())).text()));
-    return new Envelope(null, Map.of(name, value)::get);
+    return new Delivery(null, Map.of(name, value)::get);
   }
 
-  private static byte[] under(Envelope envelope, byte[] seed) {
-    return envelope.topic() == null
+  private static byte[] under(Delivery delivery, byte[] seed) {
+    return delivery.topic() == null
         ? seed
         : Arrays.copyOfRange(seed, Framing.CONFLUENT_HEADER, seed.length);
   }
 
-  private static String outcome(KeyReader keys, byte[] key, Envelope envelope) {
+  private static String outcome(KeyReader keys, byte[] key, Delivery delivery) {
     String user;
     try {
-      KeyShape.of(key, envelope);
-      byte[] plain = keys.plain(key, envelope);
-      user = RecordReader.userId(plain, plain == key ? envelope : Envelope.NONE);
+      KeyShape.of(key, delivery);
+      byte[] plain = keys.plain(key, delivery);
+      user = RecordReader.userId(plain, plain == key ? delivery : Delivery.NONE);
     } catch (UnreadableException e) {
       return e.refusal().reason().name();
     }
-    Envelope named = new Envelope(null, Map.of(KeyFormat.HEADER, Events.bytes("json"))::get);
+    Delivery named = new Delivery(null, Map.of(KeyFormat.HEADER, Events.bytes("json"))::get);
     assertThat(keys.plain(PlainJson.bytes(Map.of("id", user)), named))
         .isEqualTo(user.getBytes(UTF_8));
     return "read";
   }
 
-  private String outcome(RecordType type, byte[] value, Envelope envelope) {
+  private String outcome(RecordType type, byte[] value, Delivery delivery) {
     Object read;
     try {
-      read = read(type, value, envelope);
+      read = read(type, value, delivery);
     } catch (UnreadableException e) {
       byte[] rejection = avro.writeRejection(e.refusal(), "u", new Origin("t", 0, 0, 0), value, 0);
       return Reason.valueOf((String) reader.fields(rejection).get("reason")).name();
     }
-    assertThat(PlainJson.of(reader.fields(value, envelope))).startsWith("{");
+    assertThat(PlainJson.of(reader.fields(value, delivery))).startsWith("{");
     if (read instanceof Event event && event.extras().fault() != null) {
       return "faulty extras";
     }
@@ -200,21 +200,21 @@ class DecoderFuzzTest {
       assertThat(learnt.answers()).isNotNegative();
     }
     for (RecordWriter writer : List.of(json, avro)) {
-      assertThat(read(type, write(read, writer), Envelope.NONE)).isEqualTo(read);
+      assertThat(read(type, write(read, writer), Delivery.NONE)).isEqualTo(read);
     }
-    return envelope.topic() == null ? "read" : "read under a header";
+    return delivery.topic() == null ? "read" : "read under a header";
   }
 
-  private Object read(RecordType type, byte[] value, Envelope envelope) {
+  private Object read(RecordType type, byte[] value, Delivery delivery) {
     if (type != RecordType.ITEM) {
       return type == RecordType.EVENT
-          ? reader.event(value, envelope)
-          : reader.learntItem(value, envelope);
+          ? reader.event(value, delivery)
+          : reader.learntItem(value, delivery);
     }
-    reader.isMarker(value, envelope);
-    ListedItem row = reader.row("i", value, envelope);
+    reader.isMarker(value, delivery);
+    ListedItem row = reader.row("i", value, delivery);
     // A known item is written without its errors.
-    return row.isKnown() ? ListedItem.of(reader.item("i", value, envelope)) : row;
+    return row.isKnown() ? ListedItem.of(reader.item("i", value, delivery)) : row;
   }
 
   private static byte[] write(Object read, RecordWriter writer) {

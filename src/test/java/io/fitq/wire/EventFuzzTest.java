@@ -130,7 +130,7 @@ class EventFuzzTest {
           Events.bytes(
               number < 4 ? "{" + fields(ROW, 2) + "'key':1}" : "{'b':" + (number - 20) / 8.0 + "}");
       try {
-        rows.add(reader.row("i" + number, row, Envelope.NONE));
+        rows.add(reader.row("i" + number, row, Delivery.NONE));
       } catch (UnreadableException e) {
         assertThat(e.refusal().reason()).isEqualTo(Refusal.Reason.INVALID_FIELD);
       }
@@ -168,7 +168,7 @@ class EventFuzzTest {
     try {
       learning
           .items()
-          .learn("i" + fuzzer.random.nextInt(6), reader.learntItem(estimate, Envelope.NONE));
+          .learn("i" + fuzzer.random.nextInt(6), reader.learntItem(estimate, Delivery.NONE));
       return "learnt";
     } catch (UnreadableException e) {
       return "no estimate";

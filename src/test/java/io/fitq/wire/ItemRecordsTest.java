@@ -22,9 +22,9 @@ class ItemRecordsTest {
     RecordWriter writer = new RecordWriter(format, null, "fitq");
 
     for (ListedItem row : new ListedItem[] {HINTED, ListedItem.unknown("i")}) {
-      assertThat(reader.row("i", writer.write(row), Envelope.NONE)).isEqualTo(row);
+      assertThat(reader.row("i", writer.write(row), Delivery.NONE)).isEqualTo(row);
     }
-    assertThat(reader.learntItem(Samples.write(RecordType.ITEM_ESTIMATE, writer), Envelope.NONE))
+    assertThat(reader.learntItem(Samples.write(RecordType.ITEM_ESTIMATE, writer), Delivery.NONE))
         .isEqualTo(Samples.TALLY.learnt());
   }
 
@@ -35,7 +35,7 @@ class ItemRecordsTest {
         Events.bytes("{'a':1,'b':0,'se_a':1,'se_b':1,'correlation':0,'answers':" + answers + "}");
 
     assertRefused(
-        () -> reader.learntItem(value, Envelope.NONE),
+        () -> reader.learntItem(value, Delivery.NONE),
         Refusal.Reason.INVALID_FIELD,
         "answers must be");
   }

@@ -57,7 +57,7 @@ class KeyReaderTest {
           int,string  | zoë                                           | zoë
           """)
   void findsTheUser(String formats, String key, String user) {
-    assertThat(user(formats, key(key), Envelope.NONE)).isEqualTo(user);
+    assertThat(user(formats, key(key), Delivery.NONE)).isEqualTo(user);
   }
 
   @ParameterizedTest
@@ -92,7 +92,7 @@ class KeyReaderTest {
           avro   | 0x000000270f06616461        | no schema with id 9999
           """)
   void refusesAKeyThatDoesNotFit(String formats, String key, String words) {
-    assertRefused(() -> user(formats, key(key), Envelope.NONE), Reason.INVALID_KEY, words);
+    assertRefused(() -> user(formats, key(key), Delivery.NONE), Reason.INVALID_KEY, words);
   }
 
   @ParameterizedTest
@@ -110,8 +110,8 @@ class KeyReaderTest {
   void readsAvroWhoseSchemaIsInAPrefixOrAHeader(String schema, String hex, String user) {
     int id = REGISTRY.register(schema.replace('\'', '"'));
     byte[] body = HexFormat.of().parseHex(hex);
-    Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(id));
-    assertThat(user("avro", confluent(id, body), Envelope.NONE)).isEqualTo(user);
+    Delivery named = header(Framing.KEY_SCHEMA_ID, confluent(id));
+    assertThat(user("avro", confluent(id, body), Delivery.NONE)).isEqualTo(user);
     assertThat(user("avro,string", body, named)).isEqualTo(user);
   }
 
@@ -120,7 +120,7 @@ class KeyReaderTest {
   @ValueSource(strings = {"02", "1e", "c2d101", "c3a901", "0254", "0206616461", "06616461", "34"})
   void byDefaultBareAvroIsNoOtherUser(String hex) {
     byte[] key = HexFormat.of().parseHex(hex);
-    Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(1));
+    Delivery named = header(Framing.KEY_SCHEMA_ID, confluent(1));
 
     assertRefused(() -> user("string", key, named), Reason.INVALID_KEY, "add avro to keyFormat");
   }
@@ -128,7 +128,7 @@ class KeyReaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"42", "ada"})
   void textThatCannotBeAvroStaysItsUserUnderACopiedHeader(String user) {
-    Envelope named = header(Framing.KEY_SCHEMA_ID, confluent(1));
+    Delivery named = header(Framing.KEY_SCHEMA_ID, confluent(1));
     assertThat(user("string", bytes(user), named)).isEqualTo(user);
   }
 
@@ -136,8 +136,8 @@ class KeyReaderTest {
   void looksForAKeysSchemaUnderTheKeysSubject() {
     Schema key = AvroBytes.withFields("{'name':'id','type':'long'}");
     REGISTRY.registerInOtherContext("t-key", 777, key);
-    Envelope envelope = new Envelope("t", name -> null);
-    assertThat(user("avro", confluent(777, (byte) 0x54), envelope)).isEqualTo("42");
+    Delivery delivery = new Delivery("t", name -> null);
+    assertThat(user("avro", confluent(777, (byte) 0x54), delivery)).isEqualTo("42");
   }
 
   @ParameterizedTest
@@ -161,23 +161,23 @@ class KeyReaderTest {
   @Test
   void theLimitIsOnTheIdAndNotOnWhatLiesAroundIt() {
     String longest = "x".repeat(256);
-    assertThat(user("json", bytes("{'id':'" + longest + "'}"), Envelope.NONE)).isEqualTo(longest);
+    assertThat(user("json", bytes("{'id':'" + longest + "'}"), Delivery.NONE)).isEqualTo(longest);
     assertRefused(
-        () -> user("json", bytes("'x" + longest + "'"), Envelope.NONE), Reason.INVALID_KEY, "256");
+        () -> user("json", bytes("'x" + longest + "'"), Delivery.NONE), Reason.INVALID_KEY, "256");
     byte[] deep = bytes("[".repeat(30_000) + "]".repeat(30_000));
-    assertRefused(() -> user("json", deep, Envelope.NONE), Reason.INVALID_KEY, "60000 bytes");
+    assertRefused(() -> user("json", deep, Delivery.NONE), Reason.INVALID_KEY, "60000 bytes");
   }
 
   private static byte[] key(String text) {
     return text.startsWith("0x") ? HexFormat.of().parseHex(text.substring(2)) : bytes(text);
   }
 
-  private static Envelope header(String name, byte[] value) {
-    return new Envelope(null, Map.of(name, value)::get);
+  private static Delivery header(String name, byte[] value) {
+    return new Delivery(null, Map.of(name, value)::get);
   }
 
-  private static String user(String formats, byte[] key, Envelope envelope) {
+  private static String user(String formats, byte[] key, Delivery delivery) {
     return new String(
-        READER.withKeyFormats(KeyFormat.parse(formats)).keys().plain(key, envelope), UTF_8);
+        READER.withKeyFormats(KeyFormat.parse(formats)).keys().plain(key, delivery), UTF_8);
   }
 }

@@ -114,7 +114,7 @@ class RecordLimitsTest {
     KeyReader keys = READER.withKeyFormats(KeyFormat.parse(format)).keys();
     byte[] key = Events.bytes(shape.formatted("x".repeat(10 * Limits.ID_BYTES)));
 
-    assertRefused(() -> keys.plain(key, Envelope.NONE), Reason.INVALID_KEY, "1 to 256 bytes");
+    assertRefused(() -> keys.plain(key, Delivery.NONE), Reason.INVALID_KEY, "1 to 256 bytes");
   }
 
   @ParameterizedTest
@@ -123,7 +123,7 @@ class RecordLimitsTest {
     byte[] row = Events.bytes("{'" + name + "':1e10}");
 
     assertRefused(
-        () -> READER.row("i", row, Envelope.NONE),
+        () -> READER.row("i", row, Delivery.NONE),
         Reason.INVALID_FIELD,
         name + " must be from 0 to 1e9");
   }
@@ -132,7 +132,7 @@ class RecordLimitsTest {
   void anEstimatesStandardError() {
     byte[] value = Events.bytes("{'a':1,'b':0,'se_a':1,'se_b':1e31,'correlation':0,'answers':1}");
 
-    assertRefused(() -> READER.learntItem(value, Envelope.NONE), Reason.INVALID_FIELD, "most 1e30");
+    assertRefused(() -> READER.learntItem(value, Delivery.NONE), Reason.INVALID_FIELD, "most 1e30");
   }
 
   private static String rejection(byte[] value) {

@@ -82,26 +82,26 @@ class ReleasedSchemasTest {
     ByteBuffer.wrap(confluent).putInt(1, REGISTRY.register(sample.schema()));
     byte[] bare = Arrays.copyOfRange(confluent, Framing.CONFLUENT_HEADER, confluent.length);
     byte[] id = Arrays.copyOf(confluent, Framing.CONFLUENT_HEADER);
-    Envelope named = new Envelope(null, Map.of(Framing.VALUE_SCHEMA_ID, id)::get);
+    Delivery named = new Delivery(null, Map.of(Framing.VALUE_SCHEMA_ID, id)::get);
 
-    assertOpens(sample, sample.text("json").getBytes(UTF_8), Envelope.NONE);
-    assertOpens(sample, sample.bytes("single"), Envelope.NONE);
-    assertOpens(sample, confluent, Envelope.NONE);
+    assertOpens(sample, sample.text("json").getBytes(UTF_8), Delivery.NONE);
+    assertOpens(sample, sample.bytes("single"), Delivery.NONE);
+    assertOpens(sample, confluent, Delivery.NONE);
     assertOpens(sample, bare, named);
   }
 
-  private static void assertOpens(Released sample, byte[] value, Envelope envelope) {
-    assertThat(PlainJson.of(READER.fields(value, envelope))).isEqualTo(sample.text("json"));
+  private static void assertOpens(Released sample, byte[] value, Delivery delivery) {
+    assertThat(PlainJson.of(READER.fields(value, delivery))).isEqualTo(sample.text("json"));
     boolean first = sample.release().equals("1.0.0");
     switch (sample.type()) {
       case EVENT ->
-          assertThat(READER.event(value, envelope))
+          assertThat(READER.event(value, delivery))
               .isEqualTo(first ? Samples.EVENT : Samples.SHORTLISTED);
       case ITEM ->
-          assertThat(READER.row("i7", value, envelope))
+          assertThat(READER.row("i7", value, delivery))
               .isEqualTo(first ? ListedItem.of(Samples.ITEM) : Samples.HINTED);
       case ITEM_ESTIMATE ->
-          assertThat(READER.learntItem(value, envelope)).isEqualTo(Samples.TALLY.learnt());
+          assertThat(READER.learntItem(value, delivery)).isEqualTo(Samples.TALLY.learnt());
       default -> {}
     }
   }

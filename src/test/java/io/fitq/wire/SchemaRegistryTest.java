@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The registry client, set up from the settings as the service sets it up. */
 class SchemaRegistryTest {
   private static final Event START = Event.of(Event.Type.START, "default");
-  private static final Envelope EVENTS = new Envelope("fitq.events", name -> null);
+  private static final Delivery EVENTS = new Delivery("fitq.events", name -> null);
   private static final Schema RESPONSE_ONLY =
       AvroBytes.withFields("{'name':'response','type':'boolean'}");
   private static final byte YES = 1;
@@ -197,7 +197,7 @@ class SchemaRegistryTest {
     registry.registerInOtherContext("fitq.events-value", 1, RESPONSE_ONLY);
     RecordReader reader = connect().reader();
     assertThat(reader.event(AvroBytes.confluent(1, YES), EVENTS).response()).isTrue();
-    assertThat(reader.event(value, new Envelope("other.events", name -> null))).isEqualTo(START);
+    assertThat(reader.event(value, new Delivery("other.events", name -> null))).isEqualTo(START);
   }
 
   @Test

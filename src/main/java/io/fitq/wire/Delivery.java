@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param topic where the producer wrote it, which names the schema's subject; null if unknown
  * @param headers gives the value of the last header of a name, or null
  */
-public record Envelope(@Nullable String topic, Function<String, byte @Nullable []> headers) {
+public record Delivery(@Nullable String topic, Function<String, byte @Nullable []> headers) {
   /** For a value that did not come from Kafka. */
-  public static final Envelope NONE = new Envelope(null, name -> null);
+  public static final Delivery NONE = new Delivery(null, name -> null);
 
   byte @Nullable [] header(String name) {
     return headers.apply(name);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * would follow a few hostile bytes through billions of empty array items or into endless nesting;
  * here the work is bounded by the record's size.
  */
-final class FlatAvro {
+final class BoundedAvro {
   private static final int MAX_DEPTH = 64;
 
   /** A number whose logical type, such as timestamp-micros, says what it counts. */
@@ -30,13 +30,13 @@ final class FlatAvro {
   private final BinaryDecoder in;
   private long valuesLeft;
 
-  private FlatAvro(byte[] bytes, int offset) {
+  private BoundedAvro(byte[] bytes, int offset) {
     this.in = DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, null);
     this.valuesLeft = 4096 + 8L * bytes.length;
   }
 
   static @Nullable Object read(Schema writer, byte[] bytes, int offset) {
-    FlatAvro reader = new FlatAvro(bytes, offset);
+    BoundedAvro reader = new BoundedAvro(bytes, offset);
     try {
       Object value = reader.value("", writer, 0);
       if (!reader.in.isEnd()) {
