@@ -147,7 +147,7 @@ class SimulationCommandsTest {
         "simulate --delta 1 | delta",
         "simulate --epsilon 0 | epsilon",
         "simulate --range 2,2 | range",
-        "simulate --epsilon 0.01 --rule confidence | maxQuestions",
+        "simulate --epsilon 0.01 | maxQuestions",
         "simulate --epsilon 3 | range must be .* name another rule",
         "simulate --runs 0 | runs",
         "simulate --threads 0 | threads",

@@ -99,9 +99,10 @@ public final class RobustRule implements Strategy {
     return Double.NaN;
   }
 
+  /** Drawn questions and bets on a schedule take over twice what a fixed test of the best would. */
   @Override
   public double leastQuestions(double information, double evidence) {
-    return Math.pow(game.quantile() / (STEEPEST_USER * epsilon), 2) / information;
+    return 2 * Math.pow(game.quantile() / (STEEPEST_USER * epsilon), 2) / information;
   }
 
   private final class State implements Memory.Drawing {
