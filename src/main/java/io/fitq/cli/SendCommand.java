@@ -49,7 +49,7 @@ final class SendCommand extends KafkaCommand {
       description =
           "Promises that this log is never sent twice. It is needed if a user has more than "
               + RowIds.MOST_PER_USER
-              + " rows on a trait.")
+              + " rows on a trait, or if it has a FORGET.")
   private boolean onlyOnce;
 
   @Option(names = "--no-wait", description = "Does not wait for the service, or read its outputs.")
@@ -87,6 +87,13 @@ final class SendCommand extends KafkaCommand {
                   + " --only-once")
               .formatted(
                   tooMany.line(), tooMany.user(), RowIds.MOST_PER_USER, tooMany.event().trait()));
+    }
+    LogEntry forget = ids.firstForget();
+    if (forget != null && !onlyOnce) {
+      throw usageError(
+          ("line %d is a FORGET. A second run would erase what the user has done since, and count the rows again;"
+                  + " if there will be none, add --only-once")
+              .formatted(forget.line()));
     }
     String topic = connection.topics().name(RecordType.EVENT);
     Report report = new Report(json);

@@ -26,6 +26,7 @@ public final class RowIds {
   private final LongTable earliestOfUser = new LongTable();
   private final LongTable equalRows = new LongTable();
   private @Nullable LogEntry firstPastLimit;
+  private @Nullable LogEntry firstForget;
 
   /** Equal rows of two batches get different ids. */
   public RowIds(String batch) {
@@ -39,6 +40,9 @@ public final class RowIds {
 
   /** Takes note of a row. It must see them all before the first gets its id. */
   public void survey(LogEntry entry) {
+    if (firstForget == null && entry.event().type() == Event.Type.FORGET) {
+      firstForget = entry;
+    }
     long user = userOf(entry);
     if (rowsOfUser.merge(user, 1, Long::sum) > MOST_PER_USER && firstPastLimit == null) {
       firstPastLimit = entry;
@@ -52,6 +56,11 @@ public final class RowIds {
   /** Returns the first row with which a user has more than {@link #MOST_PER_USER}, or null. */
   public @Nullable LogEntry firstPastLimit() {
     return firstPastLimit;
+  }
+
+  /** Returns the first FORGET, or null. It erases the ids by which it could be known again. */
+  public @Nullable LogEntry firstForget() {
+    return firstForget;
   }
 
   /** Says whether nothing tells this row from an equal one of another day. */

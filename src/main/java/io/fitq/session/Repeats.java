@@ -50,7 +50,7 @@ public final class Repeats {
     boolean needsNone =
         switch (event.type()) {
           case FORGET -> true;
-          case RESPONSE, SKIP -> event.step() != null;
+          case RESPONSE, SKIP -> event.step() != null && event.sessionId() != null;
           case START, CLOSE -> false;
         };
     return needsNone || event.eventId() != null ? event : event.withEventId(eventId);
@@ -78,8 +78,14 @@ public final class Repeats {
     if (event.type() == Event.Type.CLOSE) {
       return null;
     }
+    if (event.sessionId() != null
+        && event.step() == null
+        && user.unanswered().equals(Unanswered.NONE)) {
+      // It may be a retry of the last answer, and must not open the next session.
+      return new Refusal(Reason.SESSION_ENDED, "the session has ended; send START for a new one");
+    }
     Refusal wrongStep =
-        event.step() == null ? null : checkStep(event.step(), session, user, mayBeLate);
+        event.step() == null ? null : checkStep(event.step(), event, session, user, mayBeLate);
     return wrongStep == null && session instanceof Session.Open open
         ? checkItem(event.itemId(), open, today)
         : wrongStep;
@@ -91,6 +97,14 @@ public final class Repeats {
     Session is = Objects.requireNonNull(after.session());
     EventIds ids = before.eventIds();
     Unanswered unanswered = was == null ? Unanswered.NONE : withoutAnswered(before, was, event);
+    if (was != null && event.type() == Event.Type.SKIP && !unanswered.equals(before.unanswered())) {
+      int step = Objects.requireNonNullElse(event.step(), was.step());
+      ids = ids.plus(queryId("skipped", was.sessionId(), step), now);
+    } else if (was != null
+        && !isForEarlierSession(event, was)
+        && answersSkipped(before, was, event)) {
+      ids = ids.plus(queryId("answered", was.sessionId(), event.step()), now);
+    }
     if (was == null || !was.sessionId().equals(is.sessionId())) {
       if (was != null
           && is instanceof Session.Open open
@@ -131,12 +145,17 @@ public final class Repeats {
   }
 
   private static @Nullable Refusal checkStep(
-      int step, Session session, UserState user, boolean mayBeLate) {
+      int step, Event event, Session session, UserState user, boolean mayBeLate) {
     int age = session.step() - step;
     if (age < 0) {
       return new Refusal(
           Reason.WRONG_STEP,
           "step " + step + " has not been asked; the latest query is step " + session.step());
+    }
+    if (answersSkipped(user, session, event)) {
+      return mayBeLate
+          ? null
+          : new Refusal(Reason.WRONG_STEP, "step " + step + " was skipped, so it takes no answer");
     }
     if (!user.unanswered().mayInclude(age)) {
       return new Refusal(
@@ -154,6 +173,17 @@ public final class Repeats {
                     ? "was replaced before it was answered"
                     : "is too old to tell whether it has been answered",
                 session.step()));
+  }
+
+  /** Says whether an event is the first answer to a query of this session that was skipped. */
+  private static boolean answersSkipped(UserState user, Session session, Event event) {
+    Integer step = event.step();
+    return event.type() == Event.Type.RESPONSE
+        && step != null
+        && step <= session.step()
+        && !user.unanswered().surelyIncludes(session.step() - step)
+        && user.eventIds().contains(queryId("skipped", session.sessionId(), step))
+        && !user.eventIds().contains(queryId("answered", session.sessionId(), step));
   }
 
   /** A profile learns from a repeated item, so only a trait that keeps none refuses it. */
@@ -183,7 +213,7 @@ public final class Repeats {
     boolean answersLatest =
         session instanceof Session.Open open
             ? isPending(event, open.pending())
-            : event.sessionId() != null;
+            : event.sessionId() != null && before.unanswered().bits() == 1;
     return answersLatest ? before.unanswered().without(0) : before.unanswered();
   }
 
@@ -197,11 +227,14 @@ public final class Repeats {
 
   /** Under a rule without an end, the queries of a session may be answered in the next. */
   private static EventIds plusQueries(EventIds ids, Session ended, Unanswered queries, long now) {
-    EventIds more = ids;
+    // The one without a step is for an answer that names none.
+    EventIds more =
+        queries.equals(Unanswered.NONE)
+            ? ids
+            : ids.plus(queryId("unanswered", ended.sessionId(), null), now);
     for (int age = 0; age < Unanswered.AGES; age++) {
       if (queries.surelyIncludes(age)) {
-        String sessionId = ended.sessionId().toString();
-        more = more.plus(queryId("unanswered", sessionId, ended.step() - age), now);
+        more = more.plus(queryId("unanswered", ended.sessionId(), ended.step() - age), now);
       }
     }
     return more;
@@ -214,7 +247,7 @@ public final class Repeats {
   }
 
   /** It is longer than an event's own id may be, so that none can equal it. */
-  private static String queryId(String fate, @Nullable String sessionId, @Nullable Object step) {
+  private static String queryId(String fate, @Nullable Object sessionId, @Nullable Object step) {
     String session = String.valueOf(sessionId).toLowerCase(Locale.ROOT);
     return " ".repeat(Limits.ID_BYTES) + fate + "\0" + session + "\0" + step;
   }

@@ -36,7 +36,7 @@ public record Unanswered(long bits) {
   }
 
   Unanswered without(int age) {
-    return new Unanswered(bits & ~(1L << age));
+    return age < AGES ? new Unanswered(bits & ~(1L << age)) : this;
   }
 
   Unanswered plusQuery() {

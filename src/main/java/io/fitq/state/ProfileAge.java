@@ -15,13 +15,19 @@ record ProfileAge(long arrivedAt, long retention) {
   private static final long DAY = Duration.ofDays(1).toMillis();
 
   /**
-   * Infers the age from the deadline that format 2 stored. The retention behind it was today's if
-   * that fits the time of the latest response, and is otherwise taken to have been the default.
+   * Infers the age from the deadline that format 2 stored. The retention behind it was today's or
+   * the default, if either fits the time of the latest response. Otherwise it is taken to be the
+   * shorter of the two, which drops no profile early.
    */
   static ProfileAge ofDeadline(long deadline, Profile profile, long today) {
     long answeredAt = profile.updatedAt().toEpochMilli();
-    boolean fits = Math.abs(deadline - today - answeredAt) < DAY;
-    long retention = fits ? today : Math.min(today, USUAL_RETENTION);
+    long since = deadline - answeredAt;
+    long retention =
+        Math.abs(since - today) < DAY
+            ? today
+            : Math.abs(since - USUAL_RETENTION) < DAY
+                ? USUAL_RETENTION
+                : Math.min(today, USUAL_RETENTION);
     long arrivedAt = Math.max(answeredAt, deadline - retention);
     return new ProfileAge(arrivedAt, Math.max(0, deadline - arrivedAt));
   }

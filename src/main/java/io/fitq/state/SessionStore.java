@@ -111,6 +111,10 @@ public final class SessionStore {
       long earlier = age == null ? ProfileAge.USUAL_RETENTION : age.retention();
       age = new ProfileAge(now, settings.profileRetention(trait, earlier));
     }
+    if (age != null && age.arrivedAt() > now) {
+      // It was inferred from a deadline of format 2.
+      age = new ProfileAge(now, age.retention());
+    }
     long timer = timer(trait, after, age, now);
     StoredSession base;
     if (before != null

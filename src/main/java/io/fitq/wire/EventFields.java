@@ -33,7 +33,7 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
   @Override
   public void accept(String name, @Nullable Object value) {
     if (value == null) {
-      spellsOutNulls = true;
+      spellsOutNulls |= name.equalsIgnoreCase("response");
     } else {
       fields.accept(name, value);
     }

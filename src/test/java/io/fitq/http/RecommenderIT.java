@@ -246,7 +246,7 @@ class RecommenderIT {
     try {
       bare = node.client.sendAndWait("fay", YES + "}");
       Reply stepped = node.client.sendAndWait("fay", YES + ",\"step\":2}");
-      assertThat(stepped.assertProblem(503, "TIMED_OUT")).contains("again unchanged");
+      assertThat(stepped.assertProblem(503, "TIMED_OUT")).contains("again with the eventId");
     } finally {
       released.complete(null);
       node.limitWaiting(WaitingRoom.Limits.STANDARD);

@@ -109,6 +109,49 @@ class RepeatedEventsTest extends StepScenario {
   }
 
   @Test
+  void theAnswerToASkippedQueryIsNoDuplicate() {
+    Query first = queryAfter(START);
+    Event skip = echoing(SKIP, first.sessionId(), 1, null);
+    given(skip);
+
+    assertRefused(echoing(YES, first.sessionId(), 1, null), Reason.WRONG_STEP);
+    assertRefused(skip, Reason.DUPLICATE);
+  }
+
+  @Test
+  void underTrackTheAnswerToASkippedQueryCountsOnce() {
+    trait = Fixtures.settings("rule=track catalog=true");
+    twoTabs();
+    Query skipped = ((Session.Open) stored).query();
+
+    given(SKIP, answerTo(skipped));
+
+    assertRefused(answerTo(skipped), Reason.DUPLICATE);
+    assertThat(profile.responses()).isEqualTo(1);
+  }
+
+  @Test
+  void underTrackLateAnswersNeedNoStep() {
+    trait = Fixtures.settings("rule=track catalog=true");
+    UUID session = twoTabs().sessionId();
+    Event second = echoing(shown("item-2", true), session, null, null);
+
+    given(CLOSE, echoing(shown("item-1", true), session, null, null), second);
+
+    assertRefused(second, Reason.DUPLICATE);
+  }
+
+  @Test
+  void theRetryOfALastAnswerOpensNoSession() {
+    trait = Fixtures.settings("rule=budget budget=1 profile=true");
+    Query only = queryAfter(START);
+    Event answer = echoing(shown(only.difficulty(), true), only.sessionId(), null, null);
+    given(answer);
+
+    assertRefused(answer, Reason.SESSION_ENDED);
+  }
+
+  @Test
   void aQueryTooOldToTellNeitherCountsNorIsADuplicate() {
     trait = Fixtures.settings("rule=track catalog=true");
     Query first = twoTabs();

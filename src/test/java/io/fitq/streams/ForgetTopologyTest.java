@@ -32,7 +32,7 @@ class ForgetTopologyTest {
     answerOnBoth();
     fitq.profiles();
 
-    fitq.pipe(bytes("ada"), bytes("{'type':'FORGET','trait':'" + trait + "'}"));
+    fitq.pipe(bytes("ada"), bytes("{'type':'FORGET','trait':'" + trait + "','reason':null}"));
 
     assertThat(fitq.profiles()).extracting(record -> record.key).containsExactly(trait + "/ada");
     assertThat(answerOnBoth()).isEqualTo(trait.equals("default") ? List.of(1, 2) : List.of(2, 1));
