@@ -5,7 +5,6 @@ import io.fitq.session.Extras;
 import io.fitq.session.Limits;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
