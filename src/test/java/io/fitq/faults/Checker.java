@@ -207,7 +207,7 @@ final class Checker {
       problem = "the output is another user's";
     } else if (event == null) {
       problem = seen.type() == RecordType.REJECTION ? null : "garbage must be rejected";
-    } else if (oracle.hasCounted(event)) {
+    } else if (oracle.hasCounted(event) && !oracle.onlyRepeatsQuery(event, seen)) {
       replayed++;
       problem = "DUPLICATE".equals(seen.verdict()) ? null : "a replayed event must be a DUPLICATE";
     } else if (isRacedByForget(record) && "FORGOTTEN".equals(seen.verdict())) {

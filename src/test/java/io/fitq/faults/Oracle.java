@@ -43,6 +43,13 @@ abstract class Oracle {
     return countedIds.contains(event.eventId());
   }
 
+  /** Says whether a START met the open session, which it may do any number of times. */
+  final boolean onlyRepeatsQuery(Event event, Seen seen) {
+    return event.type() == Event.Type.START
+        && seen.type() == RecordType.QUERY
+        && seen.sessionId().equals(openSession());
+  }
+
   /** Judges the output of an event that is no repeat, which could be read at that time. */
   final String checkNew(Event event, long sentAt, long readableAt, Seen seen) {
     String wrongExpiry = isOverIn(seen) ? expireBefore(readableAt) : null;
