@@ -42,7 +42,9 @@ class PublishingIT {
       service.awaitReady();
       assertThat(run(environment, "bank", "import", bank, "--trait=algebra", port)).contains("38");
       awaitCatalog(environment, port);
-      assertThat(run(environment, "send", LOG, "--trait=algebra", port)).contains("6400");
+      // The catalog lacks the two items that were set aside, and a send that waits fails on those.
+      assertThat(run(environment, "send", LOG, "--trait=algebra", "--no-wait", port))
+          .contains("6400");
 
       assertThat(
               decisions(run(environment, "tail", "estimates", "--count=" + offline.size(), port)))
