@@ -125,9 +125,10 @@ public record DemoReport(
     out.println();
     rules.forEach(rule -> out.println(rule.rule() + " " + verdict(rule)));
     out.printf(
-        "%nWhat you can rely on: with no rule named, a certificate is wrong with probability at%n"
-            + "most delta, however noisy the user is and whatever they skip. Show exactly what is%n"
-            + "asked. Users must hold still, answer afresh, and err alike on both sides.%n");
+        "%nWhat you can rely on: with plain difficulties and no rule named, a certificate is%n"
+            + "wrong with probability at most delta, however noisy the user is and whatever they%n"
+            + "skip. Show exactly what is asked. Users must hold still, answer afresh, and err%n"
+            + "alike on both sides of their value.%n");
   }
 
   private static void print(PrintWriter out, String heading, List<RuleResult> results) {
