@@ -121,8 +121,7 @@ class ExtraColumnsTest {
 
   @Test
   void leavesTheColumnsOfAnotherTraitAlone() {
-    Sample sample =
-        sample("user,trait,item,response,time/a,plain,q,1,slow/a,,q,1,1700000000");
+    Sample sample = sample("user,trait,item,response,time/a,plain,q,1,slow/a,,q,1,1700000000");
 
     assertThat(extras(sample)).containsExactly(Extras.NONE, Extras.of(null, null, TIME));
   }
