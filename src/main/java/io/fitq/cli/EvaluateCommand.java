@@ -82,7 +82,7 @@ final class EvaluateCommand extends OfflineCommand {
     Responses.read(
         source,
         trait(),
-        times.on(Traits.of(Map.of(trait(), choices.get(0)))),
+        times.forProfiles(Traits.of(Map.of(trait(), choices.get(0)))),
         entry -> add(evaluator, entry));
     leftOut.forEach(
         (why, count) ->

@@ -42,8 +42,7 @@ final class ReplayCommand extends OfflineCommand {
             Setting.ON_SKIP,
             Setting.MAX_SKIPS,
             Setting.ALLOW_REPEATS,
-            Setting.DRIFT_PER_DAY,
-            Setting.SHORTLISTS);
+            Setting.DRIFT_PER_DAY);
     return LearningFlags.without(except(super.traitFlags(), unused));
   }
 

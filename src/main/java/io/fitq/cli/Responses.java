@@ -1,7 +1,7 @@
 package io.fitq.cli;
 
 import io.fitq.calibration.Answers;
-import io.fitq.files.ExtraUse;
+import io.fitq.files.TimesNeeded;
 import io.fitq.files.LogEntry;
 import io.fitq.files.LogFile;
 import io.fitq.files.Source;
@@ -30,7 +30,7 @@ final class Responses {
     read(
         source,
         trait,
-        ExtraUse.NOWHERE,
+        TimesNeeded.NOWHERE,
         entry -> {
           if (repeats.isRepeat(entry.user(), entry.event())) {
             repeated[0]++;
@@ -43,9 +43,9 @@ final class Responses {
     }
   }
 
-  static void read(Source source, String trait, ExtraUse extras, Consumer<LogEntry> action) {
+  static void read(Source source, String trait, TimesNeeded times, Consumer<LogEntry> action) {
     Responses responses = new Responses(trait, action);
-    long events = LogFile.read(source, trait, extras, responses::offer) - responses.implied;
+    long events = LogFile.read(source, trait, times, responses::offer) - responses.implied;
     if (responses.taken == 0) {
       throw source.error(
           "it has no responses for trait '"

@@ -86,7 +86,7 @@ final class ScoreCommand extends OfflineCommand {
     LogFile.read(
         source,
         trait(),
-        times.on(traits),
+        times.forProfiles(traits),
         entry -> {
           if (!traitSeen && entry.event().trait().equals(trait())) {
             traitSeen = true;

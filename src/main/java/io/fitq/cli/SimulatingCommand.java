@@ -19,7 +19,6 @@ abstract class SimulatingCommand extends ConfiguredCommand {
           Setting.RESULT_RETENTION,
           Setting.PROFILE_RETENTION,
           Setting.DRIFT_PER_DAY,
-          Setting.SHORTLISTS,
           Setting.CATALOG);
 
   @Mixin MonteCarloOptions options = new MonteCarloOptions();

@@ -1,6 +1,6 @@
 package io.fitq.cli;
 
-import io.fitq.files.ExtraUse;
+import io.fitq.files.TimesNeeded;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
@@ -21,14 +21,18 @@ final class TimeOptions {
       description = "The zone of times that have no offset, such as UTC or Europe/Paris.")
   private @Nullable ZoneId zone;
 
-  ExtraUse on(Traits traits) {
-    return new ExtraUse(traits, zone);
+  /** Only a profile depends on how much time passes. */
+  TimesNeeded forProfiles(Traits traits) {
+    return new TimesNeeded(
+        trait -> {
+          Settings settings = traits.find(trait);
+          return settings != null && settings.keepsProfiles();
+        },
+        zone);
   }
 
-  /** Reads the times and lists of every trait. */
-  ExtraUse everywhere() {
-    Settings reading = Settings.builder().set(Setting.SHORTLISTS, true).build();
-    return on(Traits.of(Map.of(Traits.ANY, reading)));
+  TimesNeeded everywhere() {
+    return new TimesNeeded(trait -> true, zone);
   }
 
   static final class Zone implements ITypeConverter<ZoneId> {

@@ -5,7 +5,6 @@ import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Learning;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -55,7 +54,7 @@ public final class ColdStartCrowd {
     Event offering(Event event) {
       Collections.shuffle(unseen, random);
       List<String> candidates = unseen.stream().limit(CANDIDATES).map(CatalogItem::id).toList();
-      return event.with(Extras.of(candidates, null, null));
+      return event.withShortlist(candidates, null);
     }
 
     Event respond(String itemId) {

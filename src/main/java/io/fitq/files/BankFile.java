@@ -33,7 +33,6 @@ public final class BankFile {
   /** What {@code fitq calibrate} writes besides the parameters. */
   public static final List<String> CALIBRATION_COLUMNS = List.of("se_a", "se_b", "answers");
 
-  private static final List<Column> ERRORS = List.of(SLOPE_ERROR, DIFFICULTY_ERROR);
   private static final String LEARNT = " (a trait with learnItems accepts such rows)";
 
   /** Drops the rounding error of a division, so that every layout gives the same numbers. */
@@ -58,15 +57,11 @@ public final class BankFile {
   /** Whether each item so far has a number in its name, which makes a word stand out. */
   private boolean numbered = true;
 
-  /** The header with the standard errors, which count only where curves may be open. */
-  private Header errors;
-
   private BankFile(Preview preview, double scale, BooleanSupplier openCurves) {
     this.scale = scale;
     this.openCurves = openCurves;
     this.columns = new BankColumns(preview.withoutSummaries());
     this.header = preview.header();
-    this.errors = header;
   }
 
   /**
@@ -139,7 +134,7 @@ public final class BankFile {
   private void add(Row written) {
     if (!written.header().equals(asWritten)) {
       asWritten = written.header();
-      header = asWritten.with(columns.recognised());
+      header = asWritten.with(columns.recognised(), errorsIn(asWritten));
       check();
     }
     Row row = written.under(header);
@@ -194,12 +189,16 @@ public final class BankFile {
           "both a column and --scale would multiply the slopes; drop the flag, or add "
               + ignore(SCALE));
     }
-    errors = header.amongOthers(ERRORS);
-    if (ERRORS.stream().anyMatch(errors::has) && !openCurves.getAsBoolean()) {
-      errors = header.amongOthers(List.of());
-    }
-    errors.refuseClashes(ERRORS);
-    unused.add(errors);
+    unused.add(header);
+  }
+
+  /** Returns the standard errors, if they count: only where curves may be open. */
+  private List<Column> errorsIn(Header written) {
+    boolean given =
+        written.others().stream()
+            .map(written::key)
+            .anyMatch(key -> SLOPE_ERROR.matches(key) || DIFFICULTY_ERROR.matches(key));
+    return given && openCurves.getAsBoolean() ? List.of(SLOPE_ERROR, DIFFICULTY_ERROR) : List.of();
   }
 
   private String ignore(Column column) {
@@ -251,7 +250,7 @@ public final class BankFile {
               + "; if it is the chance of a slip, write 1 minus it; if not, add --column ceiling=slipping");
     }
     double factor = scale * number(row, header.position(SCALE), 1);
-    Double slopeError = number(row, errors.position(SLOPE_ERROR));
+    Double slopeError = number(row, header.position(SLOPE_ERROR));
     try {
       return new ListedItem(
           id,
@@ -263,7 +262,7 @@ public final class BankFile {
           number(row, header.position(FLOOR), 0),
           ceiling,
           slopeError == null ? null : slopeError * factor,
-          number(row, errors.position(DIFFICULTY_ERROR)),
+          number(row, header.position(DIFFICULTY_ERROR)),
           row.text(GROUP));
     } catch (IllegalArgumentException e) {
       String cure = dIsCeiling && ceiling > 1 ? "; if d is not the ceiling, add " + ignore(D) : "";
@@ -293,7 +292,7 @@ public final class BankFile {
 
   /** A difficulty under a name that we do not know must not be learnt all over again. */
   private void refuseUnknownNumbers(Row row) {
-    for (int position : errors.others()) {
+    for (int position : header.others()) {
       String heading = header.heading(position);
       if (Decimals.isNumber(row.cell(position)) && !CALIBRATION_COLUMNS.contains(heading)) {
         throw row.error(

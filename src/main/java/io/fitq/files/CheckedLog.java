@@ -18,11 +18,11 @@ public final class CheckedLog {
 
   private final Source silent;
   private final String defaultTrait;
-  private final ExtraUse extras;
+  private final TimesNeeded times;
   private final long events;
 
-  private CheckedLog(Source source, Path copy, String defaultTrait, ExtraUse extras) {
-    this.extras = extras;
+  private CheckedLog(Source source, Path copy, String defaultTrait, TimesNeeded times) {
+    this.times = times;
     this.defaultTrait = defaultTrait;
     this.silent = copyOf(source, copy, note -> {});
 
@@ -30,7 +30,7 @@ public final class CheckedLog {
         LogFile.read(
             copyOf(source, copy, source.notes()),
             defaultTrait,
-            extras,
+            times,
             entry -> {
               String session = entry.event().sessionId();
               if (session != null && !SESSION_ID.matcher(session).matches()) {
@@ -43,14 +43,14 @@ public final class CheckedLog {
 
   /** Checks the whole log and then hands it over, or throws {@link BadFileException}. */
   public static void use(
-      Source source, String defaultTrait, ExtraUse extras, Consumer<CheckedLog> action) {
+      Source source, String defaultTrait, TimesNeeded times, Consumer<CheckedLog> action) {
     try {
       Path copy = Files.createTempFile("fitq-log-", null);
       // Covers Ctrl-C.
       copy.toFile().deleteOnExit();
       try {
         fill(copy, source);
-        action.accept(new CheckedLog(source, copy, defaultTrait, extras));
+        action.accept(new CheckedLog(source, copy, defaultTrait, times));
       } finally {
         Files.deleteIfExists(copy);
       }
@@ -64,7 +64,7 @@ public final class CheckedLog {
   }
 
   public void forEach(Consumer<LogEntry> action) {
-    LogFile.read(silent, defaultTrait, extras, action);
+    LogFile.read(silent, defaultTrait, times, action);
   }
 
   private static void fill(Path copy, Source source) throws IOException {

@@ -1,5 +1,6 @@
 package io.fitq.files;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -60,20 +61,14 @@ final class Header {
     chosen.putAll(first.chosen);
   }
 
-  /** Returns this header with more columns matched to the headings that it has left over. */
-  Header amongOthers(List<Column> more) {
-    Header wider = new Header(this, more);
-    wider.positions.putAll(chosen);
-    others.forEach(wider::place);
-    return wider;
-  }
-
-  /** Returns this header with the columns that a reader has recognised under other headings. */
-  Header with(Map<Column, String> recognised) {
-    if (recognised.isEmpty()) {
-      return this;
-    }
-    Header completed = new Header(this, known);
+  /**
+   * Returns this header as its reader takes it.
+   *
+   * @param recognised columns that the reader has found under other headings
+   * @param optional those of the vocabulary's optional columns that it reads
+   */
+  Header with(Map<Column, String> recognised, List<Column> optional) {
+    Header completed = new Header(this, Stream.concat(known.stream(), optional.stream()).toList());
     recognised.forEach(
         (column, heading) -> {
           int position = find(heading);
@@ -191,9 +186,13 @@ final class Header {
   /** Refuses two headings for one column, and one that looks misspelt. */
   void refuseDoubts() {
     refuseClashes(known);
-    // Ignoring a misspelt column would silently put a default in its place.
+    refuseMisspellings(vocabulary.columns());
+  }
+
+  /** Ignoring a misspelt column would silently put a default in its place. */
+  void refuseMisspellings(List<Column> among) {
     for (int position : others) {
-      for (Column column : known) {
+      for (Column column : among) {
         if (!has(column) && column.resembles(key(position))) {
           throw error(
               "column %s looks like a misspelling of %s; if it is, %s"

@@ -1,5 +1,8 @@
 package io.fitq.files;
 
+import io.fitq.session.Event;
+import java.nio.charset.StandardCharsets;
+import io.fitq.session.Limits;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -20,7 +23,22 @@ final class IdList {
   /** A list with another separator would pass for one unknown id, which a shortlist skips. */
   private static final Pattern BARE_ID = Pattern.compile("[^\\s,;{}\\[\\]\"]++");
 
+  /** Leaves room in a record for its key and the event's other fields. */
+  private static final int MOST_BYTES = Limits.RECORD_BYTES - 4096;
+
+  /** In JSON each id has two quotes and a comma. */
+  private static final int BYTES_AROUND_AN_ID = 3;
+
   private IdList() {}
+
+  /** Refuses a row whose lists would not fit into an event's record. */
+  static void requireRoom(Row row, Event event) {
+    if (bytes(event.candidates()) + bytes(event.exclude()) > MOST_BYTES) {
+      throw row.error(
+          "candidates and exclude must fit into one record; keep their ids under %s bytes in all"
+              .formatted(MOST_BYTES));
+    }
+  }
 
   /** Returns null for a cell that is empty. */
   static @Nullable List<String> read(Row row, int position) {
@@ -33,7 +51,7 @@ final class IdList {
     }
     List<String> ids = cell.startsWith("[") ? array(cell) : row.json() ? null : barred(cell);
     if (ids == null) {
-      throw row.refusal(
+      throw row.refusalOfColumn(
           position, "must list item ids as [\"q1\",\"q2\"]" + (row.json() ? "" : " or as q1|q2"));
     }
     try {
@@ -42,6 +60,14 @@ final class IdList {
       throw row.error(String.valueOf(e.getMessage()));
     }
     return ids;
+  }
+
+  private static long bytes(@Nullable List<String> ids) {
+    return ids == null
+        ? 0
+        : ids.stream()
+            .mapToLong(id -> id.getBytes(StandardCharsets.UTF_8).length + BYTES_AROUND_AN_ID)
+            .sum();
   }
 
   private static @Nullable List<String> barred(String cell) {

@@ -119,8 +119,8 @@ final class LogColumns {
   private void refuseUnusedTimes() {
     String user = heading(USER);
     if (user == null
-        || preview.has(ExtraColumns.TIME)
-        || unused().anyMatch(name -> ExtraColumns.TIME.matches(Column.key(name)))) {
+        || preview.has(LongLayout.TIME)
+        || unused().anyMatch(name -> LongLayout.TIME.matches(Column.key(name)))) {
       return;
     }
     unused()
@@ -133,7 +133,7 @@ final class LogColumns {
                   .error(
                       "%s holds times that run backwards; if they say when each response was given, %s"
                           .formatted(
-                              Cells.quote(name), Advice.nameOrIgnore(ExtraColumns.TIME, name)));
+                              Cells.quote(name), Advice.nameOrIgnore(LongLayout.TIME, name)));
             });
   }
 

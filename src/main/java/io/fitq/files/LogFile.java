@@ -23,7 +23,7 @@ public final class LogFile {
       new Vocabulary(
           Vocabulary.LOG,
           Stream.concat(Stream.of(USER, TRAIT), LongLayout.COLUMNS.stream()).toList(),
-          ExtraColumns.COLUMNS,
+          LongLayout.OPTIONAL,
           Column.keys(
               "collectorId startDate firstName lastName surname rowLabels grandTotal sisId"));
 
@@ -34,14 +34,14 @@ public final class LogFile {
   }
 
   private final String defaultTrait;
-  private final ExtraUse use;
+  private final TimesNeeded times;
   private final Consumer<LogEntry> action;
   private final Occurrences missing = new Occurrences();
   private @Nullable Layout layout;
   private long events;
 
-  private LogFile(String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
-    this.use = use;
+  private LogFile(String defaultTrait, TimesNeeded times, Consumer<LogEntry> action) {
+    this.times = times;
     this.defaultTrait = defaultTrait;
     this.action = action;
   }
@@ -53,14 +53,14 @@ public final class LogFile {
    * @param defaultTrait for rows that name no trait
    */
   public static long read(
-      Source source, String defaultTrait, ExtraUse use, Consumer<LogEntry> action) {
+      Source source, String defaultTrait, TimesNeeded times, Consumer<LogEntry> action) {
     HeapWatch heap = new HeapWatch(source);
     AnswerBalance balance = new AnswerBalance();
     SameInstant once = new SameInstant(source, action.andThen(balance::see).andThen(heap::see));
     try (TimeOrder ordered = new TimeOrder(source, SortedEntries.MOST_HELD, once)) {
-      LogFile log = new LogFile(defaultTrait, use, ordered);
+      LogFile log = new LogFile(defaultTrait, times, ordered);
       Rows.read(
-          source, VOCABULARY, use.countsAnywhere() ? ExtraColumns.COLUMNS : List.of(), log::choose);
+          source, VOCABULARY, LongLayout.OPTIONAL, log::choose);
       log.finish(source);
       ordered.finish();
     }
@@ -94,7 +94,7 @@ public final class LogFile {
     LogColumns columns = new LogColumns(data);
     layout =
         !toldWide && (first.json() || LongLayout.fits(first.header()) || columns.showLongLog())
-            ? new LongLayout(this, data, columns, use)
+            ? new LongLayout(this, data, columns, times)
             : new WideLayout(this, preview);
     return layout;
   }

@@ -51,12 +51,19 @@ final class LongLayout implements LogFile.Layout {
           BUDGET,
           INITIAL_ESTIMATE);
 
+  static final Column TIME = Column.of("answeredAt", "time", "timestamp");
+  private static final Column CANDIDATES = Column.of("candidates");
+  private static final Column EXCLUDE = Column.of("exclude");
+
+  /** These make no table a long log, since a wide one may have them too. */
+  static final List<Column> OPTIONAL = List.of(CANDIDATES, EXCLUDE, TIME);
+
   private static final String ALL_ITEMS = "if each column is an item, add --item-columns '*'";
 
   private final LogFile log;
   private final Preview preview;
   private final LogColumns columns;
-  private final ExtraColumns extras;
+  private final Times times;
   private final AnswerCells answers;
   private final UnusedColumns unused = new UnusedColumns(List.of());
   private final Summaries summaries = new Summaries();
@@ -64,11 +71,11 @@ final class LongLayout implements LogFile.Layout {
   private @Nullable Header asWritten;
   private Header header;
 
-  LongLayout(LogFile log, Preview preview, LogColumns columns, ExtraUse use) {
+  LongLayout(LogFile log, Preview preview, LogColumns columns, TimesNeeded needed) {
     this.log = log;
     this.preview = preview;
     this.columns = columns;
-    this.extras = new ExtraColumns(use);
+    this.times = new Times(needed);
     this.answers = new AnswerCells(preview.hints().codes());
     this.header = preview.header();
     columns.explain(preview.first().source());
@@ -86,7 +93,7 @@ final class LongLayout implements LogFile.Layout {
   public void accept(Row written) {
     if (!written.header().equals(asWritten)) {
       asWritten = written.header();
-      header = asWritten.with(columns.recognised());
+      header = asWritten.with(columns.recognised(), OPTIONAL);
       check(written.json());
       unused.add(header);
     }
@@ -100,14 +107,16 @@ final class LongLayout implements LogFile.Layout {
     String user = LogFile.user(row, header.position(LogFile.USER));
     rowNumbers.see(user);
     Event event = event(row, trait);
-    log.emit(row, user, event == null ? null : extras.addTo(event, row));
+    log.emit(row, user, event == null ? null : event.withAnsweredAt(times.read(row, header.position(TIME), event)));
   }
 
   @Override
   public void report(Source source) {
-    unused.remove(extras.used());
+    if (header.has(TIME) && !times.wereRead()) {
+      unused.add(header.heading(TIME));
+    }
     unused.report(source);
-    extras.report(source);
+    times.report(source);
     answers.report(source);
     summaries.report(source);
     String user = columns.recognised().get(LogFile.USER);
@@ -118,6 +127,15 @@ final class LongLayout implements LogFile.Layout {
 
   private void check(boolean json) {
     header.refuseDoubts();
+    header.refuseMisspellings(OPTIONAL);
+    // Many logs flag rows in such a column, and a 1 would pass for an item's id.
+    if (header.has(EXCLUDE) && preview.all(header.heading(EXCLUDE), Cells::isResponse)) {
+      throw header.error(
+          "column %s holds yes or no, but must list item ids; add %s, and leave rows out with --skip-rows"
+              .formatted(
+                  Cells.quote(header.heading(EXCLUDE)),
+                  Advice.ignore(List.of(header.heading(EXCLUDE)))));
+    }
     if (!header.has(LogFile.USER)) {
       throw header.lacks("the user", preview.askFor(LogFile.USER));
     }
@@ -180,10 +198,14 @@ final class LongLayout implements LogFile.Layout {
                   row.number(EPSILON),
                   row.number(DELTA),
                   row.count(BUDGET),
-                  row.number(INITIAL_ESTIMATE)));
+                  row.number(INITIAL_ESTIMATE)),
+              IdList.read(row, header.position(CANDIDATES)),
+              IdList.read(row, header.position(EXCLUDE)),
+              null);
     } catch (IllegalArgumentException e) {
       throw row.error(String.valueOf(e.getMessage()));
     }
+    IdList.requireRoom(row, event);
     if (event.difficulty() == null && event.itemId() == null) {
       requirePendingQuery(row, event);
     }
@@ -205,12 +227,8 @@ final class LongLayout implements LogFile.Layout {
       List<String> own =
           header.others().stream()
               .filter(position -> !Cells.isNoValue(row.cell(position)))
-              .filter(
-                  position ->
-                      ExtraColumns.COLUMNS.stream()
-                          .noneMatch(extra -> header.position(extra) == position))
               .map(header::heading)
-              .filter(heading -> !heading.isEmpty() && !ExtraColumns.isOne(heading))
+              .filter(heading -> !heading.isEmpty())
               .toList();
       if (!own.isEmpty()) {
         throw row.error(columns.unshown(own));
@@ -241,7 +259,7 @@ final class LongLayout implements LogFile.Layout {
           .findFirst()
           .ifPresent(
               position -> {
-                throw ownColumn(row, position, "must be empty except on a START");
+                throw row.refusalOfColumn(position, "must be empty except on a START");
               });
     }
   }
@@ -251,7 +269,7 @@ final class LongLayout implements LogFile.Layout {
     if (!Cells.isNoValue(row.cell(position))) {
       Double step = Decimals.loosely(row.cell(position));
       if (step == null || step < 1) {
-        throw ownColumn(row, position, "must be the step of fitq's query, 1 or more");
+        throw row.refusalOfColumn(position, "must be the step of fitq's query, 1 or more");
       }
     }
     return row.count(STEP);
@@ -275,15 +293,6 @@ final class LongLayout implements LogFile.Layout {
       throw row.error(
           row.complaint(header.position(TYPE), "must be the type of an event") + "; " + ALL_ITEMS);
     }
-    throw ownColumn(
-        row, header.position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));
-  }
-
-  /** Other tools use some of the event's field names for other things. */
-  private BadFileException ownColumn(Row row, int position, String rule) {
-    return row.error(
-        row.complaint(position, rule)
-            + "; if the column is your own, add "
-            + Advice.ignore(List.of(header.heading(position))));
+    throw row.refusalOfColumn(header.position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));
   }
 }

@@ -96,6 +96,14 @@ record Row(
         complaint(position, rule) + "; to leave the row out, add " + Advice.skipLine(this));
   }
 
+  /** The same for a column that other tools may use for something else. */
+  BadFileException refusalOfColumn(int position, String rule) {
+    return error(
+        complaint(position, rule)
+            + "; if the column is your own, add "
+            + Advice.ignore(List.of(header.heading(position))));
+  }
+
   BadFileException error(String cause) {
     return source.error(line, cause);
   }

@@ -47,7 +47,7 @@ public final class RowIds {
     if (rowsOfUser.merge(user, 1, Long::sum) > MOST_PER_USER && firstPastLimit == null) {
       firstPastLimit = entry;
     }
-    Long time = entry.event().extras().answeredAt();
+    Long time = entry.event().answeredAt();
     if (time != null) {
       earliestOfUser.merge(user, time, Math::min);
     }
@@ -95,7 +95,7 @@ public final class RowIds {
 
   /** A START or CLOSE may lack a time where the responses have one, and is then dated by them. */
   private long timeOf(LogEntry entry) {
-    Long own = entry.event().extras().answeredAt();
+    Long own = entry.event().answeredAt();
     return own != null ? own : earliestOfUser.get(userOf(entry));
   }
 

@@ -48,7 +48,7 @@ final class SameInstant implements Consumer<LogEntry> {
 
   @Override
   public void accept(LogEntry entry) {
-    Long time = entry.event().extras().answeredAt();
+    Long time = entry.event().answeredAt();
     if (!Objects.equals(time, instant)) {
       release();
       instant = time;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.fitq.session.Extras;
+import io.fitq.session.Event;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
@@ -37,7 +37,7 @@ final class SortedEntries implements AutoCloseable {
 
   private record Placed(long place, LogEntry entry) {
     long time() {
-      return Objects.requireNonNull(entry.event().extras().answeredAt());
+      return Objects.requireNonNull(entry.event().answeredAt());
     }
   }
 
@@ -73,8 +73,8 @@ final class SortedEntries implements AutoCloseable {
 
   void add(LogEntry entry) {
     held.add(new Placed(added++, entry));
-    Extras extras = entry.event().extras();
-    weight += 1 + size(extras.candidates()) + size(extras.exclude());
+    Event event = entry.event();
+    weight += 1 + size(event.candidates()) + size(event.exclude());
     if (weight >= mostHeld) {
       spill(0, 0);
       while (runs.size() >= FAN_IN && runs.get(runs.size() - FAN_IN).level() == topLevel()) {

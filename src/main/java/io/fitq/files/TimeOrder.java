@@ -38,7 +38,7 @@ final class TimeOrder implements Consumer<LogEntry>, AutoCloseable {
 
   @Override
   public void accept(LogEntry entry) {
-    Long time = entry.event().extras().answeredAt();
+    Long time = entry.event().answeredAt();
     Owner owner = new Owner(entry.user(), entry.event().trait());
     if (time != null) {
       watch(owner, time, entry.line());

@@ -44,7 +44,7 @@ final class Times {
   /** 1980. Smaller numbers are likelier to be durations, counters or dates such as 202603010930. */
   private static final long EARLIEST = 315_532_800_000L;
 
-  private final @Nullable ZoneId zone;
+  private final TimesNeeded needed;
   private final long latest = System.currentTimeMillis() + Limits.CLOCK_SKEW.toMillis();
   private final Map<String, First> firstByTrait = new HashMap<>();
   private @Nullable Unit unit;
@@ -54,17 +54,17 @@ final class Times {
   private long least = Long.MAX_VALUE;
   private long most;
 
-  Times(@Nullable ZoneId zone) {
-    this.zone = zone;
+  Times(TimesNeeded needed) {
+    this.needed = needed;
   }
 
   /**
-   * Returns the event's time in milliseconds since the epoch, or null if it has none.
-   *
-   * @param onlyForOrder if so, the zone has no say, and a column of durations or words is passed
-   *     over
+   * Returns the event's time in milliseconds since the epoch, or null if it has none. Where only
+   * the order counts, no zone is needed, and a column of durations or words is passed over.
    */
-  @Nullable Long read(Row row, int position, Event event, boolean onlyForOrder) {
+  @Nullable Long read(Row row, int position, Event event) {
+    boolean onlyForOrder = !needed.onTrait().test(event.trait());
+    ZoneId zone = needed.zone();
     boolean passedOver = onlyForOrder && unit == null && !isMoment(row.cell(position));
     Long time =
         passedOver || Cells.isNoValue(row.cell(position))
@@ -83,7 +83,7 @@ final class Times {
               .formatted(
                   Cells.quote(heading),
                   unit.words,
-                  zoneUsed ? ", in the zone " + Objects.requireNonNullElse(zone, "UTC") : "",
+                  zoneUsed ? ", in the zone " + Objects.requireNonNullElse(needed.zone(), "UTC") : "",
                   Instant.ofEpochMilli(least),
                   Instant.ofEpochMilli(most)));
     }

@@ -18,15 +18,13 @@ final class UnusedColumns {
   }
 
   void add(Header header) {
-    for (String heading : header.otherHeadings()) {
-      if (headings.size() < MOST_KEPT && !expected.contains(heading)) {
-        headings.add(heading);
-      }
-    }
+    header.otherHeadings().forEach(this::add);
   }
 
-  void remove(Set<String> used) {
-    headings.removeAll(used);
+  void add(String heading) {
+    if (headings.size() < MOST_KEPT && !expected.contains(heading)) {
+      headings.add(heading);
+    }
   }
 
   void report(Source source) {

@@ -1,7 +1,6 @@
 package io.fitq.http;
 
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Overrides;
 import io.fitq.session.Refusal;
 import io.fitq.session.Settings;
@@ -15,7 +14,6 @@ import java.util.stream.Stream;
 final class EventBody {
   private EventBody() {}
 
-  /** Returns the event, without the fields that its trait does not read. */
   static Event read(byte[] body, RecordReader reader, Traits traits) {
     if (body.length == 0) {
       throw Problem.invalid(
@@ -37,11 +35,7 @@ final class EventBody {
       throw Problem.invalidField("epsilon, delta and initialEstimate must be finite numbers");
     }
     Settings trait = traits.find(event.trait());
-    // Nothing may stand in the way of a FORGET.
-    if (trait == null || !trait.readsExtras() || event.type() == Event.Type.FORGET) {
-      return event.with(Extras.NONE);
-    }
-    String problem = event.extras().problem(trait, System.currentTimeMillis());
+    String problem = trait == null ? null : event.problem(trait, System.currentTimeMillis());
     if (problem != null) {
       throw Problem.invalidField(problem);
     }

@@ -134,7 +134,7 @@ public final class Evaluator {
       return LeftOut.DUPLICATE;
     }
     watch.add(user.number, response, null, ++user.responses);
-    Long answeredAt = response.extras().answeredAt();
+    Long answeredAt = response.answeredAt();
     timed |= answeredAt != null;
     long time = answeredAt == null ? 0 : answeredAt;
     boolean yes = Boolean.TRUE.equals(response.response());

@@ -56,7 +56,7 @@ final class ModelWatch {
     }
     long stretch =
         ModelFault.drifts(settings, guaranteed)
-            ? stretch(session, responses, event.extras().answeredAt())
+            ? stretch(session, responses, event.answeredAt())
             : session;
     boolean yes = Boolean.TRUE.equals(event.response());
     if (catalog != null) {

@@ -1,11 +1,16 @@
 package io.fitq.session;
 
+import java.util.List;
 import io.fitq.model.Item;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Something that a backend reports about a user: the {@code UserEvent} of schemas/. The constructor
  * throws {@link IllegalArgumentException}, naming the field, if the event makes no sense.
+ *
+ * @param candidates the ids of the items of which the next query must be one
+ * @param exclude the ids of items that it must not be
+ * @param answeredAt when the response was given, in milliseconds since the epoch
  */
 public record Event(
     Type type,
@@ -17,9 +22,14 @@ public record Event(
     @Nullable Integer step,
     @Nullable String eventId,
     Overrides overrides,
-    Extras extras) {
+    @Nullable List<String> candidates,
+    @Nullable List<String> exclude,
+    @Nullable Long answeredAt) {
 
   public static final String DEFAULT_TRAIT = "default";
+
+  /** March 1973. As seconds it would be the year 5138, so a smaller time is a mistake of units. */
+  private static final long EARLIEST_TIME = 100_000_000_000L;
 
   /** What the event asks for. */
   public enum Type {
@@ -48,9 +58,15 @@ public record Event(
     require(
         type == Type.START || overrides.isEmpty(),
         "epsilon, delta, budget and initialEstimate belong on START only");
+    checkIds("candidates", candidates);
+    checkIds("exclude", exclude);
+    if (answeredAt != null && answeredAt < EARLIEST_TIME) {
+      throw new IllegalArgumentException(
+          "answeredAt is '" + answeredAt + "', before March 1973; send milliseconds, not seconds");
+    }
   }
 
-  /** An event without {@link Extras}. */
+  /** An event without a shortlist or a time. */
   public Event(
       Type type,
       String trait,
@@ -71,17 +87,38 @@ public record Event(
         step,
         eventId,
         overrides,
-        Extras.NONE);
+        null, null, null);
   }
 
-  public Event with(Extras other) {
-    return new Event(
-        type, trait, response, difficulty, itemId, sessionId, step, eventId, overrides, other);
+  public Event withShortlist(@Nullable List<String> among, @Nullable List<String> except) {
+    return new Event(type, trait, response, difficulty, itemId, sessionId, step, eventId, overrides, among, except, answeredAt);
+  }
+
+  public Event withAnsweredAt(@Nullable Long time) {
+    return new Event(type, trait, response, difficulty, itemId, sessionId, step, eventId, overrides, candidates, exclude, time);
   }
 
   public Event withEventId(String other) {
     return new Event(
-        type, trait, response, difficulty, itemId, sessionId, step, other, overrides, extras);
+        type, trait, response, difficulty, itemId, sessionId, step, other, overrides, candidates, exclude, answeredAt);
+  }
+
+  /** Says whether the event has a say in which item comes next. */
+  boolean hasShortlist() {
+    return candidates != null || exclude != null;
+  }
+
+  /** Returns why its trait must reject the event at this time, or null. */
+  public @Nullable String problem(Settings settings, long now) {
+    if (candidates != null && !settings.get(Setting.CATALOG)) {
+      return "candidates needs a trait with catalog: true";
+    }
+    if (answeredAt != null && answeredAt > now + Limits.CLOCK_SKEW.toMillis()) {
+      return "answeredAt is '"
+          + answeredAt
+          + "', over a day in the future; send milliseconds since the epoch";
+    }
+    return null;
   }
 
   /** Says whether this FORGET erases a trait. One for {@link Traits#ANY} erases them all. */
@@ -120,6 +157,17 @@ public record Event(
     if (id != null) {
       Limits.checkId(field, id);
     }
+  }
+
+  private static void checkIds(String field, @Nullable List<String> ids) {
+    if (ids == null) {
+      return;
+    }
+    if (ids.size() > Limits.SHORTLIST_ITEMS) {
+      throw new IllegalArgumentException(
+          field + " must be a list of at most " + Limits.SHORTLIST_ITEMS + " item ids");
+    }
+    ids.forEach(id -> Limits.checkId("each id in " + field, id));
   }
 
   private static void require(boolean condition, String message) {

@@ -82,12 +82,12 @@ public final class Learner {
    * ids are passed over. If no item is left to ask, the query has none.
    */
   public Query chooseFrom(Collection<String> candidates) {
-    return choose(Extras.of(List.copyOf(candidates), null, null));
+    return choose(List.copyOf(candidates), null);
   }
 
   /** Like {@link #chooseFrom}, but chooses from all the catalog's items except these. */
   public Query chooseExcept(Collection<String> excluded) {
-    return choose(Extras.of(null, List.copyOf(excluded), null));
+    return choose(null, List.copyOf(excluded));
   }
 
   /** Counts the response to the pending query. */
@@ -107,17 +107,17 @@ public final class Learner {
 
   /** Counts the response to the pending query. Its time matters only to a profile's drift. */
   public void respond(boolean yes, Instant answeredAt) {
-    apply(response(yes, null, null).with(time(answeredAt)));
+    apply(response(yes, null, null).withAnsweredAt(time(answeredAt)));
   }
 
   /** Counts the response to a difficulty that was shown instead, given at this time. */
   public void respond(double difficulty, boolean yes, Instant answeredAt) {
-    apply(response(yes, difficulty, null).with(time(answeredAt)));
+    apply(response(yes, difficulty, null).withAnsweredAt(time(answeredAt)));
   }
 
   /** Counts the response to a catalog item that was shown instead, given at this time. */
   public void respond(String itemId, boolean yes, Instant answeredAt) {
-    apply(response(yes, null, itemId).with(time(answeredAt)));
+    apply(response(yes, null, itemId).withAnsweredAt(time(answeredAt)));
   }
 
   /** Skips the pending query. */
@@ -189,14 +189,11 @@ public final class Learner {
     throw new IllegalStateException("the session has ended; result() has its estimate");
   }
 
-  private Query choose(Extras shortlist) {
+  private Query choose(@Nullable List<String> candidates, @Nullable List<String> excluded) {
     if (!open().header().settings().get(Setting.CATALOG)) {
       throw new IllegalStateException("only a learner with a catalog can choose among items");
     }
-    if (shortlist.fault() != null) {
-      throw new IllegalArgumentException(shortlist.fault());
-    }
-    apply(event(Event.Type.START).with(shortlist));
+    apply(event(Event.Type.START).withShortlist(candidates, excluded));
     return query();
   }
 
@@ -208,8 +205,8 @@ public final class Learner {
     return Event.response(open().header().trait(), yes, difficulty, itemId);
   }
 
-  private static Extras time(Instant answeredAt) {
-    return Extras.of(null, null, Profiles.millis("answeredAt", answeredAt));
+  private static long time(Instant answeredAt) {
+    return Profiles.millis("answeredAt", answeredAt);
   }
 
   private void apply(Event event) {
@@ -301,7 +298,7 @@ public final class Learner {
         own.set(Setting.PROFILE, true);
       }
       if (catalog != null) {
-        own.set(Setting.CATALOG, true).set(Setting.SHORTLISTS, true);
+        own.set(Setting.CATALOG, true);
       }
       return own.build().inUseWith(catalog);
     }

@@ -15,25 +15,21 @@ public final class Sessions {
   private Sessions() {}
 
   /** Applies any event but FORGET, which concerns the store and not one session. */
-  public static Transition step(UserState user, Event given, Surroundings around) {
-    if (given.type() == Event.Type.FORGET) {
+  public static Transition step(UserState user, Event event, Surroundings around) {
+    if (event.type() == Event.Type.FORGET) {
       throw new IllegalArgumentException("FORGET is for the store to apply");
     }
     Settings today =
         around.traitSettings() == null ? null : around.traitSettings().inUseWith(around.catalog());
     Session.Open open = user.session() instanceof Session.Open session ? session : null;
     Settings own = open == null ? today : open.header().settings();
-    boolean readsExtras =
-        own != null && (own.readsExtras() || (today != null && today.readsExtras()));
-    Event event = readsExtras ? given : given.with(Extras.NONE);
-    Extras extras = event.extras();
-    String problem = own == null ? null : extras.problem(today != null ? today : own, around.now());
+    String problem = own == null ? null : event.problem(today != null ? today : own, around.now());
     if (problem != null) {
       return refused(Reason.INVALID_FIELD, problem);
     }
     Refusal repeat = Repeats.check(user, event, today);
     // A START on an open session only repeats the query, so one that is sent again may do so too.
-    if (open != null && event.type() == Event.Type.START && !extras.hasShortlist()) {
+    if (open != null && event.type() == Event.Type.START && !event.hasShortlist()) {
       boolean bringsId = repeat == null && event.eventId() != null;
       return new Transition(
           bringsId ? Repeats.remember(user, event, user, around.now()) : null, open.query());
@@ -85,7 +81,7 @@ public final class Sessions {
     if (settings == null) {
       return Profiling.OFF;
     }
-    long claimed = Objects.requireNonNullElse(event.extras().answeredAt(), around.sentAt());
+    long claimed = Objects.requireNonNullElse(event.answeredAt(), around.sentAt());
     // A time in the future would switch the drift off until then.
     return Profiling.of(settings, user.profile(), user.answers(), Math.min(claimed, around.now()));
   }

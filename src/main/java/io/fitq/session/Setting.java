@@ -266,13 +266,6 @@ public final class Setting<T> {
           "Asks what the user accepts with this chance, and not what says most about them.",
           ValueType.number("a number from 0.01 to 0.99", value -> value >= 0.01 && value <= 0.99));
 
-  public static final Setting<Boolean> SHORTLISTS =
-      define(
-          "shortlists",
-          "false",
-          "Whether to read the event fields candidates and exclude. A trait with profiles always does.",
-          ValueType.flag());
-
   public static final Setting<Boolean> LEARN_ITEMS =
       define(
           "learnItems",

@@ -197,11 +197,6 @@ public final class Settings {
     return get(Setting.LEARN_ITEMS);
   }
 
-  /** Says whether an event's {@link Extras} count, as opposed to being a producer's own fields. */
-  public boolean readsExtras() {
-    return get(Setting.SHORTLISTS) || keepsProfiles();
-  }
-
   /** Returns the trait's plain difficulties as the learner sees them. */
   public PlainQuestions plain() {
     return plain;

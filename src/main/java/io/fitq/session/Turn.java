@@ -40,14 +40,13 @@ record Turn(
 
   private Transition ask(UserState user, Tally tally, Profiling profiling) {
     QuestionSource source = QuestionSource.of(header, around, profiling);
-    Extras shortlist = event.extras();
     Question next =
-        source.listsItems() || shortlist.candidates() != null
+        source.listsItems() || event.candidates() != null
             ? item(source, tally, profiling)
             : null;
     if (next == null) {
       if (source.listsItems()
-          && !shortlist.hasShortlist()
+          && !event.hasShortlist()
           && SessionKind.of(header.settings()).endsWithCatalog()) {
         return end(user, tally.result(header, Outcome.BANK_EXHAUSTED, around.now()));
       }
@@ -65,9 +64,9 @@ record Turn(
             settings.get(Setting.CHOOSE_AMONG),
             settings.get(Setting.CONTENT_SHARES));
     Merit merit = tally.merit(header, profiling);
-    List<String> candidates = event.extras().candidates();
+    List<String> candidates = event.candidates();
     Set<String> excluded =
-        event.extras().exclude() == null ? Set.of() : Set.copyOf(event.extras().exclude());
+        event.exclude() == null ? Set.of() : Set.copyOf(event.exclude());
     long seed = header.sessionId().getLeastSignificantBits() * 1_000_003 + step;
     return tally.pick(
         used ->

@@ -36,6 +36,8 @@ final class SettingsLayout {
       text.put(in.text(), in.text());
     }
     if (in.predates(FormatVersion.THIRD)) {
+      // Format 2 has this setting, for what every trait does.
+      text.remove("shortlists");
       // Those formats left out this default, on which the layout of a rule's memory depends.
       text.putIfAbsent(Setting.ON_OUT_OF_RANGE.key(), "continue");
       // They left out this one too, and a saved learner goes on under the prior that it began with.

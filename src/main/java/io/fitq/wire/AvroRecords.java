@@ -92,7 +92,7 @@ final class AvroRecords {
   }
 
   static UserEvent of(Event event) {
-    Long answeredAt = event.extras().answeredAt();
+    Long answeredAt = event.answeredAt();
     return new UserEvent(
         EventType.valueOf(event.type().name()),
         event.trait(),
@@ -106,8 +106,8 @@ final class AvroRecords {
         event.overrides().delta(),
         event.overrides().budget(),
         event.overrides().initialEstimate(),
-        event.extras().candidates(),
-        event.extras().exclude(),
+        event.candidates(),
+        event.exclude(),
         answeredAt == null ? null : Instant.ofEpochMilli(answeredAt),
         null,
         null,

@@ -13,14 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the fields of one event, and makes the event of them. */
 final class EventFields implements BiConsumer<String, @Nullable Object> {
-  /** The extras are gathered apart, since their faults must not refuse the event. */
-  private static final FieldNames NAMES =
-      RecordType.EVENT
-          .names()
-          .without(ExtraFields.CANDIDATES, ExtraFields.EXCLUDE, ExtraFields.ANSWERED_AT);
-
-  private final ExtraFields extras = new ExtraFields();
-  private final Fields fields = new Fields(NAMES, this::acceptOther);
+  private final Fields fields = new Fields(RecordType.EVENT.names(), this::acceptOther);
   private final OwnFields own = new OwnFields();
   private boolean spellsOutNulls;
 
@@ -60,6 +53,8 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
   }
 
   private Event event(Event.Type type) {
+    // A FORGET has no use for a shortlist or a time, so a fault in them must not stop it.
+    boolean forgets = type == Event.Type.FORGET;
     try {
       return new Event(
           type,
@@ -75,7 +70,9 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
               fields.number("delta"),
               fields.count("budget"),
               fields.number("initialEstimate")),
-          extras.extras());
+          forgets ? null : fields.ids("candidates"),
+          forgets ? null : fields.ids("exclude"),
+          forgets ? null : fields.time("answeredAt"));
     } catch (IllegalArgumentException e) {
       throw invalidField(String.valueOf(e.getMessage()));
     }
@@ -83,16 +80,8 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
 
   private void acceptOther(String name, @Nullable Object value) {
     // A client may send a whole query back with its response added.
-    if (RecordType.QUERY.hasField(name)) {
-      return;
-    }
-    FieldNames all = RecordType.EVENT.names();
-    int position = all.position(name);
-    if (position >= 0) {
-      extras.accept(all.at(position), value);
-    } else {
+    if (!RecordType.QUERY.hasField(name)) {
       own.accept(name, value);
-      extras.accept(name, value);
     }
   }
 

@@ -2,6 +2,9 @@ package io.fitq.wire;
 
 import static io.fitq.wire.UnreadableException.invalidField;
 
+import java.util.ArrayList;
+import java.time.OffsetDateTime;
+import java.time.DateTimeException;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +29,12 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   private static final Set<String> UNION_BRANCHES =
       Set.of("boolean", "int", "long", "float", "double", "string", "array");
 
+  private static final String A_TIME =
+      "milliseconds since the epoch, or ISO 8601 with an offset such as 2026-03-01T09:30:00Z";
+
+  /** Stands for two values of one field, which are a fault only if the field is read. */
+  private static final Object AT_ODDS = new Object();
+
   private final FieldNames names;
   private final BiConsumer<String, @Nullable Object> unknownField;
   private final @Nullable Object[] values;
@@ -48,8 +57,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     if (earlier == null) {
       values[position] = given;
     } else if (given != null && !agree(name, earlier, given)) {
-      throw invalidField(
-          names.at(position) + " is given twice, with different values; send it once");
+      values[position] = AT_ODDS;
     }
   }
 
@@ -79,7 +87,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   private static boolean agree(String name, Object one, Object other) {
     return name.equalsIgnoreCase("type")
         ? one.toString().equalsIgnoreCase(other.toString())
-        : isCommon(one) && comparable(one).equals(comparable(other));
+        : isCommon(one) ? comparable(one).equals(comparable(other)) : one.equals(other);
   }
 
   /** Makes true, 1, 1.0 and "1" alike, each of which some field takes for another. */
@@ -147,6 +155,53 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     throw wrongType(name, "true, false, 1 or 0");
   }
 
+  @Nullable List<String> ids(String name) {
+    Object value = get(name);
+    if (value == null) {
+      return null;
+    }
+    if (!(value instanceof List<?> elements)) {
+      throw wrongType(name, "a list of item ids");
+    }
+    List<String> ids = new ArrayList<>(elements.size());
+    for (Object element : elements) {
+      if (element == null || !isText(element)) {
+        throw invalidField(
+            "each id in %s must be a string or a whole number, but the one at place %s is not"
+                .formatted(name, ids.size() + 1));
+      }
+      ids.add(element.toString());
+    }
+    return List.copyOf(ids);
+  }
+
+  /** Returns milliseconds since the epoch. */
+  @Nullable Long time(String name) {
+    Object value = get(name);
+    if (value == null) {
+      return null;
+    }
+    if (value instanceof BoundedAvro.Counted counted) {
+      return switch (counted.logicalType()) {
+        case "timestamp-millis" -> counted.count();
+        case "timestamp-micros" -> counted.count() / 1000;
+        case "timestamp-nanos" -> counted.count() / 1_000_000;
+        default ->
+            throw invalidField(
+                "%s has the logical type %s, which names no instant; use timestamp-millis"
+                    .formatted(name, excerpt(counted.logicalType())));
+      };
+    }
+    if (value instanceof Number number && Math.abs(number.doubleValue()) < Long.MAX_VALUE * 1.0) {
+      return number.longValue();
+    }
+    try {
+      return OffsetDateTime.parse(value instanceof String text ? text : "").toInstant().toEpochMilli();
+    } catch (DateTimeException | ArithmeticException e) {
+      throw wrongType(name, A_TIME);
+    }
+  }
+
   static String misspelt(String name, String meant) {
     return name + " is not a field; spell it " + meant + ", or rename it";
   }
@@ -162,7 +217,11 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
   }
 
   private @Nullable Object get(String name) {
-    return values[names.position(name)];
+    Object value = values[names.position(name)];
+    if (value == AT_ODDS) {
+      throw invalidField(name + " is given twice, with different values; send it once");
+    }
+    return value;
   }
 
   private UnreadableException wrongType(String name, String expected) {

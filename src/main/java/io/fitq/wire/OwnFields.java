@@ -31,6 +31,10 @@ final class OwnFields {
           new Known("sessionId", Fields::isText, STEP),
           new Known("step", NUMBER, STEP),
           new Known("eventId", Fields::isText, STEP),
+          // One candidate is a person who takes a test, so only a list can mean candidates.
+          new Known("candidates", Fields::isNested, STEP),
+          new Known("exclude", Fields::isNested, STEP),
+          new Known("answeredAt", value -> !Fields.isNested(value), STEP),
           new Known("epsilon", NUMBER, START),
           new Known("delta", NUMBER, START),
           new Known("budget", NUMBER, START),

@@ -1,7 +1,6 @@
 package io.fitq.faults;
 
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Overrides;
 import io.fitq.support.LogisticUser;
 import java.util.List;
@@ -81,6 +80,6 @@ final class Person {
       return event;
     }
     List<String> ids = random.ints(CANDIDATES, 0, ITEMS).mapToObj(n -> ITEM_PREFIX + n).toList();
-    return event.with(Extras.of(ids, null, null));
+    return event.withShortlist(ids, null);
   }
 }

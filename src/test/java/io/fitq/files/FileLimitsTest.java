@@ -19,13 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each limit on shortlists and on tables of people, tried at ten times its size. */
 class FileLimitsTest {
-  private static final ExtraUse EXTRAS =
-      new ExtraUse(
-          Traits.of(Map.of("*", Pairs.trait("rule=track catalog=true").build())), null);
-
   /** The last has ten times the 60 KiB that a row's lists may take. */
   @ParameterizedTest
-  @CsvSource({"10000, 1, the limit is 1000", "1, 2560, 256 bytes", "2400, 255, 65536 characters"})
+  @CsvSource({"10000, 1, at most 1000", "1, 2560, 256 bytes", "2400, 255, 65536 characters"})
   void aShortlist(int ids, int letters, String limit) {
     List<String> list = Collections.nCopies(ids, "x".repeat(letters));
     String csv = "user,item,response,exclude\nada,q,1," + String.join("|", list);
@@ -33,7 +29,7 @@ class FileLimitsTest {
         "{'user':'ada','item':'q','response':1,'exclude':['" + String.join("','", list) + "']}";
 
     for (byte[] file : List.of(Events.bytes(csv), Events.bytes(json))) {
-      assertThatThrownBy(new Sample(file).with(EXTRAS)::log)
+      assertThatThrownBy(new Sample(file)::log)
           .isInstanceOf(BadFileException.class)
           .hasMessageContaining(limit);
     }

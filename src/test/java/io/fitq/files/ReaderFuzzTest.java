@@ -35,10 +35,7 @@ class ReaderFuzzTest {
           "{\"user\":\"a\",\"item\":\"q\",\"response\":1,\"answeredAt\":1700000000000,\"exclude\":[\"r\"]}\n",
           "user,threshold,slope,usable\na,0.5,2,yes\nb,NA,-1,no\n");
 
-  private static final ExtraUse EXTRAS =
-      new ExtraUse(
-          Traits.of(Map.of("*", Pairs.trait("rule=track catalog=true").build())),
-          ZoneOffset.UTC);
+  private static final TimesNeeded TIMED = new TimesNeeded(trait -> true, ZoneOffset.UTC);
 
   private static final String[] PIECES =
       ("\"~,~;~\t~\n~\r~ ~{~}~[~]~:~\\~#~'~-~0~\0~\uFEFF~é~1e999~NaN~null~sep=~\\ud800~user~trait~a/b")
@@ -91,14 +88,14 @@ class ReaderFuzzTest {
         new ByteArrayInputStream(start.replace('/', '\n').getBytes(StandardCharsets.UTF_8));
     Source source =
         new Source("f", () -> new SequenceInputStream(opening, endless), new Hints(1), note -> {});
-    assertThatThrownBy(() -> LogFile.read(source, "default", ExtraUse.NOWHERE, entry -> {}))
+    assertThatThrownBy(() -> LogFile.read(source, "default", TimesNeeded.NOWHERE, entry -> {}))
         .isInstanceOf(BadFileException.class)
         .hasMessageStartingWith("f, line ");
   }
 
   private static List<Runnable> readers(byte[] bytes, SplittableRandom random) {
     return List.of(
-        new Sample(bytes).with(random.nextBoolean() ? EXTRAS : ExtraUse.NOWHERE)::log,
+        new Sample(bytes).with(random.nextBoolean() ? TIMED : TimesNeeded.NOWHERE)::log,
         random.nextInt(4) == 0
             ? () -> PeopleFile.read(new Sample(bytes).source())
             : new Sample(bytes)::bank);

@@ -3,7 +3,6 @@ package io.fitq.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -51,7 +50,7 @@ class RowIdsTest {
   }
 
   private static LogEntry row(String user, String item, boolean yes, Long time) {
-    Event event = Event.response("t", yes, null, item).with(Extras.of(null, null, time));
+    Event event = Event.response("t", yes, null, item).withAnsweredAt(time);
     return new LogEntry(1, user, event, false);
   }
 }

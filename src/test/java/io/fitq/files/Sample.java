@@ -13,7 +13,7 @@ final class Sample {
 
   private final byte[] bytes;
   private final Hints hints = new Hints(1);
-  private ExtraUse extras = ExtraUse.NOWHERE;
+  private TimesNeeded times = TimesNeeded.NOWHERE;
 
   Sample(byte[] bytes) {
     this.bytes = bytes;
@@ -33,8 +33,8 @@ final class Sample {
     return this;
   }
 
-  Sample with(ExtraUse use) {
-    extras = use;
+  Sample with(TimesNeeded use) {
+    times = use;
     return this;
   }
 
@@ -44,7 +44,7 @@ final class Sample {
 
   List<LogEntry> log() {
     List<LogEntry> entries = new ArrayList<>();
-    LogFile.read(source(), "default", extras, entries::add);
+    LogFile.read(source(), "default", times, entries::add);
     return entries;
   }
 

@@ -3,7 +3,6 @@ package io.fitq.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Overrides;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,8 +17,6 @@ class TimeOrderTest {
   void entriesComeBackWholeAndInOrderFromSeveralLevelsOfFiles() {
     List<LogEntry> expected = new ArrayList<>();
     for (int i = 0; i < 700; i++) {
-      Extras extras =
-          Extras.of(i % 9 == 0 ? List.of("é", "\"") : null, null, 1_700_000_000_000L + i);
       Event event =
           i % 5 == 0
               ? new Event(
@@ -33,7 +30,7 @@ class TimeOrderTest {
                   "e" + i,
                   new Overrides(0.1, null, 7, null))
               : Event.response("t", i % 2 == 0, i / 3.0, "q" + i);
-      expected.add(new LogEntry(i, "u" + i % 7, event.with(extras), false));
+      expected.add(new LogEntry(i, "u" + i % 7, event.withShortlist(i % 9 == 0 ? List.of("é", "\"") : null, null).withAnsweredAt(1_700_000_000_000L + i), false));
     }
     List<LogEntry> shuffled = new ArrayList<>(expected);
     Collections.shuffle(shuffled, new Random(1));

@@ -135,14 +135,7 @@ class RecommenderIT {
 
   @Test
   @Order(1)
-  void onlyATraitThatReadsThemPassesTheNewFieldsOn() {
-    ok(node.client.sendAndWait("cyd", "{\"type\":\"START\",\"exclude\":7,\"answeredAt\":1}"));
-    node.client.send("cyd", "{\"type\":\"START\",\"candidates\":[\"a\"]}");
-    assertThat(records(".events", "cyd"))
-        .map(record -> new String(record.value(), UTF_8))
-        .hasSize(2)
-        .noneMatch(json -> json.matches(".*(candidates|exclude|answeredAt).*"));
-
+  void shortlistsAndTimesAreCheckedAndPassedOn() {
     ok(node.client.sendAndWait("cyd", YES + ",\"answeredAt\":1700000000000}"));
     assertThat(node.client.profile("cyd", "level").json().get("updatedAt").asLong())
         .isEqualTo(1_700_000_000_000L);

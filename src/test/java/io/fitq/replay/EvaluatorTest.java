@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Settings;
 import io.fitq.session.Tracker;
 import java.time.Instant;
@@ -52,7 +51,7 @@ class EvaluatorTest {
       loss -= Math.log(yes ? chance : 1 - chance) / 200;
       tracker.respond(difficulty, yes, time);
       evaluator.add(
-          "a", response(yes, difficulty).with(Extras.of(null, null, time.toEpochMilli())));
+          "a", response(yes, difficulty).withAnsweredAt(time.toEpochMilli()));
     }
 
     assertThat(evaluator.best().accuracy().logLoss()).isCloseTo(loss, within(1e-12));

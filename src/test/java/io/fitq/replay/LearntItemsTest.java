@@ -8,7 +8,6 @@ import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Forecast;
 import io.fitq.session.Profile;
 import io.fitq.session.Question;
@@ -62,7 +61,7 @@ class LearntItemsTest {
                   Question.of(scorer.items("t").find(id, difficulty), forecast.belief()));
       loss -= Math.log(yes ? chance : 1 - chance) / responses;
       // No candidates, so no item is pending: the service counts that one as it stood when asked.
-      Event event = Event.response("t", yes, difficulty, id).with(Extras.of(List.of(), null, time));
+      Event event = Event.response("t", yes, difficulty, id).withShortlist(List.of(), null).withAnsweredAt(time);
       assertThat(scorer.apply("u" + user, event)).isNull();
       assertThat(evaluator.add("u" + user, event)).isNull();
     }

@@ -59,7 +59,7 @@ class LearningSessionsTest {
     begin("rule=sharp", List.of());
     assertThat(query(start()).itemId()).isNull();
 
-    Query next = query(apply(response("x", true).with(candidates("x", "y"))));
+    Query next = query(apply(response("x", true).withShortlist(List.of("x", "y"), null)));
 
     assertThat(next.itemId()).isEqualTo("y");
     assertThat(query(apply(response(null, true))).itemId()).isNull();
@@ -195,7 +195,7 @@ class LearningSessionsTest {
     }
     Event skip = Event.of(Event.Type.SKIP, "default");
 
-    apply(skip.with(candidates("last")));
+    apply(skip.withShortlist(List.of("last"), null));
     assertThat(news).isEmpty();
     apply(skip);
     assertThat(news).hasSizeGreaterThan(20).hasOnlyElementsOfType(ItemNews.SecondLook.class);
@@ -319,9 +319,7 @@ class LearningSessionsTest {
     return Event.response("default", yes, null, itemId);
   }
 
-  private static Extras candidates(String... ids) {
-    return Extras.of(List.of(ids), null, null);
-  }
+
 
   private static ListedItem known(String id) {
     return new ListedItem(id, 3.0, 0.0, 0, 1, null, null, null);

@@ -89,7 +89,7 @@ class LibraryProfilesTest {
     assertThatIllegalArgumentException().isThrownBy(() -> learner.respond(true));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> learner.chooseFrom(Collections.nCopies(1001, "p1")))
-        .withMessageContaining("limit is 1000");
+        .withMessageContaining("at most 1000");
     assertThatIllegalStateException()
         .isThrownBy(() -> Learner.start(TRACK).chooseExcept(List.of("p1")));
   }

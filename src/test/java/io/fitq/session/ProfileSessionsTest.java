@@ -89,17 +89,14 @@ class ProfileSessionsTest extends StepScenario {
     assertThat(profile.updatedAt().toEpochMilli()).isEqualTo(now);
 
     assertThat(assertRefused(at(now + 2 * DAY), Reason.INVALID_FIELD)).contains("future");
-    assertThat(assertRefused(at(now / 1000), Reason.INVALID_FIELD)).contains("seconds");
     assertThat(profile.responses()).isEqualTo(3);
   }
 
   @Test
-  void aTraitWithoutProfilesIgnoresTheNewFieldsWhateverTheyHold() {
+  void aTraitWithoutProfilesChecksTheTimeToo() {
     trait = Pairs.PAPER;
 
-    given(shown(0.0, true).with(Extras.faulty("candidates must be a list")), at(5));
-
-    assertThat(profile).isNull();
+    assertThat(assertRefused(at(now + 2 * DAY), Reason.INVALID_FIELD)).contains("future");
   }
 
   @Test
@@ -192,11 +189,10 @@ class ProfileSessionsTest extends StepScenario {
   void aSmallCatalogGoesRoundWhateverIsExcluded() {
     trait = settings("rule=track catalog=true");
     catalog = Fixtures.catalog(3, 2, new SplittableRandom(1));
-    Extras exclude = Extras.of(null, List.of("item-0"), null);
     given(START);
 
     for (int i = 0; i < 10; i++) {
-      assertThat(queryAfter(YES.with(exclude)).itemId()).isIn("item-1", "item-2");
+      assertThat(queryAfter(YES.withShortlist(null, List.of("item-0"))).itemId()).isIn("item-1", "item-2");
     }
   }
 
@@ -245,6 +241,6 @@ class ProfileSessionsTest extends StepScenario {
   }
 
   private static Event at(long time) {
-    return shown(0.0, true).with(Extras.of(null, null, time));
+    return shown(0.0, true).withAnsweredAt(time);
   }
 }

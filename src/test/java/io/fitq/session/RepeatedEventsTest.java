@@ -100,7 +100,7 @@ class RepeatedEventsTest extends StepScenario {
 
   @Test
   void whatNeverCountedIsNoDuplicate() {
-    trait = Fixtures.settings("rule=budget budget=9 catalog=true shortlists=true onSkip=ignore");
+    trait = Fixtures.settings("rule=budget budget=9 catalog=true onSkip=ignore");
     Query first = twoTabs();
     assertRefused(answerTo(first), Reason.WRONG_STEP);
 
@@ -176,8 +176,8 @@ class RepeatedEventsTest extends StepScenario {
   /** Returns the query of the first of two STARTs with a shortlist. */
   private Query twoTabs() {
     catalog = Fixtures.catalog(10, 2, new SplittableRandom(1));
-    Query first = queryAfter(START.with(Extras.of(List.of("item-1"), null, null)));
-    given(START.with(Extras.of(List.of("item-2"), null, null)));
+    Query first = queryAfter(START.withShortlist(List.of("item-1"), null));
+    given(START.withShortlist(List.of("item-2"), null));
     return first;
   }
 

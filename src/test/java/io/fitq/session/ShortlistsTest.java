@@ -14,7 +14,7 @@ class ShortlistsTest extends StepScenario {
 
   @BeforeEach
   void useACatalog() {
-    trait = settings("catalog=true shortlists=true");
+    trait = settings("catalog=true");
     catalog = Fixtures.catalog(50, 2, new SplittableRandom(1));
   }
 
@@ -23,8 +23,8 @@ class ShortlistsTest extends StepScenario {
     String best = queryAfter(START).itemId();
     List<String> candidates = List.of("no such item", "item-3", best);
 
-    assertThat(queryAfter(START.with(Extras.of(candidates, null, null))).itemId()).isEqualTo(best);
-    Query third = queryAfter(START.with(Extras.of(candidates, List.of(best), null)));
+    assertThat(queryAfter(START.withShortlist(candidates, null)).itemId()).isEqualTo(best);
+    Query third = queryAfter(START.withShortlist(candidates, List.of(best)));
 
     assertThat(third.itemId()).isEqualTo("item-3");
     assertThat(third.step()).isEqualTo(3);
@@ -35,7 +35,7 @@ class ShortlistsTest extends StepScenario {
   void whenNothingIsLeftTheResponseCountsAndTheNextMustNameItsItem() {
     String first = queryAfter(START).itemId();
 
-    Query empty = queryAfter(YES.with(Extras.of(List.of(first, "no such item"), null, null)));
+    Query empty = queryAfter(YES.withShortlist(List.of(first, "no such item"), null));
 
     assertThat(empty.responses()).isEqualTo(1);
     assertThat(empty.itemId()).isNull();
@@ -44,28 +44,10 @@ class ShortlistsTest extends StepScenario {
   }
 
   @Test
-  void aListPastItsLimitRejectsTheEvent() {
-    given(START, YES.with(Extras.of(null, Collections.nCopies(1000, "item-1"), null)));
-
-    Extras tooMany = Extras.of(Collections.nCopies(1001, "item-1"), null, null);
-
-    assertThat(assertRefused(YES.with(tooMany), Reason.INVALID_FIELD))
-        .contains("candidates", "1000");
-  }
-
-  @Test
   void candidatesNeedACatalog() {
     trait = settings("rule=track");
 
-    assertThat(assertRefused(START.with(Extras.of(List.of("a"), null, null)), Reason.INVALID_FIELD))
+    assertThat(assertRefused(START.withShortlist(List.of("a"), null), Reason.INVALID_FIELD))
         .contains("catalog: true");
-  }
-
-  @Test
-  void withoutTheSettingTheyAreTheProducersOwnFields() {
-    trait = settings("catalog=true");
-    Query first = queryAfter(START);
-
-    assertThat(queryAfter(START.with(Extras.of(List.of("item-3"), null, null)))).isEqualTo(first);
   }
 }

@@ -7,7 +7,6 @@ import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.Events;
@@ -36,15 +35,13 @@ class DecoderFuzzTest {
           {'name':'id','type':{'type':'map','values':'bytes'},'default':{'k':'v'}},
           {'name':'response','type':'boolean','default':true}
           """);
-  private static final Schema OWN_EXTRAS =
+  private static final Schema OWN_LISTS =
       AvroBytes.withFields(
           """
           {'name':'candidates','type':{'type':'array','items':'long'},'default':[1,2]},
           {'name':'exclude','type':{'type':'array','items':'null'},'default':[null]},
           {'name':'response','type':'boolean','default':true}
           """);
-  private static final Extras EXTRAS =
-      Extras.of(List.of("i7", "zoë"), List.of("8"), 1_800_000_000_000L);
 
   private static final List<String> ENVELOPES =
       List.of(
@@ -84,7 +81,6 @@ class DecoderFuzzTest {
 
     assertThat(fuzzer.outcomes())
         .contains("read", "read under a header", "MALFORMED", "INVALID_FIELD", "UNKNOWN_SCHEMA");
-    assertThat(fuzzer.outcomes().contains("faulty extras")).isEqualTo(type == RecordType.EVENT);
   }
 
   /** A damaged key is refused, or else is a valid id that reads the same when sent again. */
@@ -120,7 +116,7 @@ class DecoderFuzzTest {
     for (RecordWriter writer : List.of(json, avro, new RecordWriter(Format.AVRO, client, "fitq"))) {
       seeds.add(Samples.write(type, writer));
       if (type == RecordType.EVENT) {
-        seeds.add(writer.write(Samples.EVENT.with(EXTRAS)));
+        seeds.add(writer.write(Samples.EVENT.withShortlist(List.of("i7", "zoë"), List.of("8")).withAnsweredAt(1_800_000_000_000L)));
       } else if (type == RecordType.ITEM) {
         seeds.add(writer.write(new ListedItem("i", 1.5, -1.0, 0.2, 0.9, 0.1, 0.3, "g")));
         seeds.add(writer.write(ListedItem.unknown("i")));
@@ -139,7 +135,7 @@ class DecoderFuzzTest {
     }
     String encoded = Base64.getEncoder().encodeToString(Samples.write(type, avro));
     seeds.add(Events.bytes("{'specversion':'1.0','data_base64':'" + encoded + "'}"));
-    for (Schema schema : List.of(AVRO_ENVELOPE, NESTED, OWN_EXTRAS)) {
+    for (Schema schema : List.of(AVRO_ENVELOPE, NESTED, OWN_LISTS)) {
       seeds.add(AvroBytes.confluent(registry, schema, Map.of()));
     }
     return seeds;
@@ -193,9 +189,6 @@ class DecoderFuzzTest {
       return Reason.valueOf((String) reader.fields(rejection).get("reason")).name();
     }
     assertThat(PlainJson.of(reader.fields(value, delivery))).startsWith("{");
-    if (read instanceof Event event && event.extras().fault() != null) {
-      return "faulty extras";
-    }
     if (read instanceof LearntItem learnt) {
       assertThat(learnt.answers()).isNotNegative();
     }

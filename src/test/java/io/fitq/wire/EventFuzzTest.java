@@ -7,7 +7,6 @@ import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Learning;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
@@ -96,7 +95,7 @@ class EventFuzzTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "catalog=true shortlists=true chooseAmong=2",
+        "catalog=true chooseAmong=2",
         "rule=track catalog=true yesRate=0.7",
         "rule=track direction=rising floor=0.1",
         "rule=robust profile=true epsilon=1",
@@ -184,9 +183,7 @@ class EventFuzzTest {
     }
     // A CloudEvent gives an id to an event that has none.
     assertThat(event.eventId() == null ? wrapped.withEventId(null) : wrapped).isEqualTo(event);
-    if (event.extras().fault() == null) {
-      assertThat(reader.event(avro.write(event))).isEqualTo(event);
-    }
+    assertThat(reader.event(avro.write(event))).isEqualTo(event);
     Surroundings around =
         new Surroundings(
             "ada",
@@ -201,8 +198,7 @@ class EventFuzzTest {
       assertThat(step).isEqualTo(new Transition(null, refusal, null, List.of()));
       return refusal.reason().name();
     }
-    assertThat(event.extras().fault()).isNull();
-    check(step, event.extras());
+    check(step, event);
     state = step.after(state);
     if (learning != null) {
       learning.apply(step.news());
@@ -210,7 +206,7 @@ class EventFuzzTest {
     return "applied";
   }
 
-  private static void check(Transition step, Extras extras) {
+  private static void check(Transition step, Event event) {
     String output =
         step.output() instanceof Query query
             ? PlainJson.of(query)
@@ -218,10 +214,10 @@ class EventFuzzTest {
     assertThat(output + (step.profile() == null ? "" : PlainJson.of(step.profile())))
         .doesNotContain("NaN", "Infinity");
     if (step.output() instanceof Query query && query.itemId() != null) {
-      assertThat(extras.candidates() == null || extras.candidates().contains(query.itemId()))
+      assertThat(event.candidates() == null || event.candidates().contains(query.itemId()))
           .as("among the candidates")
           .isTrue();
-      assertThat(extras.exclude() != null && extras.exclude().contains(query.itemId()))
+      assertThat(event.exclude() != null && event.exclude().contains(query.itemId()))
           .as("excluded")
           .isFalse();
     }

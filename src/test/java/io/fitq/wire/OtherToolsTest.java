@@ -6,10 +6,10 @@ import static io.fitq.support.Events.bytes;
 import static io.fitq.wire.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Overrides;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.support.MockRegistry;
@@ -217,21 +217,21 @@ class OtherToolsTest {
   }
 
   @Test
-  void theExtraFieldsFollowTheSameRules() {
+  void shortlistsAndTimesFollowTheSameRules() {
     long time = 1_800_000_000_000L;
-    Extras all = Extras.of(List.of("a"), List.of("b"), time);
+    Event all = Event.response("default", true, null, null).withShortlist(List.of("a"), List.of("b")).withAnsweredAt(time);
     String fields =
         "'RESPONSE':1,'CANDIDATES':['a'],'Exclude':{'array':['b']},'ANSWEREDAT':" + time;
-    assertThat(event("{" + fields + ",'candidates':['a'],'exclude':null}").extras()).isEqualTo(all);
-    assertThat(event("{CE,'type':'x','data':{" + fields + "}}").extras()).isEqualTo(all);
-    assertThat(event("{" + fields + ",'candidates':['c']}").extras().fault())
-        .contains("candidates is given twice");
+    assertThat(event("{" + fields + ",'candidates':['a'],'exclude':null}")).isEqualTo(all);
+    assertThat(event("{CE,'type':'x','data':{" + fields + "}}").withEventId(null)).isEqualTo(all);
+    assertThatThrownBy(() -> event("{" + fields + ",'candidates':['c']}"))
+        .hasMessageContaining("candidates is given twice");
     Schema micros =
         withFields(
             "{'name':'RESPONSE','type':'boolean'},"
                 + "{'name':'ANSWEREDAT','type':{'type':'long','logicalType':'timestamp-micros'}}");
     byte[] value = confluent(REGISTRY, micros, Map.of("RESPONSE", true, "ANSWEREDAT", time * 1000));
-    assertThat(READER.event(value).extras().answeredAt()).isEqualTo(time);
+    assertThat(READER.event(value).answeredAt()).isEqualTo(time);
   }
 
   @ParameterizedTest

@@ -3,7 +3,6 @@ package io.fitq.wire;
 import static io.fitq.wire.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Extras;
 import io.fitq.session.Limits;
 import io.fitq.session.Refusal;
 import io.fitq.session.Refusal.Reason;
@@ -40,15 +39,16 @@ class RecordLimitsTest {
   @CsvSource({"JSON, candidates", "JSON, exclude", "AVRO, candidates", "AVRO, exclude"})
   void idsInAShortlist(Format format, String name) {
     List<String> ids = Collections.nCopies(10 * Limits.SHORTLIST_ITEMS, "a");
-    Extras extras =
-        name.equals("exclude")
-            ? new Extras(null, ids, null, null)
-            : new Extras(ids, null, null, null);
-    byte[] value = new RecordWriter(format, null, "fitq").write(Samples.EVENT.with(extras));
+    Schema schema =
+        AvroBytes.withFields(
+            "{'name':'response','type':'boolean'},{'name':'%s','type':{'type':'array','items':'string'}}"
+                .formatted(name));
+    byte[] value =
+        format == Format.AVRO
+            ? AvroBytes.confluent(REGISTRY, schema, Map.of("response", true, name, ids))
+            : Events.bytes("{'response':1,'%s':['%s']}".formatted(name, String.join("','", ids)));
 
     assertThat(rejection(value)).isEqualTo(name + " must be a list of at most 1000 item ids");
-    assertThat(Extras.of(extras.candidates(), extras.exclude(), null).fault())
-        .contains("the limit is 1000");
   }
 
   @Test

@@ -11,7 +11,6 @@ import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Event;
-import io.fitq.session.Extras;
 import io.fitq.session.Overrides;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
@@ -31,7 +30,7 @@ final class Samples {
   static final CatalogItem ITEM = new CatalogItem("i7", new Item(1.5, 0.25, 0.2, 0.95), "sums");
 
   static final Event SHORTLISTED =
-      EVENT.with(Extras.of(List.of("i8", "i9"), List.of("i1"), TIME.toEpochMilli()));
+      EVENT.withShortlist(List.of("i8", "i9"), List.of("i1")).withAnsweredAt(TIME.toEpochMilli());
   static final ListedItem HINTED = new ListedItem("i7", null, -1.0, 0.2, 0.9, 0.1, 0.3, "sums");
 
   static final Profile PROFILE =

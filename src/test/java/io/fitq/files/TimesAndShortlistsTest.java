@@ -3,7 +3,7 @@ package io.fitq.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fitq.session.Extras;
+import io.fitq.session.Event;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.support.Pairs;
@@ -15,12 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ExtraColumnsTest {
+class TimesAndShortlistsTest {
   private static final long TIME = 1_700_000_000_000L;
-  private static final Traits TRAITS =
-      Traits.of(
-          Map.of(
-              "default", Settings.builder().parse("rule", "track").build(), "plain", Pairs.PAPER));
+  private static final Event YES = Event.response("default", true, null, "q");
 
   @ParameterizedTest
   @CsvSource(
@@ -40,7 +37,7 @@ class ExtraColumnsTest {
   void readsATimeAndSaysHow(String cell, String unit) {
     Sample sample = sample("user,item,response,Time/a,q,1," + cell);
 
-    assertThat(extras(sample)).containsExactly(Extras.of(null, null, TIME));
+    assertThat(events(sample)).containsExactly(YES.withAnsweredAt(TIME));
     assertThat(sample.notes)
         .containsExactly(
             "f: column 'Time' is read as "
@@ -52,10 +49,10 @@ class ExtraColumnsTest {
   void takesTheZoneThatIsNamedForTimesWithoutOne() {
     Sample sample =
         sample("user,item,response,timestamp/a,q,1,2023-11-14 23:13:20/a,q,1,2023-11-14")
-            .with(new ExtraUse(TRAITS, ZoneId.of("Europe/Paris")));
+            .with(new TimesNeeded("default"::equals, ZoneId.of("Europe/Paris")));
 
-    assertThat(extras(sample))
-        .extracting(Extras::answeredAt)
+    assertThat(events(sample))
+        .extracting(Event::answeredAt)
         .containsExactly(TIME - 83_600_000, TIME);
     assertThat(sample.notes).anyMatch(note -> note.contains("Europe/Paris"));
     assertThat(sample.notes)
@@ -70,8 +67,8 @@ class ExtraColumnsTest {
         "{\"user\":\"a\",\"item\":\"q\",\"response\":1,\"candidates\":[\"q1\",7],\"exclude\":[],\"answeredAt\":1700000000000}"
       })
   void readsLists(String file) {
-    assertThat(extras(sample(file)))
-        .containsExactly(Extras.of(List.of("q1", "7"), List.of(), TIME));
+    assertThat(events(sample(file)))
+        .containsExactly(YES.withShortlist(List.of("q1", "7"), List.of()).withAnsweredAt(TIME));
   }
 
   @ParameterizedTest
@@ -92,6 +89,7 @@ class ExtraColumnsTest {
           candidate/a,q,1,q1                        | 1 | misspelling of candidates
           exclude/a,q,1,"q1,q2"                     | 2 | must list item ids
           exclude/a,q,1,q1 q2                       | 2 | must list item ids
+          exclude/a,q,1,0/a,r,1,1                   | 1 | holds yes or no
           exclude/a,q,1,[1.5]                       | 2 | must list item ids
           """)
   void refusesWhatIsAmbiguous(String rest, int line, String cause) {
@@ -103,27 +101,28 @@ class ExtraColumnsTest {
   @Test
   void whereOnlyTheOrderCountsNeedsNoZoneAndPassesOverDurations() {
     assertThat(
-            extras(
-                sample("user,item,response,time/a,q,1,2023-11-14T22:13:20").with(ExtraUse.NOWHERE)))
-        .containsExactly(Extras.of(null, null, TIME));
-    Sample own = sample("user,item,response,time,exclude/a,q,1,1530,q1 q2").with(ExtraUse.NOWHERE);
-    assertThat(extras(own)).containsExactly(Extras.NONE);
-    assertThat(own.notes).containsExactly("f: columns that are not used: 'time', 'exclude'");
+            events(
+                sample("user,item,response,time/a,q,1,2023-11-14T22:13:20").with(TimesNeeded.NOWHERE)))
+        .containsExactly(YES.withAnsweredAt(TIME));
+    Sample own = sample("user,item,response,time/a,q,1,1530").with(TimesNeeded.NOWHERE);
+    assertThat(events(own)).containsExactly(YES);
+    assertThat(own.notes).containsExactly("f: columns that are not used: 'time'");
   }
 
   @Test
   void refusesListsPastTheirLimits() {
-    assertThatThrownBy(excluding("1,".repeat(1000))::log).hasMessageContaining("has 1001 ids");
+    assertThatThrownBy(excluding("1,".repeat(1000))::log).hasMessageContaining("at most 1000");
     assertThatThrownBy(excluding("1,".repeat(100_000))::log).hasMessageContaining("at most 65536");
     assertThatThrownBy(excluding(("\"" + "é".repeat(100) + "\",").repeat(400))::log)
         .hasMessageContaining("must fit into one record");
   }
 
   @Test
-  void leavesTheColumnsOfAnotherTraitAlone() {
-    Sample sample = sample("user,trait,item,response,time/a,plain,q,1,slow/a,,q,1,1700000000");
+  void passesOverTheTimesOfATraitThatNeedsNone() {
+    Sample sample =
+        sample("user,trait,item,response,time/a,plain,q,1,slow/a,,q,1,1700000000");
 
-    assertThat(extras(sample)).containsExactly(Extras.NONE, Extras.of(null, null, TIME));
+    assertThat(events(sample)).containsExactly(Event.response("plain", true, null, "q"), YES.withAnsweredAt(TIME));
   }
 
   @Test
@@ -138,10 +137,10 @@ class ExtraColumnsTest {
 
   /** A slash stands for a line break. */
   private static Sample sample(String lines) {
-    return new Sample(lines.replace('/', '\n')).with(new ExtraUse(TRAITS, null));
+    return new Sample(lines.replace('/', '\n')).with(new TimesNeeded("default"::equals, null));
   }
 
-  private static List<Extras> extras(Sample sample) {
-    return sample.log().stream().map(entry -> entry.event().extras()).toList();
+  private static List<Event> events(Sample sample) {
+    return sample.log().stream().map(LogEntry::event).toList();
   }
 }
