@@ -113,30 +113,8 @@ final class AnswerCells {
             .map(AnswerCodes::canonical)
             .distinct()
             .toList();
-    List<String> odd = values.stream().filter(value -> !codes.understands(value)).toList();
-    boolean bothKnown =
-        values.stream().map(codes::of).toList().containsAll(List.of(Meaning.YES, Meaning.NO));
-    List<String> gaps =
-        odd.stream()
-            .filter(
-                value ->
-                    MISSING_CODE.matcher(value).matches()
-                        || (bothKnown && odd.size() == 1 && !isOnScale(value)))
-            .toList();
-    if (gaps.size() == odd.size()) {
-      return "if that marks a missing answer, add " + flag("--missing", gaps);
-    }
-    return "say what its values (%s) mean, with --yes, --no and --missing"
-            .formatted(Cells.list(values))
-        + (odd.stream().allMatch(Decimals::isNumber)
-            ? ". If they are ratings, --yes-from gives the lowest yes; counts of yeses need a row for each response"
-            : "");
-  }
-
-  /** Beside 0 and 1, such a number is a partial or a higher mark. */
-  private static boolean isOnScale(String value) {
-    Double number = Decimals.loosely(value);
-    return number != null && number > 0 && number < 7;
+    return "say what its values (%s) mean, with --yes, --no and --missing. If they are ratings, --yes-from gives the lowest yes; counts of yeses need a row for each response"
+        .formatted(Cells.list(values));
   }
 
   private static String flag(String name, List<String> values) {

@@ -1,5 +1,7 @@
 package io.fitq.files;
 
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.ByteOrderMark;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -23,48 +25,32 @@ final class Decoding {
    */
   static final char UNDECODABLE = '\uFFFF';
 
-  private static final int SIGNATURE_BYTES = 4;
   private static final int SAMPLE_BYTES = 64 * 1024;
-
-  /** UTF-32LE comes before UTF-16LE, whose mark begins its own. */
-  private static final List<Map.Entry<String, String>> MARKS =
-      List.of(
-          Map.entry("efbbbf", "UTF-8"),
-          Map.entry("fffe0000", "UTF-32LE"),
-          Map.entry("0000feff", "UTF-32BE"),
-          Map.entry("fffe", "UTF-16LE"),
-          Map.entry("feff", "UTF-16BE"));
-
-  private static final Map<String, String> NOT_TEXT =
-      Map.of(
-          "504b0304", "a spreadsheet or a zip archive; save it as CSV",
-          "d0cf11e0", "an Excel workbook; save it as CSV",
-          "50415231", "a Parquet file; export it as CSV");
 
   private Decoding() {}
 
+  /** A byte-order mark comes before --encoding, and without either the text is UTF-8. */
   static Reader text(Source source, InputStream bytes) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(unzipped(bytes), SAMPLE_BYTES);
-    byte[] start = in.readNBytes(SIGNATURE_BYTES);
-    in.unread(start);
-    String signature = HexFormat.of().formatHex(start);
-    for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
-      if (signature.startsWith(kind.getKey())) {
-        throw source.error("it is " + kind.getValue());
-      }
-    }
-    for (Map.Entry<String, String> mark : MARKS) {
-      if (signature.startsWith(mark.getKey())) {
-        in.readNBytes(mark.getKey().length() / 2);
-        return reader(in, Charset.forName(mark.getValue()));
-      }
+    BOMInputStream marked =
+        BOMInputStream.builder()
+            .setInputStream(unzipped(bytes))
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    if (marked.hasBOM()) {
+      return reader(marked, Charset.forName(marked.getBOMCharsetName()));
     }
     Charset declared = source.hints().encoding();
-    if (declared == null) {
-      return reader(in, unmarked(signature));
+    if (declared == null || declared.equals(StandardCharsets.UTF_8)) {
+      return reader(marked, StandardCharsets.UTF_8);
     }
     // One flag serves both of a command's files, and it may be right for only one.
-    if (!declared.equals(StandardCharsets.UTF_8) && showsUtf8(in)) {
+    PushbackInputStream in = new PushbackInputStream(marked, SAMPLE_BYTES);
+    if (showsUtf8(in)) {
       source.note("it is read as UTF-8, which it evidently is, and not as " + declared);
       return reader(in, StandardCharsets.UTF_8);
     }
@@ -93,16 +79,6 @@ final class Decoding {
     boolean valid =
         !StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(start), text, false).isError();
     return valid && text.flip().chars().anyMatch(c -> c > Byte.MAX_VALUE);
-  }
-
-  /** Headers begin in ASCII, so UTF-16 shows as every other byte being zero. */
-  private static Charset unmarked(String signature) {
-    if (signature.matches("((?!00)..00){2}")) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return signature.matches("(00(?!00)..){2}")
-        ? StandardCharsets.UTF_16BE
-        : StandardCharsets.UTF_8;
   }
 
   private static Reader reader(InputStream in, Charset charset) {

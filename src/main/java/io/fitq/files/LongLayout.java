@@ -58,8 +58,6 @@ final class LongLayout implements LogFile.Layout {
   /** These make no table a long log, since a wide one may have them too. */
   static final List<Column> OPTIONAL = List.of(CANDIDATES, EXCLUDE, TIME);
 
-  private static final String ALL_ITEMS = "if each column is an item, add --item-columns '*'";
-
   private final LogFile log;
   private final Preview preview;
   private final LogColumns columns;
@@ -140,21 +138,8 @@ final class LongLayout implements LogFile.Layout {
       throw header.lacks("the user", preview.askFor(LogFile.USER));
     }
     if (!json && !header.has(RESPONSE) && !header.has(TYPE)) {
-      List<String> reserved = COLUMNS.stream().filter(header::has).map(header::heading).toList();
-      boolean wide =
-          !reserved.isEmpty()
-              && !header.has(ITEM)
-              && preview.others().stream()
-                      .filter(name -> !preview.holdsOtherThanAnswers(name))
-                      .count()
-                  > 1;
-      throw header.lacks(
-          "the yes or no",
-          !wide
-              ? preview.askFor(RESPONSE)
-              : reserved.stream().noneMatch(preview::holdsOtherThanAnswers)
-                  ? ALL_ITEMS
-                  : "if the other columns are items, add " + Advice.ignore(reserved));
+      String wide = header.has(ITEM) ? "" : "; if each row is a person, use --item-columns";
+      throw header.lacks("the yes or no", preview.askFor(RESPONSE) + wide);
     }
   }
 
@@ -291,7 +276,7 @@ final class LongLayout implements LogFile.Layout {
     }
     if (Cells.isResponse(text) && !header.has(ITEM) && !header.has(DIFFICULTY) && !row.json()) {
       throw row.error(
-          row.complaint(header.position(TYPE), "must be the type of an event") + "; " + ALL_ITEMS);
+          row.complaint(header.position(TYPE), "must be the type of an event") + "; if each column is an item, add --item-columns '*'");
     }
     throw row.refusalOfColumn(header.position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));
   }

@@ -43,6 +43,10 @@ final class Rows {
       if (head.isBlank()) {
         throw source.error("it is empty");
       }
+      if (head.indexOf('\0') >= 0) {
+        throw source.error(
+            "it holds zero bytes, so it is not text; if it is a workbook, an archive or Parquet, save it as CSV; if it is UTF-16 without a byte-order mark, add --encoding UTF-16LE or UTF-16BE");
+      }
       if (JSON.matcher(head).lookingAt()) {
         new JsonRows(source, words, nested).read(rejoin(head, text), action);
         source.hints().requireMet(source, words, action.headings());

@@ -20,6 +20,9 @@ final class WideColumns {
   /** The share of items named alike beyond which the rest are pointed out. */
   private static final double NEARLY_ALL = 0.8;
 
+  /** A rating scale has no more different values. */
+  private static final int MOST_RATINGS = 12;
+
   private static final double HIGHEST_RATING = 100;
 
   /** A column that holds an item's responses, or its marks. */
@@ -259,12 +262,12 @@ final class WideColumns {
             .filter(Objects::nonNull)
             .distinct()
             .toList();
-    return points.size() <= WideCure.MOST_CODES
+    return points.size() <= MOST_RATINGS
         && points.stream().allMatch(point -> point <= HIGHEST_RATING);
   }
 
   /** Returns the pattern that most of the items' names follow. */
-  String usualShape() {
+  private String usualShape() {
     return items.stream()
         .map(item -> shape(item.id()))
         .collect(Collectors.groupingBy(shape -> shape))
@@ -275,7 +278,7 @@ final class WideColumns {
         .orElse("");
   }
 
-  static String shape(String id) {
+  private static String shape(String id) {
     return id.replaceAll("\\d+", "#").replace(',', '?').toLowerCase(Locale.ROOT);
   }
 }

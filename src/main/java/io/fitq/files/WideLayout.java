@@ -28,15 +28,15 @@ final class WideLayout implements LogFile.Layout {
     boolean told =
         columns.arePicked() || columns.items().stream().anyMatch(item -> item.marks() != null);
     if (columns.items().size() < (told ? 1 : 2)) {
-      throw preview.header().lacks("the yes or no", new WideCure(columns).asLongLog());
+      throw preview.header().lacks("the yes or no", askForLayout());
     }
     String unlikely = columns.unlikelyItem();
     if (unlikely != null) {
       throw preview
           .header()
           .error(
-              "column %s does not look like an item's ratings; %s; if each row is a person, pick the items with --item-columns"
-                  .formatted(Cells.quote(unlikely), new WideCure(columns).asLongLog()));
+              "column %s does not look like an item's ratings; %s"
+                  .formatted(Cells.quote(unlikely), askForLayout()));
     }
   }
 
@@ -90,6 +90,18 @@ final class WideLayout implements LogFile.Layout {
     attempts.report(source);
   }
 
+  /** Shows the table and the ways to read it. A guess would lead users to wrong results. */
+  private String askForLayout() {
+    Preview preview = columns.preview();
+    boolean headless =
+        columns.user() == Header.ABSENT
+            && preview.header().headings().stream()
+                .anyMatch(cell -> Decimals.isNumber(cell) || Cells.isResponse(cell));
+    return "if each row is a person, use --item-columns, --ignore-columns or --column user=HEADING; if each row is one response, use --column user=HEADING --column item=HEADING --column response=HEADING; "
+        + (headless ? "it seems to have no header, so give numbers from 1 as headings; " : "")
+        + preview.sample();
+  }
+
   private boolean isSummary(Row row) {
     String label = Summaries.label(row, columns.user());
     if (!summaries.isNextLabel(label)) {
@@ -114,7 +126,7 @@ final class WideLayout implements LogFile.Layout {
   private @Nullable Boolean read(Row row, ItemColumn item) {
     String cell = row.cell(item.position());
     if (item.marks() == null || codes.declared(cell) != null) {
-      return answers.read(row, item.position(), () -> new WideCure(columns).of(row, answers));
+      return answers.read(row, item.position(), () -> "if it is an answer, say which with --yes, --no, --yes-from or --missing; to leave the row out, use --skip-lines; " + askForLayout());
     }
     Matcher outOf = OUT_OF.matcher(cell);
     String given = outOf.matches() ? outOf.group(1) : cell;

@@ -28,14 +28,6 @@ class FileAdviceTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "user,q1,q2,q3~ada,1,0,-99~bo,1,1,0",
-        "user,q1,q2,q3~ada,1,0,9~bo,1,1,0",
-        "user,q1,q2,q3~ada,1,0,not reached~bo,1,1,0",
-        "user,q1,q2,q3~who,first,second,third~ada,1,0,~bo,1,1,0~cy,,,",
-        "user,age,q1,q2,q3~ada,31,1,0,~bo,45,1,1,0",
-        "Teilnehmer,q1,q2,q3~ada,1,0,~bo,1,1,0",
-        "Kennung,Alter,Ort,fertig,q1,q2,q3~ada,31,Ulm,1,1,0,~bo,45,Hof,1,1,1,0",
-        "user,flagged,q1,q2,q3,step~ada,,1,0,,intro~bo,,1,1,0,end",
         "user,itme,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
         "user,person,item,response~ada,A,q1,1~ada,A,q2,0~bo,B,q1,1~bo,B,q2,1~bo,B,q3,0",
         "user,item,response,correct~ada,q1,j,1~ada,q2,f,0~bo,q1,f,1~bo,q2,j,1~bo,q3,j,0",
@@ -77,6 +69,14 @@ class FileAdviceTest {
       quoteCharacter = '"',
       textBlock =
           """
+          user,q1,q2,q3~ada,1,0,-99~bo,1,1,0 | --missing -99
+          user,q1,q2,q3~ada,1,0,9~bo,1,1,0 | --missing 9
+          user,q1,q2,q3~ada,1,0,not reached~bo,1,1,0 | --missing 'not reached'
+          user,q1,q2,q3~who,first,second,third~ada,1,0,~bo,1,1,0~cy,,, | --skip-lines 2
+          user,age,q1,q2,q3~ada,31,1,0,~bo,45,1,1,0 | --ignore-columns age
+          Teilnehmer,q1,q2,q3~ada,1,0,~bo,1,1,0 | --column user=Teilnehmer
+          Kennung,Alter,Ort,fertig,q1,q2,q3~ada,31,Ulm,1,1,0,~bo,45,Hof,1,1,1,0 | --column user=Kennung --item-columns q#
+          user,flagged,q1,q2,q3,step~ada,,1,0,,intro~bo,,1,1,0,end | --item-columns q#
           user,q1,q2,q3~ada,up,down,~bo,up,up,down | --yes up --no down
           user,q1,q2,q3~ada,1,-1,~bo,1,1,-1 | --no -1
           user,q1,q2,q3~ada,1,2,~bo,1,1,2 | --no 2

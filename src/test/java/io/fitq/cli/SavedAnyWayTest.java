@@ -97,11 +97,9 @@ class SavedAnyWayTest {
 
   private static List<byte[]> encoded(String text) {
     List<byte[]> forms = new ArrayList<>();
-    for (String name : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
-      forms.add(text.getBytes(Charset.forName(name)));
+    for (String name : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
       forms.add(('\uFEFF' + text).getBytes(Charset.forName(name)));
     }
-    forms.add(('\uFEFF' + text).getBytes(Charset.forName("UTF-32LE")));
     return forms;
   }
 

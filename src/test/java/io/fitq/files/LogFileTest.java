@@ -50,8 +50,10 @@ class LogFileTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
-  void recognisesUtf16WithNoMark(String name) {
-    assertThat(new Sample(CLEAN.getBytes(Charset.forName(name))).responses()).isEqualTo(EXPECTED);
+  void asksForTheEncodingOfUtf16WithNoMark(String name) {
+    Sample sample = new Sample(CLEAN.getBytes(Charset.forName(name)));
+    assertThatThrownBy(sample::log).hasMessageContainingAll("--encoding", name);
+    assertThat(sample.encoding(Charset.forName(name)).responses()).isEqualTo(EXPECTED);
   }
 
   @Test
@@ -116,7 +118,7 @@ class LogFileTest {
   static Stream<Arguments> faults() {
     return Stream.of(
         arguments("", "f: it is empty"),
-        arguments("PK\3\4rest", "save it as CSV"),
+        arguments("PK\3\4\24\0rest", "save it as CSV"),
         arguments(HEADER, "it has no responses"),
         arguments("user,dificulty,response\na,1,1", "line 1: column 'dificulty' looks like"),
         arguments("user,item,repsonse\na,q,1", "misspelling of response"),
