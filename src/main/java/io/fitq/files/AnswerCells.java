@@ -33,7 +33,7 @@ final class AnswerCells {
   }
 
   /** Returns null for a missing response. */
-  @Nullable Boolean read(Row row, int position, Supplier<String> cure) {
+  @Nullable Boolean read(FileRow row, int position, Supplier<String> cure) {
     String cell = row.cell(position);
     Meaning meaning = codes.of(cell);
     if (meaning == Meaning.UNKNOWN) {
@@ -118,6 +118,6 @@ final class AnswerCells {
   }
 
   private static String flag(String name, List<String> values) {
-    return Advice.flag(name, String.join(",", values));
+    return Flags.flag(name, String.join(",", values));
   }
 }

@@ -15,7 +15,7 @@ final class Attempts {
   private final Occurrences continued = new Occurrences();
 
   /** Says whether a row answers an item that the person's attempt so far has answered. */
-  boolean startsAnother(Row row, String trait, String user, BitSet answered) {
+  boolean startsAnother(FileRow row, String trait, String user, BitSet answered) {
     if (answered.isEmpty()) {
       return false;
     }

@@ -101,7 +101,7 @@ final class BankColumns {
   String cureForDifficulty() {
     String intercept = preview.heading(D);
     if (intercept != null) {
-      return "if d is an intercept, add " + Advice.column(INTERCEPT, intercept);
+      return "if d is an intercept, add " + Flags.column(INTERCEPT, intercept);
     }
     return preview.askFor(DIFFICULTY);
   }
@@ -195,7 +195,7 @@ final class BankColumns {
                             assumed,
                             Cells.quote(heading),
                             column.name(),
-                            Advice.nameOrIgnore(column, heading))));
+                            Flags.nameOrIgnore(column, heading))));
   }
 
   /** Numbering the items by row would give each the wrong curve if a column numbers them anew. */
@@ -211,7 +211,7 @@ final class BankColumns {
     if (foreign) {
       preview.aliasesOf(NAME).stream().filter(distinct::contains).forEach(named::add);
     }
-    // Row names may have been moved from the first column.
+    // FileRow names may have been moved from the first column.
     if (!header.hasRowNames() && preview.couldBeIds("")) {
       named.add("");
     }
@@ -224,8 +224,8 @@ final class BankColumns {
           "%s repeats a value, so the items would be numbered by row; if those are the ids, mend that and add %s; if not, add %s"
               .formatted(
                   Cells.quote(repeating.get(0)),
-                  Advice.column(ID, repeating.get(0)),
-                  Advice.ignore(repeating)));
+                  Flags.column(ID, repeating.get(0)),
+                  Flags.ignore(repeating)));
     } else if (preview.rows().size() > 1 && distinct.stream().noneMatch(this::countsRows)) {
       distinct.stream().findFirst().ifPresent(heading -> doubts.add(0, numbering(heading)));
     }
@@ -233,7 +233,7 @@ final class BankColumns {
 
   private static String numbering(String heading) {
     return "no column is named id, which leaves the items numbered by row, though %s has a value for each; if those are the ids, %s"
-        .formatted(Cells.quote(heading), Advice.nameOrIgnore(ID, heading));
+        .formatted(Cells.quote(heading), Flags.nameOrIgnore(ID, heading));
   }
 
   private boolean countsRows(String heading) {

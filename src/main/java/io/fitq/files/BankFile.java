@@ -39,7 +39,7 @@ public final class BankFile {
   private static final MathContext DIGITS = new MathContext(14);
 
   /** A row with a summary's label, and how many of the other items come before it. */
-  private record Doubtful(Row row, String label, ListedItem item, int place) {}
+  private record Doubtful(FileRow row, String label, ListedItem item, int place) {}
 
   private final double scale;
   private final BooleanSupplier openCurves;
@@ -131,13 +131,13 @@ public final class BankFile {
     return List.copyOf(items);
   }
 
-  private void add(Row written) {
+  private void add(FileRow written) {
     if (!written.header().equals(asWritten)) {
       asWritten = written.header();
       header = asWritten.with(columns.recognised(), errorsIn(asWritten));
       check();
     }
-    Row row = written.under(header);
+    FileRow row = written.under(header);
     String label = Summaries.label(row, idPosition());
     if (row.json() || !summaries.isNextLabel(label)) {
       numbered &= label.chars().anyMatch(Character::isDigit);
@@ -155,7 +155,7 @@ public final class BankFile {
     }
   }
 
-  private void claim(String id, Row row) {
+  private void claim(String id, FileRow row) {
     Long earlier = linesById.put(id, row.line());
     if (earlier != null) {
       throw row.error("id " + Cells.quote(id) + " is also on line " + earlier);
@@ -202,7 +202,7 @@ public final class BankFile {
   }
 
   private String ignore(Column column) {
-    return Advice.ignore(List.of(header.heading(column)));
+    return Flags.ignore(List.of(header.heading(column)));
   }
 
   /** Returns the column that gives the difficulty, or the intercept from which it follows. */
@@ -219,7 +219,7 @@ public final class BankFile {
     return header.has(ID) || !header.hasRowNames() ? header.position(ID) : 0;
   }
 
-  private String id(Row row) {
+  private String id(FileRow row) {
     if (idPosition() == Header.ABSENT) {
       return Integer.toString(items.size() + doubtful.size() + 1);
     }
@@ -230,7 +230,7 @@ public final class BankFile {
     return id;
   }
 
-  private ListedItem item(Row row) {
+  private ListedItem item(FileRow row) {
     String id = id(row);
     Column slopeColumn = header.has(MIRT_SLOPE) ? MIRT_SLOPE : SLOPE;
     Double slope = header.has(slopeColumn) ? parameter(row, slopeColumn) : null;
@@ -270,7 +270,7 @@ public final class BankFile {
     }
   }
 
-  private @Nullable Double difficulty(Row row, Column slopeColumn, @Nullable Double slope) {
+  private @Nullable Double difficulty(FileRow row, Column slopeColumn, @Nullable Double slope) {
     Column column = difficultyColumn();
     if (column == null) {
       refuseUnknownNumbers(row);
@@ -291,34 +291,34 @@ public final class BankFile {
   }
 
   /** A difficulty under a name that we do not know must not be learnt all over again. */
-  private void refuseUnknownNumbers(Row row) {
+  private void refuseUnknownNumbers(FileRow row) {
     for (int position : header.others()) {
       String heading = header.heading(position);
       if (Decimals.isNumber(row.cell(position)) && !CALIBRATION_COLUMNS.contains(heading)) {
         throw row.error(
             "no column gives the difficulty, but %s holds numbers; if they are difficulties, %s"
-                .formatted(Cells.quote(heading), Advice.nameOrIgnore(DIFFICULTY, heading)));
+                .formatted(Cells.quote(heading), Flags.nameOrIgnore(DIFFICULTY, heading)));
       }
     }
   }
 
-  private @Nullable Double parameter(Row row, Column column) {
+  private @Nullable Double parameter(FileRow row, Column column) {
     Double number = number(row, header.position(column));
     if (number == null && !openCurves.getAsBoolean()) {
       throw row.error(
           row.complaint(header.position(column), "must be a number")
               + LEARNT
               + "; to leave the row out, add "
-              + Advice.skipLine(row));
+              + Flags.skipLine(row));
     }
     return number;
   }
 
-  private static double number(Row row, int position, double otherwise) {
+  private static double number(FileRow row, int position, double otherwise) {
     return Objects.requireNonNullElse(number(row, position), otherwise);
   }
 
-  private static @Nullable Double number(Row row, int position) {
+  private static @Nullable Double number(FileRow row, int position) {
     return row.isDeclaredMissing(position) ? null : row.number(position);
   }
 }

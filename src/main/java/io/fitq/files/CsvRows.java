@@ -27,7 +27,7 @@ final class CsvRows {
     this.line = layout.linesAbove();
   }
 
-  void read(Reader text, Consumer<Row> action) throws IOException {
+  void read(Reader text, Consumer<FileRow> action) throws IOException {
     Iterator<CsvRecord> records = CsvLayout.parser(text, layout.separator()).iterator();
     List<String> headings = next(records);
     if (headings == null) {
@@ -47,7 +47,7 @@ final class CsvRows {
       // Files that were joined end to end repeat their header.
       if (!comment && (layout.headless() || !cells.equals(headings))) {
         checkWidth(header, cells);
-        action.accept(new Row(source, line, header, cells, decimals, false));
+        action.accept(new FileRow(source, line, header, cells, decimals, false));
       }
     }
     shortRows.report(source, "rows that end early, and whose last cells are taken as empty");

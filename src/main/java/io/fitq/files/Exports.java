@@ -91,14 +91,14 @@ final class Exports {
   }
 
   /** Returns the rows under the header that go on describing the columns. */
-  static List<Row> furtherHeaders(Preview preview) {
+  static List<FileRow> furtherHeaders(Preview preview) {
     Header header = preview.header();
     if (isSurveyMonkey(header)) {
       boolean anonymous = preview.first().cell(header.find("respondentId")).isEmpty();
       return anonymous ? List.of(preview.first()) : List.of();
     }
     int id = header.find("responseId");
-    List<Row> top = preview.rows().stream().limit(2).toList();
+    List<FileRow> top = preview.rows().stream().limit(2).toList();
     // Qualtrics gives each column's label, and then its ImportId.
     int last =
         IntStream.range(0, top.size())
@@ -112,7 +112,7 @@ final class Exports {
   }
 
   /** SurveyMonkey heads a matrix once, and names each of its items in the second row. */
-  static String itemName(Header header, List<Row> furtherHeaders, int position) {
+  static String itemName(Header header, List<FileRow> furtherHeaders, int position) {
     String part =
         !furtherHeaders.isEmpty() && isSurveyMonkey(header)
             ? furtherHeaders.get(0).cell(position)

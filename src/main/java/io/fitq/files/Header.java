@@ -199,7 +199,7 @@ final class Header {
                   .formatted(
                       quote(position),
                       column.name(),
-                      Advice.nameOrIgnore(column, heading(position))));
+                      Flags.nameOrIgnore(column, heading(position))));
         }
       }
     }
@@ -218,7 +218,7 @@ final class Header {
                         column.name(),
                         heading(first).equals(heading(position))
                             ? "rename one"
-                            : "choose one, as in " + Advice.column(column, heading(first))));
+                            : "choose one, as in " + Flags.column(column, heading(first))));
           }
         });
   }

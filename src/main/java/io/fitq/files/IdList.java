@@ -32,7 +32,7 @@ final class IdList {
   private IdList() {}
 
   /** Refuses a row whose lists would not fit into an event's record. */
-  static void requireRoom(Row row, Event event) {
+  static void requireRoom(FileRow row, Event event) {
     if (bytes(event.candidates()) + bytes(event.exclude()) > MOST_BYTES) {
       throw row.error(
           "candidates and exclude must fit into one record; keep their ids under %s bytes in all"
@@ -41,7 +41,7 @@ final class IdList {
   }
 
   /** Returns null for a cell that is empty. */
-  static @Nullable List<String> read(Row row, int position) {
+  static @Nullable List<String> read(FileRow row, int position) {
     String cell = row.cell(position);
     if (Cells.isNoText(cell) || (row.json() && cell.equals("NaN"))) {
       return null;
@@ -55,7 +55,7 @@ final class IdList {
           position, "must list item ids as [\"q1\",\"q2\"]" + (row.json() ? "" : " or as q1|q2"));
     }
     try {
-      ids.forEach(id -> Row.checkId("an id in " + Cells.quote(row.header().heading(position)), id));
+      ids.forEach(id -> FileRow.checkId("an id in " + Cells.quote(row.header().heading(position)), id));
     } catch (IllegalArgumentException e) {
       throw row.error(String.valueOf(e.getMessage()));
     }

@@ -42,7 +42,7 @@ final class JsonRows {
     this.words = words;
   }
 
-  void read(Reader text, Consumer<Row> action) throws IOException {
+  void read(Reader text, Consumer<FileRow> action) throws IOException {
     JsonParser parser = JSON.createParser(text);
     boolean inObject = false;
     try {
@@ -65,7 +65,7 @@ final class JsonRows {
     }
   }
 
-  private void readObject(JsonParser parser, Consumer<Row> action) throws IOException {
+  private void readObject(JsonParser parser, Consumer<FileRow> action) throws IOException {
     List<String> keys = new ArrayList<>();
     List<String> cells = new ArrayList<>();
     List<Integer> structures = new ArrayList<>();
@@ -97,12 +97,12 @@ final class JsonRows {
       }
     }
     if (answers.isEmpty() || LongLayout.fits(own)) {
-      action.accept(new Row(source, line, own, cells, decimals, true));
+      action.accept(new FileRow(source, line, own, cells, decimals, true));
       return;
     }
     Header widened = header(concat(keys, List.of("item", "response")));
     for (List<String> answer : answers) {
-      action.accept(new Row(source, line, widened, concat(cells, answer), decimals, true));
+      action.accept(new FileRow(source, line, widened, concat(cells, answer), decimals, true));
     }
   }
 

@@ -76,7 +76,7 @@ final class LogColumns {
           .header()
           .error(
               "each of %s could be the response; choose one, as in %s"
-                  .formatted(Cells.list(responses), Advice.column(RESPONSE, responses.get(0))));
+                  .formatted(Cells.list(responses), Flags.column(RESPONSE, responses.get(0))));
     }
     refuseDoubtfulUser();
     String rival = rivalResponse();
@@ -94,7 +94,7 @@ final class LogColumns {
   /** Returns the complaint about a response that has these columns, and none for its question. */
   String unshown(List<String> own) {
     return "the response does not say what was shown, so it would count against a query of fitq's. If a column says it, name that with --column difficulty=HEADING or --column item=HEADING; if the user did answer fitq's query, give its step or add %s; %s"
-        .formatted(Advice.ignore(own), preview.sample());
+        .formatted(Flags.ignore(own), preview.sample());
   }
 
   private void refuseDoubtfulUser() {
@@ -133,7 +133,7 @@ final class LogColumns {
                   .error(
                       "%s holds times that run backwards; if they say when each response was given, %s"
                           .formatted(
-                              Cells.quote(name), Advice.nameOrIgnore(LongLayout.TIME, name)));
+                              Cells.quote(name), Flags.nameOrIgnore(LongLayout.TIME, name)));
             });
   }
 
@@ -142,7 +142,7 @@ final class LogColumns {
     Map<String, String> latest = new HashMap<>();
     String previous = "";
     int steps = 0;
-    for (Row row : preview.rows()) {
+    for (FileRow row : preview.rows()) {
       String time = row.cell(row.header().find(times));
       if (!Cells.isNoValue(time)) {
         String own = latest.put(row.cell(row.header().find(user)), time);
@@ -165,7 +165,7 @@ final class LogColumns {
         .error(
             "%s seems to %s the rows, so each user would have one response; if that is right, add %s; if another column gives the user, %s"
                 .formatted(
-                    Cells.quote(user), verb, Advice.column(USER, user), preview.askFor(USER)));
+                    Cells.quote(user), verb, Flags.column(USER, user), preview.askFor(USER)));
   }
 
   private BadFileException rivals(Column column, String taken, String rival) {
@@ -177,8 +177,8 @@ final class LogColumns {
                     Cells.quote(taken),
                     Cells.quote(rival),
                     column.name(),
-                    Advice.column(column, rival),
-                    Advice.column(column, taken)));
+                    Flags.column(column, rival),
+                    Flags.column(column, taken)));
   }
 
   /** Returns a second column that says yes or no, unless the user has chosen between them. */

@@ -28,7 +28,7 @@ public final class LogFile {
               "collectorId startDate firstName lastName surname rowLabels grandTotal sisId"));
 
   /** One way in which rows hold events. */
-  interface Layout extends Consumer<Row> {
+  interface Layout extends Consumer<FileRow> {
     /** Notes what was left out or assumed. */
     void report(Source source);
   }
@@ -80,7 +80,7 @@ public final class LogFile {
   }
 
   private Layout choose(Preview preview) {
-    Row first = preview.first();
+    FileRow first = preview.first();
     boolean toldWide = !preview.hints().itemColumns().isEmpty();
     if (toldWide && first.json()) {
       throw first.source().error("--item-columns applies to a table in CSV, but this is JSON");
@@ -99,12 +99,12 @@ public final class LogFile {
     return layout;
   }
 
-  String trait(Row row) {
+  String trait(FileRow row) {
     String named = row.text(TRAIT);
     return named == null ? defaultTrait : named;
   }
 
-  static String user(Row row, int position) {
+  static String user(FileRow row, int position) {
     String user = row.text(position);
     if (user == null) {
       throw row.refusalOfRow(position, "must name the user");
@@ -113,7 +113,7 @@ public final class LogFile {
   }
 
   /** Takes null for a missing response. */
-  void emit(Row row, String user, @Nullable Event event) {
+  void emit(FileRow row, String user, @Nullable Event event) {
     if (event == null) {
       missing.add(row.line());
     } else {

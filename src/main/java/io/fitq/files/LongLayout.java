@@ -88,14 +88,14 @@ final class LongLayout implements LogFile.Layout {
   }
 
   @Override
-  public void accept(Row written) {
+  public void accept(FileRow written) {
     if (!written.header().equals(asWritten)) {
       asWritten = written.header();
       header = asWritten.with(columns.recognised(), OPTIONAL);
       check(written.json());
       unused.add(header);
     }
-    Row row = written.under(header);
+    FileRow row = written.under(header);
     String label = Summaries.label(row, header.position(LogFile.USER));
     if (lacksAnEvent(row) && Summaries.isLabel(label)) {
       summaries.leaveOut(row, label);
@@ -132,7 +132,7 @@ final class LongLayout implements LogFile.Layout {
           "column %s holds yes or no, but must list item ids; add %s, and leave rows out with --skip-rows"
               .formatted(
                   Cells.quote(header.heading(EXCLUDE)),
-                  Advice.ignore(List.of(header.heading(EXCLUDE)))));
+                  Flags.ignore(List.of(header.heading(EXCLUDE)))));
     }
     if (!header.has(LogFile.USER)) {
       throw header.lacks("the user", preview.askFor(LogFile.USER));
@@ -144,7 +144,7 @@ final class LongLayout implements LogFile.Layout {
   }
 
   /** A summary leaves the user or the question out, or has a sum where the response would be. */
-  private boolean lacksAnEvent(Row row) {
+  private boolean lacksAnEvent(FileRow row) {
     return !row.json()
         && !followsQueries()
         && (row.cell(header.position(LogFile.USER)).isEmpty()
@@ -155,7 +155,7 @@ final class LongLayout implements LogFile.Layout {
   }
 
   /** Returns null for a response that is missing. */
-  private @Nullable Event event(Row row, String trait) {
+  private @Nullable Event event(FileRow row, String trait) {
     Event.Type type = type(row);
     Boolean response =
         (type != Event.Type.RESPONSE && columns.recognised().containsKey(RESPONSE))
@@ -198,7 +198,7 @@ final class LongLayout implements LogFile.Layout {
   }
 
   /** Such a response counts against the pending query, which its user may never have seen. */
-  private void requirePendingQuery(Row row, Event event) {
+  private void requirePendingQuery(FileRow row, Event event) {
     if (event.step() != null) {
       return;
     }
@@ -221,19 +221,19 @@ final class LongLayout implements LogFile.Layout {
     }
   }
 
-  private String cure(Row row) {
+  private String cure(FileRow row) {
     int position = header.position(RESPONSE);
     String rival = columns.rivalResponse();
     if (rival != null) {
       return "if %s says yes or no, add %s"
-          .formatted(Cells.quote(rival), Advice.column(RESPONSE, rival));
+          .formatted(Cells.quote(rival), Flags.column(RESPONSE, rival));
     }
     List<String> cells = new ArrayList<>(preview.values(header.heading(position)));
     cells.add(row.cell(position));
     return answers.cure(cells);
   }
 
-  private void refuseOverrides(Row row) {
+  private void refuseOverrides(FileRow row) {
     if (header.has(EPSILON)
         || header.has(DELTA)
         || header.has(BUDGET)
@@ -249,7 +249,7 @@ final class LongLayout implements LogFile.Layout {
     }
   }
 
-  private @Nullable Integer step(Row row) {
+  private @Nullable Integer step(FileRow row) {
     int position = header.position(STEP);
     if (!Cells.isNoValue(row.cell(position))) {
       Double step = Decimals.loosely(row.cell(position));
@@ -264,7 +264,7 @@ final class LongLayout implements LogFile.Layout {
     return header.has(TYPE) || header.has(STEP);
   }
 
-  private Event.Type type(Row row) {
+  private Event.Type type(FileRow row) {
     String text = row.text(TYPE);
     if (text == null) {
       return Event.Type.RESPONSE;

@@ -38,7 +38,7 @@ public final class PeopleFile {
     return List.copyOf(file.curves);
   }
 
-  private void add(Row row) {
+  private void add(FileRow row) {
     if (!row.header().equals(checked)) {
       checked = row.header();
       checked.refuseDoubts();
@@ -49,7 +49,7 @@ public final class PeopleFile {
       throw row.error(
           Cells.quote(row.cell(0))
               + " looks like a summary, not a person; leave it out with "
-              + Advice.skipLine(row));
+              + Flags.skipLine(row));
     }
     if (!isUsable(row)) {
       unusable.add(row.line());
@@ -70,7 +70,7 @@ public final class PeopleFile {
     curves.add(new Curve(threshold, slope));
   }
 
-  private static boolean isUsable(Row row) {
+  private static boolean isUsable(FileRow row) {
     if (!row.header().has(USABLE)) {
       return true;
     }
@@ -82,13 +82,13 @@ public final class PeopleFile {
     return usable;
   }
 
-  private static double number(Row row, Column column, double least, double most, String limits) {
+  private static double number(FileRow row, Column column, double least, double most, String limits) {
     if (!row.header().has(column)) {
       throw row.header()
           .lacks(
               "each person's " + column.name(),
               "name it with "
-                  + Advice.column(column, "HEADING")
+                  + Flags.column(column, "HEADING")
                   + "; found "
                   + Cells.list(row.header().headings()));
     }

@@ -24,28 +24,28 @@ final class Preview {
   private static final int COLUMNS_SHOWN = 16;
   private static final int VALUES_SHOWN = 3;
 
-  private final List<Row> rows;
+  private final List<FileRow> rows;
   private final Set<String> others = new LinkedHashSet<>();
   private @Nullable Map<String, List<String>> cellsByHeading;
 
-  Preview(List<Row> rows) {
+  Preview(List<FileRow> rows) {
     this.rows = rows;
-    rows.stream().map(Row::header).distinct().forEach(each -> others.addAll(each.otherHeadings()));
+    rows.stream().map(FileRow::header).distinct().forEach(each -> others.addAll(each.otherHeadings()));
   }
 
   /** Holds the first rows back, asks for a reader that suits them, and then hands it every row. */
-  static final class Gate implements Consumer<Row> {
-    private final Function<Preview, Consumer<Row>> choice;
-    private final List<Row> held = new ArrayList<>();
-    private @Nullable Consumer<Row> reader;
+  static final class Gate implements Consumer<FileRow> {
+    private final Function<Preview, Consumer<FileRow>> choice;
+    private final List<FileRow> held = new ArrayList<>();
+    private @Nullable Consumer<FileRow> reader;
     private long bytes;
 
-    Gate(Function<Preview, Consumer<Row>> choice) {
+    Gate(Function<Preview, Consumer<FileRow>> choice) {
       this.choice = choice;
     }
 
     @Override
-    public void accept(Row row) {
+    public void accept(FileRow row) {
       if (reader != null) {
         reader.accept(row);
         return;
@@ -68,11 +68,11 @@ final class Preview {
     }
   }
 
-  List<Row> rows() {
+  List<FileRow> rows() {
     return rows;
   }
 
-  Row first() {
+  FileRow first() {
     return rows.get(0);
   }
 
@@ -90,8 +90,8 @@ final class Preview {
   }
 
   /** Returns the preview without some rows, unless that would leave none. */
-  Preview without(Predicate<Row> unwanted) {
-    List<Row> rest = rows.stream().filter(unwanted.negate()).toList();
+  Preview without(Predicate<FileRow> unwanted) {
+    List<FileRow> rest = rows.stream().filter(unwanted.negate()).toList();
     return rest.isEmpty() ? this : new Preview(rest);
   }
 
@@ -101,7 +101,7 @@ final class Preview {
 
   @Nullable String heading(Column column) {
     return rows.stream()
-        .map(Row::header)
+        .map(FileRow::header)
         .filter(header -> header.has(column))
         .map(header -> header.heading(column))
         .findFirst()
@@ -124,7 +124,7 @@ final class Preview {
   List<String> values(String heading) {
     if (cellsByHeading == null) {
       cellsByHeading = new LinkedHashMap<>();
-      for (Row row : rows) {
+      for (FileRow row : rows) {
         for (int i = 0; i < row.header().headings().size(); i++) {
           if (!Cells.isNoValue(row.cell(i))) {
             cellsByHeading

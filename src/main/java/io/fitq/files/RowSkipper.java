@@ -7,16 +7,16 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Passes on the rows that no --skip-rows describes. */
-final class RowSkipper implements Consumer<Row> {
+final class RowSkipper implements Consumer<FileRow> {
   private record Rule(Hints.Pair pair, Predicate<String> fits, Occurrences skipped) {}
 
   private final Source source;
-  private final Consumer<Row> next;
+  private final Consumer<FileRow> next;
   private final List<Rule> rules = new ArrayList<>();
   private final int[] positions;
   private @Nullable Header header;
 
-  RowSkipper(Source source, Vocabulary words, Consumer<Row> next) {
+  RowSkipper(Source source, Vocabulary words, Consumer<FileRow> next) {
     this.source = source;
     this.next = next;
     for (Hints.Pair pair : source.hints().skippedRows(words)) {
@@ -26,7 +26,7 @@ final class RowSkipper implements Consumer<Row> {
   }
 
   @Override
-  public void accept(Row row) {
+  public void accept(FileRow row) {
     if (!row.header().equals(header)) {
       header = row.header();
       for (int i = 0; i < positions.length; i++) {

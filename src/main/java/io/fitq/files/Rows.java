@@ -32,7 +32,7 @@ final class Rows {
       Source source,
       Vocabulary words,
       List<Column> nested,
-      Function<Preview, Consumer<Row>> choice) {
+      Function<Preview, Consumer<FileRow>> choice) {
     Preview.Gate gate = new Preview.Gate(choice);
     RowSkipper action = new RowSkipper(source, words, gate);
     try (InputStream bytes = source.bytes().open()) {

@@ -40,7 +40,7 @@ final class Summaries {
     return cell.length() <= LONGEST_LABEL && (WORD.matcher(cell).matches() || isPhrase(cell));
   }
 
-  static boolean hasLabel(Row row) {
+  static boolean hasLabel(FileRow row) {
     return isLabel(label(row, Header.ABSENT));
   }
 
@@ -61,7 +61,7 @@ final class Summaries {
   }
 
   /** Returns the cell that names a row: its id, or without one its first cell that is filled. */
-  static String label(Row row, int idPosition) {
+  static String label(FileRow row, int idPosition) {
     String id = row.cell(idPosition);
     return id.isEmpty()
         ? row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("")
@@ -73,14 +73,14 @@ final class Summaries {
     afterOne = false;
   }
 
-  static void warnOfKept(Row row, String label, String what) {
+  static void warnOfKept(FileRow row, String label, String what) {
     row.source()
         .note(
             "warning: %s on line %s is read as %s; if it sums up other rows, add %s"
-                .formatted(Cells.quote(label), row.line(), what, Advice.skipLine(row)));
+                .formatted(Cells.quote(label), row.line(), what, Flags.skipLine(row)));
   }
 
-  void leaveOut(Row row, String label) {
+  void leaveOut(FileRow row, String label) {
     if (count++ < MOST_NAMED) {
       named.add(Cells.quote(label) + " on line " + row.line());
     }

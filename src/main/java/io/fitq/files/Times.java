@@ -62,7 +62,7 @@ final class Times {
    * Returns the event's time in milliseconds since the epoch, or null if it has none. Where only
    * the order counts, no zone is needed, and a column of durations or words is passed over.
    */
-  @Nullable Long read(Row row, int position, Event event) {
+  @Nullable Long read(FileRow row, int position, Event event) {
     boolean onlyForOrder = !needed.onTrait().test(event.trait());
     ZoneId zone = needed.zone();
     boolean passedOver = onlyForOrder && unit == null && !isMoment(row.cell(position));
@@ -100,7 +100,7 @@ final class Times {
         : cell.matches("\\d{1,4}[-./]\\d\\d?[-./]\\d.*");
   }
 
-  private long parse(Row row, int position, @Nullable ZoneId assumed) {
+  private long parse(FileRow row, int position, @Nullable ZoneId assumed) {
     Matcher iso = ISO.matcher(row.cell(position));
     Unit found;
     long time;
@@ -139,7 +139,7 @@ final class Times {
     return time;
   }
 
-  private static double number(Row row, int position) {
+  private static double number(FileRow row, int position) {
     String cell = row.cell(position);
     if (ROUNDED.matcher(cell).matches()) {
       throw row.error(
@@ -158,7 +158,7 @@ final class Times {
     }
   }
 
-  private long instant(Row row, int position, Matcher iso, @Nullable ZoneId assumed) {
+  private long instant(FileRow row, int position, Matcher iso, @Nullable ZoneId assumed) {
     try {
       ZoneId where =
           iso.group(3) != null
@@ -182,7 +182,7 @@ final class Times {
   }
 
   /** A response without a time counts as given now, after which no earlier time would count. */
-  private void requireAllOrNone(Row row, String trait, boolean timed) {
+  private void requireAllOrNone(FileRow row, String trait, boolean timed) {
     First first = firstByTrait.computeIfAbsent(trait, name -> new First(row.line(), timed));
     if (first.timed() != timed) {
       throw row.error(
@@ -197,10 +197,10 @@ final class Times {
     return ISO.matcher(cell).matches() || cell.matches("1\\d{9}(\\d{3}){0,2}(\\.\\d+)?");
   }
 
-  private static BadFileException refusal(Row row, int position, String rule) {
+  private static BadFileException refusal(FileRow row, int position, String rule) {
     return row.error(
         row.complaint(position, rule)
             + "; if it is not when the response was given, add "
-            + Advice.ignore(List.of(row.header().heading(position))));
+            + Flags.ignore(List.of(row.header().heading(position))));
   }
 }

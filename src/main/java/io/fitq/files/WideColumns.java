@@ -30,7 +30,7 @@ final class WideColumns {
 
   private final Preview preview;
   private final Header header;
-  private final List<Row> furtherHeaders;
+  private final List<FileRow> furtherHeaders;
   private final int user;
   private final List<ItemColumn> items = new ArrayList<>();
   private final List<String> unused = new ArrayList<>();
@@ -74,7 +74,7 @@ final class WideColumns {
     return preview;
   }
 
-  boolean isFurtherHeader(Row row) {
+  boolean isFurtherHeader(FileRow row) {
     return !furtherHeaders.isEmpty()
         && row.line() <= furtherHeaders.get(furtherHeaders.size() - 1).line();
   }
@@ -178,7 +178,7 @@ final class WideColumns {
 
   private String itemId(String heading) {
     try {
-      return Row.checkId("an item's name", Cells.unescape(heading));
+      return FileRow.checkId("an item's name", Cells.unescape(heading));
     } catch (IllegalArgumentException e) {
       throw header.error(String.valueOf(e.getMessage()));
     }
@@ -211,7 +211,7 @@ final class WideColumns {
                 throw header.error(
                     "people would be numbered by row; if %s names them, %s"
                         .formatted(
-                            Cells.quote(heading), Advice.nameOrIgnore(LogFile.USER, heading)));
+                            Cells.quote(heading), Flags.nameOrIgnore(LogFile.USER, heading)));
               });
     }
     // A flag of zeros and ones looks just like an item, so only its name can give it away.
@@ -227,7 +227,7 @@ final class WideColumns {
     if (!picked && !unlike.isEmpty() && alike >= NEARLY_ALL * ids.size()) {
       throw header.error(
           "%s may not be among the items, being named unlike the other %s; to leave them out, add %s; to keep them, add --item-columns '*'"
-              .formatted(Cells.list(unlike), alike, Advice.flag("--item-columns", usual)));
+              .formatted(Cells.list(unlike), alike, Flags.flag("--item-columns", usual)));
     }
   }
 

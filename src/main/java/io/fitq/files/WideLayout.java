@@ -41,7 +41,7 @@ final class WideLayout implements LogFile.Layout {
   }
 
   @Override
-  public void accept(Row row) {
+  public void accept(FileRow row) {
     if (columns.isFurtherHeader(row) || isSummary(row)) {
       return;
     }
@@ -73,7 +73,7 @@ final class WideLayout implements LogFile.Layout {
     }
   }
 
-  private static Event event(Row row, String trait, boolean yes, ItemColumn item) {
+  private static Event event(FileRow row, String trait, boolean yes, ItemColumn item) {
     try {
       return Event.response(trait, yes, null, item.id());
     } catch (IllegalArgumentException e) {
@@ -102,7 +102,7 @@ final class WideLayout implements LogFile.Layout {
         + preview.sample();
   }
 
-  private boolean isSummary(Row row) {
+  private boolean isSummary(FileRow row) {
     String label = Summaries.label(row, columns.user());
     if (!summaries.isNextLabel(label)) {
       return false;
@@ -123,7 +123,7 @@ final class WideLayout implements LogFile.Layout {
   }
 
   /** Returns null for a gap. */
-  private @Nullable Boolean read(Row row, ItemColumn item) {
+  private @Nullable Boolean read(FileRow row, ItemColumn item) {
     String cell = row.cell(item.position());
     if (item.marks() == null || codes.declared(cell) != null) {
       return answers.read(row, item.position(), () -> "if it is an answer, say which with --yes, --no, --yes-from or --missing; to leave the row out, use --skip-lines; " + askForLayout());
@@ -140,7 +140,7 @@ final class WideLayout implements LogFile.Layout {
       return answers.read(
           row,
           item.position(),
-          () -> "if that marks a missing answer, add " + Advice.flag("--missing", cell));
+          () -> "if that marks a missing answer, add " + Flags.flag("--missing", cell));
     }
     if (codes.hasThreshold()) {
       return mark.equals(full) || codes.of(given) == AnswerCodes.Meaning.YES;

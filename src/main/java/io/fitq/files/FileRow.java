@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param json whether it was a JSON object, whose strings mean just what they say
  */
-record Row(
+record FileRow(
     Source source, long line, Header header, List<String> cells, Decimals decimals, boolean json) {
 
   /** Returns the text of an id or a name. */
@@ -75,10 +75,10 @@ record Row(
   }
 
   /** Returns this row under a header in which more columns have been recognised. */
-  Row under(Header completed) {
+  FileRow under(Header completed) {
     return completed.equals(header)
         ? this
-        : new Row(source, line, completed, cells, decimals, json);
+        : new FileRow(source, line, completed, cells, decimals, json);
   }
 
   String cell(int position) {
@@ -93,7 +93,7 @@ record Row(
   /** The same for a fault that suggests that the row does not belong in the table. */
   BadFileException refusalOfRow(int position, String rule) {
     return error(
-        complaint(position, rule) + "; to leave the row out, add " + Advice.skipLine(this));
+        complaint(position, rule) + "; to leave the row out, add " + Flags.skipLine(this));
   }
 
   /** The same for a column that other tools may use for something else. */
@@ -101,7 +101,7 @@ record Row(
     return error(
         complaint(position, rule)
             + "; if the column is your own, add "
-            + Advice.ignore(List.of(header.heading(position))));
+            + Flags.ignore(List.of(header.heading(position))));
   }
 
   BadFileException error(String cause) {

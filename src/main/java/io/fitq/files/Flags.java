@@ -6,13 +6,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Spells the flags that messages recommend, so that they can be pasted into a shell. */
-final class Advice {
+final class Flags {
   private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}_.,:=/@+-]+");
 
   /** Headings match whatever their punctuation, so what a flag cannot carry may go. */
   private static final Pattern AWKWARD = Pattern.compile("[,'=\\p{Cntrl}\\uFFFF]");
 
-  private Advice() {}
+  private Flags() {}
 
   static String column(Column column, String heading) {
     return flag("--column", column.name() + "=" + tame(heading));
@@ -25,16 +25,16 @@ final class Advice {
 
   static String ignore(Collection<String> headings) {
     return flag(
-        "--ignore-columns", headings.stream().map(Advice::tame).collect(Collectors.joining(",")));
+        "--ignore-columns", headings.stream().map(Flags::tame).collect(Collectors.joining(",")));
   }
 
-  static String skipLines(Row row, String lines) {
+  static String skipLines(FileRow row, String lines) {
     Vocabulary words = row.header().vocabulary();
     return flag(
         "--skip-lines", (row.source().hints().isMain(words) ? "" : words.kind() + ":") + lines);
   }
 
-  static String skipLine(Row row) {
+  static String skipLine(FileRow row) {
     return skipLines(row, Long.toString(row.line()));
   }
 
