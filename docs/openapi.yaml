@@ -401,8 +401,7 @@ components:
     UserEvent:
       type: object
       description: >-
-        The record of schemas/UserEvent.avsc, which documents each field. The last three are read
-        only on a trait that keeps profiles or says `shortlists: true`.
+        The record of schemas/UserEvent.avsc, which documents each field.
       examples: [{type: START}, {response: true, step: 1}]
       properties:
         type: {type: string, enum: [RESPONSE, START, SKIP, CLOSE, FORGET], default: RESPONSE}

@@ -211,7 +211,7 @@ final class BankColumns {
     if (foreign) {
       preview.aliasesOf(NAME).stream().filter(distinct::contains).forEach(named::add);
     }
-    // FileRow names may have been moved from the first column.
+    // Row names may have been moved from the first column.
     if (!header.hasRowNames() && preview.couldBeIds("")) {
       named.add("");
     }

@@ -6,16 +6,21 @@ import java.util.Map;
 
 /** The names of a record's fields, found in any letter case. */
 final class FieldNames {
-  private final int size;
+  private final List<String> names;
   private final Map<String, Integer> positions = new HashMap<>();
 
   FieldNames(List<String> names) {
-    this.size = names.size();
+    this.names = names;
     for (int position = 0; position < names.size(); position++) {
       // Interned, so that the look-ups by literal on each event compare no characters.
       positions.put(names.get(position).intern(), position);
       positions.put(Names.lowerCase(names.get(position)), position);
     }
+  }
+
+  FieldNames without(String... others) {
+    List<String> dropped = List.of(others);
+    return new FieldNames(names.stream().filter(name -> !dropped.contains(name)).toList());
   }
 
   /** Returns the place of the field of this name, or -1. */
@@ -25,6 +30,6 @@ final class FieldNames {
   }
 
   int size() {
-    return size;
+    return names.size();
   }
 }
