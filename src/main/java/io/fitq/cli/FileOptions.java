@@ -28,7 +28,8 @@ final class FileOptions {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "The encoding of files that are not UTF-8 and have no byte-order mark, such as windows-1252.")
+      description =
+          "The encoding of files that are not UTF-8 and have no byte-order mark, such as windows-1252.")
   private @Nullable String encoding;
 
   @Option(

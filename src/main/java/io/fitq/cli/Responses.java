@@ -1,10 +1,10 @@
 package io.fitq.cli;
 
 import io.fitq.calibration.Answers;
-import io.fitq.files.TimesNeeded;
 import io.fitq.files.LogEntry;
 import io.fitq.files.LogFile;
 import io.fitq.files.Source;
+import io.fitq.files.TimesNeeded;
 import io.fitq.session.Event;
 import io.fitq.session.Repeats;
 import java.util.function.Consumer;

@@ -1,12 +1,10 @@
 package io.fitq.cli;
 
 import io.fitq.files.TimesNeeded;
-import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;

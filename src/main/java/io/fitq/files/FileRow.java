@@ -92,8 +92,7 @@ record FileRow(
 
   /** The same for a fault that suggests that the row does not belong in the table. */
   BadFileException refusalOfRow(int position, String rule) {
-    return error(
-        complaint(position, rule) + "; to leave the row out, add " + Flags.skipLine(this));
+    return error(complaint(position, rule) + "; to leave the row out, add " + Flags.skipLine(this));
   }
 
   /** The same for a column that other tools may use for something else. */

@@ -1,6 +1,5 @@
 package io.fitq.files;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The headings of a table, or the keys of a JSON object, matched to the columns of a reader. */
 final class Header {

@@ -1,13 +1,13 @@
 package io.fitq.files;
 
-import io.fitq.session.Event;
-import java.nio.charset.StandardCharsets;
-import io.fitq.session.Limits;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.fitq.session.Event;
+import io.fitq.session.Limits;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -55,7 +55,8 @@ final class IdList {
           position, "must list item ids as [\"q1\",\"q2\"]" + (row.json() ? "" : " or as q1|q2"));
     }
     try {
-      ids.forEach(id -> FileRow.checkId("an id in " + Cells.quote(row.header().heading(position)), id));
+      ids.forEach(
+          id -> FileRow.checkId("an id in " + Cells.quote(row.header().heading(position)), id));
     } catch (IllegalArgumentException e) {
       throw row.error(String.valueOf(e.getMessage()));
     }

@@ -132,8 +132,7 @@ final class LogColumns {
                   .header()
                   .error(
                       "%s holds times that run backwards; if they say when each response was given, %s"
-                          .formatted(
-                              Cells.quote(name), Flags.nameOrIgnore(LongLayout.TIME, name)));
+                          .formatted(Cells.quote(name), Flags.nameOrIgnore(LongLayout.TIME, name)));
             });
   }
 

@@ -1,7 +1,6 @@
 package io.fitq.files;
 
 import io.fitq.session.Event;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +58,7 @@ public final class LogFile {
     SameInstant once = new SameInstant(source, action.andThen(balance::see).andThen(heap::see));
     try (TimeOrder ordered = new TimeOrder(source, SortedEntries.MOST_HELD, once)) {
       LogFile log = new LogFile(defaultTrait, times, ordered);
-      Rows.read(
-          source, VOCABULARY, LongLayout.OPTIONAL, log::choose);
+      Rows.read(source, VOCABULARY, LongLayout.OPTIONAL, log::choose);
       log.finish(source);
       ordered.finish();
     }

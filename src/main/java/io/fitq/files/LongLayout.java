@@ -105,7 +105,10 @@ final class LongLayout implements LogFile.Layout {
     String user = LogFile.user(row, header.position(LogFile.USER));
     rowNumbers.see(user);
     Event event = event(row, trait);
-    log.emit(row, user, event == null ? null : event.withAnsweredAt(times.read(row, header.position(TIME), event)));
+    log.emit(
+        row,
+        user,
+        event == null ? null : event.withAnsweredAt(times.read(row, header.position(TIME), event)));
   }
 
   @Override
@@ -276,8 +279,10 @@ final class LongLayout implements LogFile.Layout {
     }
     if (Cells.isResponse(text) && !header.has(ITEM) && !header.has(DIFFICULTY) && !row.json()) {
       throw row.error(
-          row.complaint(header.position(TYPE), "must be the type of an event") + "; if each column is an item, add --item-columns '*'");
+          row.complaint(header.position(TYPE), "must be the type of an event")
+              + "; if each column is an item, add --item-columns '*'");
     }
-    throw row.refusalOfColumn(header.position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));
+    throw row.refusalOfColumn(
+        header.position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));
   }
 }

@@ -82,7 +82,8 @@ public final class PeopleFile {
     return usable;
   }
 
-  private static double number(FileRow row, Column column, double least, double most, String limits) {
+  private static double number(
+      FileRow row, Column column, double least, double most, String limits) {
     if (!row.header().has(column)) {
       throw row.header()
           .lacks(

@@ -30,7 +30,10 @@ final class Preview {
 
   Preview(List<FileRow> rows) {
     this.rows = rows;
-    rows.stream().map(FileRow::header).distinct().forEach(each -> others.addAll(each.otherHeadings()));
+    rows.stream()
+        .map(FileRow::header)
+        .distinct()
+        .forEach(each -> others.addAll(each.otherHeadings()));
   }
 
   /** Holds the first rows back, asks for a reader that suits them, and then hands it every row. */

@@ -83,7 +83,9 @@ final class Times {
               .formatted(
                   Cells.quote(heading),
                   unit.words,
-                  zoneUsed ? ", in the zone " + Objects.requireNonNullElse(needed.zone(), "UTC") : "",
+                  zoneUsed
+                      ? ", in the zone " + Objects.requireNonNullElse(needed.zone(), "UTC")
+                      : "",
                   Instant.ofEpochMilli(least),
                   Instant.ofEpochMilli(most)));
     }

@@ -126,7 +126,12 @@ final class WideLayout implements LogFile.Layout {
   private @Nullable Boolean read(FileRow row, ItemColumn item) {
     String cell = row.cell(item.position());
     if (item.marks() == null || codes.declared(cell) != null) {
-      return answers.read(row, item.position(), () -> "if it is an answer, say which with --yes, --no, --yes-from or --missing; to leave the row out, use --skip-lines; " + askForLayout());
+      return answers.read(
+          row,
+          item.position(),
+          () ->
+              "if it is an answer, say which with --yes, --no, --yes-from or --missing; to leave the row out, use --skip-lines; "
+                  + askForLayout());
     }
     Matcher outOf = OUT_OF.matcher(cell);
     String given = outOf.matches() ? outOf.group(1) : cell;

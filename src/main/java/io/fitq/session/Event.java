@@ -1,7 +1,7 @@
 package io.fitq.session;
 
-import java.util.List;
 import io.fitq.model.Item;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,20 +87,57 @@ public record Event(
         step,
         eventId,
         overrides,
-        null, null, null);
+        null,
+        null,
+        null);
   }
 
   public Event withShortlist(@Nullable List<String> among, @Nullable List<String> except) {
-    return new Event(type, trait, response, difficulty, itemId, sessionId, step, eventId, overrides, among, except, answeredAt);
+    return new Event(
+        type,
+        trait,
+        response,
+        difficulty,
+        itemId,
+        sessionId,
+        step,
+        eventId,
+        overrides,
+        among,
+        except,
+        answeredAt);
   }
 
   public Event withAnsweredAt(@Nullable Long time) {
-    return new Event(type, trait, response, difficulty, itemId, sessionId, step, eventId, overrides, candidates, exclude, time);
+    return new Event(
+        type,
+        trait,
+        response,
+        difficulty,
+        itemId,
+        sessionId,
+        step,
+        eventId,
+        overrides,
+        candidates,
+        exclude,
+        time);
   }
 
   public Event withEventId(String other) {
     return new Event(
-        type, trait, response, difficulty, itemId, sessionId, step, other, overrides, candidates, exclude, answeredAt);
+        type,
+        trait,
+        response,
+        difficulty,
+        itemId,
+        sessionId,
+        step,
+        other,
+        overrides,
+        candidates,
+        exclude,
+        answeredAt);
   }
 
   /** Says whether the event has a say in which item comes next. */

@@ -41,9 +41,7 @@ record Turn(
   private Transition ask(UserState user, Tally tally, Profiling profiling) {
     QuestionSource source = QuestionSource.of(header, around, profiling);
     Question next =
-        source.listsItems() || event.candidates() != null
-            ? item(source, tally, profiling)
-            : null;
+        source.listsItems() || event.candidates() != null ? item(source, tally, profiling) : null;
     if (next == null) {
       if (source.listsItems()
           && !event.hasShortlist()
@@ -65,8 +63,7 @@ record Turn(
             settings.get(Setting.CONTENT_SHARES));
     Merit merit = tally.merit(header, profiling);
     List<String> candidates = event.candidates();
-    Set<String> excluded =
-        event.exclude() == null ? Set.of() : Set.copyOf(event.exclude());
+    Set<String> excluded = event.exclude() == null ? Set.of() : Set.copyOf(event.exclude());
     long seed = header.sessionId().getLeastSignificantBits() * 1_000_003 + step;
     return tally.pick(
         used ->

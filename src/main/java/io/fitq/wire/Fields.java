@@ -2,10 +2,10 @@ package io.fitq.wire;
 
 import static io.fitq.wire.UnreadableException.invalidField;
 
-import java.util.ArrayList;
-import java.time.OffsetDateTime;
-import java.time.DateTimeException;
 import java.math.BigInteger;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -196,7 +196,9 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
       return number.longValue();
     }
     try {
-      return OffsetDateTime.parse(value instanceof String text ? text : "").toInstant().toEpochMilli();
+      return OffsetDateTime.parse(value instanceof String text ? text : "")
+          .toInstant()
+          .toEpochMilli();
     } catch (DateTimeException | ArithmeticException e) {
       throw wrongType(name, A_TIME);
     }

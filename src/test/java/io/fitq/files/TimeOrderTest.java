@@ -30,7 +30,14 @@ class TimeOrderTest {
                   "e" + i,
                   new Overrides(0.1, null, 7, null))
               : Event.response("t", i % 2 == 0, i / 3.0, "q" + i);
-      expected.add(new LogEntry(i, "u" + i % 7, event.withShortlist(i % 9 == 0 ? List.of("é", "\"") : null, null).withAnsweredAt(1_700_000_000_000L + i), false));
+      expected.add(
+          new LogEntry(
+              i,
+              "u" + i % 7,
+              event
+                  .withShortlist(i % 9 == 0 ? List.of("é", "\"") : null, null)
+                  .withAnsweredAt(1_700_000_000_000L + i),
+              false));
     }
     List<LogEntry> shuffled = new ArrayList<>(expected);
     Collections.shuffle(shuffled, new Random(1));

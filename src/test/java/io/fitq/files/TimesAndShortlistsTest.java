@@ -4,12 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fitq.session.Event;
-import io.fitq.session.Settings;
-import io.fitq.session.Traits;
-import io.fitq.support.Pairs;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,7 +98,8 @@ class TimesAndShortlistsTest {
   void whereOnlyTheOrderCountsNeedsNoZoneAndPassesOverDurations() {
     assertThat(
             events(
-                sample("user,item,response,time/a,q,1,2023-11-14T22:13:20").with(TimesNeeded.NOWHERE)))
+                sample("user,item,response,time/a,q,1,2023-11-14T22:13:20")
+                    .with(TimesNeeded.NOWHERE)))
         .containsExactly(YES.withAnsweredAt(TIME));
     Sample own = sample("user,item,response,time/a,q,1,1530").with(TimesNeeded.NOWHERE);
     assertThat(events(own)).containsExactly(YES);
@@ -119,10 +116,10 @@ class TimesAndShortlistsTest {
 
   @Test
   void passesOverTheTimesOfATraitThatNeedsNone() {
-    Sample sample =
-        sample("user,trait,item,response,time/a,plain,q,1,slow/a,,q,1,1700000000");
+    Sample sample = sample("user,trait,item,response,time/a,plain,q,1,slow/a,,q,1,1700000000");
 
-    assertThat(events(sample)).containsExactly(Event.response("plain", true, null, "q"), YES.withAnsweredAt(TIME));
+    assertThat(events(sample))
+        .containsExactly(Event.response("plain", true, null, "q"), YES.withAnsweredAt(TIME));
   }
 
   @Test

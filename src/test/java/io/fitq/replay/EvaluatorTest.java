@@ -50,8 +50,7 @@ class EvaluatorTest {
       double chance = tracker.probability(difficulty, time);
       loss -= Math.log(yes ? chance : 1 - chance) / 200;
       tracker.respond(difficulty, yes, time);
-      evaluator.add(
-          "a", response(yes, difficulty).withAnsweredAt(time.toEpochMilli()));
+      evaluator.add("a", response(yes, difficulty).withAnsweredAt(time.toEpochMilli()));
     }
 
     assertThat(evaluator.best().accuracy().logLoss()).isCloseTo(loss, within(1e-12));

@@ -61,7 +61,10 @@ class LearntItemsTest {
                   Question.of(scorer.items("t").find(id, difficulty), forecast.belief()));
       loss -= Math.log(yes ? chance : 1 - chance) / responses;
       // No candidates, so no item is pending: the service counts that one as it stood when asked.
-      Event event = Event.response("t", yes, difficulty, id).withShortlist(List.of(), null).withAnsweredAt(time);
+      Event event =
+          Event.response("t", yes, difficulty, id)
+              .withShortlist(List.of(), null)
+              .withAnsweredAt(time);
       assertThat(scorer.apply("u" + user, event)).isNull();
       assertThat(evaluator.add("u" + user, event)).isNull();
     }

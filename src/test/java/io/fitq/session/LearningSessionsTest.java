@@ -319,8 +319,6 @@ class LearningSessionsTest {
     return Event.response("default", yes, null, itemId);
   }
 
-
-
   private static ListedItem known(String id) {
     return new ListedItem(id, 3.0, 0.0, 0, 1, null, null, null);
   }

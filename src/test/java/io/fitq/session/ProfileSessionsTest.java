@@ -192,7 +192,8 @@ class ProfileSessionsTest extends StepScenario {
     given(START);
 
     for (int i = 0; i < 10; i++) {
-      assertThat(queryAfter(YES.withShortlist(null, List.of("item-0"))).itemId()).isIn("item-1", "item-2");
+      assertThat(queryAfter(YES.withShortlist(null, List.of("item-0"))).itemId())
+          .isIn("item-1", "item-2");
     }
   }
 

@@ -4,7 +4,6 @@ import static io.fitq.session.Fixtures.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.session.Refusal.Reason;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;

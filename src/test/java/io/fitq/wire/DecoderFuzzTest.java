@@ -116,7 +116,11 @@ class DecoderFuzzTest {
     for (RecordWriter writer : List.of(json, avro, new RecordWriter(Format.AVRO, client, "fitq"))) {
       seeds.add(Samples.write(type, writer));
       if (type == RecordType.EVENT) {
-        seeds.add(writer.write(Samples.EVENT.withShortlist(List.of("i7", "zoë"), List.of("8")).withAnsweredAt(1_800_000_000_000L)));
+        seeds.add(
+            writer.write(
+                Samples.EVENT
+                    .withShortlist(List.of("i7", "zoë"), List.of("8"))
+                    .withAnsweredAt(1_800_000_000_000L)));
       } else if (type == RecordType.ITEM) {
         seeds.add(writer.write(new ListedItem("i", 1.5, -1.0, 0.2, 0.9, 0.1, 0.3, "g")));
         seeds.add(writer.write(ListedItem.unknown("i")));

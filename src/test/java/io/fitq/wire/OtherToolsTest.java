@@ -5,8 +5,8 @@ import static io.fitq.support.AvroBytes.withFields;
 import static io.fitq.support.Events.bytes;
 import static io.fitq.wire.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Event;
@@ -219,7 +219,10 @@ class OtherToolsTest {
   @Test
   void shortlistsAndTimesFollowTheSameRules() {
     long time = 1_800_000_000_000L;
-    Event all = Event.response("default", true, null, null).withShortlist(List.of("a"), List.of("b")).withAnsweredAt(time);
+    Event all =
+        Event.response("default", true, null, null)
+            .withShortlist(List.of("a"), List.of("b"))
+            .withAnsweredAt(time);
     String fields =
         "'RESPONSE':1,'CANDIDATES':['a'],'Exclude':{'array':['b']},'ANSWEREDAT':" + time;
     assertThat(event("{" + fields + ",'candidates':['a'],'exclude':null}")).isEqualTo(all);

@@ -138,7 +138,11 @@ class RecordLimitsTest {
   private static String rejection(byte[] value) {
     Surroundings around =
         new Surroundings("ada", Pairs.trait("rule=track").build(), null, NOW, () -> new UUID(1, 2));
-    return ((Refusal) Sessions.step(UserState.NONE, READER.event(value), around).output())
-        .message();
+    try {
+      return ((Refusal) Sessions.step(UserState.NONE, READER.event(value), around).output())
+          .message();
+    } catch (UnreadableException e) {
+      return e.refusal().message();
+    }
   }
 }

@@ -4,8 +4,8 @@ import static io.fitq.support.AvroBytes.confluent;
 import static io.fitq.support.AvroBytes.withFields;
 import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.fitq.session.Event;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.MockRegistry;
@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TimesAndShortlistsTest {
   private static final long TIME = 1_800_000_000_000L;
   private static final Event YES = Event.response("default", true, null, null);
-  private static final Event ALL = YES.withShortlist(List.of("a", "7"), List.of()).withAnsweredAt(TIME);
+  private static final Event ALL =
+      YES.withShortlist(List.of("a", "7"), List.of()).withAnsweredAt(TIME);
 
   @AutoClose private static final MockRegistry REGISTRY = new MockRegistry();
   private static final SchemaRegistry CLIENT =
@@ -43,7 +44,9 @@ class TimesAndShortlistsTest {
       })
   void readsJson(String time) {
     assertThat(json("'own':[[1]],'candidates':['a',7],'exclude':[],'answeredAt':" + time))
-        .usingRecursiveComparison().ignoringFields("step").isEqualTo(ALL);
+        .usingRecursiveComparison()
+        .ignoringFields("step")
+        .isEqualTo(ALL);
   }
 
   @ParameterizedTest
@@ -69,7 +72,9 @@ class TimesAndShortlistsTest {
           'answeredAt':'2027-01-15T08:00:00'  | with an offset
           """)
   void aFaultRefusesAnyEventButAForget(String field, String fault) {
-    assertThatThrownBy(() -> json(field)).isInstanceOf(UnreadableException.class).hasMessageContaining(fault);
+    assertThatThrownBy(() -> json(field))
+        .isInstanceOf(UnreadableException.class)
+        .hasMessageContaining(fault);
     assertThat(READER.event(bytes("{" + field + ",'type':'FORGET','trait':'t'}")))
         .isEqualTo(Event.of(Event.Type.FORGET, "t"));
   }
@@ -89,7 +94,8 @@ class TimesAndShortlistsTest {
   @CsvSource({"timestamp-millis, 1", "timestamp-micros, 1000", "timestamp-nanos, 1000000"})
   void honoursTheUnitOfAnAvroTimestamp(String logicalType, long perMillisecond) {
     assertThat(timed(logicalType, TIME * perMillisecond).answeredAt()).isEqualTo(TIME);
-    assertThatThrownBy(() -> timed("local-" + logicalType, TIME * perMillisecond)).hasMessageContaining("no instant");
+    assertThatThrownBy(() -> timed("local-" + logicalType, TIME * perMillisecond))
+        .hasMessageContaining("no instant");
   }
 
   @Test
@@ -125,6 +131,7 @@ class TimesAndShortlistsTest {
             "{'name':'exclude','type':{'type':'array','items':'long'}},{'name':'response','type':'boolean'}");
     byte[] header = AvroBytes.confluent(REGISTRY.register(schema));
     byte[] body = HexFormat.of().parseHex(hex + "01");
-    return READER.event(ByteBuffer.allocate(header.length + body.length).put(header).put(body).array());
+    return READER.event(
+        ByteBuffer.allocate(header.length + body.length).put(header).put(body).array());
   }
 }
