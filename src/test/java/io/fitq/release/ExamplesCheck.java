@@ -17,8 +17,8 @@ final class ExamplesCheck implements ReleaseGuard.Check {
   private static final String PREFIX = "examples";
   private static final String PYTHON = System.getProperty("fitq.python", "/usr/bin/python3");
 
-  /** The words of an upgrade step in CHANGELOG.md. */
-  private static final String NEW_SCHEMAS = "give each reader of single-object Avro the new files";
+  /** The upgrade step in CHANGELOG.md without which a client cannot read the outputs. */
+  private static final String NEW_JAR = "A Java reader needs only the new jar";
 
   @Override
   public void run(Build release, Build present, SoftAssertions broken) throws IOException {
@@ -39,15 +39,15 @@ final class ExamplesCheck implements ReleaseGuard.Check {
       host.awaitReady();
       String servers = broker.servers();
       broken.check(() -> certifies(present, classes, "KafkaClient", servers, PREFIX));
-      if (present.announces(NEW_SCHEMAS)) {
-        broken
-            .assertThatThrownBy(() -> pythonCertifies(release, release, servers))
-            .as("without the step '%s'", NEW_SCHEMAS);
-        broken.check(() -> pythonCertifies(release, present, servers));
-      } else {
-        broken.check(() -> pythonCertifies(release, release, servers));
-        broken.check(() -> certifies(release, classes, "KafkaClient", servers, PREFIX));
-      }
+      broken.assertThat(present.announces(NEW_JAR)).as(NEW_JAR).isTrue();
+      broken
+          .assertThatThrownBy(() -> certifies(release, classes, "KafkaClient", servers, PREFIX))
+          .hasMessageContaining("MissingSchemaException");
+      String client = release.file("examples/python/client.py").toString();
+      broken
+          .assertThat(Programs.run(present.scratch(), "", PYTHON, client, servers, PREFIX))
+          .as("client.py")
+          .startsWith("CERTIFIED ");
     }
   }
 
@@ -55,21 +55,5 @@ final class ExamplesCheck implements ReleaseGuard.Check {
     assertThat(library.outputOf(library.startProgram(classes, "example." + example, args)))
         .as("%s on %s", example, library.name())
         .startsWith("CERTIFIED ");
-  }
-
-  /** Runs the release's client beside the schemas of either build. */
-  private static void pythonCertifies(Build release, Build schemas, String servers)
-      throws IOException {
-    Path here = schemas.scratch();
-    Path client = Files.createDirectories(here.resolve("examples/python")).resolve("client.py");
-    Files.copy(release.file("examples/python/client.py"), client);
-    Path link = Files.createSymbolicLink(here.resolve("schemas"), schemas.file("schemas"));
-    try {
-      assertThat(Programs.run(here, "", PYTHON, client.toString(), servers, PREFIX))
-          .as("client.py with the schemas of %s", schemas.name())
-          .startsWith("CERTIFIED ");
-    } finally {
-      Files.delete(link);
-    }
   }
 }

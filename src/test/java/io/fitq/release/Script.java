@@ -78,7 +78,10 @@ final class Script {
             + " contentShares: {even: 0.7, odd: 0.3}");
     if (hasProfiles) {
       traits.put("robust", "rule: robust, epsilon: 2");
-      traits.put("profiled", "rule: sharp, epsilon: 1, profile: true");
+      // Profiles follow today's settings, so this takes the changelog's step to keep the prior.
+      traits.put(
+          "profiled",
+          "rule: sharp, epsilon: 1, profile: true, initialEstimate: 0, priorDeviation: 1");
     }
   }
 
