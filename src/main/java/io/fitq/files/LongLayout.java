@@ -200,12 +200,14 @@ final class LongLayout implements LogFile.Layout {
     return event;
   }
 
-  /** Such a response counts against the pending query, which its user may never have seen. */
+  /**
+   * Such a response or skip counts against the pending query, which its user may never have seen.
+   */
   private void requirePendingQuery(FileRow row, Event event) {
     if (event.step() != null) {
       return;
     }
-    boolean responds = event.type() == Event.Type.RESPONSE;
+    boolean responds = event.answers();
     for (Column shown : List.of(DIFFICULTY, ITEM)) {
       if (header.has(shown) && (!followsQueries() || (responds && header.isChosen(shown)))) {
         throw row.refusalOfRow(header.position(shown), "must say what was shown");

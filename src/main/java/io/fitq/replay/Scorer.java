@@ -213,11 +213,16 @@ public final class Scorer {
                         faults.put(
                             trait, new ModelFault(whose(trait) + fault.text(), fault.fatal()))));
     return estimates.values().stream()
-        .map(one -> faults.containsKey(one.trait()) ? bare(one) : one)
+        .map(
+            one ->
+                faults.containsKey(one.trait())
+                    ? withoutInterval(one, null)
+                    : namesNoRule(one.trait()) ? withoutInterval(one, one.standardError()) : one)
         .toList();
   }
 
-  private static Estimate bare(Estimate one) {
+  /** An interval is a promise, which needs a rule that was named and a model that fits. */
+  private static Estimate withoutInterval(Estimate one, @Nullable Double standardError) {
     return new Estimate(
         one.userId(),
         one.trait(),
@@ -226,7 +231,7 @@ public final class Scorer {
         one.estimate(),
         null,
         null,
-        null,
+        standardError,
         one.epsilon(),
         one.delta(),
         one.statistic(),

@@ -182,7 +182,17 @@ public record Event(
 
   /** Says whether this event could open a session without a START. */
   boolean standsAlone() {
-    return namesItsQuestion() && step == null && sessionId == null;
+    return answers() && (difficulty != null || itemId != null) && step == null && sessionId == null;
+  }
+
+  /** Says whether this is a response or a skip that only the pending query gives a meaning. */
+  public boolean namesNothing() {
+    return answers() && step == null && difficulty == null && itemId == null;
+  }
+
+  /** Says whether this is a response or a skip. */
+  public boolean answers() {
+    return type == Type.RESPONSE || type == Type.SKIP;
   }
 
   /** Says whether this is a response that needs no pending query to be understood. */

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ruleMemory what the rule keeps from one response to the next
  * @param setAside the responses that took the user's time and are no evidence
+ * @param ignoresQueries whether the latest response was to another question than the pending one
  * @param decision the rule's on the latest response; it ends the session, so it is never stored
  */
 public record Evidence(
@@ -32,6 +33,7 @@ public record Evidence(
     double progress,
     int skips,
     int setAside,
+    boolean ignoresQueries,
     AppendLog<UsedItem> usedItems,
     @Nullable Decision decision)
     implements Tally {
@@ -48,7 +50,7 @@ public record Evidence(
             .orElse(settings.get(Setting.INITIAL_ESTIMATE));
     Fit fit = Fit.empty(settings.plain().model(), start);
     return new Evidence(
-        fit, settings.procedure().newMemory(start), 0, 0, 0, AppendLog.empty(), null);
+        fit, settings.procedure().newMemory(start), 0, 0, 0, false, AppendLog.empty(), null);
   }
 
   @Override
@@ -93,6 +95,9 @@ public record Evidence(
     if (undrawn) {
       requireOwnQuestion(lesson);
     }
+    if (ignoresQueries && settings.procedure().countsSkips() && settings.promise().isGuarantee()) {
+      requireNamedSkip(response);
+    }
     boolean isNew =
         response.wasAsked()
             ? response.answer() != Answer.None.NOTHING_ASKED
@@ -115,6 +120,7 @@ public record Evidence(
         further,
         skips + (response.wasSkipped() ? 1 : 0),
         aside,
+        !response.wasAsked() && !undrawn,
         isNew ? lesson.addedTo(usedItems, isSound ? Reply.EVIDENCE : Reply.UNSETTLED) : usedItems,
         verdict.decision());
   }
@@ -182,6 +188,16 @@ public record Evidence(
                   .formatted(response.pending().item().difficulty(), response.event().difficulty())
               + " set spacing if you can show only round values. Rules confidence and track take"
               + " any difficulty");
+    }
+  }
+
+  /** A skip must cost what the question that was shown would have, and not the pending query. */
+  private static void requireNamedSkip(Response response) {
+    if (response.answer() == Answer.None.SKIPPED && response.event().namesNothing()) {
+      throw new Refused(
+          Reason.INVALID_FIELD,
+          "the last response was not to the pending query, so a skip must say what was skipped; add the query's step,"
+              + " or the difficulty or itemId that was shown");
     }
   }
 

@@ -203,8 +203,7 @@ public final class Repeats {
   }
 
   private static Unanswered withoutAnswered(UserState before, Session session, Event event) {
-    boolean answers = event.type() == Event.Type.RESPONSE || event.type() == Event.Type.SKIP;
-    if (!answers || isForEarlierSession(event, session)) {
+    if (!event.answers() || isForEarlierSession(event, session)) {
       return before.unanswered();
     }
     if (event.step() != null) {

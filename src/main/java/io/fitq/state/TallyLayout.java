@@ -59,7 +59,7 @@ final class TallyLayout {
       out.count(window.fittedAt()).numbers(window.series());
     }
     out.numbers(tally.ruleMemory().numbers()).number(tally.progress());
-    out.count(tally.skips()).count(tally.setAside());
+    out.count(tally.skips()).count(tally.setAside()).flag(tally.ignoresQueries());
   }
 
   private static Evidence readEvidence(
@@ -84,6 +84,7 @@ final class TallyLayout {
         in.number(),
         in.count(),
         old ? unsettled(header, used) : in.count(),
+        !old && in.flag(),
         used,
         null);
   }

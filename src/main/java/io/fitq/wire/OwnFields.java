@@ -67,15 +67,13 @@ final class OwnFields {
     }
   }
 
-  /** Throws if one of them may be what a response answers, in place of the pending query. */
+  /**
+   * Throws if one of them may be what a response or a skip answers, in place of the pending query.
+   */
   void requireQuestion(Event event) {
-    if (first != null
-        && event.type() == Event.Type.RESPONSE
-        && event.step() == null
-        && event.difficulty() == null
-        && event.itemId() == null) {
+    if (first != null && event.namesNothing()) {
       throw invalidField(
-          "the response has the field "
+          "the event has the field "
               + Fields.excerpt(first)
               + ", but does not say what it answers; add the query's step, or the difficulty or"
               + " itemId that was shown");

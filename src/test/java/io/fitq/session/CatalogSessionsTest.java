@@ -91,8 +91,18 @@ class CatalogSessionsTest extends StepScenario {
   @Test
   void aTraitMayAllowRepeats() {
     givenCatalog("allowRepeats=true", Item.of(1, 0));
-    given(shown("0", true), SKIP);
+    given(START, shown("0", true), SKIP);
     assertThat(queryAfter(shown("0", false)).responses()).isEqualTo(2);
+  }
+
+  @Test
+  void aSkipOfTheProducersOwnQuestionMustNameItAndMayOpenTheSession() {
+    givenCatalog("rule=classify cut=0", Item.of(1, 0), Item.of(1, -2), Item.of(1, -3));
+
+    given(Event.skip("default", null, "1"), shown("2", true));
+
+    assertThat(assertRefused(SKIP, Reason.INVALID_FIELD)).contains("what was skipped");
+    assertThat(resultAfter(CLOSE).skips()).isEqualTo(1);
   }
 
   @Test

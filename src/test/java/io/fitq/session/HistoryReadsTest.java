@@ -121,6 +121,7 @@ class HistoryReadsTest {
             tally.progress(),
             tally.skips(),
             0,
+            false,
             tally.usedItems(),
             null),
         open.step(),

@@ -41,14 +41,14 @@ public class LearntItemsFormatTest {
   private static final List<ListedItem> ROWS = rows();
   private static final LiveItems ITEMS = Learning.local(SETTINGS, ROWS).items();
 
-  /** Writes the fixture. */
+  /** Writes the fixture of the present format to the file that the argument names. */
   public static void main(String[] args) throws IOException {
     MemoryStore store = new MemoryStore();
     play(store, 0, STORED);
     List<String> lines = new ArrayList<>(store.dump());
     lines.add(HexFormat.of().formatHex(item().write(ItemLayout.INSTANCE, new ValueWriter(16))));
     news().forEach(news -> lines.add(HexFormat.of().formatHex(ItemLayout.INSTANCE.encode(news))));
-    Files.write(FIXTURE, lines);
+    Files.write(Path.of(args[0]), lines);
   }
 
   @Test

@@ -37,8 +37,7 @@ class PrivacyTopologyTest {
             + " X-Amz-Security-Token refresh_token client_secret password db.passwd x-jwt"
             + " X-CSRF x-hub-signature-256 aws_access_key_id privateKey JSESSIONID credentials";
     List<String> kept =
-        List.of(
-            "author", "Idempotency-Key", "kafka_messageKey", "sessionId", "passage", "shipping");
+        List.of("author", "Partition-Key", "kafka_messageKey", "sessionId", "passage", "shipping");
     Header[] headers =
         Stream.of(
                 Stream.of(credentials.split(" ")).map(name -> header(name, "hush")),

@@ -64,10 +64,12 @@ class JsonReadingTest {
     }
     assertThat(reader.event(bytes("{'type':'FORGET','session_id':'web'," + own + "}")))
         .isEqualTo(Event.of(Event.Type.FORGET, "*"));
-    assertRefused(
-        () -> reader.event(bytes("{'response':true," + own + "}")),
-        Reason.INVALID_FIELD,
-        "add the query's step, or the difficulty or itemId");
+    for (String answer : List.of("'response':true", "'type':'SKIP'")) {
+      assertRefused(
+          () -> reader.event(bytes("{" + answer + "," + own + "}")),
+          Reason.INVALID_FIELD,
+          "add the query's step, or the difficulty or itemId");
+    }
   }
 
   @ParameterizedTest
