@@ -1,4 +1,5 @@
 package io.fitq.http;
+import java.util.Objects;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -30,16 +31,20 @@ record ListBody(String name, List<String> ids, List<Double> numbers) {
   private static final int MAX_PREDICTIONS = 10_000;
   private static final int MAX_USERS = 1000;
 
+  private static final Map<Integer, ObjectMapper> JSON_BY_LIMIT =
+      Map.of(MAX_PREDICTIONS, json(MAX_PREDICTIONS), MAX_USERS, json(MAX_USERS));
+
   /** The limit on tokens ends the reading of a list soon after it has passed its own. */
-  private static final ObjectMapper JSON =
-      new ObjectMapper(
+  private static ObjectMapper json(int limit) {
+    return new ObjectMapper(
               JsonFactory.builder()
                   .streamReadConstraints(
-                      StreamReadConstraints.builder().maxTokenCount(MAX_PREDICTIONS + 16).build())
+                      StreamReadConstraints.builder().maxTokenCount(limit + 16L).build())
                   .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                   .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+  }
 
   static ListBody ofPredictions(byte[] body) {
     return read(body, List.of("items", DIFFICULTIES), MAX_PREDICTIONS);
@@ -78,7 +83,7 @@ record ListBody(String name, List<String> ids, List<Double> numbers) {
       throw malformed("the body is not UTF-8", names);
     }
     try {
-      if (JSON.readTree(text.startsWith("\uFEFF") ? text.substring(1) : text)
+      if (Objects.requireNonNull(JSON_BY_LIMIT.get(limit)).readTree(text.startsWith("\uFEFF") ? text.substring(1) : text)
           instanceof ObjectNode object) {
         return object;
       }

@@ -92,7 +92,7 @@ final class AvroRecords {
   }
 
   static UserEvent of(Event event) {
-    Long answeredAt = event.answeredAt();
+    
     return new UserEvent(
         EventType.valueOf(event.type().name()),
         event.trait(),
@@ -108,7 +108,7 @@ final class AvroRecords {
         event.overrides().initialEstimate(),
         event.candidates(),
         event.exclude(),
-        answeredAt == null ? null : Instant.ofEpochMilli(answeredAt),
+        event.answeredAt(),
         null,
         null,
         null,

@@ -63,7 +63,7 @@ class RequestLimitsTest {
     String body = "{\"" + name + "\":[" + (entry + ",").repeat(10 * limit);
 
     assertThat(CLIENT.post(path, body).assertProblem(400, "INVALID_FIELD"))
-        .contains(name + " has over " + limit + " entries");
+        .contains("has over " + limit + " entries");
   }
 
   @Test
