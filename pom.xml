@@ -255,10 +255,7 @@
             </goals>
             <configuration>
               <sourceDirectory>${project.basedir}/schemas</sourceDirectory>
-              <!-- Later revisions share the released names, so they are resources and get no classes. -->
-              <excludes>
-                <exclude>v*/**</exclude>
-              </excludes>
+              <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
               <stringType>String</stringType>
               <recordSpecificClass>io.fitq.avro.TrustedRecord</recordSpecificClass>
             </configuration>

@@ -47,7 +47,7 @@ public final class Instance implements AutoCloseable {
       this.http = serveHttp ? startHttp(config) : null;
       this.servers = cluster.orElseGet(() -> startBroker(config, dataDir));
       this.connection = Connections.of(config, servers, streamsProperties(config, state, http));
-      awaitKafkaAndRegistry(config, connection, traits);
+      awaitKafkaAndRegistry(config, connection);
       this.service =
           new FitqService(connection, traits, http == null ? Observer.NONE : http.observer());
       closers.push(service::close);
@@ -102,7 +102,7 @@ public final class Instance implements AutoCloseable {
   }
 
   /** The service's set-up would wait for the same, but could not say which of them is slow. */
-  private void awaitKafkaAndRegistry(Config config, Connection connection, Traits traits) {
+  private void awaitKafkaAndRegistry(Config config, Connection connection) {
     startUp.waiting(() -> StreamsWait.forKafka(connection.cluster()));
     connection.describe(connection.topics().name(RecordType.EVENT));
     startUp.waiting(FOR_TOPICS, "");

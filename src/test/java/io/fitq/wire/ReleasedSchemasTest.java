@@ -108,6 +108,19 @@ class ReleasedSchemasTest {
 
   @ParameterizedTest
   @MethodSource("released")
+  void theGeneratedClassReadsIt(Released sample) throws ReflectiveOperationException {
+    Object record =
+        Class.forName(sample.type().schema().getFullName())
+            .getMethod("fromByteBuffer", ByteBuffer.class)
+            .invoke(null, ByteBuffer.wrap(sample.bytes("single")));
+
+    assertThat(PlainJson.bytes(record))
+        .asString(UTF_8)
+        .startsWith(sample.text("json").replaceFirst("}$", ""));
+  }
+
+  @ParameterizedTest
+  @MethodSource("released")
   void aRegistryTakesTodaysSchemaAfterIt(Released sample) {
     assertThat(
             checkReaderWriterCompatibility(sample.type().schema(), sample.schema())
