@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The arrows of docs/architecture.md. */
 class ArchitectureTest {
-  private static final String LEARNER = "model inference selection items session";
+  private static final String LEARNER = "model inference selection items session user step";
   private static final String LIBRARY = LEARNER + " avro wire state cluster streams";
   private static final String OFFLINE = "calibration simulation replay files";
 
@@ -30,6 +30,8 @@ class ArchitectureTest {
           entry("selection", "model"),
           entry("items", "model selection"),
           entry("session", LEARNER),
+          entry("user", "model selection items session"),
+          entry("step", LEARNER),
           entry("calibration", "model"),
           entry("simulation", LEARNER),
           entry("replay", LEARNER + " calibration"),
@@ -106,6 +108,30 @@ class ArchitectureTest {
             "java.util..",
             "org.apache.commons.numbers..",
             "org.jspecify..")
+        .check(product);
+  }
+
+  @Test
+  void ofTheSettingsPackageOnlyTheLibrarysFrontTakesTheStep() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.fitq.session")
+        .and()
+        .haveNameNotMatching(".*\\.(Learner|Tracker)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("user step"))
+        .check(product);
+  }
+
+  @Test
+  void theChangesToKafkaKnowNothingOfSessions() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.fitq.streams.runtime")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.fitq.streams", "io.fitq.step", "io.fitq.user")
         .check(product);
   }
 

@@ -35,7 +35,8 @@ public record Contradiction(Cause cause, double size) {
    *
    * @param records each the answers of one person, during which θ is taken not to move
    */
-  public static Optional<Contradiction> find(ResponseModel model, List<List<Response>> records) {
+  public static Optional<Contradiction> find(
+      ResponseModel model, List<List<LoggedResponse>> records) {
     return new Rivals(model, records).judge();
   }
 }

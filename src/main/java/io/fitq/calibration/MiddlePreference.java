@@ -25,22 +25,23 @@ final class MiddlePreference {
     this.variance = new double[bands][2];
   }
 
-  static boolean isEvident(List<List<Response>> records) {
-    List<List<Response>> ordered = records.stream().filter(MiddlePreference::hasOneCurve).toList();
+  static boolean isEvident(List<List<LoggedResponse>> records) {
+    List<List<LoggedResponse>> ordered =
+        records.stream().filter(MiddlePreference::hasOneCurve).toList();
     // Few bands suit a small log, and many a favourite that is near one end.
     return IntStream.of(3, 5, 9).anyMatch(bands -> new MiddlePreference(bands).finds(ordered));
   }
 
-  private boolean finds(List<List<Response>> records) {
+  private boolean finds(List<List<LoggedResponse>> records) {
     records.forEach(this::add);
     return IntStream.range(1, bands - 1).anyMatch(band -> beats(band, 0) && beats(band, 1));
   }
 
   /** Items whose curves cross have no order of difficulty that holds for everybody. */
-  private static boolean hasOneCurve(List<Response> record) {
+  private static boolean hasOneCurve(List<LoggedResponse> record) {
     Item first = record.get(0).item();
     return record.stream()
-        .map(Response::item)
+        .map(LoggedResponse::item)
         .allMatch(
             item ->
                 item.slope() == first.slope()
@@ -48,7 +49,7 @@ final class MiddlePreference {
                     && item.ceiling() == first.ceiling());
   }
 
-  private void add(List<Response> record) {
+  private void add(List<LoggedResponse> record) {
     DoubleSummaryStatistics shown =
         record.stream().mapToDouble(response -> response.item().difficulty()).summaryStatistics();
     double width = shown.getMax() - shown.getMin();
@@ -57,7 +58,7 @@ final class MiddlePreference {
     }
     double[] answers = new double[bands];
     double[] yeses = new double[bands];
-    for (Response response : record) {
+    for (LoggedResponse response : record) {
       double place = (response.item().difficulty() - shown.getMin()) / width;
       int band = Math.min(bands - 1, (int) (bands * place));
       answers[band]++;

@@ -29,11 +29,11 @@ record Rival(double factor, double floor, double ceiling) {
   }
 
   /** Returns the log-likelihood of one person's answers, at the θ that suits them best. */
-  double bestLogLikelihood(ResponseCurve curve, List<Response> record) {
+  double bestLogLikelihood(ResponseCurve curve, List<LoggedResponse> record) {
     double lowest = Double.POSITIVE_INFINITY;
     double highest = Double.NEGATIVE_INFINITY;
     double steepest = 0;
-    for (Response response : record) {
+    for (LoggedResponse response : record) {
       double slope = Math.abs(factor) * response.item().slope();
       lowest = Math.min(lowest, response.item().difficulty() - MARGIN_IN_LOGITS / slope);
       highest = Math.max(highest, response.item().difficulty() + MARGIN_IN_LOGITS / slope);
@@ -49,11 +49,11 @@ record Rival(double factor, double floor, double ceiling) {
         .value();
   }
 
-  private double logLikelihood(ResponseCurve curve, List<Response> record, double theta) {
+  private double logLikelihood(ResponseCurve curve, List<LoggedResponse> record, double theta) {
     double sum = 0;
     // One logarithm for many answers.
     double product = 1;
-    for (Response response : record) {
+    for (LoggedResponse response : record) {
       Item item = response.item();
       double low = floor < 0 ? 0 : Math.max(floor, item.floor());
       double high = ceiling > 1 ? 1 : Math.min(ceiling, item.ceiling());

@@ -55,9 +55,9 @@ final class Rivals {
   private static final double LOG_FACTOR_TOLERANCE = 0.15;
 
   private final ResponseModel model;
-  private final List<List<Response>> records;
+  private final List<List<LoggedResponse>> records;
 
-  Rivals(ResponseModel model, List<List<Response>> records) {
+  Rivals(ResponseModel model, List<List<LoggedResponse>> records) {
     this.model = model;
     // Some θ explains any single answer.
     this.records = records.stream().filter(record -> record.size() > 1).toList();

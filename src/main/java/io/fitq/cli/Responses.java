@@ -5,8 +5,8 @@ import io.fitq.files.LogEntry;
 import io.fitq.files.LogFile;
 import io.fitq.files.Source;
 import io.fitq.files.TimesNeeded;
-import io.fitq.session.Event;
-import io.fitq.session.Repeats;
+import io.fitq.step.Event;
+import io.fitq.step.Repeats;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

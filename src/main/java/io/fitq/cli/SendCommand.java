@@ -8,7 +8,7 @@ import io.fitq.files.CheckedLog;
 import io.fitq.files.LogEntry;
 import io.fitq.files.RowIds;
 import io.fitq.report.Report;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.RecordType;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerConfig;

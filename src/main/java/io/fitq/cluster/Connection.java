@@ -25,11 +25,6 @@ public record Connection(Cluster cluster, Topics topics, RecordReader reader, Re
         new RecordWriter(chosen, registry, topics.prefix()));
   }
 
-  /** Returns this connection: every trait writes the same schemas. */
-  public Connection forTraits(io.fitq.session.Traits traits) {
-    return this;
-  }
-
   /** Returns this connection, taking the keys of events in these formats. */
   public Connection readingKeysAs(Set<KeyFormat> formats) {
     return new Connection(cluster, topics, reader.withKeyFormats(formats), writer);

@@ -1,6 +1,6 @@
 package io.fitq.cluster;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,10 @@
 package io.fitq.config;
 
-import io.fitq.session.Event;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Limits;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
 import io.fitq.wire.KeyFormat;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.fitq.config;
 
-import io.fitq.session.Event;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Setting;
+import io.fitq.step.Event;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;

@@ -4,13 +4,13 @@ import io.fitq.cluster.Connection;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
-import io.fitq.session.Event;
-import io.fitq.session.Learning;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.simulation.Behaviour;
 import io.fitq.simulation.ItemErrors;
 import io.fitq.simulation.MadeUp;
+import io.fitq.step.Event;
+import io.fitq.step.ItemLearning;
 import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
@@ -79,7 +79,7 @@ public final class ColdStartCrowd {
     this.connection = connection;
     this.settings = settings;
     this.truth = MadeUp.items(settings, ITEMS, random);
-    this.published = Learning.local(settings, List.of()).items();
+    this.published = ItemLearning.local(settings, List.of()).items();
     for (int user = 1; user <= userCount; user++) {
       users.put(DemoClient.userId(user), new User(random.nextLong()));
     }

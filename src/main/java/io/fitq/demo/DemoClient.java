@@ -3,7 +3,7 @@ package io.fitq.demo;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.EventPublisher;
 import io.fitq.cluster.TopicReader;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.RecordType;
 import java.time.Duration;
 import java.util.HashMap;

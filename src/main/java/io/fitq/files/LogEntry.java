@@ -1,6 +1,6 @@
 package io.fitq.files;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 
 /**
  * One event of a log, with the line on which it stands.

@@ -1,6 +1,6 @@
 package io.fitq.files;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package io.fitq.files;
 
-import io.fitq.session.Event;
-import io.fitq.session.Overrides;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

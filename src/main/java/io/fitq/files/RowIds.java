@@ -2,7 +2,7 @@ package io.fitq.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -1,6 +1,6 @@
 package io.fitq.files;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;

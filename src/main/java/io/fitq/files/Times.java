@@ -1,7 +1,7 @@
 package io.fitq.files;
 
-import io.fitq.session.Event;
 import io.fitq.session.Limits;
+import io.fitq.step.Event;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;

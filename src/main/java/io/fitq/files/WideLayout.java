@@ -1,7 +1,7 @@
 package io.fitq.files;
 
 import io.fitq.files.WideColumns.ItemColumn;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,10 +1,10 @@
 package io.fitq.http;
 
-import io.fitq.session.Event;
-import io.fitq.session.Overrides;
 import io.fitq.session.Refusal;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.RegistryException;
 import io.fitq.wire.UnreadableException;

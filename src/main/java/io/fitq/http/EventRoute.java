@@ -3,7 +3,7 @@ package io.fitq.http;
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.EventPublisher;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.RegistryException;
 import io.javalin.http.Context;
 import java.nio.charset.StandardCharsets;

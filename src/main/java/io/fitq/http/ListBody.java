@@ -1,5 +1,4 @@
 package io.fitq.http;
-import java.util.Objects;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -17,6 +16,7 @@ import io.fitq.wire.Utf8Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * A body that is one named list, such as {@code {"items": [...]}}.
@@ -37,13 +37,13 @@ record ListBody(String name, List<String> ids, List<Double> numbers) {
   /** The limit on tokens ends the reading of a list soon after it has passed its own. */
   private static ObjectMapper json(int limit) {
     return new ObjectMapper(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxTokenCount(limit + 16L).build())
-                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                  .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-                  .build())
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+            JsonFactory.builder()
+                .streamReadConstraints(
+                    StreamReadConstraints.builder().maxTokenCount(limit + 16L).build())
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+                .build())
+        .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
   }
 
   static ListBody ofPredictions(byte[] body) {
@@ -83,7 +83,8 @@ record ListBody(String name, List<String> ids, List<Double> numbers) {
       throw malformed("the body is not UTF-8", names);
     }
     try {
-      if (Objects.requireNonNull(JSON_BY_LIMIT.get(limit)).readTree(text.startsWith("\uFEFF") ? text.substring(1) : text)
+      if (Objects.requireNonNull(JSON_BY_LIMIT.get(limit))
+              .readTree(text.startsWith("\uFEFF") ? text.substring(1) : text)
           instanceof ObjectNode object) {
         return object;
       }

@@ -1,6 +1,6 @@
 package io.fitq.http;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 
 /** Tells a caller who heard no output how to send their event again. */
 final class Retries {

@@ -2,10 +2,10 @@ package io.fitq.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;
 import io.fitq.state.StoredFormatException;
+import io.fitq.step.Event;
 import io.fitq.wire.EventIdentity;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;

@@ -28,6 +28,6 @@ public interface Memory {
     double draw(double uniform);
 
     /** Returns what that draw is from, or null if its response will be no evidence. */
-    @Nullable Lot lot();
+    @Nullable Lottery lot();
   }
 }

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param room what earlier skips had left of ε, by {@link SkipRoom}; the stake is scaled by it
  */
 public record Observation(
-    Item item, boolean yes, Stake stake, @Nullable Lot lot, boolean skipped, double room) {
+    Item item, boolean yes, Stake stake, @Nullable Lottery lot, boolean skipped, double room) {
 
   public Observation(Item item, boolean yes, Stake stake) {
     this(item, yes, stake, null);
   }
 
-  public Observation(Item item, boolean yes, Stake stake, @Nullable Lot lot) {
+  public Observation(Item item, boolean yes, Stake stake, @Nullable Lottery lot) {
     this(item, yes, stake, lot, /* skipped= */ false, 1);
   }
 

@@ -2,7 +2,7 @@ package io.fitq.items;
 
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPool;
-import io.fitq.selection.Merit;
+import io.fitq.selection.SelectionCriterion;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 public interface Choice extends ItemPool {
   /** Like {@link #best}, but among the items that {@linkplain LiveItem#isSettled are settled}. */
   List<CatalogItem> bestSettled(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
 
   /** Like {@link #best}, but among the items that {@linkplain LiveItem#isAnchor are anchors}. */
   List<CatalogItem> bestKnown(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
 
   /** Draws one of the allowed items that have had the fewest answers. A known item is never one. */
   @Nullable CatalogItem leastKnown(Predicate<CatalogItem> allowed, SplittableRandom lot);

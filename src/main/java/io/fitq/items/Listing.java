@@ -3,7 +3,7 @@ package io.fitq.items;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ChangingItems;
 import io.fitq.selection.ItemPool;
-import io.fitq.selection.Merit;
+import io.fitq.selection.SelectionCriterion;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -70,19 +70,19 @@ final class Listing implements Choice {
 
   @Override
   public synchronized List<CatalogItem> best(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     return together(List.of(known, settled, unsettled)).best(merit, count, group, allowed);
   }
 
   @Override
   public synchronized List<CatalogItem> bestSettled(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     return together(List.of(known, settled)).best(merit, count, group, allowed);
   }
 
   @Override
   public synchronized List<CatalogItem> bestKnown(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     return known.best(merit, count, group, allowed);
   }
 

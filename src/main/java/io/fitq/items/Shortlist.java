@@ -2,7 +2,7 @@ package io.fitq.items;
 
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPool;
-import io.fitq.selection.Merit;
+import io.fitq.selection.SelectionCriterion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,19 +14,19 @@ import org.jspecify.annotations.Nullable;
 record Shortlist(List<LiveItem> items) implements Choice {
   @Override
   public List<CatalogItem> best(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     return pool(items.stream()).best(merit, count, group, allowed);
   }
 
   @Override
   public List<CatalogItem> bestSettled(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     return pool(items.stream().filter(LiveItem::isSettled)).best(merit, count, group, allowed);
   }
 
   @Override
   public List<CatalogItem> bestKnown(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     return pool(items.stream().filter(LiveItem::isAnchor)).best(merit, count, group, allowed);
   }
 

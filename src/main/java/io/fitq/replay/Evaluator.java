@@ -7,16 +7,16 @@ import io.fitq.replay.Baselines.RatedItem;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
-import io.fitq.session.AnswerLog;
-import io.fitq.session.Event;
 import io.fitq.session.InvalidSettingException;
-import io.fitq.session.Learning;
-import io.fitq.session.Profiling;
-import io.fitq.session.Question;
-import io.fitq.session.Repeats;
-import io.fitq.session.Response;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.step.Event;
+import io.fitq.step.ItemLearning;
+import io.fitq.step.Profiling;
+import io.fitq.step.Repeats;
+import io.fitq.step.Response;
+import io.fitq.user.AnswerLog;
+import io.fitq.user.Question;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -103,7 +103,7 @@ public final class Evaluator {
 
   /** Returns one that learns the items too, starting from these rows of a catalog. */
   public static Evaluator learning(List<Settings> choices, List<ListedItem> rows) {
-    Catalog placed = Learning.placed(rows);
+    Catalog placed = ItemLearning.placed(rows);
     requireRoom(choices.size(), rows.size());
     return new Evaluator(
         null,
@@ -112,7 +112,7 @@ public final class Evaluator {
             .map(
                 choice ->
                     new Trial(
-                        choice.inUseWith(placed), new Accuracy(), Learning.local(choice, rows)))
+                        choice.inUseWith(placed), new Accuracy(), ItemLearning.local(choice, rows)))
             .toList());
   }
 

@@ -1,14 +1,14 @@
 package io.fitq.replay;
 
 import io.fitq.items.LocalItems;
-import io.fitq.session.AnswerLog;
-import io.fitq.session.Lesson;
 import io.fitq.session.Profile;
-import io.fitq.session.Profiling;
-import io.fitq.session.Response;
 import io.fitq.session.Settings;
-import io.fitq.session.Teaching;
-import io.fitq.session.Tracking;
+import io.fitq.step.ItemListener;
+import io.fitq.step.Lesson;
+import io.fitq.step.Profiling;
+import io.fitq.step.Response;
+import io.fitq.step.Tracking;
+import io.fitq.user.AnswerLog;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ final class Follower {
 
   /** Learns from a response, teaches the items if there is a stage, and returns the longer log. */
   AnswerLog learn(Profiling before, Response response, @Nullable LocalItems stage) {
-    List<Lesson.Listener> listeners = Teaching.listeners(stage == null ? null : stage.items());
+    List<Lesson.Listener> listeners = ItemListener.listeners(stage == null ? null : stage.items());
     Lesson lesson = before.learn("", "", response).withClue(listeners);
     profile = lesson.after().model().profile();
     if (stage != null) {

@@ -1,16 +1,16 @@
 package io.fitq.replay;
 
-import io.fitq.calibration.Response;
+import io.fitq.calibration.LoggedResponse;
 import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
 import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
-import io.fitq.session.Event;
 import io.fitq.session.OnSkip;
 import io.fitq.session.Query;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.step.Event;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -62,11 +62,11 @@ final class ModelWatch {
     if (catalog != null) {
       CatalogItem entry = itemId == null ? null : catalog.get(itemId);
       if (entry != null && (live == null || isTakenOnTrust(live.find(entry.id())))) {
-        sample.add(stretch, itemId, new Response(entry.item(), yes));
+        sample.add(stretch, itemId, new LoggedResponse(entry.item(), yes));
       }
     } else if (difficulty != null) {
       Item item = TraitShape.of(settings).item(settings.get(Setting.SLOPE), difficulty);
-      sample.add(stretch, null, new Response(item, yes));
+      sample.add(stretch, null, new LoggedResponse(item, yes));
     }
   }
 

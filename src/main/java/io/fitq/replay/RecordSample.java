@@ -1,6 +1,6 @@
 package io.fitq.replay;
 
-import io.fitq.calibration.Response;
+import io.fitq.calibration.LoggedResponse;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * a lot, and those with the highest lots are dropped, so the order of the rows does not matter.
  */
 final class RecordSample {
-  private record Kept(List<Response> responses, Set<String> itemIds) {}
+  private record Kept(List<LoggedResponse> responses, Set<String> itemIds) {}
 
   private static final int MAX_ANSWERS = 20_000;
   private static final int MAX_ANSWERS_A_SESSION = 500;
@@ -26,7 +26,7 @@ final class RecordSample {
   private int answers;
 
   /** Adds an answer, unless the session has answered that item before. */
-  void add(long session, @Nullable String itemId, Response response) {
+  void add(long session, @Nullable String itemId, LoggedResponse response) {
     long lot = new SplittableRandom(session).nextLong();
     if (lot >= lowestDropped) {
       return;
@@ -44,7 +44,7 @@ final class RecordSample {
     }
   }
 
-  List<List<Response>> records() {
+  List<List<LoggedResponse>> records() {
     return byLot.values().stream().map(Kept::responses).toList();
   }
 }

@@ -1,7 +1,7 @@
 package io.fitq.replay;
 
 import io.fitq.calibration.Answers;
-import io.fitq.calibration.Response;
+import io.fitq.calibration.LoggedResponse;
 import io.fitq.inference.Fit;
 import io.fitq.inference.Observation;
 import io.fitq.inference.Stake;
@@ -82,7 +82,7 @@ public final class Replayer {
       for (int i = answers.start(person); i < answers.start(person + 1); i++) {
         String id = answers.questions().get(answers.question(i));
         Item item = Objects.requireNonNull(catalog.get(id)).item();
-        sample.add(person, id, new Response(item, answers.isYes(i)));
+        sample.add(person, id, new LoggedResponse(item, answers.isYes(i)));
       }
     }
     return ModelFault.of(settings, sample, /* guaranteed= */ true);

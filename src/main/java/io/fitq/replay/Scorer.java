@@ -5,19 +5,19 @@ import io.fitq.items.LocalItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
-import io.fitq.session.Event;
 import io.fitq.session.InvalidSettingException;
-import io.fitq.session.Learning;
 import io.fitq.session.Limits;
 import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
-import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.ItemLearning;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -90,8 +90,8 @@ public final class Scorer {
     UserState before = states.getOrDefault(event.trait(), UserState.NONE);
     Session stored = before.session();
     LocalItems stage = stage(event.trait());
-    Surroundings around =
-        new Surroundings(
+    StepContext around =
+        new StepContext(
             user,
             settings,
             catalogs.get(event.trait()),
@@ -140,8 +140,8 @@ public final class Scorer {
     Settings settings = traits.find(trait);
     if (settings != null && settings.learnsItems() && !stages.containsKey(trait)) {
       List<ListedItem> rows = listed.getOrDefault(trait, knownRows(trait));
-      catalogs.put(trait, Learning.placed(rows));
-      stages.put(trait, Learning.local(settings, rows));
+      catalogs.put(trait, ItemLearning.placed(rows));
+      stages.put(trait, ItemLearning.local(settings, rows));
     }
     return stages.get(trait);
   }

@@ -1,7 +1,7 @@
 package io.fitq.report;
 
-import io.fitq.session.Event;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
 import io.fitq.wire.Delivery;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordReader;

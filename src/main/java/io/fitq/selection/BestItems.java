@@ -6,16 +6,16 @@ import java.util.function.Predicate;
 
 /** The best items offered so far, best first. Of equal items the lower id wins. */
 final class BestItems {
-  private final Merit merit;
+  private final SelectionCriterion merit;
   private final List<CatalogItem> items = new ArrayList<>();
   private final double[] merits;
 
-  BestItems(Merit merit, int capacity) {
+  BestItems(SelectionCriterion merit, int capacity) {
     this.merit = merit;
     this.merits = new double[capacity];
   }
 
-  Merit merit() {
+  SelectionCriterion merit() {
     return merit;
   }
 

@@ -88,11 +88,11 @@ public final class Catalog {
       int count,
       @Nullable String group,
       Predicate<CatalogItem> allowed) {
-    return best(new Merit.Information(model, theta), count, group, allowed);
+    return best(new SelectionCriterion.Information(model, theta), count, group, allowed);
   }
 
   List<CatalogItem> best(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     BestItems best = new BestItems(merit, count);
     for (Optional<CatalogItem> edit : edits.values()) {
       edit.filter(item -> ItemPool.inGroup(item, group))

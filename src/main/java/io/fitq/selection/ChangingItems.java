@@ -72,7 +72,7 @@ public final class ChangingItems implements ItemPool {
 
   @Override
   public List<CatalogItem> best(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed) {
     List<CatalogItem> found = new ArrayList<>();
     for (CatalogItem sample :
         index().best(merit, count, group, cell -> !members(cell, 1, allowed).isEmpty())) {

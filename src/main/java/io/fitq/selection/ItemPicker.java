@@ -20,7 +20,11 @@ public record ItemPicker(boolean allowRepeats, int chooseAmong, Map<String, Doub
 
   /** Returns the item to ask, or null if none is left. The seed decides the draw. */
   public @Nullable CatalogItem pick(
-      ItemPool pool, Merit merit, List<UsedItem> used, Set<String> excluded, long seed) {
+      ItemPool pool,
+      SelectionCriterion merit,
+      List<UsedItem> used,
+      Set<String> excluded,
+      long seed) {
     Set<String> barred = barred(used);
     barred.addAll(excluded);
     List<CatalogItem> best = best(pool, merit, used, barred);
@@ -40,7 +44,7 @@ public record ItemPicker(boolean allowRepeats, int chooseAmong, Map<String, Doub
   }
 
   private List<CatalogItem> best(
-      ItemPool pool, Merit merit, List<UsedItem> used, Set<String> barred) {
+      ItemPool pool, SelectionCriterion merit, List<UsedItem> used, Set<String> barred) {
     List<@Nullable String> groups = new ArrayList<>(groupsByNeed(used));
     // Items outside the listed groups come last, before the catalog counts as exhausted.
     groups.add(null);

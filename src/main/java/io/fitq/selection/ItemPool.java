@@ -12,7 +12,7 @@ public interface ItemPool {
    * @param group the content group to choose from, or null for all
    */
   List<CatalogItem> best(
-      Merit merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
+      SelectionCriterion merit, int count, @Nullable String group, Predicate<CatalogItem> allowed);
 
   /** Says whether an item is of a content group. Null stands for all of them. */
   static boolean inGroup(CatalogItem item, @Nullable String group) {

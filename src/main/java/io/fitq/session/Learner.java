@@ -1,6 +1,13 @@
 package io.fitq.session;
 
 import io.fitq.selection.Catalog;
+import io.fitq.step.Event;
+import io.fitq.step.Session;
+import io.fitq.step.SessionHeader;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -211,8 +218,8 @@ public final class Learner {
 
   private void apply(Event event) {
     SessionHeader header = open().header();
-    Surroundings around =
-        new Surroundings(
+    StepContext around =
+        new StepContext(
             header.userId(), settings, catalog, System.currentTimeMillis(), header::sessionId);
     state = changed(Sessions.step(state, event, around));
   }
@@ -278,8 +285,8 @@ public final class Learner {
               ? Profiles.onScale(profile, inUse, catalog)
               : inUse.keepsProfiles() ? Profiles.prior(inUse) : null;
       UUID sessionId = seed == null ? UUID.randomUUID() : new UUID(0, seed);
-      Surroundings around =
-          new Surroundings(
+      StepContext around =
+          new StepContext(
               first == null ? Profiles.LOCAL_USER : first.userId(),
               inUse,
               catalog,

@@ -10,7 +10,7 @@ import io.fitq.selection.Range;
  * users lie around {@code initialEstimate}. Plain difficulties may be dollars or logarithms, so
  * there the prior says no more than the settings do.
  */
-record Prior(Settings trait) {
+public record Prior(Settings trait) {
   /** The deviation where nothing is stated, in units of 1/slope. */
   private static final double UNSTATED_DEVIATION = 5;
 
@@ -33,7 +33,7 @@ record Prior(Settings trait) {
   }
 
   /** Returns the belief. A distance from a centre that nobody gave cannot narrow it. */
-  Belief belief() {
+  public Belief belief() {
     double stated = trait.get(Setting.PRIOR_DEVIATION);
     double deviation = hasCentre() ? stated : Math.max(stated, defaultDeviation());
     return new Belief(centre(), deviation * deviation);
@@ -45,7 +45,7 @@ record Prior(Settings trait) {
   }
 
   /** Returns the chance that a user of this belief says yes. */
-  double chance(Belief user, Item item) {
+  public double chance(Belief user, Item item) {
     ResponseModel model = trait.plain().model();
     double doubt = doubt(user);
     double chance = user.chance(model, item);
@@ -53,7 +53,7 @@ record Prior(Settings trait) {
   }
 
   /** Returns the belief after a response: the normal one nearest to the mixture of both cases. */
-  Belief after(Belief user, Item item, boolean yes) {
+  public Belief after(Belief user, Item item, boolean yes) {
     ResponseModel model = trait.plain().model();
     Belief kept = user.after(model, item, yes);
     double doubt = doubt(user);

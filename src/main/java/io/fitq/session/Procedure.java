@@ -8,7 +8,7 @@ import io.fitq.inference.Stake;
 import io.fitq.inference.Strategy;
 
 /** How sessions under a rule bet and give up, as it follows from the trait's settings. */
-final class Procedure {
+public final class Procedure {
   private final Settings trait;
   private final Stake plainStake;
   private final Strategy strategy;
@@ -25,39 +25,39 @@ final class Procedure {
   }
 
   /** Returns the paper's λ*, the stake on every plain difficulty. */
-  Stake plainStake() {
+  public Stake plainStake() {
     return plainStake;
   }
 
-  Strategy strategy() {
+  public Strategy strategy() {
     return strategy;
   }
 
-  Memory newMemory(double initialEstimate) {
+  public Memory newMemory(double initialEstimate) {
     Memory memory = strategy.start(initialEstimate);
     return watchesRange()
         ? RangeWatch.start(memory, trait.get(Setting.RANGE), trait.get(Setting.DELTA))
         : memory;
   }
 
-  Memory restoreMemory(double[] numbers) {
+  public Memory restoreMemory(double[] numbers) {
     return watchesRange()
         ? RangeWatch.restore(strategy, trait.get(Setting.RANGE), trait.get(Setting.DELTA), numbers)
         : strategy.restore(numbers);
   }
 
   /** Says whether skips enter the history, as evidence against both sides. */
-  boolean countsSkips() {
+  public boolean countsSkips() {
     return trait.get(Setting.ON_SKIP) == OnSkip.EITHER;
   }
 
   /** Returns the share of ε for which the next question's bets are made. */
-  double room(Fit before) {
+  public double room(Fit before) {
     return skipRoom.forBets(before);
   }
 
   /** Says whether the skip that was counted last ends its session. */
-  boolean hasSkippedTooMuch(Fit fit, Memory memory, int skips) {
+  public boolean hasSkippedTooMuch(Fit fit, Memory memory, int skips) {
     if (trait.isSet(Setting.MAX_SKIPS)) {
       return skips >= trait.get(Setting.MAX_SKIPS) || isFull(fit);
     }

@@ -4,6 +4,7 @@ import io.fitq.model.Belief;
 import io.fitq.model.Item;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.Catalog;
+import io.fitq.step.Event;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public final class Profiles {
   }
 
   /** Returns the profile with the certificate that an output gives, if it gives one. */
-  static Profile withCertificate(Profile profile, Output output) {
+  public static Profile withCertificate(Profile profile, Output output) {
     if (!(output instanceof Estimate result && result.certified() && result.estimate() != null)) {
       return profile;
     }

@@ -212,12 +212,12 @@ public final class Settings {
   }
 
   /** Returns how sessions bet and give up, unless they are {@linkplain #isEndless endless}. */
-  Procedure procedure() {
+  public Procedure procedure() {
     return Objects.requireNonNull(procedure);
   }
 
   /** Returns the paper's choice of a plain difficulty. */
-  FisherTracking tracking() {
+  public FisherTracking tracking() {
     return tracking;
   }
 

@@ -6,15 +6,15 @@ import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
-import io.fitq.session.Event;
-import io.fitq.session.Learning;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
-import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
-import io.fitq.session.Surroundings;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.ItemLearning;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.UUID;
@@ -35,8 +35,8 @@ public final class ClosedLoop {
 
   /** Starts from a catalog's rows, which need have no difficulties. */
   public ClosedLoop(Settings trait, Collection<ListedItem> rows) {
-    this.stage = Learning.local(trait, rows);
-    this.placed = Learning.placed(rows);
+    this.stage = ItemLearning.local(trait, rows);
+    this.placed = ItemLearning.placed(rows);
   }
 
   public LiveItems items() {
@@ -65,8 +65,8 @@ public final class ClosedLoop {
   /** Like {@link #run}, for a user who may also skip. A skip counts among the replies. */
   Visit visit(
       Settings trait, Function<Query, Event> user, int mostReplies, boolean teaches, long seed) {
-    Surroundings around =
-        new Surroundings("user", trait, placed, items(), 0, 0, () -> new UUID(0, seed));
+    StepContext around =
+        new StepContext("user", trait, placed, items(), 0, 0, () -> new UUID(0, seed));
     Transition step = Sessions.step(UserState.NONE, Event.of(Event.Type.START, TRAIT), around);
     UserState state = step.after(UserState.NONE);
     for (int replies = 0; step.output() instanceof Query query; replies++) {

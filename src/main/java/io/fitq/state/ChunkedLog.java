@@ -2,8 +2,8 @@ package io.fitq.state;
 
 import io.fitq.inference.AppendLog;
 import io.fitq.session.Limits;
-import io.fitq.session.SessionHeader;
-import io.fitq.session.SessionKind;
+import io.fitq.step.SessionHeader;
+import io.fitq.step.SessionKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;

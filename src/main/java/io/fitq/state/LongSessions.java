@@ -2,8 +2,8 @@ package io.fitq.state;
 
 import io.fitq.inference.AppendLog;
 import io.fitq.selection.UsedItem;
-import io.fitq.session.Evidence;
-import io.fitq.session.Session;
+import io.fitq.step.Evidence;
+import io.fitq.step.Session;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;

@@ -1,8 +1,8 @@
 package io.fitq.state;
 
-import static io.fitq.session.DigestLog.PAGE_ENTRIES;
+import static io.fitq.user.DigestLog.PAGE_ENTRIES;
 
-import io.fitq.session.DigestLog;
+import io.fitq.user.DigestLog;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Arrays;

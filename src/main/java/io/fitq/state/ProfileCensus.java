@@ -1,9 +1,9 @@
 package io.fitq.state;
 
 import io.fitq.session.Digest;
-import io.fitq.session.Session;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.step.Session;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

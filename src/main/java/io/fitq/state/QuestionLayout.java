@@ -1,6 +1,6 @@
 package io.fitq.state;
 
-import io.fitq.inference.Lot;
+import io.fitq.inference.Lottery;
 import io.fitq.inference.Observation;
 import io.fitq.inference.SkipRoom;
 import io.fitq.inference.Stake;
@@ -8,8 +8,8 @@ import io.fitq.model.Item;
 import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
 import io.fitq.selection.UsedItem.Reply;
-import io.fitq.session.Question;
-import io.fitq.session.SessionHeader;
+import io.fitq.step.SessionHeader;
+import io.fitq.user.Question;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a question: one that is pending, one that was answered, and a used catalog item. */
@@ -63,7 +63,7 @@ final class QuestionLayout {
         (observation.yes() ? YES : 0)
             | (observation.skipped() ? SKIPPED : 0)
             | (LOST_STEP * (int) (SkipRoom.STEPS * (1 - observation.room())));
-    Lot lot = observation.lot();
+    Lottery lot = observation.lot();
     if (lot != null) {
       out.count(flags | WITH_LOT).number(difficulty);
       out.count(lot.centre()).count(lot.below()).count(lot.above()).shortNumber(lot.slope());
@@ -84,7 +84,7 @@ final class QuestionLayout {
           in.number(),
           (flags & WITH_LOT) == 0
               ? null
-              : new Lot(in.longCount(), in.count(), in.count(), in.shortNumber()));
+              : new Lottery(in.longCount(), in.count(), in.count(), in.shortNumber()));
     }
     boolean yes = (flags & YES) != 0;
     return new Observation(
@@ -92,7 +92,7 @@ final class QuestionLayout {
   }
 
   private static Observation plain(
-      SessionHeader header, int flags, double difficulty, @Nullable Lot lot) {
+      SessionHeader header, int flags, double difficulty, @Nullable Lottery lot) {
     Observation answered =
         header.plainObservation(difficulty, (flags & YES) != 0, lot).within(room(flags));
     return (flags & SKIPPED) == 0 ? answered : answered.asSkip();

@@ -1,17 +1,17 @@
 package io.fitq.state;
 
-import io.fitq.session.AnswerLog;
-import io.fitq.session.DigestLog;
 import io.fitq.session.Estimate;
-import io.fitq.session.EventIds;
-import io.fitq.session.Overrides;
 import io.fitq.session.Profile;
-import io.fitq.session.Question;
-import io.fitq.session.Session;
-import io.fitq.session.SessionHeader;
-import io.fitq.session.Tally;
-import io.fitq.session.Unanswered;
-import io.fitq.session.UserState;
+import io.fitq.step.EventIds;
+import io.fitq.step.Overrides;
+import io.fitq.step.Session;
+import io.fitq.step.SessionHeader;
+import io.fitq.step.Tally;
+import io.fitq.step.Unanswered;
+import io.fitq.step.UserState;
+import io.fitq.user.AnswerLog;
+import io.fitq.user.DigestLog;
+import io.fitq.user.Question;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;

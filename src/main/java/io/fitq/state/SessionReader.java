@@ -3,7 +3,7 @@ package io.fitq.state;
 import static io.fitq.state.StoredFormatException.damaged;
 
 import io.fitq.session.Profile;
-import io.fitq.session.Session;
+import io.fitq.step.Session;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;

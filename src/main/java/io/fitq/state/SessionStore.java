@@ -1,13 +1,13 @@
 package io.fitq.state;
 
-import io.fitq.session.AnswerLog;
-import io.fitq.session.DigestLog;
-import io.fitq.session.EventIds;
-import io.fitq.session.Session;
-import io.fitq.session.SessionHeader;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
-import io.fitq.session.UserState;
+import io.fitq.step.EventIds;
+import io.fitq.step.Session;
+import io.fitq.step.SessionHeader;
+import io.fitq.step.UserState;
+import io.fitq.user.AnswerLog;
+import io.fitq.user.DigestLog;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -37,14 +37,14 @@ public final class Snapshots {
   public static byte[] save(Learner learner) {
     ValueWriter out = begin(Kind.LEARNER);
     LearnerLayout.write(out, learner.state());
-    return Envelope.seal(out.toBytes());
+    return Checksummed.seal(out.toBytes());
   }
 
   /** Saves a profile, with its times cut to milliseconds. {@link Tracker} can go on from it. */
   public static byte[] save(Profile profile) {
     ValueWriter out = begin(Kind.PROFILE);
     out.text(profile.userId()).text(profile.trait());
-    return Envelope.seal(ProfileLayout.write(out, Profiles.checked(profile)).toBytes());
+    return Checksummed.seal(ProfileLayout.write(out, Profiles.checked(profile)).toBytes());
   }
 
   /** Restores a learner that asks plain difficulties, or has ended. */
@@ -80,7 +80,7 @@ public final class Snapshots {
   }
 
   private static <T> T read(byte[] bytes, Kind wanted, Function<ValueReader, T> layout) {
-    byte[] value = Envelope.open(bytes);
+    byte[] value = Checksummed.open(bytes);
     Kind found =
         ValueReader.versioned(
             value,

@@ -1,8 +1,8 @@
 package io.fitq.state;
 
 import io.fitq.session.Profile;
-import io.fitq.session.Session;
-import io.fitq.session.UserState;
+import io.fitq.step.Session;
+import io.fitq.step.UserState;
 import org.jspecify.annotations.Nullable;
 
 /**

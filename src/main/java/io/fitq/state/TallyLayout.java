@@ -5,11 +5,11 @@ import io.fitq.inference.Fit;
 import io.fitq.inference.Observation;
 import io.fitq.inference.Window;
 import io.fitq.selection.UsedItem;
-import io.fitq.session.Evidence;
-import io.fitq.session.SessionHeader;
-import io.fitq.session.SessionKind;
-import io.fitq.session.Tally;
-import io.fitq.session.Tracking;
+import io.fitq.step.Evidence;
+import io.fitq.step.SessionHeader;
+import io.fitq.step.SessionKind;
+import io.fitq.step.Tally;
+import io.fitq.step.Tracking;
 
 /** The bytes of what an open session has learnt, without its two logs. */
 final class TallyLayout {

@@ -6,9 +6,9 @@ import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
-import io.fitq.session.Learning;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.step.ItemLearning;
 import io.fitq.wire.ItemKey;
 import java.util.Collection;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ final class Catalogs {
     this.traits = traits;
     for (Settings settings : traits.byName().values()) {
       if (settings.learnsItems()) {
-        blank.put(settings, new LiveItems(Learning.rules(settings, EMPTY)));
+        blank.put(settings, new LiveItems(ItemLearning.rules(settings, EMPTY)));
       }
     }
   }
@@ -97,7 +97,7 @@ final class Catalogs {
   private void followRows(String trait, LiveItems items) {
     if (editsAhead.merge(trait, 1, Integer::sum) > items.rowCount() / ROWS_PER_EDIT_AHEAD) {
       editsAhead.remove(trait);
-      Catalog placed = Learning.placed(items.rows());
+      Catalog placed = ItemLearning.placed(items.rows());
       whole.put(trait, placed);
       ItemRules rules = rules(trait, placed);
       if (!rules.equals(items.rules())) {
@@ -108,7 +108,7 @@ final class Catalogs {
 
   synchronized void endImport(String trait) {
     Collection<ListedItem> rows = draft(trait).values();
-    Catalog placed = Learning.placed(rows);
+    Catalog placed = ItemLearning.placed(rows);
     relist(trait, rows, placed);
     whole.put(trait, placed);
     importing.remove(trait);
@@ -129,7 +129,7 @@ final class Catalogs {
     }
     LearntItem before = items.learn(key.id(), item);
     Settings trait = traits.find(key.trait());
-    if (trait != null && Learning.hasMoved(trait, items) && moved.add(key.trait())) {
+    if (trait != null && ItemLearning.hasMoved(trait, items) && moved.add(key.trait())) {
       LOG.warn(
           "The learnt items of trait {} have left the scale of its known items, so only those count"
               + " for a certificate; see \"Order matters\" in docs/items.md",
@@ -154,7 +154,7 @@ final class Catalogs {
   }
 
   private ItemRules rules(String trait, Catalog placed) {
-    return Learning.rules(
+    return ItemLearning.rules(
         Objects.requireNonNullElse(traits.find(trait), Settings.defaults()), placed);
   }
 

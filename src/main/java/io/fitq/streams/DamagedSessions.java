@@ -1,8 +1,8 @@
 package io.fitq.streams;
 
-import io.fitq.session.Event;
 import io.fitq.state.Repair;
 import io.fitq.state.StoredFormatException;
+import io.fitq.step.Event;
 import io.fitq.wire.PlainJson;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

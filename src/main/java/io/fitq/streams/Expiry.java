@@ -1,10 +1,10 @@
 package io.fitq.streams;
 
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.state.Erasures;
 import io.fitq.state.SessionStore;
 import io.fitq.state.StoredSession;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.LongSupplier;

@@ -6,9 +6,10 @@ import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.ErasableTopic;
 import io.fitq.cluster.Topics;
-import io.fitq.session.Event;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
+import io.fitq.streams.runtime.ThreadDeaths;
 import io.fitq.wire.Format;
 import io.fitq.wire.KeyFormat;
 import io.fitq.wire.RecordType;
@@ -39,10 +40,10 @@ public final class FitqTopology implements AutoCloseable {
   private final ErasableTopic changelog;
   private final List<StageTopology<?, ?>> stages = new ArrayList<>();
 
-  FitqTopology(Connection given, Traits traits, Observer observer) {
+  FitqTopology(Connection connection, Traits traits, Observer observer) {
     traits.requireRules();
     HostChecks.requireRecentStreams(StreamsConfig.configDef().names());
-    Connection connection = given.forTraits(traits);
+
     Object applicationId =
         connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG);
     if (applicationId == null) {

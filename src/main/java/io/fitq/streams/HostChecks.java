@@ -1,5 +1,7 @@
 package io.fitq.streams;
 
+import io.fitq.streams.runtime.TransactionGuard;
+import io.fitq.streams.runtime.UnsafeHostException;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.streams.StreamsConfig;

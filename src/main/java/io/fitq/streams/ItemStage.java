@@ -4,11 +4,11 @@ import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
-import io.fitq.session.Lesson;
 import io.fitq.session.Settings;
-import io.fitq.session.Teaching;
 import io.fitq.state.ItemLayout;
 import io.fitq.state.StageLayout;
+import io.fitq.step.ItemListener;
+import io.fitq.step.Lesson;
 import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordReader;
@@ -41,7 +41,7 @@ record ItemStage(Shared shared) implements Stage<ItemNews, ItemTally> {
 
   @Override
   public List<Lesson.Listener> listeners(String trait) {
-    return Teaching.listeners(shared.catalogs().live(trait));
+    return ItemListener.listeners(shared.catalogs().live(trait));
   }
 
   @Override

@@ -1,9 +1,9 @@
 package io.fitq.streams;
 
 import io.fitq.items.LearntItem;
-import io.fitq.session.Event;
 import io.fitq.session.Output;
 import io.fitq.state.Repair;
+import io.fitq.step.Event;
 import org.jspecify.annotations.Nullable;
 
 /**

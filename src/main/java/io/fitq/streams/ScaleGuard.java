@@ -8,13 +8,13 @@ import io.fitq.cluster.TopicAdmin;
 import io.fitq.cluster.TopicReader;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
-import io.fitq.session.Learning;
 import io.fitq.session.Scale;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.state.ProfileCensus;
 import io.fitq.state.ScaleLayout;
+import io.fitq.step.ItemLearning;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
@@ -58,7 +58,7 @@ public final class ScaleGuard {
     rows.forEach(row -> after.put(row.id(), row));
     String change =
         Scale.of(settings)
-            .misreadWith(Learning.placed(before.values()), Learning.placed(after.values()));
+            .misreadWith(ItemLearning.placed(before.values()), ItemLearning.placed(after.values()));
     if (change != null && isVisible(internal.changelog()) && holders(census()).contains(trait)) {
       throw new ClusterException(
           ("trait %s has profiles or learnt items on another scale than this catalog's: %s. %s If"
@@ -117,7 +117,7 @@ public final class ScaleGuard {
     for (Scale was : earlier) {
       Scale now = Scale.of(today);
       boolean plain = was.kind() == Scale.Kind.PLAIN && now.kind() == Scale.Kind.PLAIN;
-      Catalog catalog = Learning.placed(plain ? List.of() : rows(trait).values());
+      Catalog catalog = ItemLearning.placed(plain ? List.of() : rows(trait).values());
       String change = was.on(catalog).misreadOn(now.on(catalog));
       if (change == null || was.name().equals(today.find(Setting.SAME_UNITS_AS).orElse(null))) {
         return null;

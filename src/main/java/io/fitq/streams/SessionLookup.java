@@ -1,12 +1,12 @@
 package io.fitq.streams;
 
-import io.fitq.session.Evidence;
 import io.fitq.session.Profile;
-import io.fitq.session.Session;
 import io.fitq.state.Handled;
 import io.fitq.state.SessionReader;
 import io.fitq.state.StoredFormatException;
 import io.fitq.state.StoredSession;
+import io.fitq.step.Evidence;
+import io.fitq.step.Session;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;

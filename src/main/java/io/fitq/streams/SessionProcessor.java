@@ -1,20 +1,20 @@
 package io.fitq.streams;
 
 import io.fitq.cluster.Deliveries;
-import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Output;
 import io.fitq.session.Refusal;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
-import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
 import io.fitq.state.Erasures;
 import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.StoredSession;
+import io.fitq.step.Event;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordReader;
@@ -157,8 +157,8 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
       store.pass(place);
       return FORGOTTEN;
     }
-    Surroundings around =
-        new Surroundings(
+    StepContext around =
+        new StepContext(
             userId,
             shared.traits().find(trait),
             shared.catalogs().find(trait),
@@ -212,7 +212,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     return null;
   }
 
-  private Transition step(@Nullable StoredSession stored, Event event, Surroundings around) {
+  private Transition step(@Nullable StoredSession stored, Event event, StepContext around) {
     if (stored == null) {
       return Sessions.step(UserState.NONE, event, around);
     }
@@ -231,7 +231,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
   }
 
   /** A START that is itself refused clears nothing, as no rejected event changes anything. */
-  private Output applyToDamaged(Event event, Surroundings around, Place place) {
+  private Output applyToDamaged(Event event, StepContext around, Place place) {
     if (event.type() != Event.Type.START) {
       store.pass(place);
       return Refusal.SESSION_DAMAGED;

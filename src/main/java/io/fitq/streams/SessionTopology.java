@@ -2,6 +2,7 @@ package io.fitq.streams;
 
 import io.fitq.cluster.ErasableTopic;
 import io.fitq.cluster.Topics;
+import io.fitq.streams.runtime.WriteBehindStore;
 import io.fitq.wire.RecordType;
 import java.util.List;
 import org.apache.kafka.common.serialization.Deserializer;

@@ -1,6 +1,7 @@
 package io.fitq.streams;
 
 import io.fitq.model.News;
+import io.fitq.streams.runtime.WriteBehindStore;
 import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;

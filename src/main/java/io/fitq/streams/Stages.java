@@ -1,7 +1,7 @@
 package io.fitq.streams;
 
 import io.fitq.model.News;
-import io.fitq.session.Lesson;
+import io.fitq.step.Lesson;
 import java.util.ArrayList;
 import java.util.List;
 

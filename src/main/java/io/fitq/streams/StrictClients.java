@@ -1,5 +1,8 @@
 package io.fitq.streams;
 
+import io.fitq.streams.runtime.CommitPace;
+import io.fitq.streams.runtime.StrictProducer;
+import io.fitq.streams.runtime.TransactionGuard;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;

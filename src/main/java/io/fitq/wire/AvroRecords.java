@@ -12,12 +12,12 @@ import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemTally;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
-import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
 import io.fitq.session.ValueType;
+import io.fitq.step.Event;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +92,7 @@ final class AvroRecords {
   }
 
   static UserEvent of(Event event) {
-    
+
     return new UserEvent(
         EventType.valueOf(event.type().name()),
         event.trait(),

@@ -3,9 +3,9 @@ package io.fitq.wire;
 import static io.fitq.wire.UnreadableException.invalidField;
 import static java.util.Objects.requireNonNullElse;
 
-import io.fitq.session.Event;
-import io.fitq.session.Overrides;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;

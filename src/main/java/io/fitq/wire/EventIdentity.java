@@ -2,7 +2,7 @@ package io.fitq.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

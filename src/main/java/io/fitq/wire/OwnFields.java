@@ -2,7 +2,7 @@ package io.fitq.wire;
 
 import static io.fitq.wire.UnreadableException.invalidField;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -44,7 +44,9 @@ final class Unwrapped {
       Object content;
       if (CloudEvent.is(inner)) {
         content = CloudEvent.data(inner);
-        if (content == null && isOurs(inner)) { content = Map.of(); }
+        if (content == null && isOurs(inner)) {
+          content = Map.of();
+        }
         place = "the CloudEvent's data";
       } else if (!isOurs(inner) && ConnectJson.is(inner)) {
         place = "the Connect envelope's payload";

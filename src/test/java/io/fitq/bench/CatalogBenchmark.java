@@ -6,7 +6,7 @@ import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPicker;
 import io.fitq.selection.ItemPool;
-import io.fitq.selection.Merit;
+import io.fitq.selection.SelectionCriterion;
 import io.fitq.selection.UsedItem;
 import io.fitq.session.Learner;
 import io.fitq.session.Query;
@@ -73,7 +73,7 @@ public class CatalogBenchmark {
     Choice choice = choices.get(next);
     return picker.pick(
         ItemPool.of(catalog),
-        new Merit.Information(model, choice.theta()),
+        new SelectionCriterion.Information(model, choice.theta()),
         choice.used(),
         Set.of(),
         next);

@@ -6,8 +6,8 @@ import io.fitq.items.LiveItems;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPicker;
 import io.fitq.selection.ListedItem;
-import io.fitq.selection.Merit;
-import io.fitq.session.Learning;
+import io.fitq.selection.SelectionCriterion;
+import io.fitq.step.ItemLearning;
 import io.fitq.support.Pairs;
 import java.util.List;
 import java.util.Map;
@@ -34,14 +34,15 @@ public class LiveItemsBenchmark {
   @Setup
   public void learnAll() {
     rows = IntStream.range(0, items).mapToObj(i -> ListedItem.unknown("item-" + i)).toList();
-    live = Learning.local(Pairs.trait("learnItems=true").build(), rows).items();
+    live = ItemLearning.local(Pairs.trait("learnItems=true").build(), rows).items();
     rows.forEach(this::change);
   }
 
   @Benchmark
   public CatalogItem changeAndChoose() {
     change(rows.get(random.nextInt(items)));
-    Merit merit = new Merit.Information(live.rules().model(), random.nextGaussian());
+    SelectionCriterion merit =
+        new SelectionCriterion.Information(live.rules().model(), random.nextGaussian());
     return picker.pick(live.listing(), merit, List.of(), Set.of(), 0);
   }
 

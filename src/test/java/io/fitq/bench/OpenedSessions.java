@@ -1,15 +1,15 @@
 package io.fitq.bench;
 
 import io.fitq.cluster.Connection;
-import io.fitq.session.Event;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
-import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
-import io.fitq.session.UserState;
 import io.fitq.state.Place;
 import io.fitq.state.SessionStore;
 import io.fitq.state.SettingsTable;
+import io.fitq.step.Event;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.UserState;
 import io.fitq.support.Pairs;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -53,8 +53,8 @@ final class OpenedSessions {
   }
 
   private static Session opened(Workload workload, int user) {
-    Surroundings around =
-        new Surroundings("anyone", Pairs.PAPER, null, System.currentTimeMillis(), UUID::randomUUID);
+    StepContext around =
+        new StepContext("anyone", Pairs.PAPER, null, System.currentTimeMillis(), UUID::randomUUID);
     Session session = null;
     for (int step = 0; step < workload.nextStep(user); step++) {
       session =

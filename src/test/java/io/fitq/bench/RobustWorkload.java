@@ -2,13 +2,13 @@ package io.fitq.bench;
 
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
-import io.fitq.session.Event;
 import io.fitq.session.Learner;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
-import io.fitq.session.Surroundings;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.UserState;
 import io.fitq.wire.RecordType;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -61,7 +61,7 @@ final class RobustWorkload {
         Sessions.step(
                 UserState.NONE,
                 start,
-                new Surroundings("anyone", settings, null, 0, () -> sessionId))
+                new StepContext("anyone", settings, null, 0, () -> sessionId))
             .session();
     return Learner.of(UserState.of(opened, null), null);
   }

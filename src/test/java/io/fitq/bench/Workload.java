@@ -1,9 +1,9 @@
 package io.fitq.bench;
 
 import io.fitq.cluster.Connection;
-import io.fitq.session.Event;
-import io.fitq.session.Overrides;
 import io.fitq.session.Settings;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;

@@ -63,7 +63,7 @@ public final class Logs {
 
   /** Returns what contradicts a logistic curve of this slope and shape, or null. */
   static Contradiction contradiction(List<Row> rows, double slope, CurveShape shape) {
-    List<List<Response>> records = new ArrayList<>();
+    List<List<LoggedResponse>> records = new ArrayList<>();
     String user = null;
     for (Row row : rows) {
       if (!row.user().equals(user)) {
@@ -71,7 +71,7 @@ public final class Logs {
         records.add(new ArrayList<>());
       }
       Item item = shape.item(slope, row.difficulty());
-      records.get(records.size() - 1).add(new Response(item, row.yes()));
+      records.get(records.size() - 1).add(new LoggedResponse(item, row.yes()));
     }
     return Contradiction.find(LOGISTIC, records).orElse(null);
   }

@@ -3,7 +3,7 @@ package io.fitq.faults;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fitq.faults.HttpChecks.Answer;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.Format;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.RecordWriter;

@@ -1,7 +1,7 @@
 package io.fitq.faults;
 
 import io.fitq.cluster.Connection;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.UnreadableException;
 import java.nio.charset.StandardCharsets;

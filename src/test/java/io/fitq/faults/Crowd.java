@@ -2,7 +2,7 @@ package io.fitq.faults;
 
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.TopicReader;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.Format;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.RecordWriter;

@@ -5,7 +5,7 @@ import io.fitq.items.ItemRules;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
 import io.fitq.selection.Catalog;
-import io.fitq.session.Learning;
+import io.fitq.step.ItemLearning;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import org.apache.kafka.common.header.Header;
  * it the news before what is published.
  */
 final class ItemChecks {
-  static final ItemRules RULES = Learning.rules(Trait.LEARNT.settings(), Catalog.of(List.of()));
+  static final ItemRules RULES = ItemLearning.rules(Trait.LEARNT.settings(), Catalog.of(List.of()));
 
   /** The belief about the user nearly names a response, although the news names no user. */
   private record Response(String itemId, boolean yes, double userMean) {}

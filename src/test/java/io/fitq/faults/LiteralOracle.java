@@ -2,7 +2,7 @@ package io.fitq.faults;
 
 import io.fitq.literal.LiteralSession;
 import io.fitq.literal.LiteralTrait;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.RecordType;
 import java.util.Map;
 import java.util.Set;

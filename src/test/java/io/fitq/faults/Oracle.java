@@ -1,6 +1,6 @@
 package io.fitq.faults;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.RecordType;
 import java.util.HashSet;
 import java.util.Set;

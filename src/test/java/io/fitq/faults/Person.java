@@ -1,7 +1,7 @@
 package io.fitq.faults;
 
-import io.fitq.session.Event;
-import io.fitq.session.Overrides;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import io.fitq.support.LogisticUser;
 import java.util.List;
 import java.util.SplittableRandom;

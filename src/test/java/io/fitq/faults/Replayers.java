@@ -2,7 +2,7 @@ package io.fitq.faults;
 
 import io.fitq.cluster.Cluster;
 import io.fitq.cluster.Connection;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.wire.RecordType;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;

@@ -4,19 +4,19 @@ import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Estimate;
-import io.fitq.session.Event;
-import io.fitq.session.Forecast;
-import io.fitq.session.Learning;
 import io.fitq.session.Output;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
-import io.fitq.session.Surroundings;
-import io.fitq.session.Teaching;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.ItemLearning;
+import io.fitq.step.ItemListener;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
+import io.fitq.user.ScalarModel;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
 import java.util.List;
@@ -31,7 +31,7 @@ import java.util.UUID;
 final class StepOracle extends Oracle {
   private static final Catalog NO_ROWS = Catalog.of(List.of());
   private static final LiveItems NOTHING_LEARNT =
-      new LiveItems(Learning.rules(Trait.LEARNT.settings(), NO_ROWS));
+      new LiveItems(ItemLearning.rules(Trait.LEARNT.settings(), NO_ROWS));
 
   private final String userId;
   private final Trait trait;
@@ -56,9 +56,9 @@ final class StepOracle extends Oracle {
   }
 
   /** Returns a step's surroundings, as far as a replay can know them. */
-  static Surroundings around(String userId, Trait trait, long sentAt, long now, UUID sessionId) {
+  static StepContext around(String userId, Trait trait, long sentAt, long now, UUID sessionId) {
     boolean learns = trait.settings().learnsItems();
-    return new Surroundings(
+    return new StepContext(
         userId,
         trait.settings(),
         learns ? NO_ROWS : null,
@@ -157,9 +157,9 @@ final class StepOracle extends Oracle {
                 profile.responses(),
                 profile.updatedAt(),
                 null);
-    Forecast forecast = Forecast.of(trait.settings(), before, due.updatedAt().toEpochMilli());
+    ScalarModel forecast = ScalarModel.of(trait.settings(), before, due.updatedAt().toEpochMilli());
     ItemNews news =
-        Teaching.answer(NOTHING_LEARNT.find(event.itemId()), forecast, event.response());
+        ItemListener.answer(NOTHING_LEARNT.find(event.itemId()), forecast, event.response());
     return ((ItemNews.Answer) news).user().mean();
   }
 

@@ -2,10 +2,10 @@ package io.fitq.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Event;
-import io.fitq.session.Sessions;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.Sessions;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
 import java.util.HashSet;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.fitq.session.Event;
-import io.fitq.session.Overrides;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;

@@ -2,7 +2,7 @@ package io.fitq.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

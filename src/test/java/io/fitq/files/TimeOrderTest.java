@@ -2,8 +2,8 @@ package io.fitq.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Event;
-import io.fitq.session.Overrides;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.fitq.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import java.time.ZoneId;
 import java.util.List;
 import org.junit.jupiter.api.Test;

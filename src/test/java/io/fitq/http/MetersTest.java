@@ -2,12 +2,12 @@ package io.fitq.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Event;
 import io.fitq.session.Learner;
 import io.fitq.session.Refusal;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.state.Repair;
+import io.fitq.step.Event;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
 import io.fitq.support.OpenSessions;
 import io.fitq.support.Pairs;
 import io.micrometer.prometheusmetrics.PrometheusConfig;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.support.Events;
 import io.fitq.support.Fuzzer;
 import io.fitq.wire.Format;

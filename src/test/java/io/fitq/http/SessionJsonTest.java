@@ -3,10 +3,10 @@ package io.fitq.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.fitq.session.Event;
-import io.fitq.session.Sessions;
-import io.fitq.session.Surroundings;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.UserState;
 import io.fitq.streams.SessionLookup;
 import io.fitq.support.OpenSessions;
 import io.fitq.support.Pairs;
@@ -48,8 +48,8 @@ class SessionJsonTest {
   }
 
   private static JsonNode afterOneYes(String setting) {
-    Surroundings around =
-        new Surroundings("ann", Pairs.trait(setting).build(), null, 0, UUID::randomUUID);
+    StepContext around =
+        new StepContext("ann", Pairs.trait(setting).build(), null, 0, UUID::randomUUID);
     Event yes = Event.response(Event.DEFAULT_TRAIT, true, 1.5, null);
     return SessionJson.of(Sessions.step(UserState.NONE, yes, around).session(), true);
   }

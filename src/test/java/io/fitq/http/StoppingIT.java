@@ -2,8 +2,8 @@ package io.fitq.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Event;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
 import io.fitq.support.Pairs;
 import io.fitq.support.SharedBroker;
 import java.nio.file.Path;

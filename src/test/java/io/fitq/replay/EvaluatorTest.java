@@ -3,9 +3,9 @@ package io.fitq.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.fitq.session.Event;
 import io.fitq.session.Settings;
 import io.fitq.session.Tracker;
+import io.fitq.step.Event;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;

@@ -2,13 +2,13 @@ package io.fitq.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.calibration.Response;
+import io.fitq.calibration.LoggedResponse;
 import io.fitq.model.Item;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RecordSampleTest {
-  private static final Response YES = new Response(Item.of(1, 0), true);
+  private static final LoggedResponse YES = new LoggedResponse(Item.of(1, 0), true);
 
   private final RecordSample sample = new RecordSample();
 

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.fitq.inference.Outcome;
 import io.fitq.session.Estimate;
-import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
 import io.fitq.session.Settings;
 import io.fitq.session.Tracker;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

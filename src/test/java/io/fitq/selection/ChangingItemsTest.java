@@ -33,8 +33,9 @@ class ChangingItemsTest {
       double theta = random.nextGaussian();
       String group = round % 3 == 0 ? "odd" : null;
       Predicate<CatalogItem> allowed = item -> !item.id().endsWith("7");
-      Merit information = new Merit.Information(MODEL, theta);
-      Merit yesRate = new Merit.YesRate(MODEL, new Belief(theta, 0.2), 0.75);
+      SelectionCriterion information = new SelectionCriterion.Information(MODEL, theta);
+      SelectionCriterion yesRate =
+          new SelectionCriterion.YesRate(MODEL, new Belief(theta, 0.2), 0.75);
 
       CatalogItem found = index.best(information, 1, group, allowed).get(0);
       CatalogItem best = ItemPool.of(items).best(information, 1, group, allowed).get(0);
@@ -50,7 +51,7 @@ class ChangingItemsTest {
 
   @Test
   void equalItemsTakeTurnsAndEachCanBeFound() {
-    Merit merit = new Merit.Information(MODEL, 0);
+    SelectionCriterion merit = new SelectionCriterion.Information(MODEL, 0);
     List<CatalogItem> items = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
       items.add(new CatalogItem("i" + i, Item.of(1, 0), null));

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class ItemPickerTest {
   private static final ResponseModel MODEL = ResponseModel.named("logistic");
-  private static final Merit AT_ZERO = new Merit.Information(MODEL, 0);
+  private static final SelectionCriterion AT_ZERO = new SelectionCriterion.Information(MODEL, 0);
   private static final List<String> GROUPS = List.of("algebra", "geometry", "logic");
 
   /** At θ = 0, the lower an item's number the better it is. */

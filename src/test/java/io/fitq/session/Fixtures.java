@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Settings, catalogs and users for the tests of this package. */
-final class Fixtures {
+public final class Fixtures {
   /** A user's own curve: lopsided, and with nothing but its formula. */
-  static final ResponseCurve GUMBEL =
+  public static final ResponseCurve GUMBEL =
       new ResponseCurve() {
         @Override
         public double probability(double z) {
@@ -28,13 +28,13 @@ final class Fixtures {
   private Fixtures() {}
 
   /** Reads "key=value" pairs that spaces separate. */
-  static Settings settings(String pairs) {
+  public static Settings settings(String pairs) {
     Settings.Builder builder = Pairs.trait(pairs.replace("model=gumbel", ""));
     return (pairs.contains("model=gumbel") ? builder.curve(GUMBEL) : builder).build();
   }
 
   /** Returns items with 2, 3 or 4 free parameters. */
-  static Catalog catalog(int size, int parameters, SplittableRandom random) {
+  public static Catalog catalog(int size, int parameters, SplittableRandom random) {
     List<CatalogItem> items = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       Item item =
@@ -48,7 +48,8 @@ final class Fixtures {
     return Catalog.of(items);
   }
 
-  static boolean answer(Settings settings, double theta, double shown, SplittableRandom random) {
+  public static boolean answer(
+      Settings settings, double theta, double shown, SplittableRandom random) {
     Item item = Item.of(settings.get(Setting.SLOPE), shown);
     return random.nextDouble() < settings.get(Setting.MODEL).probability(item, theta);
   }

@@ -9,6 +9,10 @@ import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.state.Snapshots;
 import io.fitq.support.Pairs;
+import io.fitq.user.Answer;
+import io.fitq.user.AnswerLog;
+import io.fitq.user.Question;
+import io.fitq.user.ScalarModel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -40,7 +44,7 @@ class LibraryProfilesTest {
     assertThat(restored.profile())
         .isEqualTo(original.profile())
         .isEqualTo(
-            Forecast.of(TRACK, null, THEN.toEpochMilli())
+            ScalarModel.of(TRACK, null, THEN.toEpochMilli())
                 .after(
                     "local",
                     "default",

@@ -10,14 +10,14 @@ import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
 import io.fitq.model.Belief;
 import io.fitq.selection.ListedItem;
-import io.fitq.session.Event;
-import io.fitq.session.Learning;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
-import io.fitq.session.Surroundings;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.ItemLearning;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import io.fitq.support.Pairs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +39,7 @@ public class LearntItemsFormatTest {
   private static final int ITEM_LINES = 4;
   private static final Settings SETTINGS = Pairs.trait("rule=sharp learnItems=true").build();
   private static final List<ListedItem> ROWS = rows();
-  private static final LiveItems ITEMS = Learning.local(SETTINGS, ROWS).items();
+  private static final LiveItems ITEMS = ItemLearning.local(SETTINGS, ROWS).items();
 
   /** Writes the fixture of the present format to the file that the argument names. */
   public static void main(String[] args) throws IOException {
@@ -124,10 +124,10 @@ public class LearntItemsFormatTest {
         : Event.response("default", number % 3 != 0, null, "i" + number);
   }
 
-  private static Surroundings around() {
+  private static StepContext around() {
     long now = MemoryStore.NOW;
-    return new Surroundings(
-        "ada", SETTINGS, Learning.placed(ROWS), ITEMS, now, now, () -> new UUID(1, 2));
+    return new StepContext(
+        "ada", SETTINGS, ItemLearning.placed(ROWS), ITEMS, now, now, () -> new UUID(1, 2));
   }
 
   private static List<ListedItem> rows() {

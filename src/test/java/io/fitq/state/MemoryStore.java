@@ -3,14 +3,14 @@ package io.fitq.state;
 import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
-import io.fitq.session.Event;
 import io.fitq.session.Output;
-import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
-import io.fitq.session.Surroundings;
 import io.fitq.session.Traits;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -66,8 +66,8 @@ final class MemoryStore {
     return lines;
   }
 
-  static Surroundings around(String userId, Settings settings) {
-    return new Surroundings(
+  static StepContext around(String userId, Settings settings) {
+    return new StepContext(
         userId,
         settings,
         CATALOG,

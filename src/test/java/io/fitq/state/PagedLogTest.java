@@ -2,12 +2,12 @@ package io.fitq.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Event;
 import io.fitq.session.Limits;
 import io.fitq.session.Output;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
 import io.fitq.session.Settings;
+import io.fitq.step.Event;
 import io.fitq.support.Pairs;
 import org.junit.jupiter.api.Test;
 

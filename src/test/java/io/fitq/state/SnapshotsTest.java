@@ -142,11 +142,11 @@ class SnapshotsTest {
 
   @Test
   void aLaterVersionIsNoDamage() throws IOException {
-    byte[] value = Envelope.open(fixture("track"));
+    byte[] value = Checksummed.open(fixture("track"));
     value[0] = FormatVersion.NEWEST + 1;
 
     assertThatExceptionOfType(StoredFormatException.class)
-        .isThrownBy(() -> Snapshots.restoreLearner(Envelope.seal(value)))
+        .isThrownBy(() -> Snapshots.restoreLearner(Checksummed.seal(value)))
         .withMessageContaining("format version " + value[0])
         .matches(StoredFormatException::isNewer);
   }
@@ -155,13 +155,13 @@ class SnapshotsTest {
   @ParameterizedTest
   @ValueSource(strings = {"wide", "catalog", "ended"})
   void aHugeCountUnderASoundChecksumAllocatesNothing(String name) throws IOException {
-    byte[] value = Envelope.open(fixture(name));
+    byte[] value = Checksummed.open(fixture(name));
     int refused = 0;
     for (int at = 0; at < value.length; at++) {
       ValueWriter out = new ValueWriter(value.length).raw(Arrays.copyOf(value, at));
       out.count(Integer.MAX_VALUE - 9).raw(Arrays.copyOfRange(value, at + 1, value.length));
       Throwable thrown =
-          catchThrowable(() -> SavedLearner.named(name).restore(Envelope.seal(out.toBytes())));
+          catchThrowable(() -> SavedLearner.named(name).restore(Checksummed.seal(out.toBytes())));
       if (thrown != null) {
         refused++;
         assertThat(thrown)

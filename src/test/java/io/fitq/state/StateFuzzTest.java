@@ -8,18 +8,18 @@ import io.fitq.items.ItemTally;
 import io.fitq.items.LiveItems;
 import io.fitq.model.Belief;
 import io.fitq.selection.ListedItem;
-import io.fitq.session.Event;
 import io.fitq.session.Learner;
-import io.fitq.session.Learning;
-import io.fitq.session.Results;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
-import io.fitq.session.Surroundings;
-import io.fitq.session.Teaching;
 import io.fitq.session.Traits;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.ItemLearning;
+import io.fitq.step.ItemListener;
+import io.fitq.step.Results;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import io.fitq.support.Fuzzer;
 import io.fitq.support.Pairs;
 import java.util.Arrays;
@@ -39,7 +39,8 @@ class StateFuzzTest {
   private static final int ITERATIONS = Fuzzer.iterations(1000);
   private static final Settings LEARNING = Pairs.trait("rule=sharp learnItems=true").build();
   private static final LiveItems ITEMS =
-      Learning.local(LEARNING, List.of(ListedItem.unknown("i"), ListedItem.unknown("j"))).items();
+      ItemLearning.local(LEARNING, List.of(ListedItem.unknown("i"), ListedItem.unknown("j")))
+          .items();
 
   private final Fuzzer fuzzer = new Fuzzer();
 
@@ -78,7 +79,7 @@ class StateFuzzTest {
   void aSessionOnLearntItems() {
     MemoryStore store = new MemoryStore();
     Victim victim = new Victim("ada", "t", LEARNING, Map.of());
-    for (int number = 1; number < Teaching.BATCH; number++) {
+    for (int number = 1; number < ItemListener.BATCH; number++) {
       step(store, victim, Event.response("t", number % 3 != 0, null, "i" + number), number);
     }
     damageSessions(List.of(Victim.in(store, "ada", "t", LEARNING)));
@@ -128,7 +129,7 @@ class StateFuzzTest {
             .isInstanceOf(StoredFormatException.class)
             .hasMessageContaining("damaged");
       }
-      byte[] sealed = Envelope.seal(fuzzer.garble(Envelope.open(sound)));
+      byte[] sealed = Checksummed.seal(fuzzer.garble(Checksummed.open(sound)));
       check(sealed, () -> restore(learner, sealed));
     }
 
@@ -190,8 +191,8 @@ class StateFuzzTest {
   private static void step(MemoryStore store, Victim victim, Event event, long offset) {
     StoredSession stored = store.sessions.load(victim.userId(), victim.trait());
     Session before = stored == null ? null : stored.session();
-    Surroundings around =
-        new Surroundings(
+    StepContext around =
+        new StepContext(
             victim.userId(),
             victim.settings(),
             MemoryStore.CATALOG,

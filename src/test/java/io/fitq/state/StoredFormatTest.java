@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fitq.session.Estimate;
-import io.fitq.session.Event;
 import io.fitq.session.Output;
 import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
-import io.fitq.session.Session;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
+import io.fitq.step.Session;
 import io.fitq.support.Pairs;
 import java.time.Duration;
 import java.util.Comparator;

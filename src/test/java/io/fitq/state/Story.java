@@ -1,13 +1,13 @@
 package io.fitq.state;
 
-import io.fitq.session.Event;
 import io.fitq.session.Output;
-import io.fitq.session.Overrides;
 import io.fitq.session.Query;
-import io.fitq.session.Sessions;
 import io.fitq.session.Settings;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
+import io.fitq.step.Sessions;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import io.fitq.support.LogisticUser;
 import io.fitq.support.Pairs;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static io.fitq.support.Events.FORGET;
 import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.support.Reply;
 import io.fitq.wire.Format;
 import io.fitq.wire.RecordWriter;

@@ -6,7 +6,7 @@ import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.cluster.EventPublisher;
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.support.Reply;
 import io.fitq.support.SharedBroker;
 import io.fitq.wire.RecordType;

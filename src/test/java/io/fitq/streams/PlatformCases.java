@@ -11,8 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.EventPublisher;
-import io.fitq.session.Event;
 import io.fitq.session.Setting;
+import io.fitq.step.Event;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.Backend;
 import io.fitq.support.MockRegistry;

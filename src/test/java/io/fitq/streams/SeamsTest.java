@@ -6,10 +6,10 @@ import static io.fitq.support.Events.YES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.replay.Evaluator;
-import io.fitq.session.Event;
 import io.fitq.session.Settings;
 import io.fitq.session.Tracker;
 import io.fitq.state.Snapshots;
+import io.fitq.step.Event;
 import io.fitq.support.Pairs;
 import io.fitq.wire.ItemKey;
 import java.util.List;

@@ -1,19 +1,19 @@
 package io.fitq.streams;
 
-import static io.fitq.session.Event.DEFAULT_TRAIT;
+import static io.fitq.step.Event.DEFAULT_TRAIT;
 import static io.fitq.support.OpenSessions.USER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.session.Traits;
-import io.fitq.session.UserState;
 import io.fitq.state.Place;
 import io.fitq.state.SessionReader;
 import io.fitq.state.SessionStore;
 import io.fitq.state.SettingsTable;
 import io.fitq.state.StoredFormatException;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.UserState;
 import io.fitq.support.OpenSessions;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,7 +1,7 @@
 package io.fitq.streams;
 
-import io.fitq.session.Event;
 import io.fitq.state.Repair;
+import io.fitq.step.Event;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;

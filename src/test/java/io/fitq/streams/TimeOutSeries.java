@@ -5,8 +5,9 @@ import static io.fitq.support.Events.YES;
 import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.streams.TimeOut.Call;
-import io.fitq.streams.TimeOut.When;
+import io.fitq.streams.runtime.TimeOut;
+import io.fitq.streams.runtime.TimeOut.Call;
+import io.fitq.streams.runtime.TimeOut.When;
 import io.fitq.support.Backend;
 import io.fitq.support.Scratch;
 import io.fitq.support.SharedBroker;

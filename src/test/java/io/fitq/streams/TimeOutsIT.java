@@ -1,7 +1,8 @@
 package io.fitq.streams;
 
-import io.fitq.streams.TimeOut.Call;
-import io.fitq.streams.TimeOut.When;
+import io.fitq.streams.runtime.TimeOut;
+import io.fitq.streams.runtime.TimeOut.Call;
+import io.fitq.streams.runtime.TimeOut.When;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,11 +1,11 @@
 package io.fitq.streams;
 
 import io.fitq.model.News;
-import io.fitq.session.Lesson;
 import io.fitq.session.Settings;
 import io.fitq.state.StageLayout;
 import io.fitq.state.ValueReader;
 import io.fitq.state.ValueWriter;
+import io.fitq.step.Lesson;
 import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import java.nio.ByteBuffer;

@@ -1,12 +1,12 @@
 package io.fitq.support;
 
-import io.fitq.session.Event;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import io.fitq.session.Surroundings;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.UserState;
 import java.util.UUID;
 
 /** Sessions of one user that are too demanding ever to end. */
@@ -20,7 +20,7 @@ public final class OpenSessions {
 
   /** Returns a new session, with an id of its own, after this many responses. */
   public static Session.Open after(int responses) {
-    Surroundings around = new Surroundings(USER, ENDLESS, null, 0, UUID::randomUUID);
+    StepContext around = new StepContext(USER, ENDLESS, null, 0, UUID::randomUUID);
     Session session =
         Sessions.step(UserState.NONE, Event.of(Event.Type.START, Event.DEFAULT_TRAIT), around)
             .session();

@@ -2,14 +2,14 @@ package io.fitq.toys;
 
 import io.fitq.model.Belief;
 import io.fitq.model.Item;
-import io.fitq.selection.Merit;
-import io.fitq.session.Answer;
-import io.fitq.session.AnswerLog.Precedents;
+import io.fitq.selection.SelectionCriterion;
 import io.fitq.session.Profile;
-import io.fitq.session.Question;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import io.fitq.session.UserModel;
+import io.fitq.user.Answer;
+import io.fitq.user.AnswerLog.Precedents;
+import io.fitq.user.Question;
+import io.fitq.user.UserModel;
 import java.time.Instant;
 import java.util.List;
 
@@ -47,8 +47,8 @@ public record CountingModel(Settings settings, Profile profile, long time) imple
   }
 
   @Override
-  public Merit merit(Settings session) {
-    return new Merit() {
+  public SelectionCriterion merit(Settings session) {
+    return new SelectionCriterion() {
       @Override
       public double of(Item item) {
         return item.slope();

@@ -6,8 +6,8 @@ import static io.fitq.support.AvroBytes.withFields;
 import static io.fitq.wire.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.session.Event;
 import io.fitq.session.Refusal.Reason;
+import io.fitq.step.Event;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.MockRegistry;
 import java.net.URI;

@@ -6,17 +6,17 @@ import io.fitq.items.LocalItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
-import io.fitq.session.Event;
-import io.fitq.session.Learning;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
-import io.fitq.session.Session;
-import io.fitq.session.Sessions;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import io.fitq.session.Surroundings;
-import io.fitq.session.Transition;
-import io.fitq.session.UserState;
+import io.fitq.step.Event;
+import io.fitq.step.ItemLearning;
+import io.fitq.step.Session;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.Transition;
+import io.fitq.step.UserState;
 import io.fitq.support.Events;
 import io.fitq.support.Fuzzer;
 import io.fitq.support.Pairs;
@@ -134,8 +134,8 @@ class EventFuzzTest {
         assertThat(e.refusal().reason()).isEqualTo(Refusal.Reason.INVALID_FIELD);
       }
     }
-    catalog = settings.get(Setting.CATALOG) ? Learning.placed(rows) : null;
-    learning = settings.learnsItems() ? Learning.local(settings, rows) : null;
+    catalog = settings.get(Setting.CATALOG) ? ItemLearning.placed(rows) : null;
+    learning = settings.learnsItems() ? ItemLearning.local(settings, rows) : null;
     state = UserState.NONE;
   }
 
@@ -184,8 +184,8 @@ class EventFuzzTest {
     // A CloudEvent gives an id to an event that has none.
     assertThat(event.eventId() == null ? wrapped.withEventId(null) : wrapped).isEqualTo(event);
     assertThat(reader.event(avro.write(event))).isEqualTo(event);
-    Surroundings around =
-        new Surroundings(
+    StepContext around =
+        new StepContext(
             "ada",
             settings,
             catalog,

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
-import io.fitq.session.Event;
 import io.fitq.session.Limits;
-import io.fitq.session.Overrides;
 import io.fitq.session.Refusal.Reason;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -9,9 +9,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
-import io.fitq.session.Event;
-import io.fitq.session.Overrides;
 import io.fitq.session.Refusal.Reason;
+import io.fitq.step.Event;
+import io.fitq.step.Overrides;
 import io.fitq.support.MockRegistry;
 import java.net.URI;
 import java.nio.ByteBuffer;

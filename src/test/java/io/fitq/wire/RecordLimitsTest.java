@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fitq.session.Limits;
 import io.fitq.session.Refusal;
 import io.fitq.session.Refusal.Reason;
-import io.fitq.session.Sessions;
-import io.fitq.session.Surroundings;
-import io.fitq.session.UserState;
+import io.fitq.step.Sessions;
+import io.fitq.step.StepContext;
+import io.fitq.step.UserState;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.Events;
 import io.fitq.support.MockRegistry;
@@ -136,8 +136,8 @@ class RecordLimitsTest {
   }
 
   private static String rejection(byte[] value) {
-    Surroundings around =
-        new Surroundings("ada", Pairs.trait("rule=track").build(), null, NOW, () -> new UUID(1, 2));
+    StepContext around =
+        new StepContext("ada", Pairs.trait("rule=track").build(), null, NOW, () -> new UUID(1, 2));
     try {
       return ((Refusal) Sessions.step(UserState.NONE, READER.event(value), around).output())
           .message();

@@ -6,7 +6,7 @@ import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fitq.session.Event;
+import io.fitq.step.Event;
 import io.fitq.support.AvroBytes;
 import io.fitq.support.MockRegistry;
 import java.net.URI;

@@ -1,7 +1,7 @@
 package io.fitq.inference.robust;
 
 import io.fitq.inference.Fit;
-import io.fitq.inference.Lot;
+import io.fitq.inference.Lottery;
 import io.fitq.inference.Observation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ sealed interface Aim {
   double standardError();
 
   /** Returns the window on whose response accounts may bet, or null during a search. */
-  @Nullable Lot lot();
+  @Nullable Lottery lot();
 
   double draw(double uniform);
 
@@ -69,7 +69,7 @@ sealed interface Aim {
     }
 
     @Override
-    public @Nullable Lot lot() {
+    public @Nullable Lottery lot() {
       return null;
     }
 
@@ -101,7 +101,7 @@ sealed interface Aim {
    * @param since how many responses came before the fit's first
    * @param refitAt the number of responses at which it is next fitted
    */
-  record Working(Game game, WorkingFit curve, double anchor, int since, int refitAt, Lot lot)
+  record Working(Game game, WorkingFit curve, double anchor, int since, int refitAt, Lottery lot)
       implements Aim {
     private static final double WIDTH = 2;
     private static final double MARGINS = 1.5;
@@ -118,7 +118,7 @@ sealed interface Aim {
           Math.min(
               Math.round(WIDTH / curve.slope() + MARGINS * game.margin()),
               Math.max(grid.widest(), Math.min(centre, grid.top() - centre)));
-      Lot lot = grid.window(centre, reach, (float) curve.slope());
+      Lottery lot = grid.window(centre, reach, (float) curve.slope());
       return new Working(game, curve, anchor, since, refitAt, lot);
     }
 

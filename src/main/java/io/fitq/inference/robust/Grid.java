@@ -1,6 +1,6 @@
 package io.fitq.inference.robust;
 
-import io.fitq.inference.Lot;
+import io.fitq.inference.Lottery;
 import io.fitq.selection.Levels;
 
 /**
@@ -54,7 +54,7 @@ record Grid(Levels levels, double step, long top, int widest, long halfLevels) {
   }
 
   /** Returns the window of this many steps to either side of a point, cut to the grid. */
-  Lot window(long centre, long reach, float slope) {
+  Lottery window(long centre, long reach, float slope) {
     long first = Math.max(0, centre - reach);
     long last = Math.min(top, centre + reach);
     if (halfLevels == 1) {
@@ -62,11 +62,11 @@ record Grid(Levels levels, double step, long top, int widest, long halfLevels) {
       first -= first % 2;
       last += last % 2;
     }
-    return new Lot(centre, (int) (centre - first), (int) (last - centre), slope);
+    return new Lottery(centre, (int) (centre - first), (int) (last - centre), slope);
   }
 
   /** Returns the difficulty that a uniform number from [0, 1) picks from a window. */
-  double draw(Lot lot, double uniform) {
+  double draw(Lottery lot, double uniform) {
     long first = lot.centre() - lot.below();
     long width = (long) lot.below() + lot.above();
     if (halfLevels == 0) {

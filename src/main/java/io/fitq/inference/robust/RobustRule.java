@@ -2,7 +2,7 @@ package io.fitq.inference.robust;
 
 import io.fitq.inference.AnytimeInterval;
 import io.fitq.inference.Fit;
-import io.fitq.inference.Lot;
+import io.fitq.inference.Lottery;
 import io.fitq.inference.Memory;
 import io.fitq.inference.Observation;
 import io.fitq.inference.Outcome;
@@ -153,7 +153,7 @@ public final class RobustRule implements Strategy {
     }
 
     @Override
-    public @Nullable Lot lot() {
+    public @Nullable Lottery lot() {
       return aim.lot();
     }
 
@@ -167,7 +167,7 @@ public final class RobustRule implements Strategy {
     }
 
     private double progress() {
-      Lot lot = aim.lot();
+      Lottery lot = aim.lot();
       double information =
           Math.max(witnesses.below().information(), witnesses.above().information());
       return lot == null ? 0 : information / game.horizon(lot.slope());

@@ -1,6 +1,6 @@
 package io.fitq.inference.robust;
 
-import io.fitq.inference.Lot;
+import io.fitq.inference.Lottery;
 import io.fitq.inference.Observation;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Side {
     this.odds = new double[history.size()];
     int count = 0;
     for (int i = 0; i < history.size(); ) {
-      Lot lot = history.get(i).lot();
+      Lottery lot = history.get(i).lot();
       if (lot == null) {
         i++;
         continue;

@@ -1,6 +1,6 @@
 package io.fitq.inference.robust;
 
-import io.fitq.inference.Lot;
+import io.fitq.inference.Lottery;
 
 /**
  * One window as one side plays it. Places are ranks: on the side that bets that θ is higher they
@@ -21,7 +21,7 @@ record Table(
   private static final double RESERVE_STAKE = 0.7;
 
   /** Takes the share of ε that skips have left. */
-  static Table of(Game game, int side, Lot lot, double room) {
+  static Table of(Game game, int side, Lottery lot, double room) {
     long centre = side * lot.centre();
     int outwards = side > 0 ? lot.below() : lot.above();
     int inwards = side > 0 ? lot.above() : lot.below();

@@ -1,6 +1,6 @@
 package io.fitq.inference.robust;
 
-import io.fitq.inference.Lot;
+import io.fitq.inference.Lottery;
 import io.fitq.inference.Observation;
 import java.util.List;
 
@@ -39,7 +39,7 @@ record Witnesses(Game game, Account below, long frontierBelow, Account above, lo
 
   /** Returns both accounts after one more response. */
   Witnesses play(Observation observation) {
-    Lot lot = observation.lot();
+    Lottery lot = observation.lot();
     if (lot == null) {
       return this;
     }

@@ -2,7 +2,7 @@ package io.fitq.inference.robust;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fitq.inference.Lot;
+import io.fitq.inference.Lottery;
 import io.fitq.model.Item;
 import io.fitq.selection.Levels;
 import io.fitq.selection.Range;
@@ -110,7 +110,7 @@ class FairBetTest {
       int side = trial % 2 == 0 ? 1 : -1;
       long reach = random.nextLong(grid.widest(), 3L * grid.widest());
       float slope = (float) (game.slope() * random.nextDouble(0.3, 4));
-      Lot lot = grid.window(random.nextLong(grid.top() + 1), reach, slope);
+      Lottery lot = grid.window(random.nextLong(grid.top() + 1), reach, slope);
       long point = lot.centre() + random.nextLong(-reach, reach + 1);
       double[] purses = {side * point, random.nextDouble(), random.nextDouble(), trial % 30};
       Account account = Account.read(game, side, purses, 0);
@@ -126,7 +126,7 @@ class FairBetTest {
   private static double meanGain(
       Game game,
       int side,
-      Lot lot,
+      Lottery lot,
       Account account,
       DoubleUnaryOperator curve,
       double theta,

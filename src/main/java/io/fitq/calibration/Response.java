@@ -1,6 +1,0 @@
-package io.fitq.calibration;
-
-import io.fitq.model.Item;
-
-/** An answer to a question whose parameters are taken as known. */
-public record Response(Item item, boolean yes) {}

@@ -1,0 +1,246 @@
+package io.fitq.step;
+
+import io.fitq.inference.Promise;
+import io.fitq.items.Choice;
+import io.fitq.items.LiveItem;
+import io.fitq.items.LiveItems;
+import io.fitq.model.Belief;
+import io.fitq.selection.Catalog;
+import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ItemPicker;
+import io.fitq.selection.ItemPool;
+import io.fitq.session.OnSkip;
+import io.fitq.session.Refusal.Reason;
+import io.fitq.session.Setting;
+import io.fitq.session.Settings;
+import io.fitq.user.Answer;
+import io.fitq.user.Question;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Where a session's questions come from: plain difficulties, known items, or learnt ones. */
+sealed interface QuestionSource {
+  /** Throws {@link Refused} if the session's items are not to be had. */
+  static QuestionSource of(SessionHeader header, StepContext around, Profiling profiling) {
+    Settings settings = header.settings();
+    LiveItems items = around.items();
+    if (settings.learnsItems()) {
+      if (items == null) {
+        // The catalog alone would pass rough starting beliefs off as known items.
+        throw notReady(
+            "the session began under learnItems, which is now off; send CLOSE, and then START");
+      }
+      if (ItemLearning.cutsWithoutScale(settings, items)) {
+        throw notReady(ItemLearning.CUT_WITHOUT_SCALE);
+      }
+      return new Learnt(items, items.listing(), profiling.model().belief(), settings);
+    }
+    if (!settings.get(Setting.CATALOG)) {
+      return new Plain();
+    }
+    if (around.catalog() == null) {
+      throw notReady(
+          "trait '" + header.trait() + "' has no whole catalog yet; run fitq bank import");
+    }
+    return new Known(around.catalog());
+  }
+
+  /** Works out what the user saw and said. Throws {@link Refused} if that cannot be known. */
+  Response response(SessionHeader header, Event event, @Nullable Question pending);
+
+  /**
+   * Returns the item to ask, or null if there is none.
+   *
+   * @param pick is an {@link ItemPicker} that knows the session
+   */
+  @Nullable Question choose(
+      @Nullable List<String> candidates, Function<ItemPool, @Nullable CatalogItem> pick, long seed);
+
+  /** Says whether it offers items of its own, so that a session can run out of them. */
+  boolean listsItems();
+
+  private static Refused notReady(String message) {
+    return new Refused(Reason.CATALOG_NOT_READY, message);
+  }
+
+  private static Response answering(
+      Question shown, SessionHeader header, Event event, @Nullable Question pending) {
+    boolean silent =
+        event.type() == Event.Type.SKIP && header.settings().get(Setting.ON_SKIP) != OnSkip.WRONG;
+    Answer answer = silent ? Answer.None.SKIPPED : Answer.of(Boolean.TRUE.equals(event.response()));
+    return new Response(event, shown, answer, pending);
+  }
+
+  record Plain() implements QuestionSource {
+    @Override
+    public Response response(SessionHeader header, Event event, @Nullable Question pending) {
+      Double difficulty = event.difficulty();
+      if (difficulty == null && event.itemId() != null) {
+        throw new Refused(
+            Reason.UNKNOWN_ITEM,
+            "itemId needs a trait with catalog: true; send the difficulty instead");
+      }
+      // A client that echoes a catalog query's difficulty without its id still means that item.
+      Question shown =
+          difficulty == null || (pending != null && isEcho(header, difficulty, pending))
+              ? Objects.requireNonNull(pending)
+              : Question.plain(header.settings(), difficulty);
+      return answering(shown, header, event, pending);
+    }
+
+    @Override
+    public @Nullable Question choose(
+        @Nullable List<String> candidates,
+        Function<ItemPool, @Nullable CatalogItem> pick,
+        long seed) {
+      return null;
+    }
+
+    @Override
+    public boolean listsItems() {
+      return false;
+    }
+
+    /**
+     * Says whether a difficulty is the pending one, after a trip through a float or through text.
+     */
+    private static boolean isEcho(SessionHeader header, double difficulty, Question asked) {
+      double exact = asked.item().difficulty();
+      double error = Math.abs(difficulty - exact);
+      if (asked.itemId() != null) {
+        // Six significant digits or six decimals, as C's %g and %f print.
+        return error <= Math.max(5e-7, 5e-6 * Math.abs(exact));
+      }
+      // Far from 0 a float is coarser than ε, and the user may really have been shown that one.
+      return error == 0
+          || (header.settings().drawsItsQuestions()
+              && (float) difficulty == (float) exact
+              && error <= header.settings().get(Setting.EPSILON) / 100);
+    }
+  }
+
+  sealed interface OfItems extends QuestionSource {
+    /** Returns the item that an event names, or null if it cannot be counted. */
+    @Nullable Question named(String itemId, @Nullable Double difficulty);
+
+    @Override
+    default Response response(SessionHeader header, Event event, @Nullable Question pending) {
+      String itemId = event.itemId();
+      if (itemId == null) {
+        boolean askedNothing =
+            pending != null && pending.itemId() == null && event.difficulty() == null;
+        if (pending == null || !askedNothing) {
+          return new Plain().response(header, event, pending);
+        }
+        if (event.type() == Event.Type.SKIP) {
+          return new Response(event, pending, Answer.None.NOTHING_ASKED, pending);
+        }
+        throw new Refused(
+            Reason.INVALID_FIELD,
+            "the pending query has no item, so the response must name its itemId or difficulty");
+      }
+      // The pending item counts as it was asked, whatever the catalog says by now.
+      Question shown =
+          pending != null && itemId.equals(pending.itemId())
+              ? pending
+              : named(itemId, event.difficulty());
+      if (shown == null) {
+        throw new Refused(
+            Reason.UNKNOWN_ITEM,
+            "itemId '" + itemId + "' is not in the trait's catalog; import it first");
+      }
+      return answering(shown, header, event, pending);
+    }
+  }
+
+  record Known(Catalog catalog) implements OfItems {
+    @Override
+    public @Nullable Question named(String itemId, @Nullable Double difficulty) {
+      return Question.of(catalog.get(itemId));
+    }
+
+    @Override
+    public @Nullable Question choose(
+        @Nullable List<String> candidates,
+        Function<ItemPool, @Nullable CatalogItem> pick,
+        long seed) {
+      ItemPool pool =
+          candidates == null
+              ? ItemPool.of(catalog)
+              : ItemPool.of(
+                  candidates.stream()
+                      .distinct()
+                      .map(catalog::get)
+                      .filter(Objects::nonNull)
+                      .toList());
+      return Question.of(pick.apply(pool));
+    }
+
+    @Override
+    public boolean listsItems() {
+      return true;
+    }
+  }
+
+  /**
+   * Items as a user of this belief meets them.
+   *
+   * @param listed null if the catalog lists nothing
+   * @param settings the session's
+   */
+  record Learnt(LiveItems items, @Nullable Choice listed, Belief user, Settings settings)
+      implements OfItems {
+    @Override
+    public Question named(String itemId, @Nullable Double difficulty) {
+      LiveItem live = items.find(itemId, difficulty);
+      boolean counts = countsOnlyKnown() ? live.isAnchor() : live.isSettled();
+      return new Question(live.curveFor(user), live.id(), live.group(), !counts);
+    }
+
+    @Override
+    public @Nullable Question choose(
+        @Nullable List<String> candidates,
+        Function<ItemPool, @Nullable CatalogItem> pick,
+        long seed) {
+      Choice choice = candidates == null ? listed : items.among(candidates);
+      if (choice == null) {
+        return null;
+      }
+      // Not the picker's own seed, or the two draws would go together.
+      SplittableRandom lot = new SplittableRandom(~seed);
+      CatalogItem picked = null;
+      if (lot.nextDouble() < settings.get(Setting.EXPLORE)) {
+        picked = pick.apply(leastKnown(choice, lot));
+      }
+      if (picked == null && settings.promise().isGuarantee()) {
+        picked = pick.apply(countsOnlyKnown() ? choice::bestKnown : choice::bestSettled);
+      }
+      // An item that is unsettled may count for the next user, so it is worth asking.
+      if (picked == null && (candidates != null || !countsOnlyKnown())) {
+        picked = pick.apply(choice);
+      }
+      return picked == null ? null : named(picked.id(), null);
+    }
+
+    @Override
+    public boolean listsItems() {
+      return listed != null;
+    }
+
+    /** The zero of learnt items moves with the users who come, and a cut must not move. */
+    private boolean countsOnlyKnown() {
+      return settings.promise() == Promise.CLASSIFICATION || ItemLearning.hasMoved(settings, items);
+    }
+
+    private static ItemPool leastKnown(Choice choice, SplittableRandom lot) {
+      return (merit, count, group, allowed) -> {
+        CatalogItem drawn =
+            choice.leastKnown(item -> ItemPool.inGroup(item, group) && allowed.test(item), lot);
+        return drawn == null ? List.of() : List.of(drawn);
+      };
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package io.fitq.step;
+
+import io.fitq.user.Answer;
+import io.fitq.user.Question;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A response or a skip, once it is known what the user saw.
+ *
+ * @param pending the query that was waiting; null if the event opens its session
+ */
+public record Response(Event event, Question question, Answer answer, @Nullable Question pending) {
+  /** Returns a response that no query was waiting for. */
+  public static Response unasked(Event event, Question question) {
+    return new Response(event, question, Answer.of(Boolean.TRUE.equals(event.response())), null);
+  }
+
+  boolean wasAsked() {
+    return question.equals(pending);
+  }
+
+  /** Says whether it was a skip, though {@code onSkip} may have given it an answer. */
+  boolean wasSkipped() {
+    return event.type() == Event.Type.SKIP;
+  }
+
+  /** An id that the trait has no use for still shows that a question is repeated. */
+  @Nullable String itemId() {
+    return question.itemId() != null && !question.itemId().isEmpty()
+        ? question.itemId()
+        : event.itemId();
+  }
+}

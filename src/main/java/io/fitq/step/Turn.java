@@ -1,0 +1,87 @@
+package io.fitq.step;
+
+import io.fitq.inference.Outcome;
+import io.fitq.selection.ItemPicker;
+import io.fitq.selection.SelectionCriterion;
+import io.fitq.session.Estimate;
+import io.fitq.session.Profile;
+import io.fitq.session.Setting;
+import io.fitq.session.Settings;
+import io.fitq.user.Question;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One event applied to the session to which it belongs: the user's model learns from it, the tally
+ * counts it, and the session asks again or ends.
+ *
+ * @param step the number of the question that the event answers; 0 for a START
+ * @param pending null if the event opens the session
+ */
+record Turn(
+    SessionHeader header, int step, @Nullable Question pending, Event event, StepContext around) {
+  Transition apply(UserState user, Tally tally, Profiling profiling) {
+    if (event.type() == Event.Type.CLOSE) {
+      return end(user, tally.result(header, Outcome.CLOSED, around.now()));
+    }
+    if (event.type() == Event.Type.START) {
+      return ask(user, tally, profiling);
+    }
+    Response response =
+        QuestionSource.of(header, around, profiling).response(header, event, pending);
+    Lesson lesson =
+        profiling.learn(header.userId(), header.trait(), response).withClue(around.listeners());
+    Tally counted = tally.plus(header, lesson);
+    Estimate result = counted.conclusion(header, response, around.now());
+    Transition next = result == null ? ask(user, counted, lesson.after()) : end(user, result);
+    UserState after = lesson.after().into(next.after(user), next.output());
+    return new Transition(
+        after,
+        next.output(),
+        movedProfile(user, after),
+        lesson.news(around.listeners(), tally, counted));
+  }
+
+  private Transition ask(UserState user, Tally tally, Profiling profiling) {
+    QuestionSource source = QuestionSource.of(header, around, profiling);
+    Question next =
+        source.listsItems() || event.candidates() != null ? item(source, tally, profiling) : null;
+    if (next == null) {
+      if (source.listsItems()
+          && !event.hasShortlist()
+          && SessionKind.of(header.settings()).endsWithCatalog()) {
+        return end(user, tally.result(header, Outcome.BANK_EXHAUSTED, around.now()));
+      }
+      next = Question.plain(header.settings(), tally.difficulty(header, profiling));
+    }
+    Session.Open open = new Session.Open(header, tally, step + 1, next, around.now());
+    return new Transition(user.withSession(open), open.query());
+  }
+
+  private @Nullable Question item(QuestionSource source, Tally tally, Profiling profiling) {
+    Settings settings = header.settings();
+    ItemPicker picker =
+        new ItemPicker(
+            settings.get(Setting.ALLOW_REPEATS),
+            settings.get(Setting.CHOOSE_AMONG),
+            settings.get(Setting.CONTENT_SHARES));
+    SelectionCriterion merit = tally.merit(header, profiling);
+    List<String> candidates = event.candidates();
+    Set<String> excluded = event.exclude() == null ? Set.of() : Set.copyOf(event.exclude());
+    long seed = header.sessionId().getLeastSignificantBits() * 1_000_003 + step;
+    return tally.pick(
+        used ->
+            source.choose(candidates, pool -> picker.pick(pool, merit, used, excluded, seed), seed),
+        candidates != null);
+  }
+
+  private Transition end(UserState user, Estimate result) {
+    return new Transition(user.withSession(Session.Ended.of(header, step, result)), result);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A profile that has not moved is the same object.
+  private static @Nullable Profile movedProfile(UserState before, UserState after) {
+    return after.profile() == before.profile() ? null : after.profile();
+  }
+}

@@ -1,0 +1,153 @@
+package io.fitq.streams.runtime;
+
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.ProducerFencedException;
+import org.apache.kafka.streams.errors.TaskMigratedException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between a stream thread and its producer, and keeps one invariant: <b>a transaction that
+ * does not commit at the first attempt is the producer's last, and all the thread's tasks start
+ * again from the last commit.</b>
+ *
+ * <p>The tasks share each transaction, yet Streams tries to mend a failed one task by task, and
+ * then loses or repeats work: see docs/kafka-streams-faults.md. So it is never shown such a
+ * failure. From the first one on, the producer claims to be fenced. Streams answers that by
+ * dropping every task, the consumer's positions and the producer, whose successor settles the
+ * transaction in doubt. Only a failure that would recur is shown, and it ends the thread.
+ */
+public final class TransactionGuard {
+  /** A failure that comes back at once restarts the tasks no more often than this. */
+  private static final Duration SHORTEST_LIFE = Duration.ofSeconds(1);
+
+  private static final ThreadLocal<TransactionGuard> OF_THREAD = new ThreadLocal<>();
+
+  private final long bornAt = System.nanoTime();
+
+  /** The first failure. A send's is set on the producer's own thread. */
+  private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+
+  private boolean uncommitted;
+
+  /** Says whether this thread's transactions go through a guard. */
+  public static boolean guardsThisThread() {
+    return OF_THREAD.get() != null;
+  }
+
+  /** Says whether the latest transaction of this thread is still open, or has failed. */
+  static boolean hasUncommittedTransaction() {
+    TransactionGuard guard = OF_THREAD.get();
+    return guard != null && guard.uncommitted;
+  }
+
+  /** Returns any producer under a guard of its own. */
+  public static Producer<byte[], byte[]> around(Producer<byte[], byte[]> producer) {
+    TransactionGuard guard = new TransactionGuard();
+    return new Interceptor<Producer<byte[], byte[]>>(Producer.class, producer) {
+      @Override
+      @Nullable Object intercept(Method method, Object[] arguments) {
+        if (method.getName().equals("send") && arguments.length > 1) {
+          arguments[1] = guard.untilFailed((Callback) arguments[1]);
+        }
+        return guard.call(method.getName(), () -> pass(method, arguments));
+      }
+    }.asClient();
+  }
+
+  /** Makes a call of the producer's method of this name, if the invariant allows it. */
+  <T extends @Nullable Object> T call(String method, Supplier<T> call) {
+    switch (method) {
+      case "beginTransaction", "send", "flush", "sendOffsetsToTransaction", "commitTransaction" -> {
+        uncommitted |= method.equals("beginTransaction");
+        Exception first = failure.get();
+        if (first != null) {
+          throw refusal(method, first);
+        }
+        T result = attempt(method, call);
+        uncommitted &= !method.equals("commitTransaction");
+        return result;
+      }
+      // Streams takes no fence from this call, so an earlier failure is left to the next.
+      case "partitionsFor" -> {
+        return attempt(method, call);
+      }
+      case "abortTransaction" -> {
+        return abort(call);
+      }
+      // Streams may retry this one, since no task runs before it has succeeded.
+      case "initTransactions" -> OF_THREAD.set(this);
+      case "close" -> {
+        if (failure.get() != null) {
+          LockSupport.parkNanos(bornAt + SHORTEST_LIFE.toNanos() - System.nanoTime());
+        }
+      }
+      default -> {}
+    }
+    return call.get();
+  }
+
+  /** As {@link #call}, for a method that returns nothing. */
+  void run(String method, Runnable call) {
+    call(
+        method,
+        () -> {
+          call.run();
+          return method;
+        });
+  }
+
+  /** Streams would store the offset of a write that is acknowledged after its task has closed. */
+  Callback untilFailed(@Nullable Callback callback) {
+    return (written, error) -> {
+      boolean heard = error == null ? failure.get() == null : failure.compareAndSet(null, error);
+      if (heard && callback != null) {
+        callback.onCompletion(
+            written, error == null || ThreadDeaths.isLasting(error) ? error : fenced(error));
+      }
+    };
+  }
+
+  private <T extends @Nullable Object> T attempt(String method, Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (RuntimeException e) {
+      Exception first = failure.compareAndExchange(null, e);
+      throw refusal(method, first == null ? e : first);
+    }
+  }
+
+  private <T extends @Nullable Object> T abort(Supplier<T> call) {
+    failure.compareAndSet(null, new KafkaException("Kafka Streams aborted it"));
+    try {
+      return call.get();
+    } catch (IllegalStateException | KafkaException e) {
+      // The brokers or the next producer end the transaction. Streams accepts this exception.
+      throw fenced(e);
+    }
+  }
+
+  /** Streams recognises a fence by another exception in each call. */
+  private static KafkaException refusal(String method, Exception cause) {
+    if (ThreadDeaths.isLasting(cause)) {
+      return new KafkaException("a transaction failed", cause);
+    }
+    ProducerFencedException fenced = fenced(cause);
+    return switch (method) {
+      case "send" -> new KafkaException(fenced);
+      case "flush" -> new TaskMigratedException("the producer takes no more", fenced);
+      default -> fenced;
+    };
+  }
+
+  private static ProducerFencedException fenced(Exception cause) {
+    return new ProducerFencedException(
+        "a transaction failed, so this thread's tasks start again from the last commit: " + cause);
+  }
+}

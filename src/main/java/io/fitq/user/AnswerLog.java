@@ -1,0 +1,73 @@
+package io.fitq.user;
+
+import io.fitq.session.Digest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which items a user has answered, and when. An entry is the upper bits of the digest of the item's
+ * id, zero for a plain difficulty, and below them the minute of the response.
+ *
+ * @param latestMinute that of the latest response, counted from the epoch
+ * @param previousMinute that of the response that arrived last
+ */
+public record AnswerLog(DigestLog entries, long latestMinute, long previousMinute) {
+  public static final AnswerLog EMPTY = new AnswerLog(DigestLog.EMPTY, 0, 0);
+
+  /** It comes round in 2097. What is left tells 2³⁸ items apart. */
+  private static final long MINUTE_BITS = (1L << 26) - 1;
+
+  private static final long MINUTES_PER_DAY = 24 * 60;
+
+  /**
+   * What a new response meets in the log.
+   *
+   * @param answeredBefore whether the user has ever answered its item
+   * @param repeats how often they answered it within a day of this response
+   * @param later how many of their responses were given after this one
+   * @param runsBackwards whether the one that arrived last is among those
+   */
+  public record Precedents(boolean answeredBefore, int repeats, int later, boolean runsBackwards) {
+    public static final Precedents NONE = new Precedents(false, 0, 0, false);
+
+    /** Returns these for a question that fitq chose to ask again. */
+    public Precedents asked() {
+      return new Precedents(answeredBefore, 0, later, runsBackwards);
+    }
+  }
+
+  /** Takes the time of the response in milliseconds since the epoch. */
+  public Precedents precedents(@Nullable String itemId, long time) {
+    long minute = minute(time);
+    int later = 0;
+    if (minute < latestMinute) {
+      for (long entry : entries.entries()) {
+        later += (entry & MINUTE_BITS) > minute ? 1 : 0;
+      }
+    }
+    long item = item(itemId);
+    long[] earlier = itemId == null ? new long[0] : entries.between(item, item | MINUTE_BITS);
+    int repeats = 0;
+    for (long entry : earlier) {
+      repeats += Math.abs((entry & MINUTE_BITS) - minute) < MINUTES_PER_DAY ? 1 : 0;
+    }
+    return new Precedents(earlier.length > 0, repeats, later, minute < previousMinute);
+  }
+
+  public AnswerLog withEntries(DigestLog other) {
+    return new AnswerLog(other, latestMinute, previousMinute);
+  }
+
+  public AnswerLog plus(@Nullable String itemId, long time) {
+    long minute = minute(time);
+    return new AnswerLog(
+        entries.plus(item(itemId) | minute), Math.max(latestMinute, minute), minute);
+  }
+
+  private static long item(@Nullable String itemId) {
+    return itemId == null ? 0 : Digest.of(itemId) & ~MINUTE_BITS;
+  }
+
+  private static long minute(long time) {
+    return (time / 60_000) & MINUTE_BITS;
+  }
+}
