@@ -76,7 +76,7 @@ public final class FitqTopology implements AutoCloseable {
             connection.cluster(), applicationId.toString(), events, internal.detour(), partitions);
     this.shared = Shared.of(connection, traits, clock, profiles, observer);
     try {
-      for (Function<Shared, Stage<?, ?>> kind : Stage.ALL) {
+      for (Function<Shared, Stage<?, ?>> kind : Stages.ALL) {
         Stage<?, ?> stage = kind.apply(shared);
         if (traits.any(stage::serves)) {
           stages.add(internal.ensure(stage, partitions));

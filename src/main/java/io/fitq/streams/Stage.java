@@ -9,7 +9,6 @@ import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the state of one key
  */
 interface Stage<N extends News, S> {
-  /** Every stage. Add a new one at the end, so that the others' tasks keep their numbers. */
-  List<Function<Shared, Stage<?, ?>>> ALL = List.of(ItemStage::new);
-
   /**
    * The names are part of the stored state: keep them.
    *

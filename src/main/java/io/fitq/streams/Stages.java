@@ -4,9 +4,13 @@ import io.fitq.model.News;
 import io.fitq.step.Lesson;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** The second stages that some trait needs, as the users' stage sees them. */
 record Stages(List<Stage<?, ?>> running) {
+  /** Every stage. Add a new one at the end, so that the others' tasks keep their numbers. */
+  static final List<Function<Shared, Stage<?, ?>>> ALL = List.of(ItemStage::new);
+
   boolean has(String name) {
     for (Stage<?, ?> stage : running) {
       if (stage.names().news().equals(name)) {

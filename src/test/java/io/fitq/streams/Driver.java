@@ -62,7 +62,7 @@ final class Driver implements AutoCloseable {
 
   /** Takes settings as the environment gives them, without FITQ_: "EPSILON=1". */
   Driver(String... settings) {
-    this(Stage.ALL, settings);
+    this(Stages.ALL, settings);
   }
 
   Driver(List<Function<Shared, Stage<?, ?>>> kinds, String... settings) {
