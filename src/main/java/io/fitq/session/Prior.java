@@ -32,8 +32,12 @@ public record Prior(Settings trait) {
     return Math.min(Item.MAX_MAGNITUDE, Math.max(unit, Math.hypot(even, middle() - centre())));
   }
 
-  /** Returns the belief. A distance from a centre that nobody gave cannot narrow it. */
   public Belief belief() {
+    return trait.prior();
+  }
+
+  /** Works the belief out. A distance from a centre that nobody gave cannot narrow it. */
+  Belief stated() {
     double stated = trait.get(Setting.PRIOR_DEVIATION);
     double deviation = hasCentre() ? stated : Math.max(stated, defaultDeviation());
     return new Belief(centre(), deviation * deviation);

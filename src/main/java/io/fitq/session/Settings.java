@@ -2,6 +2,7 @@ package io.fitq.session;
 
 import io.fitq.inference.Promise;
 import io.fitq.inference.Strategy;
+import io.fitq.model.Belief;
 import io.fitq.model.ResponseCurve;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.Catalog;
@@ -24,6 +25,7 @@ public final class Settings {
   private final @Nullable Strategy strategy;
   private final @Nullable Procedure procedure;
   private final FisherTracking tracking;
+  private final Belief prior;
   private final ScaledSettings scaled = new ScaledSettings();
 
   private Settings(@Nullable Object[] given) {
@@ -56,6 +58,7 @@ public final class Settings {
       values[Setting.AFTER_END.index()] = AfterEnd.RESTART;
     }
     this.procedure = strategy == null ? null : new Procedure(this, strategy);
+    this.prior = new Prior(this).stated();
     this.tracking =
         new FisherTracking(
             get(Setting.SLOPE),
@@ -214,6 +217,10 @@ public final class Settings {
   /** Returns how sessions bet and give up, unless they are {@linkplain #isEndless endless}. */
   public Procedure procedure() {
     return Objects.requireNonNull(procedure);
+  }
+
+  Belief prior() {
+    return prior;
   }
 
   /** Returns the paper's choice of a plain difficulty. */

@@ -20,7 +20,11 @@ final class ProfileLayout {
       out.number(certificate.epsilon()).number(certificate.delta());
       out.count(certificate.certifiedAt().toEpochMilli());
     }
-    return out.numbers(profile.vector().stream().mapToDouble(Double::doubleValue).toArray());
+    out.count(profile.vector().size());
+    for (double number : profile.vector()) {
+      out.number(number);
+    }
+    return out;
   }
 
   static Profile read(ValueReader in, String userId, String trait) {
@@ -44,8 +48,11 @@ final class ProfileLayout {
                 in.number(),
                 Instant.ofEpochMilli(in.longCount()))
             : null,
-        in.predates(FormatVersion.THIRD)
-            ? List.of()
-            : Arrays.stream(in.numbers()).boxed().toList());
+        readVector(in));
+  }
+
+  private static List<Double> readVector(ValueReader in) {
+    double[] numbers = in.predates(FormatVersion.THIRD) ? new double[0] : in.numbers();
+    return numbers.length == 0 ? List.of() : Arrays.stream(numbers).boxed().toList();
   }
 }

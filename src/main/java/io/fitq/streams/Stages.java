@@ -21,6 +21,9 @@ record Stages(List<Stage<?, ?>> running) {
   }
 
   List<Lesson.Listener> listeners(String trait) {
+    if (running.isEmpty()) {
+      return List.of();
+    }
     List<Lesson.Listener> listeners = new ArrayList<>(running.size());
     running.forEach(stage -> listeners.addAll(stage.listeners(trait)));
     return listeners;

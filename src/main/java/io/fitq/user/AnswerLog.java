@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Which items a user has answered, and when. An entry is the upper bits of the digest of the item's
- * id, zero for a plain difficulty, and below them the minute of the response.
+ * id, and below them the minute of the response. Plain difficulties have no id, so those of one
+ * minute share an entry, which counts them in its upper bits.
  *
  * @param latestMinute that of the latest response, counted from the epoch
  * @param previousMinute that of the response that arrived last
@@ -15,6 +16,9 @@ public record AnswerLog(DigestLog entries, long latestMinute, long previousMinut
 
   /** It comes round in 2097. What is left tells 2³⁸ items apart. */
   private static final long MINUTE_BITS = (1L << 26) - 1;
+
+  private static final long ONE_MORE = MINUTE_BITS + 1;
+  private static final long MOST_IN_AN_ENTRY = 1024;
 
   private static final long MINUTES_PER_DAY = 24 * 60;
 
@@ -41,7 +45,7 @@ public record AnswerLog(DigestLog entries, long latestMinute, long previousMinut
     int later = 0;
     if (minute < latestMinute) {
       for (long entry : entries.entries()) {
-        later += (entry & MINUTE_BITS) > minute ? 1 : 0;
+        later += (entry & MINUTE_BITS) > minute ? responses(entry) : 0;
       }
     }
     long item = item(itemId);
@@ -59,8 +63,25 @@ public record AnswerLog(DigestLog entries, long latestMinute, long previousMinut
 
   public AnswerLog plus(@Nullable String itemId, long time) {
     long minute = minute(time);
+    long[] tail = entries.tail();
+    long last = tail.length == 0 ? -1 : tail[tail.length - 1];
+    boolean shares =
+        itemId == null
+            && isPlain(last)
+            && isPlain(last + ONE_MORE)
+            && (last & MINUTE_BITS) == minute;
     return new AnswerLog(
-        entries.plus(item(itemId) | minute), Math.max(latestMinute, minute), minute);
+        shares ? entries.withLast(last + ONE_MORE) : entries.plus(item(itemId) | minute),
+        Math.max(latestMinute, minute),
+        minute);
+  }
+
+  private static boolean isPlain(long entry) {
+    return entry >= 0 && entry < MOST_IN_AN_ENTRY * ONE_MORE;
+  }
+
+  private static int responses(long entry) {
+    return isPlain(entry) ? 1 + (int) (entry / ONE_MORE) : 1;
   }
 
   private static long item(@Nullable String itemId) {

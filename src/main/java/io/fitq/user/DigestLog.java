@@ -71,6 +71,13 @@ public final class DigestLog {
     return longer.length > PAGE_ENTRIES && paged % PAGE_ENTRIES == 0 ? log.withPageMore() : log;
   }
 
+  /** Returns this log with another entry in place of the last of its tail. */
+  DigestLog withLast(long entry) {
+    long[] changed = tail.clone();
+    changed[tail.length - 1] = entry;
+    return new DigestLog(paged, pages, changed);
+  }
+
   public boolean contains(long wanted) {
     return between(wanted, wanted).length > 0;
   }

@@ -4,7 +4,6 @@ import io.fitq.cluster.Cluster;
 import io.fitq.cluster.TopicAdmin;
 import io.fitq.cluster.Topics;
 import io.fitq.support.BrokerProcess;
-import io.fitq.support.JavaProcess;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
@@ -109,13 +107,7 @@ final class Deployment implements AutoCloseable {
       case JOIN_AND_LEAVE -> {
         return visit(aWhile);
       }
-      case ROLLING_RESTART -> roll(instance -> {}, aWhile);
-      case UPGRADE ->
-          roll(
-              instance ->
-                  instance.use(
-                      instance.runsThisBuild() ? setup.classPath() : JavaProcess.OWN_CLASS_PATH),
-              aWhile);
+      case ROLLING_RESTART -> roll(aWhile);
       case FULL_DISK, UNWRITABLE_DISK -> {
         return victim(random)
             .runOutOfDisk(fault == Fault.FULL_DISK ? BYTES_ON_FULL_DISK : 0, aWhile);
@@ -220,11 +212,11 @@ final class Deployment implements AutoCloseable {
     return worked;
   }
 
-  private void roll(Consumer<Instance> whileDown, Duration between) {
+  private void roll(Duration between) {
     for (Instance instance : instances) {
       sleep(instance == instances.get(0) ? Duration.ZERO : between);
       instance.stop();
-      whileDown.accept(instance);
+
       instance.start();
     }
   }

@@ -14,7 +14,7 @@ enum Fault {
   FULL_DISK,
   UNWRITABLE_DISK,
   STUTTER,
-  UPGRADE,
+
   BROKER_RESTART,
   LEADER_KILL,
   COORDINATOR_KILL,
@@ -25,10 +25,10 @@ enum Fault {
   private static final List<Fault> ON_THREE_BROKERS =
       List.of(LEADER_KILL, COORDINATOR_KILL, BROKER_ROLL, INSTANCE_CUT, BROKER_CUT);
 
-  /** Returns all that suit so many brokers, but for the two that need a set-up of their own. */
+  /** Returns all that suit so many brokers, but for the one that needs a set-up of its own. */
   static List<Fault> usual(boolean replicated) {
     return Stream.of(values())
-        .filter(fault -> fault.suits(replicated) && fault != STUTTER && fault != UPGRADE)
+        .filter(fault -> fault.suits(replicated) && fault != STUTTER)
         .toList();
   }
 

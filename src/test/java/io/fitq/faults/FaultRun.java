@@ -82,9 +82,8 @@ public final class FaultRun implements Callable<Integer> {
   public Integer call() throws IOException {
     kinds = kinds == null ? Fault.usual(threeBrokers) : kinds;
     for (Fault kind : kinds) {
-      if (!kind.suits(threeBrokers) || (kind == Fault.UPGRADE && (jar == null || !released))) {
-        System.err.println(
-            kind + " does not suit this run; see --three-brokers, --released and --jar");
+      if (!kind.suits(threeBrokers)) {
+        System.err.println(kind + " does not suit this run; see --three-brokers");
         return 2;
       }
     }

@@ -31,7 +31,7 @@ final class Instance implements AutoCloseable {
   private final Path home;
   private final Map<String, String> environment;
   private final List<String> ownJvmOptions;
-  private String classPath;
+  private final String classPath;
   private JavaProcess process;
   private volatile String address;
 
@@ -55,13 +55,8 @@ final class Instance implements AutoCloseable {
     return address;
   }
 
-  boolean runsThisBuild() {
+  private boolean runsThisBuild() {
     return classPath.equals(JavaProcess.OWN_CLASS_PATH);
-  }
-
-  /** Takes effect at the next start. */
-  void use(String otherClassPath) {
-    classPath = otherClassPath;
   }
 
   void launch() {

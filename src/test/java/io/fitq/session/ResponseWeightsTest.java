@@ -7,6 +7,7 @@ import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.support.LogisticUser;
+import io.fitq.user.AnswerLog;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -82,6 +83,17 @@ class ResponseWeightsTest {
     }
 
     assertThat(bias).isCloseTo(0, within(0.25));
+  }
+
+  @Test
+  void plainAnswersOfOneMinuteAreEachCountedAsLater() {
+    AnswerLog log = AnswerLog.EMPTY;
+    for (int i = 0; i < 2500; i++) {
+      log = log.plus(i == 7 ? "item" : null, THEN.toEpochMilli());
+    }
+
+    assertThat(log.entries().entries()).hasSize(5);
+    assertThat(log.precedents(null, THEN.minusSeconds(60).toEpochMilli()).later()).isEqualTo(2500);
   }
 
   private static double estimate(List<Answer> history) {
