@@ -159,7 +159,8 @@ final class Instance implements AutoCloseable {
     if (process != null && !process.isAlive()) {
       String log = process.err().strip();
       String lastLine = log.substring(log.lastIndexOf('\n') + 1);
-      throw new AssertionError("an instance has exited: " + lastLine + "\n" + log);
+      throw new AssertionError(
+          "an instance has exited with code " + process.awaitExit() + ": " + lastLine + "\n" + log);
     }
   }
 
