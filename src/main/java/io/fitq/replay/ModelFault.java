@@ -39,7 +39,7 @@ public record ModelFault(String text, boolean fatal) {
                 new ModelFault(
                     "the answers contradict the model: "
                         + (settings.get(Setting.CATALOG)
-                            ? onItems(found, settings)
+                            ? onItems(found)
                             : onValues(found, settings))
                         + (drifts && LIKE_DRIFT.contains(found.cause()) ? DRIFT : ""),
                     guaranteed
@@ -93,7 +93,7 @@ public record ModelFault(String text, boolean fatal) {
     };
   }
 
-  private static String onItems(Contradiction found, Settings settings) {
+  private static String onItems(Contradiction found) {
     String calibrate = "fit the items to these people with fitq calibrate";
     return switch (found.cause()) {
       case REVERSED ->
