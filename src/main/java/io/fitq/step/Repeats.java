@@ -221,11 +221,12 @@ public final class Repeats {
   }
 
   private static boolean isPending(Event event, Question pending) {
-    return event.itemId() != null && pending.itemId() != null
-        ? event.itemId().equals(pending.itemId())
-        : event.difficulty() == null
-            ? event.itemId() == null
-            : event.difficulty() == pending.item().difficulty();
+    if (event.itemId() != null && pending.itemId() != null) {
+      return event.itemId().equals(pending.itemId());
+    }
+    return event.difficulty() == null
+        ? event.itemId() == null
+        : event.difficulty() == pending.item().difficulty();
   }
 
   /** Under a rule without an end, the queries of a session may be answered in the next. */
