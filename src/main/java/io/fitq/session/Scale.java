@@ -27,7 +27,7 @@ public record Scale(
     double epsilon,
     @Nullable Double centre,
     @Nullable Range range) {
-  /** Where the difficulties come from. The order is part of the stored format. */
+  /** Where the difficulties come from. */
   public enum Kind {
     PLAIN,
     CATALOG,
@@ -84,7 +84,7 @@ public record Scale(
 
   /** Returns the name by which {@link Setting#SAME_UNITS_AS} refers to this scale. */
   public String name() {
-    String text = kind.ordinal() + " " + model + " " + rising + " " + slope + " " + centre;
+    String text = kind + " " + model + " " + rising + " " + slope + " " + centre;
     String ends = range == null ? "" : " " + range.lowest() + " " + range.highest();
     return String.format(Locale.ROOT, "scale-%08x", (int) Digest.of(text + ends));
   }

@@ -2,14 +2,18 @@ package io.fitq.state;
 
 import io.fitq.selection.Range;
 import io.fitq.session.Scale;
+import java.util.List;
 
 /** The bytes of the scale that a trait last ran on, since format version 3. */
 public final class ScaleLayout {
+  /** A kind is stored as its place in this list. */
+  private static final List<Scale.Kind> KINDS =
+      List.of(Scale.Kind.PLAIN, Scale.Kind.CATALOG, Scale.Kind.LEARNT);
 
   private ScaleLayout() {}
 
   public static byte[] write(Scale scale) {
-    ValueWriter out = new ValueWriter(96).begin().count(scale.kind().ordinal());
+    ValueWriter out = new ValueWriter(96).begin().count(KINDS.indexOf(scale.kind()));
     out.text(scale.model()).flag(scale.symmetric()).flag(scale.rising());
     out.number(scale.slope()).number(scale.epsilon()).optionalNumber(scale.centre());
     Range range = scale.range();
@@ -23,7 +27,7 @@ public final class ScaleLayout {
         value,
         in ->
             new Scale(
-                Scale.Kind.values()[in.count(Scale.Kind.values().length - 1)],
+                KINDS.get(in.count(KINDS.size() - 1)),
                 in.text(),
                 in.flag(),
                 in.flag(),

@@ -4,7 +4,9 @@ import static io.fitq.wire.UnreadableException.invalidField;
 
 import io.fitq.step.Event;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class OwnFields {
   /** A field of ours that an event can do without, so that its misspelling would go unnoticed. */
-  private record Known(String name, Predicate<Object> takes, Predicate<Event.Type> mattersTo) {}
+  private record Known(String name, Predicate<Object> takes, Set<Event.Type> mattersTo) {}
 
   private static final Predicate<Object> NUMBER = value -> value instanceof Number;
-  private static final Predicate<Event.Type> ANY = type -> true;
-  private static final Predicate<Event.Type> START = type -> type == Event.Type.START;
-  private static final Predicate<Event.Type> STEP = type -> type != Event.Type.FORGET;
+  private static final Set<Event.Type> ANY = EnumSet.allOf(Event.Type.class);
+  private static final Set<Event.Type> START = EnumSet.of(Event.Type.START);
+  private static final Set<Event.Type> STEP = EnumSet.complementOf(EnumSet.of(Event.Type.FORGET));
 
   private static final List<Known> OURS =
       List.of(
@@ -61,7 +63,7 @@ final class OwnFields {
   /** Throws if one of them looks like a field of ours that the event lacks. */
   void refuseMisspelling(Event.Type type, Fields ours) {
     for (Suspect suspect : suspects) {
-      if (suspect.meant.mattersTo.test(type) && !ours.has(suspect.meant.name)) {
+      if (suspect.meant.mattersTo.contains(type) && !ours.has(suspect.meant.name)) {
         throw invalidField(Fields.misspelt(suspect.name, suspect.meant.name));
       }
     }
