@@ -12,6 +12,7 @@ import io.fitq.support.Backend;
 import io.fitq.support.Scratch;
 import io.fitq.support.SharedBroker;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,10 +40,11 @@ public record TimeOutSeries(int pollMs, int instances) {
       for (int pollMs : new int[] {5, 100, 1000}) {
         for (int instances = 1; instances <= 2; instances++) {
           TimeOutSeries series = new TimeOutSeries(pollMs, instances);
+          // Streams fails if another makes its state directory at the same moment.
+          Path own = Files.createTempDirectory(scratch.path(), "set-up-");
           runs.add(
               CompletableFuture.runAsync(
-                  () -> series.run(scratch.path(), everyTimeOut()),
-                  run -> new Thread(run).start()));
+                  () -> series.run(own, everyTimeOut()), run -> new Thread(run).start()));
         }
       }
       long failed = runs.stream().filter(TimeOutSeries::fails).count();
