@@ -13,14 +13,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
 import org.apache.kafka.common.header.Header;
@@ -60,9 +57,7 @@ final class Crowd implements AutoCloseable {
   private final Deque<User> ready = new ArrayDeque<>();
   private final Queue<User> away =
       new PriorityQueue<>(Comparator.comparingLong(user -> user.backAt));
-  private final Producer<byte[], byte[]> producer;
-  private final CompletableFuture<Void> loop;
-  private volatile boolean stopping;
+  private final WritingLoop loop;
 
   Crowd(Connection connection, Setup setup, Load load, Pulse pulse, Receipts receipts) {
     this.receipts = receipts;
@@ -71,7 +66,7 @@ final class Crowd implements AutoCloseable {
     this.connection = connection;
     this.random = new SplittableRandom(load.seed());
     this.pulse = pulse;
-    this.producer = connection.cluster().producer(Map.of("delivery.timeout.ms", 600_000));
+    this.loop = new WritingLoop(connection);
     int partitions = connection.topics().partitions();
     for (int number = 0; number < load.users(); number++) {
       User user = new User();
@@ -84,25 +79,18 @@ final class Crowd implements AutoCloseable {
       users.add(user);
       ready.add(user);
     }
-    this.loop = CompletableFuture.runAsync(this::run, task -> new Thread(task, "crowd").start());
+    loop.start("crowd", this::run);
   }
 
   /** Throws what has ended the users' thread, if anything has. */
   void requireAlive() {
-    if (loop.isDone()) {
-      loop.join();
-    }
+    loop.requireAlive();
   }
 
   /** Stops answering, and waits until Kafka has every event. */
   @Override
   public void close() {
-    stopping = true;
-    try {
-      loop.join();
-    } finally {
-      producer.close(Duration.ofMinutes(1));
-    }
+    loop.close();
   }
 
   private void run() {
@@ -113,7 +101,7 @@ final class Crowd implements AutoCloseable {
     try (TopicReader outputs = new TopicReader(connection, topics)) {
       double allowance = 0;
       long last = System.nanoTime();
-      while (!stopping) {
+      while (!loop.isStopping()) {
         outputs.poll(Duration.ofMillis(20)).forEach(this::hear);
         long now = System.nanoTime();
         while (!away.isEmpty() && away.peek().backAt <= now) {
@@ -189,14 +177,14 @@ final class Crowd implements AutoCloseable {
   }
 
   private void send(int partition, byte[] key, byte[] value, Header... headers) {
-    producer.send(
+    loop.producer.send(
         new ProducerRecord<>(
             connection.topics().name(RecordType.EVENT), partition, key, value, List.of(headers)),
         (written, failure) -> {
           if (failure == null) {
             receipts.add(partition, written.offset(), System.currentTimeMillis());
           } else {
-            loop.completeExceptionally(failure);
+            loop.fail(failure);
           }
         });
   }

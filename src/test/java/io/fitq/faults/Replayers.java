@@ -8,11 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
@@ -39,32 +36,25 @@ final class Replayers implements AutoCloseable {
   private final Connection connection;
   private final Receipts receipts;
   private final SplittableRandom random;
-  private final Producer<byte[], byte[]> producer;
   private final List<Batch> toReplay = new ArrayList<>();
-  private final CompletableFuture<Void> loop;
-  private volatile boolean stopping;
+  private final WritingLoop loop;
 
   Replayers(Connection connection, Load load, Receipts receipts) {
     this.connection = connection;
     this.receipts = receipts;
     this.random = new SplittableRandom(load.seed());
-    this.producer = connection.cluster().producer(Map.of("delivery.timeout.ms", 600_000));
-    this.loop = CompletableFuture.runAsync(this::run, task -> new Thread(task, "replays").start());
+    this.loop = new WritingLoop(connection);
+    loop.start("replays", this::run);
   }
 
   /** Replays the batches that are left, and waits until Kafka has every event. */
   @Override
   public void close() {
-    stopping = true;
-    try {
-      loop.join();
-    } finally {
-      producer.close(Duration.ofMinutes(1));
-    }
+    loop.close();
   }
 
   private void run() {
-    for (int round = 0; !stopping; round++) {
+    for (int round = 0; !loop.isStopping(); round++) {
       Batch batch = batch(BATCHED + round);
       send(batch);
       toReplay.add(batch);
@@ -121,7 +111,7 @@ final class Replayers implements AutoCloseable {
     List<Future<RecordMetadata>> writes = new ArrayList<>();
     for (Event event : batch.events()) {
       byte[] value = connection.writer().write(event);
-      writes.add(producer.send(new ProducerRecord<>(topic, batch.partition(), key, value)));
+      writes.add(loop.producer.send(new ProducerRecord<>(topic, batch.partition(), key, value)));
     }
     for (Future<RecordMetadata> write : writes) {
       receipts.add(batch.partition(), Cluster.await(write).offset(), System.currentTimeMillis());
