@@ -110,14 +110,19 @@ public final class ScaleGuard {
   /** Returns null if today's settings can read one of these scales, or if there is none. */
   private @Nullable String objection(String trait, List<Scale> earlier) {
     Settings today = traits.find(trait);
-    if (today == null || !today.keepsProfiles() || earlier.contains(Scale.of(today))) {
+    if (today == null || !today.keepsProfiles() || earlier.isEmpty()) {
       return null;
     }
+    Scale now = Scale.of(today);
+    if (earlier.contains(now)) {
+      return null;
+    }
+    boolean plain =
+        now.kind() == Scale.Kind.PLAIN
+            && earlier.stream().allMatch(was -> was.kind() == Scale.Kind.PLAIN);
+    Catalog catalog = ItemLearning.placed(plain ? List.of() : rows(trait).values());
     String objection = null;
     for (Scale was : earlier) {
-      Scale now = Scale.of(today);
-      boolean plain = was.kind() == Scale.Kind.PLAIN && now.kind() == Scale.Kind.PLAIN;
-      Catalog catalog = ItemLearning.placed(plain ? List.of() : rows(trait).values());
       String change = was.on(catalog).misreadOn(now.on(catalog));
       if (change == null || was.name().equals(today.find(Setting.SAME_UNITS_AS).orElse(null))) {
         return null;
