@@ -186,12 +186,12 @@ public record Event(
 
   /** Says whether this event could open a session without a START. */
   boolean standsAlone() {
-    return answers() && (difficulty != null || itemId != null) && step == null && sessionId == null;
+    return answers() && hasQuestion() && step == null && sessionId == null;
   }
 
   /** Says whether this is a response or a skip that only the pending query gives a meaning. */
   public boolean namesNothing() {
-    return answers() && step == null && difficulty == null && itemId == null;
+    return answers() && step == null && !hasQuestion();
   }
 
   /** Says whether this is a response or a skip. */
@@ -201,7 +201,11 @@ public record Event(
 
   /** Says whether this is a response that needs no pending query to be understood. */
   boolean namesItsQuestion() {
-    return type == Type.RESPONSE && (difficulty != null || itemId != null);
+    return type == Type.RESPONSE && hasQuestion();
+  }
+
+  private boolean hasQuestion() {
+    return difficulty != null || itemId != null;
   }
 
   private static void checkId(String field, @Nullable String id) {
