@@ -262,15 +262,6 @@ paths:
       summary: The page
       responses:
         "200": {description: The page., content: {text/html: {}}}
-  /assets/{file}:
-    get:
-      operationId: getAsset
-      summary: The page's own files, whose names may change
-      parameters:
-        - {name: file, in: path, required: true, schema: {type: string}}
-      responses:
-        "200": {description: The file.}
-        default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
     token:

@@ -76,6 +76,12 @@ public final class HttpServer implements AutoCloseable {
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
     config.requestLogger.http((context, millis) -> prometheus.countResponse(context.statusCode()));
+    config.staticFiles.add(
+        files -> {
+          files.hostedPath = "/assets";
+          files.directory = "/io/fitq/http/assets";
+          files.headers = Replies.HEADERS;
+        });
     Jetty.configure(config.jetty, listener.channel());
     new Routes(access, prometheus, () -> backend).addTo(config.routes);
   }

@@ -9,8 +9,10 @@ import io.fitq.step.Event;
 import io.fitq.wire.EventIdentity;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +41,9 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     routes.get("/health/live", Routes::up);
     routes.get("/health/ready", this::checkReady);
     routes.get("/metrics", this::scrape);
-    routes.get("/openapi.yaml", context -> Assets.send(context, "openapi.yaml"));
-    routes.get("/", context -> Assets.send(context, "index.html"));
-    routes.get("/assets/{file}", context -> Assets.send(context, context.pathParam("file")));
+    // Not application/yaml, which browsers download instead of showing.
+    routes.get("/openapi.yaml", file("openapi.yaml", "text/plain"));
+    routes.get("/", file("index.html", "text/html"));
     routes.exception(Problem.class, Problem::send);
     routes.exception(HttpResponseException.class, Routes::unrouted);
     routes.exception(Exception.class, this::failed);
@@ -171,6 +173,13 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
       throw outage;
     }
     return present;
+  }
+
+  private static Handler file(String name, String type) {
+    return context ->
+        context
+            .contentType(type + "; charset=utf-8")
+            .result(Objects.requireNonNull(Routes.class.getResourceAsStream(name)));
   }
 
   private static void up(Context context) {

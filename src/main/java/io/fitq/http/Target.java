@@ -3,25 +3,42 @@ package io.fitq.http;
 import io.fitq.session.Limits;
 import io.fitq.session.Refusal;
 import io.javalin.http.Context;
-import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.eclipse.jetty.util.Fields;
+import org.eclipse.jetty.util.UrlEncoded;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the URL of a user route or an item route names. It is decoded here, strictly: a lenient
- * decoder would turn different bad ids into one user. Browsers and proxies rewrite some segments,
+ * What the URL of a user route or an item route names. Browsers and proxies rewrite some segments,
  * such as "..", so a segment of "-" may leave the id to the query.
  */
-record Target(String rawPath, String rawQuery) {
-  private static final int FIRST_ID = 3;
-  private static final int SECOND_ID = 5;
-
+record Target(Map<String, String> segments, Fields query) {
   static Target of(Context context) {
-    return new Target(context.path(), Objects.requireNonNullElse(context.queryString(), ""));
+    // The router ignores a last slash, so that a/ would delete the item a.
+    if (context.pathParamMap().containsKey("item") && context.path().endsWith("/")) {
+      throw Problem.badRequest("the path must not end in a slash; a slash in an id is %2F");
+    }
+    return of(context.pathParamMap(), Objects.requireNonNullElse(context.queryString(), ""));
+  }
+
+  /** Uses Jetty's strict decoder, since Javalin's would turn different bad ids into one user. */
+  static Target of(Map<String, String> segments, String rawQuery) {
+    String cure = "the query string must be percent-encoded UTF-8";
+    if (!StandardCharsets.US_ASCII.newEncoder().canEncode(rawQuery)) {
+      throw Problem.badRequest(cure);
+    }
+    Fields query = new Fields(/* caseSensitive= */ true);
+    try {
+      UrlEncoded.decodeUtf8To(rawQuery, query);
+    } catch (IllegalArgumentException e) {
+      throw Problem.badRequest(cure);
+    }
+    return new Target(segments, query);
   }
 
   /** Returns the path and query of a look-up, in the form that is safe for every id. */
@@ -41,32 +58,15 @@ record Target(String rawPath, String rawQuery) {
   }
 
   String userId() {
-    try {
-      return Limits.checkId("user", id("user", FIRST_ID));
-    } catch (IllegalArgumentException e) {
-      throw invalid(Refusal.Reason.INVALID_KEY, e);
-    }
+    return checked(Refusal.Reason.INVALID_KEY, () -> Limits.checkId("user", id("user")));
   }
 
   String trait() {
-    try {
-      return Limits.checkTrait(
-          id("trait", rawPath.startsWith("/v1/traits/") ? FIRST_ID : SECOND_ID));
-    } catch (IllegalArgumentException e) {
-      throw invalid(Refusal.Reason.INVALID_FIELD, e);
-    }
+    return checked(Refusal.Reason.INVALID_FIELD, () -> Limits.checkTrait(id("trait")));
   }
 
   String itemId() {
-    // The router ignores a last slash, so that a/ would delete the item a.
-    if (rawPath.endsWith("/")) {
-      throw Problem.badRequest("the path must not end in a slash; a slash in an id is %2F");
-    }
-    try {
-      return Limits.checkId("item", id("item", SECOND_ID));
-    } catch (IllegalArgumentException e) {
-      throw invalid(Refusal.Reason.INVALID_FIELD, e);
-    }
+    return checked(Refusal.Reason.INVALID_FIELD, () -> Limits.checkId("item", id("item")));
   }
 
   ItemList.Order order() {
@@ -105,50 +105,32 @@ record Target(String rawPath, String rawQuery) {
     return "true".equalsIgnoreCase(value) || "1".equals(value);
   }
 
-  private String id(String name, int position) {
-    String segment = rawPath.split("/", -1)[position];
+  private String id(String name) {
+    String segment = Objects.requireNonNull(segments.get(name));
     String inQuery = parameter(name);
-    if (inQuery == null) {
-      return decode(name, segment.replace("+", "%2B"));
-    }
-    if (!segment.equals("-")) {
+    if (inQuery != null && !segment.equals("-")) {
       throw Problem.badRequest("with " + name + " in the query, its place in the path must be -");
     }
-    return decode(name, inQuery);
+    return inQuery == null ? segment : inQuery;
   }
 
-  private @Nullable String parameter(String name) {
-    String value = null;
-    for (String pair : rawQuery.split("&", -1)) {
-      if (pair.startsWith(name + "=") || pair.equals(name)) {
-        if (value != null) {
-          throw Problem.badRequest(name + " is in the query twice");
-        }
-        value = pair.substring(Math.min(pair.length(), name.length() + 1));
-      }
+  @Nullable String parameter(String name) {
+    List<String> values = query.getValuesOrEmpty(name);
+    if (values.size() > 1) {
+      throw Problem.badRequest(name + " is in the query twice");
     }
-    return value;
+    return values.isEmpty() ? null : values.get(0);
   }
 
   private static String encode(String id) {
     return URLEncoder.encode(id, StandardCharsets.UTF_8);
   }
 
-  private static String decode(String name, String raw) {
-    String cure = name + " must be percent-encoded UTF-8";
-    if (!StandardCharsets.US_ASCII.newEncoder().canEncode(raw)) {
-      throw new IllegalArgumentException(cure);
-    }
+  private static String checked(Refusal.Reason reason, Supplier<String> id) {
     try {
-      byte[] bytes =
-          URLDecoder.decode(raw, StandardCharsets.ISO_8859_1).getBytes(StandardCharsets.ISO_8859_1);
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException | IllegalArgumentException e) {
-      throw new IllegalArgumentException(cure, e);
+      return id.get();
+    } catch (IllegalArgumentException e) {
+      throw Problem.invalid(reason, String.valueOf(e.getMessage()));
     }
-  }
-
-  private static Problem invalid(Refusal.Reason reason, IllegalArgumentException cause) {
-    return Problem.invalid(reason, String.valueOf(cause.getMessage()));
   }
 }

@@ -1,5 +1,6 @@
 package io.fitq.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,6 +8,7 @@ import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Limits;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,14 +46,22 @@ class HttpServerTest {
     "PUT /v1/users/%/events, 400, BAD_REQUEST",
     "GET /v1/users/%FF/traits/default, 400, BAD_REQUEST",
     "GET /v1/users//traits/default, 400, BAD_REQUEST",
-    "GET /v1/users/-/traits/default?user=%FF, 400, INVALID_KEY",
-    "GET /v1/users/-/traits/default?user=%2, 400, INVALID_KEY",
+    "GET /v1/users/-/traits/default?user=%FF, 400, BAD_REQUEST",
+    "GET /v1/users/-/traits/default?user=%2, 400, BAD_REQUEST",
+    "GET /v1/users/-/traits/default?user=zo%C3, 400, BAD_REQUEST",
+    "GET /v1/users/-/traits/default?user=zoë, 400, BAD_REQUEST",
+    "GET /v1/users/zoë/traits/default, 400, BAD_REQUEST",
+    "GET /v1/users/zo%C3/traits/default, 400, BAD_REQUEST",
+    "GET /v1/users/%u00e9/traits/default, 400, BAD_REQUEST",
+    "GET /assets/, 404, NO_ROUTE",
+    "GET /assets/..%2FRoutes.class, 404, NO_ROUTE",
+    "GET /assets/%2E%2E/Routes.class, 404, NO_ROUTE",
     "GET /v1/users/-/traits/default?user=, 400, INVALID_KEY",
     "GET /v1/users/-/traits/default?user=a&user=b, 400, BAD_REQUEST",
     "GET /v1/users/ann/traits/default?user=bob, 400, BAD_REQUEST",
     "DELETE /v1/traits/t/items, 405, METHOD_NOT_ALLOWED",
     "GET /v1/traits/t/items/-?item=, 400, INVALID_FIELD",
-    "GET /v1/traits/t/items/-?item=%FF, 400, INVALID_FIELD",
+    "GET /v1/traits/t/items/-?item=%FF, 400, BAD_REQUEST",
     "GET /v1/traits/t/items/a?item=b, 400, BAD_REQUEST",
     "GET /v1/traits/t/items?limit=1001, 400, BAD_REQUEST",
     "GET /v1/traits/t/items?limit=-1, 400, BAD_REQUEST",
@@ -169,11 +179,36 @@ class HttpServerTest {
         .hasMessageContaining("http.advertisedHost");
   }
 
-  @Test
-  void thePageMayLoadNothingFromElsewhere() {
-    assertThat(CLIENT.get("/").headers().get("Content-Security-Policy"))
+  @ParameterizedTest
+  @CsvSource({
+    "/, text/html",
+    "/assets/main.js, text/javascript",
+    "/assets/page.css, text/css",
+    "/assets/icon.svg, image/svg+xml"
+  })
+  void thePageMayLoadNothingFromElsewhere(String path, String type) {
+    Map<String, String> headers = CLIENT.get(path).headers();
+    assertThat(headers).containsAllEntriesOf(Replies.HEADERS);
+    assertThat(headers.get("Content-Type")).startsWith(type);
+    assertThat(headers.get("Content-Security-Policy"))
         .startsWith("default-src 'none'")
         .doesNotContain("unsafe", "http", "*");
+    CLIENT.with("Host: other.example").get(path).assertProblem(403, "FOREIGN_HOST");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a+b, a+b", "a%20b, a b", "%252B, %2B", "a%2Fb, a/b", "a;b=c, a;b=c", "%C3%AB, ë"})
+  void anIdInThePathIsDecodedOnce(String segment, String id) {
+    try (HttpServer server = new HttpServer(new HttpSettings("127.0.0.1", 0, true, null, null))) {
+      server
+          .javalin()
+          .unsafe
+          .routes
+          .get(
+              "/echo/{user}",
+              context -> context.result(Target.of(context).userId().getBytes(UTF_8)));
+      assertThat(clientOf(server).get("/echo/" + segment).body()).isEqualTo(id);
+    }
   }
 
   private static List<Client.Reply> guardedRoutes(Client client) {

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,15 +44,14 @@ class RequestFuzzTest {
         List.of("user=zo%C3%AB+b&trait=t&item=a%2Fb&limit=20&order=leastKnown&trace=true"),
         bytes -> {
           String query = new String(bytes, UTF_8);
-          Target user = new Target("/v1/users/-/traits/-", query);
-          Target item = new Target("/v1/traits/-/items/-", query);
-          assertThat(user.userId()).isEqualTo(parameter(query, "user", "-"));
-          assertThat(user.trait()).isEqualTo(parameter(query, "trait", "-"));
-          assertThat(item.itemId()).isEqualTo(parameter(query, "item", "-"));
-          assertThat(item.limit()).isEqualTo(Integer.parseInt(parameter(query, "limit", "100")));
-          assertThat(item.order())
+          Target target = Target.of(Map.of("user", "-", "trait", "-", "item", "-"), query);
+          assertThat(target.userId()).isEqualTo(parameter(query, "user", "-"));
+          assertThat(target.trait()).isEqualTo(parameter(query, "trait", "-"));
+          assertThat(target.itemId()).isEqualTo(parameter(query, "item", "-"));
+          assertThat(target.limit()).isEqualTo(Integer.parseInt(parameter(query, "limit", "100")));
+          assertThat(target.order())
               .isEqualTo(ItemList.Order.named(parameter(query, "order", "mostAnswered")));
-          assertThat(user.wantsTrace()).isEqualTo(parameter(query, "trace", "").equals("true"));
+          assertThat(target.wantsTrace()).isEqualTo(parameter(query, "trace", "").equals("true"));
         });
   }
 
