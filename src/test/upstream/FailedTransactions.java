@@ -19,9 +19,54 @@ import org.apache.kafka.streams.state.*;
 
 /**
  * Reproduces faults of Kafka Streams 4.4.0 under exactly_once_v2, with Kafka's public API alone.
- * The application counts each partition's records in a store, and writes each new count.
+ * All the tasks of a thread share one transaction. When it times out, Streams tries to mend that
+ * task by task: it marks some as corrupted and <em>revives</em> them, which means that it closes
+ * them and starts the same objects again. fitq's TransactionGuard keeps it from trying.
  *
- * <p>Arguments: a broker, and the faults to show, by the names in {@link #main}.
+ * <p>The application counts each partition's records in a transactional store, and writes each new
+ * count. Give it a broker for tests, since it leaves its topics behind, and the faults to show. The
+ * jar only supplies Kafka's libraries. skipped-input and lost-output depend on the timing of a
+ * rebalance.
+ *
+ * <pre>
+ * java -cp target/fitq.jar src/test/upstream/FailedTransactions.java localhost:9092 lost-output
+ * </pre>
+ *
+ * <p><b>skipped-input.</b> sendOffsetsToTransaction times out after the broker has acted.
+ * TaskManager.handleCorruption commits the open transaction, and then revives the task without the
+ * records that it had buffered. The revived task is meant to seek back to them. If the rebalance
+ * that follows ends within one poll, as it does at a long poll.ms, the task is closed and a new one
+ * takes its place. That one does not seek. Result: Input is committed that was never processed: 101
+ * records gave 3 outputs.
+ *
+ * <p><b>repeated-output.</b> The same call times out before it has sent the offsets, as when it
+ * waits for metadata. handleCorruption commits the tasks that are not corrupted. There are none,
+ * but TaskExecutor.commitOffsetsOrTransaction commits any transaction that is in flight. So the
+ * corrupted task's outputs and changelog are committed without its offsets, and it reads the same
+ * input again. Result: 101 records gave 104 outputs.
+ *
+ * <p><b>lost-output.</b> One task's send times out during a rebalance. handleCorruption cannot
+ * commit the other tasks then, and goes on all the same. Closing the corrupted task aborts the
+ * shared transaction. The other tasks keep their state and their positions, and commit them later.
+ * Result: Another task's record is counted in its store, and has no output.
+ *
+ * <p><b>lost-state.</b> commitTransaction times out, after which the producer answers an abort with
+ * IllegalStateException. RecordCollectorImpl.closeDirty then stops before it clears the offsets of
+ * the task's writes. The revived task stores the old changelog offset with a store that has been
+ * wiped. If its restore is cut short, the next start takes that store as complete. Result: The
+ * state is lost: the fourth record is counted as the first.
+ *
+ * <p><b>uncommitted-state.</b> The last commit fails while the application closes.
+ * TaskManager.tryCloseCleanActiveTasks calls postCommit on every task all the same, and that
+ * commits the transactional store. Result: After a restart, the one record is counted as the
+ * second. fitq's stores refuse such a commit. The transactional stores of an application that
+ * embeds the topology are still open to this fault.
+ *
+ * <p><b>task-unknown.</b> A send has timed out, and its TaskCorruptedException is first thrown by
+ * the commit of a revocation. The rebalance goes on and removes the task. The exception then leaves
+ * poll, and handleCorruption looks for a task that is gone. Result: The thread dies of
+ * IllegalStateException: Task unknown. It does so too when the exception comes from closing a
+ * revoked task that had nothing to commit.
  */
 public class FailedTransactions {
   /** Stands between Streams and a client's method. */

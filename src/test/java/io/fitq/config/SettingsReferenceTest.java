@@ -31,25 +31,18 @@ class SettingsReferenceTest {
 
   private static String tables() {
     StringBuilder text = new StringBuilder("\n## Settings of a trait\n\n");
-    text.append("| key | flag | default | allowed | meaning |\n|---|---|---|---|---|\n");
+    text.append("| key | default | allowed | meaning |\n|---|---|---|---|\n");
     for (Setting<?> setting : Setting.all()) {
       String key = setting.key();
       String preset = Settings.defaults().toText().get(key);
-      text.append(
-          row(
-              code(key),
-              code(Layer.flag(key)),
-              code(preset),
-              setting.allowed(),
-              setting.description()));
+      text.append(row(code(key), code(preset), setting.allowed(), setting.description()));
     }
     text.append("\n## Settings of the service\n\n");
-    text.append("| key | variable | default | allowed | meaning |\n|---|---|---|---|---|\n");
+    text.append("| key | default | allowed | meaning |\n|---|---|---|---|\n");
     for (ServiceSetting<?> setting : ServiceSetting.all()) {
       text.append(
           row(
               code(setting.key()),
-              code(Layer.variable(setting.key())),
               code(setting.defaultText()),
               setting.type().allowed(),
               setting.description()));

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  * again from the last commit.</b>
  *
  * <p>The tasks share each transaction, yet Streams tries to mend a failed one task by task, and
- * then loses or repeats work: see docs/kafka-streams-faults.md. So it is never shown such a
- * failure. From the first one on, the producer claims to be fenced. Streams answers that by
- * dropping every task, the consumer's positions and the producer, whose successor settles the
- * transaction in doubt. Only a failure that would recur is shown, and it ends the thread.
+ * then loses or repeats work: see src/test/upstream. So it is never shown such a failure. From the
+ * first one on, the producer claims to be fenced. Streams answers that by dropping every task, the
+ * consumer's positions and the producer, whose successor settles the transaction in doubt. Only a
+ * failure that would recur is shown, and it ends the thread.
  */
 public final class TransactionGuard {
   /** A failure that comes back at once restarts the tasks no more often than this. */
