@@ -58,6 +58,14 @@ final class FileOptions {
   private List<String> itemColumns = new ArrayList<>();
 
   @Option(
+      names = "--feature-columns",
+      paramLabel = "PATTERN",
+      split = COMMA,
+      splitSynopsisLabel = ",",
+      description = "The columns of a catalog that hold its items' features, as in 'x_*'.")
+  private List<String> featureColumns = new ArrayList<>();
+
+  @Option(
       names = "--yes",
       paramLabel = "VALUE",
       split = COMMA,
@@ -119,6 +127,7 @@ final class FileOptions {
                 .ignoredColumns(ignoredColumns)
                 .columns(columns)
                 .itemColumns(itemColumns)
+                .featureColumns(featureColumns)
                 .codes(new AnswerCodes(yes, no, missing, yesFrom))
                 .skipLines(skippedLines)
                 .skipRows(skippedRows);

@@ -1,6 +1,7 @@
 package io.fitq.cluster;
 
 import io.fitq.selection.ListedItem;
+import io.fitq.session.Limits;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import java.util.Collection;
@@ -63,7 +64,13 @@ public final class CatalogPublisher {
     }
     producer.beginTransaction();
     for (ListedItem item : items) {
-      send(producer, item.id(), connection.writer().write(item));
+      byte[] value = connection.writer().write(item);
+      if (value.length > Limits.RECORD_BYTES) {
+        throw new ClusterException(
+            "nothing was imported, since item %s takes more than %d bytes; shorten the names of its tags and features"
+                .formatted(item.id(), Limits.RECORD_BYTES));
+      }
+      send(producer, item.id(), value);
     }
     stale.forEach(id -> send(producer, id, null));
     send(producer, "", connection.writer().writeMarker());

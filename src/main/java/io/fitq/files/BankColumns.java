@@ -55,7 +55,16 @@ final class BankColumns {
       new Vocabulary(
           Vocabulary.BANK,
           List.of(ID, SLOPE, MIRT_SLOPE, DIFFICULTY, FLOOR, CEILING, D, GROUP),
-          List.of(INTERCEPT, XSI, SCALE, SLOPE_ERROR, DIFFICULTY_ERROR),
+          List.of(
+              INTERCEPT,
+              XSI,
+              SCALE,
+              SLOPE_ERROR,
+              DIFFICULTY_ERROR,
+              TagCells.TAGS,
+              ItemDescriptions.FEATURES,
+              ItemDescriptions.VECTOR,
+              ItemDescriptions.VECTOR_ERROR),
           Column.keys("alpha beta entry name"));
 
   /** Only the titles of items, as often as not. */
@@ -268,6 +277,10 @@ final class BankColumns {
   private Stream<String> unused() {
     return preview.others().stream()
         .filter(heading -> !recognised.containsValue(heading))
+        .filter(
+            heading ->
+                ItemDescriptions.COLUMNS.stream()
+                    .noneMatch(column -> column.matches(Column.key(heading))))
         .filter(heading -> !BankFile.CALIBRATION_COLUMNS.contains(heading));
   }
 

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a catalog in the layout of {@code fitq calibrate} or of another IRT package. */
@@ -48,6 +49,7 @@ public final class BankFile {
   private final List<Doubtful> doubtful = new ArrayList<>();
   private final Map<String, Long> linesById = new HashMap<>();
   private final UnusedColumns unused = new UnusedColumns(CALIBRATION_COLUMNS);
+  private final ItemDescriptions descriptions = new ItemDescriptions();
   private final Summaries summaries = new Summaries();
   private final Occurrences unitSlopes = new Occurrences();
 
@@ -92,7 +94,7 @@ public final class BankFile {
     Rows.read(
         source,
         BankColumns.VOCABULARY,
-        List.of(),
+        ItemDescriptions.COLUMNS,
         preview -> {
           reader.add(new BankFile(preview, scale, openCurves));
           return reader.get(0)::add;
@@ -125,6 +127,7 @@ public final class BankFile {
     }
     summaries.report(source);
     unused.report(source);
+    descriptions.report(source);
     if (!unitSlopes.isEmpty() && !openCurves.getAsBoolean()) {
       unitSlopes.report(source, "items with no slope column, taken to have a = 1");
     }
@@ -134,7 +137,11 @@ public final class BankFile {
   private void add(FileRow written) {
     if (!written.header().equals(asWritten)) {
       asWritten = written.header();
-      header = asWritten.with(columns.recognised(), errorsIn(asWritten));
+      header =
+          asWritten.with(
+              columns.recognised(),
+              Stream.concat(errorsIn(asWritten).stream(), ItemDescriptions.COLUMNS.stream())
+                  .toList());
       check();
     }
     FileRow row = written.under(header);
@@ -263,7 +270,9 @@ public final class BankFile {
           ceiling,
           slopeError == null ? null : slopeError * factor,
           number(row, header.position(DIFFICULTY_ERROR)),
-          row.text(GROUP));
+          row.text(GROUP),
+          descriptions.description(row),
+          descriptions.vector(row));
     } catch (IllegalArgumentException e) {
       String cure = dIsCeiling && ceiling > 1 ? "; if d is not the ceiling, add " + ignore(D) : "";
       throw row.error("item " + Cells.quote(id) + ": " + e.getMessage() + cure);

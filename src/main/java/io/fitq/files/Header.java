@@ -31,6 +31,7 @@ final class Header {
 
   private final IdentityHashMap<Column, Integer> positions = new IdentityHashMap<>();
   private final List<Integer> others = new ArrayList<>();
+  private final List<Integer> features = new ArrayList<>();
   private final Set<Integer> displaced = new HashSet<>();
   private final Map<Integer, Column> clashes = new TreeMap<>();
 
@@ -116,7 +117,11 @@ final class Header {
         }
       }
     }
-    others.add(position);
+    boolean feature =
+        vocabulary.kind().equals(Vocabulary.BANK)
+            && !BankFile.CALIBRATION_COLUMNS.contains(heading(position))
+            && source.hints().isFeature(heading(position));
+    (feature ? features : others).add(position);
   }
 
   /** Returns the position of a heading that the user has typed. An exact match comes first. */
@@ -176,6 +181,11 @@ final class Header {
   /** Returns the positions of the columns that are neither known nor ignored on request. */
   List<Integer> others() {
     return others;
+  }
+
+  /** Returns the positions of the columns that --feature-columns names. */
+  List<Integer> features() {
+    return features;
   }
 
   /** Returns the headings of those other columns that have one. */

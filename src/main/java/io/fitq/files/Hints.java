@@ -2,10 +2,13 @@ package io.fitq.files;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,6 +34,7 @@ public final class Hints {
   private final List<Pair> namings = new ArrayList<>();
   private final List<Pair> skippedRows = new ArrayList<>();
   private final List<Lines> skippedLines = new ArrayList<>();
+  private final Map<Pair, Predicate<String>> featureColumns = new HashMap<>();
   private final Set<Pair> unmet = new LinkedHashSet<>();
   private final Set<String> notIgnored = new LinkedHashSet<>();
   private final Set<String> kindsRead = new HashSet<>();
@@ -73,6 +77,23 @@ public final class Hints {
 
   List<String> itemColumns() {
     return itemColumns;
+  }
+
+  /** Takes the patterns of a catalog's features. */
+  public Hints featureColumns(List<String> patterns) {
+    patterns.forEach(
+        pattern -> featureColumns.put(pair("--feature-columns", pattern), Glob.of(pattern)));
+    return this;
+  }
+
+  boolean isFeature(String heading) {
+    List<Pair> fitting =
+        featureColumns.entrySet().stream()
+            .filter(each -> each.getValue().test(heading))
+            .map(Map.Entry::getKey)
+            .toList();
+    fitting.forEach(this::met);
+    return !fitting.isEmpty();
   }
 
   public Hints codes(AnswerCodes declared) {
@@ -203,6 +224,12 @@ public final class Hints {
 
   private static boolean isFor(@Nullable String scope, Vocabulary words) {
     return scope == null || scope.equals(words.kind());
+  }
+
+  private Pair pair(String flag, String pattern) {
+    Pair pair = new Pair(flag + " " + pattern, Vocabulary.BANK, "", pattern);
+    unmet.add(pair);
+    return pair;
   }
 
   private Pair pair(String flag, String value, String example) {

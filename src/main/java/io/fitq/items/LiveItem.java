@@ -1,6 +1,7 @@
 package io.fitq.items;
 
 import io.fitq.model.Belief;
+import io.fitq.model.Description;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
@@ -126,7 +127,11 @@ public record LiveItem(
       double unsure = rules.slope() * rules.slope() * error;
       slope = Math.min(Item.MAX_SLOPE, Math.sqrt(slope * slope + CURIOSITY * unsure * unsure));
     }
-    return new CatalogItem(id, new Item(slope, belief.difficulty(), floor(), ceiling()), group());
+    return new CatalogItem(
+        id,
+        new Item(slope, belief.difficulty(), floor(), ceiling()),
+        group(),
+        row == null ? Description.NONE : row.description());
   }
 
   /**

@@ -12,11 +12,10 @@ import io.fitq.calibration.ItemModel;
 import io.fitq.files.CsvOutput;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,11 +65,8 @@ public record AnchoredOutput(
   }
 
   private void printCatalog() {
-    List<String> headings = new ArrayList<>(CatalogTable.HEADINGS);
-    if (bank.stream().anyMatch(anchor -> anchor.group() != null)) {
-      headings.add("group");
-    }
-    CsvOutput csv = new CsvOutput(output.out(), headings);
+    OptionalColumns optional = new OptionalColumns(bank.stream().map(ListedItem::of).toList());
+    CsvOutput csv = new CsvOutput(output.out(), optional.after(CatalogTable.HEADINGS));
     for (CatalogItem anchor : kept()) {
       Item item = anchor.item();
       @Nullable Object[] cells = {
@@ -81,10 +77,9 @@ public record AnchoredOutput(
         exact(item.ceiling()),
         null,
         null,
-        answersTo(anchor),
-        anchor.group()
+        answersTo(anchor)
       };
-      csv.row(Arrays.copyOf(cells, headings.size()));
+      csv.row(optional.after(cells, ListedItem.of(anchor)));
     }
     Map<String, CatalogItem> before =
         bank.stream().collect(Collectors.toMap(CatalogItem::id, old -> old));
@@ -102,10 +97,11 @@ public record AnchoredOutput(
             ? null
             : rounded(fitted.slopeError(), 1 / unit, 4).doubleValue(),
         rounded(fitted.difficultyError(), unit, 4).doubleValue(),
-        fitted.answers(),
-        old == null ? null : old.group()
+        fitted.answers()
       };
-      csv.row(Arrays.copyOf(cells, headings.size()));
+      csv.row(
+          optional.after(
+              cells, old == null ? ListedItem.unknown(fitted.id()) : ListedItem.of(old)));
     }
   }
 

@@ -10,8 +10,6 @@ import io.fitq.wire.PlainJson;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,15 +49,12 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
     return new CatalogTable(rows, learnt);
   }
 
-  /** Prints the table as CSV. It has a column for the groups if any item has one. */
+  /** Prints the table as CSV. It has the optional columns that any item fills. */
   public void printCsv(PrintWriter out) {
-    boolean grouped = rows.values().stream().anyMatch(row -> row.group() != null);
-    List<String> headings = new ArrayList<>(HEADINGS);
-    if (grouped) {
-      headings.add("group");
-    }
-    CsvOutput csv = new CsvOutput(out, headings);
-    ids().forEach(id -> csv.row(Arrays.copyOf(cells(id), headings.size())));
+    List<String> ids = ids();
+    OptionalColumns optional = new OptionalColumns(ids.stream().map(this::row).toList());
+    CsvOutput csv = new CsvOutput(out, optional.after(HEADINGS));
+    ids.forEach(id -> csv.row(optional.after(cells(id), row(id))));
   }
 
   /** Prints one JSON object for each item. */
@@ -68,7 +63,8 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
       @Nullable Object[] cells = cells(id);
       Map<String, @Nullable Object> fields = new LinkedHashMap<>();
       HEADINGS.forEach(heading -> fields.put(heading, cells[fields.size()]));
-      fields.put("group", cells[HEADINGS.size()]);
+      fields.put("group", null);
+      fields.putAll(OptionalColumns.of(row(id)));
       fields.put("listed", rows.containsKey(id));
       fields.put("backwards", runsBackwards(id));
       out.println(PlainJson.of(fields));
@@ -108,8 +104,12 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
     return List.copyOf(sorted.values());
   }
 
+  private ListedItem row(String id) {
+    return rows.getOrDefault(id, ListedItem.unknown(id));
+  }
+
   private @Nullable Object[] cells(String id) {
-    ListedItem row = rows.getOrDefault(id, ListedItem.unknown(id));
+    ListedItem row = row(id);
     LearntItem item = learnt.get(id);
     @Nullable Object[] cells = {
       id,
@@ -119,8 +119,7 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
       row.ceiling(),
       row.slopeError(),
       row.difficultyError(),
-      item == null ? 0 : item.answers(),
-      row.group()
+      item == null ? 0 : item.answers()
     };
     if (row.isKnown()) {
       cells[1] = row.slopeOr(1);

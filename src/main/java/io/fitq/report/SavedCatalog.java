@@ -74,8 +74,9 @@ public record SavedCatalog(Path file) {
   private boolean isSavedCatalog() throws IOException {
     String headings = String.join(",", CatalogTable.HEADINGS);
     try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(2 * headings.length()), StandardCharsets.UTF_8);
-      return start.matches("(?s)" + headings + "(,group)?\\R.*");
+      String start = new String(in.readNBytes(4 * headings.length()), StandardCharsets.UTF_8);
+      return start.matches(
+          "(?s)" + headings + "(,(" + String.join("|", OptionalColumns.NAMES) + "))*\\R.*");
     }
   }
 

@@ -1,6 +1,7 @@
 package io.fitq.simulation;
 
 import io.fitq.inference.Outcome;
+import io.fitq.model.Beliefs;
 import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
@@ -76,7 +77,19 @@ public record ColdStart(
         new ClosedLoop(
             settings,
             truth.items().stream()
-                .map(item -> new ListedItem(item.id(), null, null, 0, 1, null, null, item.group()))
+                .map(
+                    item ->
+                        new ListedItem(
+                            item.id(),
+                            null,
+                            null,
+                            0,
+                            1,
+                            null,
+                            null,
+                            item.group(),
+                            item.description(),
+                            Beliefs.NONE))
                 .toList());
     List<Stage> stages = new ArrayList<>();
     int done = 0;

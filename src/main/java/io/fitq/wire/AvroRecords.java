@@ -10,6 +10,7 @@ import io.fitq.avro.Rejection;
 import io.fitq.avro.UserEvent;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemTally;
+import io.fitq.model.Description;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Limits;
@@ -116,6 +117,8 @@ final class AvroRecords {
   }
 
   static Item of(ListedItem row) {
+    Description description = row.description();
+    boolean hasVector = row.vector().size() > 0;
     return new Item(
         row.slope(),
         row.difficulty(),
@@ -125,10 +128,10 @@ final class AvroRecords {
         false,
         row.slopeError(),
         row.difficultyError(),
-        null,
-        null,
-        null,
-        null);
+        description.tags().isEmpty() ? null : description.tags(),
+        description.features().isEmpty() ? null : description.features(),
+        hasVector ? row.vector().means() : null,
+        hasVector ? row.vector().errors() : null);
   }
 
   static ItemEstimate of(ItemKey key, ItemTally tally) {

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -52,7 +53,11 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
       unknownField.accept(name, value);
       return;
     }
-    Object given = value == null || isCommon(value) ? value : plain(value);
+    // A lone feature that is called long or double would look like a union.
+    Object given =
+        value == null || isCommon(value) || name.equalsIgnoreCase("features")
+            ? value
+            : plain(value);
     Object earlier = values[position];
     if (earlier == null) {
       values[position] = given;
@@ -161,7 +166,7 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
       return null;
     }
     if (!(value instanceof List<?> elements)) {
-      throw wrongType(name, "a list of item ids");
+      throw wrongType(name, name.equals("tags") ? "a list of names" : "a list of item ids");
     }
     List<String> ids = new ArrayList<>(elements.size());
     for (Object element : elements) {
@@ -173,6 +178,42 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
       ids.add(element.toString());
     }
     return List.copyOf(ids);
+  }
+
+  List<Double> numbers(String name) {
+    Object value = get(name);
+    if (value == null) {
+      return List.of();
+    }
+    if (value instanceof List<?> list && list.stream().allMatch(Number.class::isInstance)) {
+      return list.stream().map(number -> ((Number) number).doubleValue()).toList();
+    }
+    throw wrongType(name, "a list of numbers");
+  }
+
+  Map<String, Double> numbersByName(String name) {
+    Object value = get(name);
+    if (value instanceof Map<?, ?> union
+        && union.size() == 1
+        && union.get("map") instanceof Map<?, ?> inner) {
+      value = inner;
+    }
+    if (value == null) {
+      return Map.of();
+    }
+    if (!(value instanceof Map<?, ?> given)) {
+      throw wrongType(name, "an object that names its numbers");
+    }
+    Map<String, Double> numbers = new HashMap<>();
+    given.forEach(
+        (key, each) -> {
+          if (plain(each) instanceof Number number) {
+            numbers.put(key.toString(), number.doubleValue());
+          } else if (each != null) {
+            throw invalidField(mismatch(quoted(key.toString()) + " in " + name, "a number", each));
+          }
+        });
+    return numbers;
   }
 
   /** Returns milliseconds since the epoch. */

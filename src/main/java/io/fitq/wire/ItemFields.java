@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fitq.items.ItemBelief;
 import io.fitq.items.LearntItem;
+import io.fitq.model.Beliefs;
+import io.fitq.model.Description;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Limits;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +47,10 @@ final class ItemFields {
           ceiling,
           fields.number("se_a"),
           fields.number("se_b"),
-          group == null || group.isEmpty() ? null : Limits.checkId("group", group));
+          group == null || group.isEmpty() ? null : Limits.checkId("group", group),
+          new Description(
+              requireNonNullElse(fields.ids("tags"), List.of()), fields.numbersByName("features")),
+          Beliefs.of(fields.numbers("vector"), fields.numbers("se_vector")));
     } catch (IllegalArgumentException e) {
       throw invalidField(String.valueOf(e.getMessage()));
     }
@@ -96,7 +102,7 @@ final class ItemFields {
     if (field != null && !IGNORED.contains(Names.lowerCase(name))) {
       throw invalidField(
           Fields.excerpt(name)
-              + " is not a field of an item; use a, b, c, d and group, or se_a and se_b");
+              + " is not a field of an item; use a, b, c, d and group, or se_a, se_b, tags, features, vector and se_vector");
     }
   }
 }

@@ -12,7 +12,7 @@ public enum RecordType {
   QUERY("queries", "Query", "versus", "explore", "study"),
   ESTIMATE("estimates", "Estimate", "study"),
   REJECTION("rejected", "Rejection"),
-  ITEM("items", "Item", "tags", "features", "vector", "se_vector"),
+  ITEM("items", "Item"),
   PROFILE("profiles", "Profile", "tastes", "vector"),
   ITEM_ESTIMATE("item-estimates", "ItemEstimate", "skips", "tags", "vector", "se_vector");
 

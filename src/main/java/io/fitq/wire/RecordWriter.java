@@ -102,7 +102,10 @@ public final class RecordWriter {
 
   public byte[] write(ListedItem row) {
     CatalogItem known = row.isKnown() ? row.taken() : null;
-    return write(RecordType.ITEM, AvroRecords.of(known == null ? row : ListedItem.of(known)));
+    return write(
+        RecordType.ITEM,
+        AvroRecords.of(
+            known == null ? row : ListedItem.of(known).with(row.description(), row.vector())));
   }
 
   public byte[] write(ItemKey key, ItemTally tally) {

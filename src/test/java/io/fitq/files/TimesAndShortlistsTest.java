@@ -86,7 +86,7 @@ class TimesAndShortlistsTest {
           exclude/a,q,1,"q1,q2"                     | 2 | must list item ids
           exclude/a,q,1,q1 q2                       | 2 | must list item ids
           exclude/a,q,1,0/a,r,1,1                   | 1 | holds yes or no
-          exclude/a,q,1,[1.5]                       | 2 | must list item ids
+          exclude/a,q,1,[1.5]                       | 2 | must list names
           """)
   void refusesWhatIsAmbiguous(String rest, int line, String cause) {
     String file = "user,item,response," + rest;
