@@ -14,6 +14,7 @@ import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,6 +53,30 @@ class RobustSessionsTest extends StepScenario {
     double drawn = queryAfter(START).difficulty();
 
     assertRefused(shown((float) drawn, true), Reason.WRONG_DIFFICULTY);
+  }
+
+  /** The first user is a person who tries the page with a firm limit in mind. */
+  @ParameterizedTest
+  @CsvSource({"100", "0.3", "0.15"})
+  void progressFollowsTheShareOfTheSessionThatIsOver(double slope) {
+    trait = settings("rule=robust range=0,100 spacing=1 epsilon=5 initialEstimate=50 slope=0.3");
+    SplittableRandom random = new SplittableRandom(1);
+    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+    for (int seed = 0; seed < 40; seed++) {
+      double limit = random.nextDouble(20, 80);
+      Learner learner = Learner.start(trait, seed);
+      List<Double> shown = new ArrayList<>();
+      while (learner.isOpen()) {
+        shown.add(learner.query().progress());
+        double odds = Math.exp(slope * (learner.query().difficulty() - limit));
+        learner.respond(random.nextDouble() < 1 / (1 + odds));
+      }
+      assertThat(shown).allMatch(progress -> progress < 1);
+      for (int i = 0; i < shown.size(); i++) {
+        errors.accept(Math.abs(shown.get(i) - (double) i / shown.size()));
+      }
+    }
+    assertThat(errors.getAverage()).isLessThan(0.15);
   }
 
   @Test

@@ -166,11 +166,21 @@ public final class RobustRule implements Strategy {
       return numbers;
     }
 
+    /**
+     * The information so far, against that and what is still to come. A certificate needs both
+     * sides, so what is to come is the share of a horizon that the poorer one has yet to win.
+     */
     private double progress() {
       Lottery lot = aim.lot();
-      double information =
-          Math.max(witnesses.below().information(), witnesses.above().information());
-      return lot == null ? 0 : information / game.horizon(lot.slope());
+      if (lot == null) {
+        return 0;
+      }
+      Account below = witnesses.below();
+      Account above = witnesses.above();
+      double gathered = Math.max(below.information(), above.information());
+      double lacking =
+          Math.log(Math.min(below.wealth(), above.wealth())) / Math.log(game.openingWealth());
+      return gathered / (gathered + lacking * game.horizon(lot.slope()));
     }
   }
 }
