@@ -125,6 +125,24 @@ paths:
           description: The body is over 4 MiB (TOO_LARGE).
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/traits/{trait}:
+    get:
+      operationId: getTrait
+      summary: A trait's settings, and the expected length of a session
+      description: Each request simulates sessions, so it is not for every event.
+      security: [{token: []}, {}]
+      parameters:
+        - $ref: "#/components/parameters/Trait"
+        - $ref: "#/components/parameters/TraitInQuery"
+      responses:
+        "200":
+          description: The trait.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Trait"}}}
+        "404":
+          $ref: "#/components/responses/Problem"
+          description: The trait is not configured (UNKNOWN_TRAIT).
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/traits/{trait}/profiles:
     post:
       operationId: getProfiles
@@ -162,6 +180,10 @@ paths:
         - $ref: "#/components/parameters/Trait"
         - $ref: "#/components/parameters/TraitInQuery"
         - $ref: "#/components/parameters/ItemOrder"
+        - name: search
+          in: query
+          description: Gives only items whose id contains this text, in any letter case. An item with exactly this id comes first.
+          schema: {type: string}
         - name: limit
           in: query
           description: The most items to give. The totals always cover all.
@@ -533,6 +555,20 @@ components:
         settled: {type: integer, format: int64}
         backwards: {type: integer, format: int64}
         answers: {type: integer, format: int64}
+    Trait:
+      type: object
+      properties:
+        trait: {type: string}
+        settings: {type: object, additionalProperties: {type: string}, description: "The settings in use, as text."}
+        lengths:
+          type: array
+          items: {$ref: "#/components/schemas/Length"}
+          description: For the trait's epsilon, and for 2 and 4 times that if a START may ask for them. Empty if the rule has no target, or the items are not known.
+    Length:
+      type: object
+      properties:
+        epsilon: {type: number}
+        questions: {type: [integer, "null"], description: "The mean of 20 simulated users who fit the settings; null if over a quarter of them need more than 1,000."}
     Instance:
       type: object
       properties:

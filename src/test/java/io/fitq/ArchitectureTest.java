@@ -43,7 +43,7 @@ class ArchitectureTest {
           entry("streams", LIBRARY),
           entry("broker", ""),
           entry("config", LEARNER + " wire cluster"),
-          entry("http", LIBRARY),
+          entry("http", LIBRARY + " simulation"),
           entry("report", LEARNER + " wire " + OFFLINE),
           entry("service", LIBRARY + " broker config http"),
           entry("demo", LEARNER + " wire cluster simulation report"),

@@ -3,6 +3,7 @@ package io.fitq.http;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.PriorityQueue;
 
 /** Counts a trait's items as they pass, and keeps only the first few in an order. */
@@ -42,6 +43,7 @@ final class ItemList {
 
   private final Comparator<ItemView> order;
   private final int limit;
+  private final String search;
 
   /** Its head is the item that would be shown last. */
   private final PriorityQueue<ItemView> kept;
@@ -53,10 +55,14 @@ final class ItemList {
   private long backwards;
   private long answers;
 
-  ItemList(Order order, int limit) {
-    this.order = order.comparator;
+  /** Keeps only items whose id contains {@code search}; that very id comes first. */
+  ItemList(Order order, int limit, String search) {
+    this.order =
+        Comparator.comparing((ItemView item) -> !item.id().equals(search))
+            .thenComparing(order.comparator);
     this.limit = limit;
-    this.kept = new PriorityQueue<>(order.comparator.reversed());
+    this.search = search.toLowerCase(Locale.ROOT);
+    this.kept = new PriorityQueue<>(this.order.reversed());
   }
 
   void add(ItemView item) {
@@ -66,6 +72,9 @@ final class ItemList {
     settled += item.settled() ? 1 : 0;
     backwards += item.backwards() ? 1 : 0;
     answers += item.answers();
+    if (!search.isEmpty() && !item.id().toLowerCase(Locale.ROOT).contains(search)) {
+      return;
+    }
     if (kept.size() < limit) {
       kept.add(item);
     } else if (limit > 0 && order.compare(item, kept.element()) < 0) {

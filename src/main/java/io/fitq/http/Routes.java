@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;
+import io.fitq.session.Settings;
 import io.fitq.state.StoredFormatException;
 import io.fitq.step.Event;
 import io.fitq.wire.EventIdentity;
@@ -33,6 +34,7 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     routes.post("/v1/users/{user}/events", this::postEvent);
     routes.get("/v1/users/{user}/traits/{trait}/profile", this::getProfile);
     routes.post("/v1/users/{user}/traits/{trait}/predictions", this::predict);
+    routes.get("/v1/traits/{trait}", this::describeTrait);
     routes.post("/v1/traits/{trait}/profiles", this::getProfiles);
     routes.get("/v1/traits/{trait}/items", this::listItems);
     routes.get("/v1/traits/{trait}/items/{item}", this::getItem);
@@ -104,10 +106,17 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     connected().profiles().getMany(context, trait, users.ids());
   }
 
+  private void describeTrait(Context context) {
+    String trait = guarded(context).trait();
+    Backend present = connected();
+    Settings settings = ItemRoutes.settingsOf(present.traits(), trait);
+    Replies.json(context, 200, TraitJson.of(trait, settings, present.service().catalog(trait)));
+  }
+
   private void listItems(Context context) {
     Target target = guarded(context);
     String trait = target.trait();
-    ItemList list = new ItemList(target.order(), target.limit());
+    ItemList list = new ItemList(target.order(), target.limit(), target.search());
     connected().items().list(context, trait, list);
   }
 

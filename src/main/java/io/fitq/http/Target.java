@@ -88,6 +88,10 @@ record Target(Map<String, String> segments, Fields query) {
     return Integer.parseInt(value);
   }
 
+  String search() {
+    return Objects.requireNonNullElse(parameter("search"), "");
+  }
+
   boolean wantsTrace() {
     return flag("trace");
   }
@@ -114,7 +118,7 @@ record Target(Map<String, String> segments, Fields query) {
     return inQuery == null ? segment : inQuery;
   }
 
-  @Nullable String parameter(String name) {
+  private @Nullable String parameter(String name) {
     List<String> values = query.getValuesOrEmpty(name);
     if (values.size() > 1) {
       throw Problem.badRequest(name + " is in the query twice");

@@ -217,6 +217,7 @@ class HttpServerTest {
         client.profile("ann", "default"),
         client.predict("ann", "default", "{\"items\":[]}"),
         client.profiles("default", List.of("ann")),
+        client.get("/v1/traits/default"),
         client.get("/v1/traits/default/items"),
         client.get("/v1/traits/default/items/q1"),
         client.request("DELETE /v1/traits/default/items/q1", ""));

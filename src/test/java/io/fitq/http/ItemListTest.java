@@ -40,7 +40,7 @@ class ItemListTest {
     Collections.shuffle(items, random);
 
     for (int limit : new int[] {0, 1, ItemList.MAX_LIMIT}) {
-      ItemList list = new ItemList(order, limit);
+      ItemList list = new ItemList(order, limit, "");
       items.forEach(list::add);
       JsonNode json = list.json("t");
       assertThat(json.findValuesAsText("itemId")).isEqualTo(expected.subList(0, limit));

@@ -83,6 +83,9 @@ class OpenApiTest {
     assertThat(names(SessionJson.of(Sessions.expire(open, 0), true)))
         .isEqualTo(fieldsOf("Session"));
     assertThat(names(CLIENT.get("/v1/instance").json())).isEqualTo(fieldsOf("Instance"));
+    JsonNode trait = TraitJson.of("t", open.header().settings(), null);
+    assertThat(names(trait)).isEqualTo(fieldsOf("Trait"));
+    assertThat(names(trait.at("/lengths/0"))).isEqualTo(fieldsOf("Length"));
     assertThat(names(traced.at("/answers/0"))).isEqualTo(fieldsOf("Answer"));
     assertThat(names(CLIENT.get("/nothing").json())).containsExactly("reason", "message");
     byte[] advised = Problem.rebalancing().followedBy("Retry", "id").json();
@@ -91,7 +94,7 @@ class OpenApiTest {
 
   @Test
   void itemsHaveTheDescribedFields() {
-    ItemList list = new ItemList(ItemList.Order.MOST_ANSWERED, 1);
+    ItemList list = new ItemList(ItemList.Order.MOST_ANSWERED, 1, "");
     list.add(ItemView.of(new CatalogItem("q1", new Item(1, 0, 0, 1), null)));
     JsonNode json = list.json("t");
     assertThat(names(json)).isEqualTo(fieldsOf("Items"));
