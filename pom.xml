@@ -359,6 +359,7 @@
             <sourceFileInclude>io/fitq/session/OnOutOfRange.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/AfterEnd.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/OnSkip.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Ask.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Query.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Estimate.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Checkpoint.java</sourceFileInclude>

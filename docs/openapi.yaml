@@ -419,9 +419,13 @@ components:
       properties:
         type: {type: string, enum: [RESPONSE, START, SKIP, CLOSE, FORGET], default: RESPONSE}
         trait: {type: string, default: default}
-        response: {type: boolean}
+        response: {oneOf: [{type: boolean}, {const: tie}]}
+        rating: {type: number}
+        tie: {type: boolean}
         difficulty: {type: number}
         itemId: {type: string}
+        versus: {type: string}
+        tags: {type: array, items: {type: string}}
         sessionId: {type: string}
         step: {type: integer, minimum: 1}
         eventId: {type: string}

@@ -176,19 +176,17 @@ final class LongLayout implements LogFile.Layout {
           new Event(
               type,
               type == Event.Type.FORGET && row.text(LogFile.TRAIT) == null ? Traits.ANY : trait,
-              response,
-              row.number(DIFFICULTY),
-              row.text(ITEM),
-              row.text(SESSION),
-              step(row),
-              row.text(EVENT),
+              Event.Said.of(response),
+              Event.Shown.of(row.number(DIFFICULTY), row.text(ITEM)),
+              new Event.Ids(row.text(SESSION), step(row), row.text(EVENT)),
               new Overrides(
                   row.number(EPSILON),
                   row.number(DELTA),
                   row.count(BUDGET),
                   row.number(INITIAL_ESTIMATE)),
-              IdList.read(row, header.position(CANDIDATES)),
-              IdList.read(row, header.position(EXCLUDE)),
+              new Event.Next(
+                  IdList.read(row, header.position(CANDIDATES)),
+                  IdList.read(row, header.position(EXCLUDE))),
               null);
     } catch (IllegalArgumentException e) {
       throw row.error(String.valueOf(e.getMessage()));

@@ -46,6 +46,21 @@ public record Description(List<String> tags, Map<String, Double> features) {
     return tags.isEmpty() ? NONE : new Description(tags, Map.of());
   }
 
+  /**
+   * Returns the description by as many of these tags as the limits allow. It is for an event, whose
+   * response must count whatever its tags are.
+   */
+  public static Description firstOf(List<String> tags) {
+    return tags.isEmpty()
+        ? NONE
+        : of(
+            tags.stream()
+                .filter(tag -> fits(tag) && !hasHalfPair(tag))
+                .distinct()
+                .limit(MOST_TAGS)
+                .toList());
+  }
+
   /** Says whether it has neither tags nor features. */
   public boolean isEmpty() {
     return tags.isEmpty() && features.isEmpty();
@@ -59,12 +74,20 @@ public record Description(List<String> tags, Map<String, Double> features) {
     }
   }
 
+  private static boolean fits(String name) {
+    return !name.isBlank() && name.length() <= LONGEST_NAME;
+  }
+
+  private static boolean hasHalfPair(String name) {
+    return name.codePoints().anyMatch(each -> Character.getType(each) == Character.SURROGATE);
+  }
+
   private static void checkName(String kind, String name) {
-    if (name.isBlank() || name.length() > LONGEST_NAME) {
+    if (!fits(name)) {
       throw new IllegalArgumentException(
           "the name of a " + kind + " must have 1 to " + LONGEST_NAME + " characters");
     }
-    if (name.codePoints().anyMatch(each -> Character.getType(each) == Character.SURROGATE)) {
+    if (hasHalfPair(name)) {
       throw new IllegalArgumentException(
           "the name of a " + kind + " holds half of a surrogate pair");
     }

@@ -1,5 +1,6 @@
 package io.fitq.session;
 
+import io.fitq.selection.Range;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,12 @@ final class Compatibility {
     }
     if (trait.isSet(Setting.YES_RATE)) {
       checkYesRate(trait);
+    }
+    if (trait.isSet(Setting.RATINGS) || trait.isSet(Setting.YES_FROM)) {
+      checkRatings(trait);
+    }
+    if (trait.asksPairs()) {
+      checkPairs(trait);
     }
     if (trait.isEndless() && trait.get(Setting.ON_OUT_OF_RANGE) == OnOutOfRange.STOP) {
       throw new InvalidSettingException(
@@ -91,6 +98,35 @@ final class Compatibility {
     if (rate <= trait.get(Setting.FLOOR) || rate >= trait.get(Setting.CEILING)) {
       throw new InvalidSettingException(
           "yesRate must lie between floor and ceiling, but is " + rate);
+    }
+  }
+
+  private static void checkRatings(Settings trait) {
+    if (!trait.isSet(Setting.RATINGS) || !trait.isSet(Setting.YES_FROM)) {
+      throw new InvalidSettingException(
+          "ratings and yesFrom need each other, as in ratings 1,5 with yesFrom 4");
+    }
+    Range scale = trait.get(Setting.RATINGS);
+    double yesFrom = trait.get(Setting.YES_FROM);
+    if (yesFrom <= scale.lowest() || yesFrom > scale.highest()) {
+      throw new InvalidSettingException(
+          "yesFrom must lie above the lowest of ratings, and not above the highest, but is "
+              + ValueType.printNumber(yesFrom));
+    }
+  }
+
+  private static void checkPairs(Settings trait) {
+    if (trait.get(Setting.RULE) != Rule.TRACK || !trait.get(Setting.CATALOG)) {
+      throw new InvalidSettingException("ask pairs needs rule track, and learnItems or a catalog");
+    }
+    for (Setting<?> setting : List.of(Setting.RATINGS, Setting.YES_RATE)) {
+      if (trait.isSet(setting)) {
+        throw new InvalidSettingException(setting.key() + " is for single items, but ask is pairs");
+      }
+    }
+    if (trait.get(Setting.ON_SKIP) == OnSkip.WRONG) {
+      throw new InvalidSettingException(
+          "onSkip cannot be wrong where ask is pairs: a skip would be a vote for the second item");
     }
   }
 

@@ -78,14 +78,7 @@ public final class Setting<T> {
           "range",
           "-4,4",
           "The lowest and the highest difficulty to ask. Unset, it follows a catalog that lies elsewhere.",
-          new ValueType<>(
-              "two numbers from -1e9 to 1e9, the lower first",
-              Setting::parseRange,
-              value -> true,
-              range ->
-                  ValueType.printNumber(range.lowest())
-                      + ","
-                      + ValueType.printNumber(range.highest())));
+          ValueType.range());
   public static final Setting<Double> SPACING =
       define(
           "spacing",
@@ -294,6 +287,23 @@ public final class Setting<T> {
           "The number of learnt items past which only those that the catalog lists are added.",
           ValueType.count(1, 10_000_000));
 
+  public static final Setting<Range> RATINGS =
+      define(
+          "ratings",
+          null,
+          "The lowest and the highest rating, if events may give one in place of a response.",
+          ValueType.range());
+
+  public static final Setting<Double> YES_FROM =
+      define("yesFrom", null, "The lowest rating that is a yes; required by ratings.", POINT);
+
+  public static final Setting<Ask> ASK =
+      define(
+          "ask",
+          null,
+          "Whether a query names one item, as it does if this is unset, or two to choose between.",
+          ValueType.choice(Ask.class));
+
   private final int index;
   private final String key;
   private final @Nullable T defaultValue;
@@ -359,14 +369,6 @@ public final class Setting<T> {
 
   ValueType<T> type() {
     return type;
-  }
-
-  private static Range parseRange(String text) {
-    String[] ends = text.replaceAll("^\\[|]$", "").split(",", -1);
-    if (ends.length != 2) {
-      throw new IllegalArgumentException();
-    }
-    return new Range(ValueType.parseNumber(ends[0]), ValueType.parseNumber(ends[1]));
   }
 
   private static Map<String, Double> parseShares(String text) {

@@ -200,6 +200,11 @@ public final class Settings {
     return get(Setting.LEARN_ITEMS);
   }
 
+  /** Says whether queries name two items. */
+  public boolean asksPairs() {
+    return valueOf(Setting.ASK) == Ask.PAIRS;
+  }
+
   /** Returns the trait's plain difficulties as the learner sees them. */
   public PlainQuestions plain() {
     return plain;

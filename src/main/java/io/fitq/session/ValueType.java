@@ -1,5 +1,6 @@
 package io.fitq.session;
 
+import io.fitq.selection.Range;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
@@ -86,6 +87,14 @@ public record ValueType<T>(
         ValueType::lowerCase);
   }
 
+  static ValueType<Range> range() {
+    return new ValueType<>(
+        "two numbers from -1e9 to 1e9, the lower first",
+        ValueType::parseRange,
+        value -> true,
+        range -> printNumber(range.lowest()) + "," + printNumber(range.highest()));
+  }
+
   public static ValueType<Duration> duration() {
     return new ValueType<>(
         "a duration such as 500ms, 30s, 15m, 12h or 7d, or never",
@@ -104,8 +113,17 @@ public record ValueType<T>(
     return new BigDecimal(text.strip()).doubleValue();
   }
 
-  static String printNumber(double value) {
+  /** Returns a number as settings spell it. */
+  public static String printNumber(double value) {
     return Double.toString(value).replaceFirst("\\.0$", "");
+  }
+
+  private static Range parseRange(String text) {
+    String[] ends = text.replaceAll("^\\[|]$", "").split(",", -1);
+    if (ends.length != 2) {
+      throw new IllegalArgumentException();
+    }
+    return new Range(parseNumber(ends[0]), parseNumber(ends[1]));
   }
 
   private static Duration parseDuration(String text) {

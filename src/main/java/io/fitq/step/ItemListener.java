@@ -82,7 +82,9 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
 
   /** Returns the item that a response teaches, if any. A user teaches each item once. */
   private static @Nullable String taught(Lesson lesson) {
-    return lesson.response().answer().isGiven() && !lesson.past().answeredBefore()
+    return lesson.response().answer().isGiven()
+            && !lesson.past().answeredBefore()
+            && lesson.response().question().versus() == null
         ? lesson.response().question().itemId()
         : null;
   }

@@ -69,16 +69,21 @@ sealed interface QuestionSource {
   private static Response answering(
       Question shown, SessionHeader header, Event event, @Nullable Question pending) {
     boolean silent =
-        event.type() == Event.Type.SKIP && header.settings().get(Setting.ON_SKIP) != OnSkip.WRONG;
-    Answer answer = silent ? Answer.None.SKIPPED : Answer.of(Boolean.TRUE.equals(event.response()));
-    return new Response(event, shown, answer, pending);
+        event.type() == Event.Type.SKIP
+            && (header.settings().get(Setting.ON_SKIP) != OnSkip.WRONG || shown.versus() != null);
+    // The session's rule and its pending query may be older than the trait's settings.
+    String problem = Admission.ofAnswer(event, shown, header.settings());
+    if (problem != null) {
+      throw new Refused(Reason.INVALID_FIELD, problem);
+    }
+    return new Response(event, shown, silent ? Answer.None.SKIPPED : event.answer(), pending);
   }
 
   record Plain() implements QuestionSource {
     @Override
     public Response response(SessionHeader header, Event event, @Nullable Question pending) {
       Double difficulty = event.difficulty();
-      if (difficulty == null && event.itemId() != null) {
+      if (event.versus() != null || (difficulty == null && event.itemId() != null)) {
         throw new Refused(
             Reason.UNKNOWN_ITEM,
             "itemId needs a trait with catalog: true; send the difficulty instead");
@@ -142,17 +147,28 @@ sealed interface QuestionSource {
             Reason.INVALID_FIELD,
             "the pending query has no item, so the response must name its itemId or difficulty");
       }
+      String versus = event.versus();
       // The pending item counts as it was asked, whatever the catalog says by now.
+      if (pending != null
+          && itemId.equals(pending.itemId())
+          && Objects.equals(versus, pending.versusId())) {
+        return answering(pending, header, event, pending);
+      }
       Question shown =
-          pending != null && itemId.equals(pending.itemId())
-              ? pending
-              : named(itemId, event.difficulty());
-      if (shown == null) {
+          versus == null
+              ? required("itemId", itemId, event.difficulty())
+              : required("itemId", itemId, null).against(required("versus", versus, null));
+      return answering(shown, header, event, pending);
+    }
+
+    private Question required(String field, String itemId, @Nullable Double difficulty) {
+      Question found = named(itemId, difficulty);
+      if (found == null) {
         throw new Refused(
             Reason.UNKNOWN_ITEM,
-            "itemId '" + itemId + "' is not in the trait's catalog; import it first");
+            field + " '" + itemId + "' is not in the trait's catalog; import it first");
       }
-      return answering(shown, header, event, pending);
+      return found;
     }
   }
 

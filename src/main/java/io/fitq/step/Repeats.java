@@ -222,7 +222,8 @@ public final class Repeats {
 
   private static boolean isPending(Event event, Question pending) {
     if (event.itemId() != null && pending.itemId() != null) {
-      return event.itemId().equals(pending.itemId());
+      return event.itemId().equals(pending.itemId())
+          && Objects.equals(event.versus(), pending.versusId());
     }
     return event.difficulty() == null
         ? event.itemId() == null
@@ -245,8 +246,8 @@ public final class Repeats {
   }
 
   private static String lateAnswerId(Event event) {
-    Object question =
-        event.step() != null ? event.step() : event.itemId() + "\0" + event.difficulty();
+    Object besides = event.versus() != null ? event.versus() : event.difficulty();
+    Object question = event.step() != null ? event.step() : event.itemId() + "\0" + besides;
     return queryId("answered", event.sessionId(), question);
   }
 

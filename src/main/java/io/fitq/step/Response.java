@@ -1,6 +1,7 @@
 package io.fitq.step;
 
 import io.fitq.user.Answer;
+import io.fitq.user.Pair;
 import io.fitq.user.Question;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Response(Event event, Question question, Answer answer, @Nullable Question pending) {
   /** Returns a response that no query was waiting for. */
   public static Response unasked(Event event, Question question) {
-    return new Response(event, question, Answer.of(Boolean.TRUE.equals(event.response())), null);
+    return new Response(event, question, event.answer(), null);
   }
 
   boolean wasAsked() {
@@ -24,8 +25,16 @@ public record Response(Event event, Question question, Answer answer, @Nullable 
     return event.type() == Event.Type.SKIP;
   }
 
-  /** An id that the trait has no use for still shows that a question is repeated. */
+  /**
+   * Returns what shows that a question is repeated: an item's id, even if the trait has no use for
+   * it, or the ids of a pair in either order.
+   */
   @Nullable String itemId() {
+    String first = question.itemId();
+    String second = question.versusId();
+    if (first != null && second != null) {
+      return Pair.key(first, second);
+    }
     return question.itemId() != null && !question.itemId().isEmpty()
         ? question.itemId()
         : event.itemId();

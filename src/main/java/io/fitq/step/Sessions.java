@@ -21,18 +21,20 @@ public final class Sessions {
   private Sessions() {}
 
   /** Applies any event but FORGET, which concerns the store and not one session. */
-  public static Transition step(UserState user, Event event, StepContext around) {
-    if (event.type() == Event.Type.FORGET) {
+  public static Transition step(UserState user, Event sent, StepContext around) {
+    if (sent.type() == Event.Type.FORGET) {
       throw new IllegalArgumentException("FORGET is for the store to apply");
     }
     Settings today =
         around.traitSettings() == null ? null : around.traitSettings().inUseWith(around.catalog());
     Session.Open open = user.session() instanceof Session.Open session ? session : null;
     Settings own = open == null ? today : open.header().settings();
-    String problem = own == null ? null : event.problem(today != null ? today : own, around.now());
+    Settings reader = today != null ? today : own;
+    String problem = reader == null ? null : sent.problem(reader, around.now());
     if (problem != null) {
       return refused(Reason.INVALID_FIELD, problem);
     }
+    Event event = reader == null ? sent : sent.readBy(reader);
     Refusal repeat = Repeats.check(user, event, today);
     // A START on an open session only repeats the query, so one that is sent again may do so too.
     if (open != null && event.type() == Event.Type.START && !event.hasShortlist()) {

@@ -9,6 +9,11 @@ public sealed interface Answer {
     return true;
   }
 
+  /** Returns how much of a yes it is: 1, 0, or a half for a tie. */
+  default double share() {
+    return yes() ? 1 : 0;
+  }
+
   static Answer of(boolean yes) {
     return yes ? YesOrNo.YES : YesOrNo.NO;
   }
@@ -20,6 +25,24 @@ public sealed interface Answer {
     @Override
     public boolean yes() {
       return this == YES;
+    }
+  }
+
+  /** A mark on the trait's scale, which is a yes from {@code yesFrom} up. */
+  record Rating(double value, boolean yes) implements Answer {}
+
+  /** Neither item of a pair was preferred. */
+  enum Tie implements Answer {
+    TIE;
+
+    @Override
+    public boolean yes() {
+      return false;
+    }
+
+    @Override
+    public double share() {
+      return 0.5;
     }
   }
 

@@ -11,11 +11,29 @@ import org.jspecify.annotations.Nullable;
  * A question with the parameters that it had when it was asked. A plain difficulty has no id.
  *
  * @param unsettled whether it was a learnt item, that could not be evidence
+ * @param versus the second item of a pair, in which a yes prefers the first
  */
 public record Question(
-    Item item, @Nullable String itemId, @Nullable String group, boolean unsettled) {
+    Item item,
+    @Nullable String itemId,
+    @Nullable String group,
+    boolean unsettled,
+    @Nullable Question versus) {
+  public Question(Item item, @Nullable String itemId, @Nullable String group, boolean unsettled) {
+    this(item, itemId, group, unsettled, null);
+  }
+
   public Question(Item item, @Nullable String itemId, @Nullable String group) {
     this(item, itemId, group, /* unsettled= */ false);
+  }
+
+  /** Returns the pair of this item and another. */
+  public Question against(Question second) {
+    return new Question(item, itemId, group, unsettled, second);
+  }
+
+  public @Nullable String versusId() {
+    return versus == null ? null : versus.itemId;
   }
 
   public static Question plain(Settings trait, double difficulty) {

@@ -43,6 +43,9 @@ public record ScalarModel(Settings settings, @Nullable Profile profile, long tim
 
   @Override
   public double chance(Question question) {
+    if (question.versus() != null) {
+      return 1 / (1 + Math.exp(-Pair.logit(settings, question, question.versus())));
+    }
     double chance = new Prior(settings).chance(belief, curve(question));
     return question.itemId() == null ? settings.plain().countedChance(chance) : chance;
   }
@@ -65,7 +68,11 @@ public record ScalarModel(Settings settings, @Nullable Profile profile, long tim
     double unmoved = drift(settings, past.runsBackwards() ? 1 : 1 - weight, 0);
     Belief start = new Belief(belief.mean(), Math.max(floor, belief.variance() - unmoved));
     boolean yes = question.itemId() == null ? settings.plain().counted(answer.yes()) : answer.yes();
-    Belief next = start.towards(new Prior(settings).after(start, curve(question), yes), weight);
+    // A pair says nothing of the user's value.
+    Belief next =
+        question.versus() != null
+            ? start
+            : start.towards(new Prior(settings).after(start, curve(question), yes), weight);
     // A surprise on an item with a floor can widen a belief, but never past the prior.
     double deviation = Math.sqrt(Math.min(next.variance(), prior(settings).variance()));
     if (Double.isNaN(next.mean() + deviation)) {

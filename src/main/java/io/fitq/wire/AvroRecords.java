@@ -110,10 +110,10 @@ final class AvroRecords {
         event.candidates(),
         event.exclude(),
         event.answeredAt(),
-        null,
-        null,
-        null,
-        null);
+        event.tags().isEmpty() ? null : event.tags().tags(),
+        event.rating(),
+        event.versus(),
+        event.tie() ? true : null);
   }
 
   static Item of(ListedItem row) {

@@ -3,6 +3,7 @@ package io.fitq.wire;
 import static io.fitq.wire.UnreadableException.invalidField;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fitq.model.Description;
 import io.fitq.session.Traits;
 import io.fitq.step.Event;
 import io.fitq.step.Overrides;
@@ -53,29 +54,44 @@ final class EventFields implements BiConsumer<String, @Nullable Object> {
   }
 
   private Event event(Event.Type type) {
-    // A FORGET has no use for a shortlist or a time, so a fault in them must not stop it.
+    // A FORGET has no use for a shortlist, a time, a rating, a pair or tags, so a fault in them
+    // must not stop it.
     boolean forgets = type == Event.Type.FORGET;
     try {
       return new Event(
           type,
           trait(type),
-          fields.flag("response"),
-          fields.number("difficulty"),
-          fields.text("itemId"),
-          fields.text("sessionId"),
-          fields.count("step"),
-          fields.text("eventId"),
+          said(forgets),
+          new Event.Shown(
+              fields.number("difficulty"),
+              fields.text("itemId"),
+              forgets ? null : fields.text("versus"),
+              forgets ? Description.NONE : Description.firstOf(fields.names("tags"))),
+          new Event.Ids(fields.text("sessionId"), fields.count("step"), fields.text("eventId")),
           new Overrides(
               fields.number("epsilon"),
               fields.number("delta"),
               fields.count("budget"),
               fields.number("initialEstimate")),
-          forgets ? null : fields.ids("candidates"),
-          forgets ? null : fields.ids("exclude"),
+          forgets
+              ? Event.Next.ANY
+              : new Event.Next(fields.ids("candidates"), fields.ids("exclude")),
           forgets ? null : fields.time("answeredAt"));
     } catch (IllegalArgumentException e) {
       throw invalidField(String.valueOf(e.getMessage()));
     }
+  }
+
+  private Event.Said said(boolean forgets) {
+    boolean spelt = fields.is("response", "tie");
+    Boolean tie = forgets ? null : fields.flag("tie");
+    if (spelt && Boolean.FALSE.equals(tie)) {
+      throw invalidField("response is tie, but tie is false; send only one of them");
+    }
+    return new Event.Said(
+        spelt ? null : fields.flag("response"),
+        forgets ? null : fields.number("rating"),
+        spelt || Boolean.TRUE.equals(tie));
   }
 
   private void acceptOther(String name, @Nullable Object value) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,6 +110,11 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     return get(name) != null;
   }
 
+  /** Says whether a field holds this word, in any letter case. */
+  boolean is(String name, String word) {
+    return get(name) instanceof String text && text.equalsIgnoreCase(word);
+  }
+
   @Nullable String text(String name) {
     Object value = get(name);
     if (value != null && !isText(value)) {
@@ -160,20 +166,33 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     throw wrongType(name, "true, false, 1 or 0");
   }
 
+  /** Returns a list of names, which may be written as one text with bars between them. */
+  List<String> names(String name) {
+    List<String> names =
+        get(name) instanceof String text
+            ? Stream.of(text.split("\\|")).map(String::strip).toList()
+            : texts(name, "name", "names");
+    return names == null ? List.of() : names;
+  }
+
   @Nullable List<String> ids(String name) {
+    return texts(name, "id", "item ids");
+  }
+
+  private @Nullable List<String> texts(String name, String each, String all) {
     Object value = get(name);
     if (value == null) {
       return null;
     }
     if (!(value instanceof List<?> elements)) {
-      throw wrongType(name, name.equals("tags") ? "a list of names" : "a list of item ids");
+      throw wrongType(name, "a list of " + all);
     }
     List<String> ids = new ArrayList<>(elements.size());
     for (Object element : elements) {
       if (element == null || !isText(element)) {
         throw invalidField(
-            "each id in %s must be a string or a whole number, but the one at place %s is not"
-                .formatted(name, ids.size() + 1));
+            "each %s in %s must be a string or a whole number, but the one at place %s is not"
+                .formatted(each, name, ids.size() + 1));
       }
       ids.add(element.toString());
     }

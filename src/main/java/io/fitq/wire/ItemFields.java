@@ -9,7 +9,6 @@ import io.fitq.model.Beliefs;
 import io.fitq.model.Description;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Limits;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +47,7 @@ final class ItemFields {
           fields.number("se_a"),
           fields.number("se_b"),
           group == null || group.isEmpty() ? null : Limits.checkId("group", group),
-          new Description(
-              requireNonNullElse(fields.ids("tags"), List.of()), fields.numbersByName("features")),
+          new Description(fields.names("tags"), fields.numbersByName("features")),
           Beliefs.of(fields.numbers("vector"), fields.numbers("se_vector")));
     } catch (IllegalArgumentException e) {
       throw invalidField(String.valueOf(e.getMessage()));

@@ -30,6 +30,8 @@ final class OwnFields {
           new Known("response", value -> value instanceof Boolean || NUMBER.test(value), STEP),
           new Known("difficulty", NUMBER.or(Fields::isText), STEP),
           new Known("itemId", Fields::isText, STEP),
+          // Without it, a vote would count as a yes or no to its first item.
+          new Known("versus", Fields::isText, STEP),
           new Known("sessionId", Fields::isText, STEP),
           new Known("step", NUMBER, STEP),
           new Known("eventId", Fields::isText, STEP),

@@ -8,7 +8,7 @@ import org.apache.avro.SchemaNormalization;
 /** The records of schemas/, each with its topic and the fields that it only reserves. */
 @SuppressWarnings("ImmutableEnumChecker") // Schemas are never changed after parsing.
 public enum RecordType {
-  EVENT("events", "UserEvent", "tags", "rating", "versus", "tie"),
+  EVENT("events", "UserEvent"),
   QUERY("queries", "Query", "versus", "explore", "study"),
   ESTIMATE("estimates", "Estimate", "study"),
   REJECTION("rejected", "Rejection"),

@@ -149,6 +149,8 @@ final class Unwrapped {
     return hasMainField(fields)
         || (type == RecordType.EVENT
             ? EventFields.isType(Names.first(fields, "type"))
+                || Names.first(fields, "rating") != null
+                || Names.first(fields, "tie") != null
             : Names.first(fields, "endOfImport") != null);
   }
 

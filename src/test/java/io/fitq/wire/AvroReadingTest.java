@@ -49,7 +49,7 @@ class AvroReadingTest {
     Schema theirs =
         withFields(
             """
-            {'name':'tags','type':{'type':'array','items':'string'}},
+            {'name':'words','type':{'type':'array','items':'string'}},
             {'name':'response','type':['boolean','null']},
             {'name':'labels','type':{'type':'map','values':'long'}},
             {'name':'device','default':{'response':false},'type':
@@ -60,7 +60,7 @@ class AvroReadingTest {
             """);
     Map<String, ?> values =
         Map.of(
-            "tags",
+            "words",
             List.of("a", "b"),
             "response",
             true,

@@ -45,7 +45,7 @@ class TimesAndShortlistsTest {
   void readsJson(String time) {
     assertThat(json("'own':[[1]],'candidates':['a',7],'exclude':[],'answeredAt':" + time))
         .usingRecursiveComparison()
-        .ignoringFields("step")
+        .ignoringFields("ids.step")
         .isEqualTo(ALL);
   }
 
