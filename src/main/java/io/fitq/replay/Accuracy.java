@@ -19,10 +19,11 @@ public final class Accuracy {
   /** Keeps one response that was called impossible from making the loss infinite. */
   private static final double LEAST_CHANCE = 1e-9;
 
-  private static final double MOST_LOGIT = -Math.log(LEAST_CHANCE);
+  private static final int LOWEST_RANK = roundedOdds(0);
+  private static final int RANKS = rank(1) + 1;
 
-  /** For the AUC, chances whose logits are within about 0.005 count as tied. */
-  private static final int RANKS = 8191;
+  /** Chances are multiplied down to this, so that hundreds of them share one logarithm. */
+  private static final double LEAST_PRODUCT = 1e-250;
 
   private final long[] yesesByRank = new long[RANKS];
   private final long[] noesByRank = new long[RANKS];
@@ -30,24 +31,37 @@ public final class Accuracy {
   private final long[] yesesByBand = new long[BANDS];
   private final double[] chancesByBand = new double[BANDS];
   private double loss;
+  private double product = 1;
   private long responses;
 
   void add(double chance, boolean yes) {
-    double logYes = Math.log(Math.max(LEAST_CHANCE, chance));
-    double logNo = Math.log(Math.max(LEAST_CHANCE, 1 - chance));
-    loss -= yes ? logYes : logNo;
+    product *= Math.max(LEAST_CHANCE, yes ? chance : 1 - chance);
+    if (product < LEAST_PRODUCT) {
+      loss -= Math.log(product);
+      product = 1;
+    }
     responses++;
-    int rank = (int) Math.round((1 + (logYes - logNo) / MOST_LOGIT) / 2 * (RANKS - 1));
-    (yes ? yesesByRank : noesByRank)[rank]++;
+    (yes ? yesesByRank : noesByRank)[rank(chance)]++;
     int band = Math.min(BANDS - 1, (int) (chance * BANDS));
     responsesByBand[band]++;
     yesesByBand[band] += yes ? 1 : 0;
     chancesByBand[band] += chance;
   }
 
+  /** Orders chances from 0 to under 8,000. Those whose odds are within about 0.5% may tie. */
+  static int rank(double chance) {
+    return roundedOdds(chance) - LOWEST_RANK;
+  }
+
+  /** A float's upper half grows much as its logarithm does, and costs far less. */
+  private static int roundedOdds(double chance) {
+    double odds = (chance > LEAST_CHANCE ? chance : LEAST_CHANCE) / (1 - chance + LEAST_CHANCE);
+    return (Float.floatToRawIntBits((float) odds) + (1 << 15)) >> 16;
+  }
+
   /** Returns the mean of −ln(the chance given to the response that came). */
   public double logLoss() {
-    return loss / responses;
+    return (loss - Math.log(product)) / responses;
   }
 
   /** Returns how often a yes had a higher chance than a no, or null if all responses are alike. */

@@ -18,8 +18,12 @@ public final class Baselines {
     long responses;
     private long yeses;
 
+    final double chance() {
+      return (yeses + 1.0) / (responses + 2);
+    }
+
     final void predictAndLearn(Accuracy accuracy, boolean yes) {
-      accuracy.add((yeses + 1.0) / (responses + 2), yes);
+      accuracy.add(chance(), yes);
       responses++;
       yeses += yes ? 1 : 0;
     }
@@ -30,7 +34,7 @@ public final class Baselines {
     private final double[] ratings = new double[Elo.GRID.size()];
   }
 
-  /** What they keep of an item that is being learnt. Floats, since there can be a million. */
+  /** What they keep of an item. Floats, since there can be a million. */
   static final class RatedItem extends Mean {
     private final Item start;
     private final float[] shifts;
@@ -104,7 +108,7 @@ public final class Baselines {
     return userMean;
   }
 
-  /** Returns the accuracy of each item's share so far. Items are told apart only when learnt. */
+  /** Returns the accuracy of each item's share so far. Plain difficulties are not told apart. */
   public Accuracy itemMean() {
     return itemMean;
   }

@@ -17,6 +17,7 @@ import io.fitq.step.Repeats;
 import io.fitq.step.Response;
 import io.fitq.user.AnswerLog;
 import io.fitq.user.Question;
+import io.fitq.user.UserModel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Predicts each response of one trait before learning from it, under several settings at once and
  * beside the baselines. It keeps something for each user and each learnt item, and eight bytes for
- * each of a user's latest responses.
+ * each of a user's latest responses. {@link Rankings} have a bounded room of their own.
  */
 public final class Evaluator {
   /** Each choice of settings learns the items anew. This bounds what several hold in all. */
@@ -51,6 +52,10 @@ public final class Evaluator {
 
   private final class User {
     private final Follower[] followers = new Follower[trials.size()];
+
+    /** For each trial, the user as they were when their present run of responses was ranked. */
+    private final UserModel[] rankers = new UserModel[trials.size()];
+
     private final Baselines.User rated = baselines.newUser();
     private final int number = users.size();
     private AnswerLog answers = AnswerLog.EMPTY;
@@ -68,6 +73,7 @@ public final class Evaluator {
   private final Map<String, User> users = new HashMap<>();
   private final Map<String, RatedItem> ratedItems = new HashMap<>();
   private final Repeats.InLog repeats = new Repeats.InLog();
+  private final Rankings rankings;
   private boolean timed;
 
   /** Takes items as given. Elo takes its curve and its start from the first of the settings. */
@@ -84,6 +90,7 @@ public final class Evaluator {
     this.catalog = catalog;
     this.trials = trials;
     this.baselines = new Baselines(trials.get(0).settings());
+    this.rankings = new Rankings(trials.size());
     // The most drift that is on trial excuses the most.
     Trial loosest =
         trials.stream()
@@ -143,25 +150,53 @@ public final class Evaluator {
       Trial trial = trials.get(i);
       LocalItems stage = trial.stage();
       Profiling before = user.followers[i].at(trial.settings(), answers, time);
-      Question question;
-      if (stage != null && liveId != null) {
-        question =
-            Question.of(stage.items().find(liveId, response.difficulty()), before.model().belief());
-      } else if (item != null) {
-        question = new Question(item, response.itemId(), null);
-      } else {
-        question = Question.plain(trial.settings(), Objects.requireNonNull(response.difficulty()));
+      UserModel stranger = UserModel.of(trial.settings(), null, time);
+      Question question = question(trial, before.model(), item, response);
+      double chance = before.model().chance(question);
+      trial.accuracy().add(chance, yes);
+      if (Rankings.startsAnew(user.responses)) {
+        user.rankers[i] = before.model();
       }
-      trial.accuracy().add(before.model().chance(question), yes);
+      UserModel ranker = user.rankers[i];
+      rankings.predict(
+          i,
+          chance,
+          ranker.chance(question(trial, ranker, item, response)),
+          stranger.chance(question(trial, stranger, item, response)));
       user.answers = user.followers[i].learn(before, Response.unasked(response, question), stage);
     }
-    baselines.add(
-        user.rated,
-        liveId == null
-            ? new RatedItem(shown(trials.get(0).settings(), item, response), /* known= */ true)
-            : rated(liveId, response.difficulty()),
-        yes);
+    RatedItem rated = liveId == null ? known(item, response) : rated(liveId, response.difficulty());
+    rankings.add(user.number, rated.chance(), yes);
+    baselines.add(user.rated, rated, yes);
     return null;
+  }
+
+  /** Takes the catalog's curve, if items are given. */
+  private static Question question(
+      Trial trial, UserModel user, @Nullable Item item, Event response) {
+    LocalItems stage = trial.stage();
+    String itemId = response.itemId();
+    if (stage != null && itemId != null) {
+      return Question.of(stage.items().find(itemId, response.difficulty()), user.belief());
+    }
+    return item != null
+        ? new Question(item, itemId, null)
+        : Question.plain(trial.settings(), Objects.requireNonNull(response.difficulty()));
+  }
+
+  /** Returns how well a trial's predictions, one after another, ranked each user's responses. */
+  public Rankings.Auc withinUser(Trial trial) {
+    return rankings.oneByOne(trials.indexOf(trial));
+  }
+
+  /** Returns how well a trial's profiles ranked each user's next few responses, all at once. */
+  public Rankings.Auc ahead(Trial trial) {
+    return rankings.ahead(trials.indexOf(trial));
+  }
+
+  /** Says whether the questions are items, and not only plain difficulties. */
+  public boolean hasItems() {
+    return learnsItems() || catalog != null;
   }
 
   /** Says how the responses contradict the model, if they do. */
@@ -228,9 +263,12 @@ public final class Evaluator {
     }
   }
 
-  private static Item shown(Settings settings, @Nullable Item item, Event response) {
-    return item != null
-        ? item
-        : settings.plain().item(Objects.requireNonNull(response.difficulty()));
+  private RatedItem known(@Nullable Item item, Event response) {
+    if (item != null) {
+      return ratedItems.computeIfAbsent(
+          Objects.requireNonNull(response.itemId()), id -> new RatedItem(item, /* known= */ true));
+    }
+    double difficulty = Objects.requireNonNull(response.difficulty());
+    return new RatedItem(trials.get(0).settings().plain().item(difficulty), /* known= */ true);
   }
 }

@@ -10,6 +10,7 @@ import io.fitq.replay.Evaluator;
 import io.fitq.replay.Evaluator.LeftOut;
 import io.fitq.replay.Evaluator.Trial;
 import io.fitq.replay.ItemCensus;
+import io.fitq.replay.Rankings;
 import io.fitq.session.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,15 +51,46 @@ public final class EvaluationReport {
                 evaluator.isTimed()
                     ? ""
                     : "\nThe log has no times, so driftPerDay has no effect. If a column holds them, add --column time=HEADING."));
+    rankings(report, evaluator);
     put(report.json(), evaluator.best());
     predictors(report, evaluator);
-    trials(report, evaluator.trials());
+    trials(report, evaluator);
     LocalItems stage = evaluator.best().stage();
     if (stage != null) {
       items(report, ItemCensus.of(stage));
     }
     calibration(report, evaluator.best().accuracy());
     return report;
+  }
+
+  private static void rankings(Report report, Evaluator evaluator) {
+    Rankings.Auc auc = evaluator.withinUser(evaluator.best());
+    Rankings.Auc ahead = evaluator.ahead(evaluator.best());
+    put(report.json().putObject("aucWithinUser"), auc, evaluator.hasItems());
+    put(report.json().putObject("aucAhead"), ahead, evaluator.hasItems());
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(row("each user's own", auc.profiles(), ahead.profiles()));
+    if (evaluator.hasItems()) {
+      rows.add(row("the same for everybody", auc.stranger(), ahead.stranger()));
+      rows.add(row("by the item's running mean", auc.itemMean(), ahead.itemMean()));
+    }
+    report.table(List.of("ranking", "auc within a user", Rankings.AHEAD + " at a time"), rows);
+    report.say(
+        ("That is how often a user's yes ranked above their no, as a mean over %s %s users who gave both.\n"
+                + "The last column ranks %s responses by one profile, as a real ranking does; compare the rows by it.")
+            .formatted(auc.sampled() ? "a random" : "the", auc.users(), Rankings.AHEAD));
+  }
+
+  private static void put(ObjectNode object, Rankings.Auc auc, boolean hasItems) {
+    object.put("profiles", auc.profiles());
+    if (hasItems) {
+      object.put("sameForEverybody", auc.stranger()).put("itemMean", auc.itemMean());
+    }
+    object.put("users", auc.users()).put("sampled", auc.sampled());
+  }
+
+  private static List<String> row(String label, @Nullable Double auc, @Nullable Double ahead) {
+    return List.of(label, decimals(auc), decimals(ahead));
   }
 
   private static void predictors(Report report, Evaluator evaluator) {
@@ -74,16 +106,16 @@ public final class EvaluationReport {
     List<List<String>> rows = new ArrayList<>();
     rows.add(row(List.of("profiles"), evaluator.best().accuracy()));
     rows.add(row(List.of("Elo"), simple.bestElo().accuracy()));
-    if (evaluator.learnsItems()) {
+    if (evaluator.hasItems()) {
       put(baselines.putObject("itemMean"), simple.itemMean());
       rows.add(row(List.of("the item's running mean"), simple.itemMean()));
     }
     rows.add(row(List.of("the user's running mean"), simple.userMean()));
     rows.add(row(List.of("the running mean"), simple.runningMean()));
-    report.table(List.of("predictor", "logLoss", "auc"), rows);
+    report.table(List.of("predictor", "logLoss", "pooled auc"), rows);
     int trials = evaluator.trials().size();
     report.say(
-        "A lower logLoss is better, and a higher auc.\nProfiles: %s%s.\nElo: a step of %s/(1 + %s*n)%s, the best of %s on this log."
+        "A lower logLoss is better. The pooled auc also rewards knowing who says yes easily.\nProfiles: %s%s.\nElo: a step of %s/(1 + %s*n)%s, the best of %s on this log."
             .formatted(
                 comparable(evaluator.best()).stream()
                     .map(setting -> setting.key() + " " + value(evaluator.best(), setting))
@@ -95,20 +127,22 @@ public final class EvaluationReport {
                 simple.eloChoices()));
   }
 
-  private static void trials(Report report, List<Trial> trials) {
+  private static void trials(Report report, Evaluator evaluator) {
+    List<Trial> trials = evaluator.trials();
     ArrayNode compared = report.json().putArray("compared");
     List<List<String>> rows = new ArrayList<>();
     for (Trial trial : trials) {
-      put(compared.addObject(), trial);
-      rows.add(
-          row(
-              comparable(trial).stream().map(setting -> value(trial, setting)).toList(),
-              trial.accuracy()));
+      Double withinUser = evaluator.withinUser(trial).profiles();
+      put(compared.addObject().put("aucWithinUser", withinUser), trial);
+      List<String> labels = new ArrayList<>();
+      comparable(trial).forEach(setting -> labels.add(value(trial, setting)));
+      labels.add(decimals(withinUser));
+      rows.add(row(labels, trial.accuracy()));
     }
     if (trials.size() > 1) {
       List<String> header = new ArrayList<>();
       comparable(trials.get(0)).forEach(setting -> header.add(setting.key()));
-      header.addAll(List.of("logLoss", "auc"));
+      header.addAll(List.of("auc within a user", "logLoss", "pooled auc"));
       report.table(header, rows);
     }
   }

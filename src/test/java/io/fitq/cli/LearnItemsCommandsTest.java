@@ -53,6 +53,7 @@ class LearnItemsCommandsTest {
     assertThat(terminal.err).contains("add --learn-items");
 
     JsonNode report = terminal.json("evaluate @log.csv --learn-items");
+    assertThat(report.at("/aucWithinUser/sameForEverybody").asDouble()).isBetween(0.6, 0.95);
     assertThat(report.get("logLoss").asDouble())
         .isLessThan(report.at("/baselines/itemMean/logLoss").asDouble());
     assertThat(report.at("/items/learnt").asInt()).isEqualTo(21);
