@@ -54,6 +54,10 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     }
     Map<String, String> defaults = Settings.defaults().toText();
     for (Setting<?> setting : traitFlags()) {
+      // --yes-from also says how to read a file, so a command that reads one has it already.
+      if (spec.findOption(Layer.flag(setting.key())) != null) {
+        continue;
+      }
       String text = setting.description() + " It is " + setting.allowed() + ".";
       OptionSpec.Builder flag =
           flag(Layer.flag(setting.key()), "X", describe(text, defaults.get(setting.key())));
@@ -160,8 +164,11 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     return value == null ? null : value.toString();
   }
 
+  /** Without --ratings, --yes-from only says how to read a file. */
   final @Nullable String given(Setting<?> setting) {
-    return given(Layer.flag(setting.key()));
+    return setting.equals(Setting.YES_FROM) && given(Setting.RATINGS) == null
+        ? null
+        : given(Layer.flag(setting.key()));
   }
 
   /** Returns some flags without those that a command has no use for. */
