@@ -1,4 +1,4 @@
-# One machine, for trying fitq out. docs/docker.md explains it.
+# One machine, for trying fitq out. "Docker" in docs/operations.md explains it.
 services:
   kafka:
     image: apache/kafka:4.3.1

@@ -5,6 +5,14 @@ import io.fitq.model.ResponseModel;
 /**
  * The bets against one grid point from one side. The stake is adapted from STaR-Bets (Voráček and
  * Orabona, arXiv 2505.22422).
+ *
+ * <p>With the wealth w, the information v seen so far, the horizon H, q = p·(1 − p) and the chance
+ * m of winning, the stake is the least of three terms. The first aims to reach 1 by the horizon,
+ * the second risks at most half, and the third bets no more than it takes to reach 1.
+ *
+ * <pre>
+ * √(2·ln(1/w) / max(H − v, 0.05·H))·p′/q      0.5/m      1.000001·(1/w − 1)/(1 − m)
+ * </pre>
  */
 final class SharpAccount {
   /** How many numbers an account takes in the rule's memory. */

@@ -6,6 +6,10 @@ package io.fitq.inference;
  * <p>Two open accounts that lie far enough apart show that the rule cannot stop, so only such a
  * pair of witnesses plays each response. When one of them closes, the history gives another pair or
  * decides.
+ *
+ * <p>An account may be computed late, since each bet uses only the responses before it. The grid
+ * ends 2⁵² points from 0, and its end is never taken for a bound, so a user beyond it gets no
+ * certificate.
  */
 public final class SharpRule implements Strategy {
   private static final int FRONTIER = SharpAccount.STORED_LENGTH;

@@ -7,6 +7,10 @@ import java.util.List;
 /**
  * The estimating equation near the estimate, as series that stand in for the history.
  *
+ * <p>A response adds its own term to each series. The window is rebuilt from the history when the
+ * estimate leaves it, or when the last coefficients put the root in doubt. That becomes rare as the
+ * estimate settles, but not for a user who drifts or lies far outside the range.
+ *
  * @param fittedAt how many responses were in when the window was last built from the history
  * @param series the score Σ a·(y − p), then its variance Σ a²·p·(1 − p); that is left out while all
  *     items are 1PL or 2PL, as it is then minus the score's derivative

@@ -2,7 +2,17 @@ package io.fitq.model;
 
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
-/** A normal belief about θ. Everything that follows from it is approximate. */
+/**
+ * A normal belief about θ. Everything that follows from it is approximate.
+ *
+ * <p>For a logistic item and a response y of 1 or 0, a belief with the mean μ and the variance v
+ * becomes:
+ *
+ * <pre>
+ * k = 1/√(1 + π·a²·v/8)      p = logistic(k·a·(μ − b))
+ * μ ← μ + v·a·k·(y − p)      v ← v − (v·a·k)²·p·(1 − p)
+ * </pre>
+ */
 public record Belief(double mean, double variance) {
   /** An approximate update must not claim that one response has told everything. */
   private static final double MOST_NARROWING = 0.1;

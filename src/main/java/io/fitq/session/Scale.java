@@ -14,6 +14,21 @@ import org.jspecify.annotations.Nullable;
  * change of units is told from retuning by how far the settings move, and by whether they move
  * together.
  *
+ * <p>These count as other units:
+ *
+ * <pre>
+ * direction      any change
+ * slope          by a factor of 8, or of 30 while a range keeps about its width
+ * range's width  by a factor of 30; by 1.5 with slope divided by the same;
+ *                or by over 2.3 with epsilon multiplied by the same
+ * range          so that it misses the old one
+ * centre         without a range, by 20/slope, or by 4/slope under learnItems
+ * model          under learnItems, or with a curve of your own
+ * </pre>
+ *
+ * <p>A catalog's median slope and its difficulties stand in for those settings. A new catalog must
+ * also keep the order of the same items, and move them by at most 1.5/slope.
+ *
  * @param symmetric whether the curve is known to give an even chance at the user's value
  * @param centre null where the settings give none
  * @param range null where the settings give none

@@ -30,7 +30,14 @@ import javax.net.ssl.SSLHandshakeException;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** A client for the few calls of the Confluent API that fitq needs. Threads may share it. */
+/**
+ * A client for the few calls of the Confluent API that fitq needs. Threads may share it.
+ *
+ * <p>An id is asked for together with its subject, so that Confluent's registry finds it in any
+ * context, and failing that alone. A forbidden schema looks much like a refused login, so it counts
+ * as withheld only if a request that has worked before still works. Refusals are not cached, so a
+ * new permission works at once.
+ */
 public final class SchemaRegistry {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
- * Rule robust as docs/robust.md states it: every account of every grid point plays every response,
- * in the user's own units. The windows are given to it, since they cannot affect validity.
+ * Rule robust as docs/method.md and the Javadoc state it: every account of every grid point plays
+ * every response, in the user's own units. The windows are given to it, since they cannot affect
+ * validity.
  */
 public final class LiteralRobust {
   /** Comparisons that are equalities on paper must not be left to rounding. */

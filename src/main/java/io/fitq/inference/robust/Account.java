@@ -3,6 +3,11 @@ package io.fitq.inference.robust;
 /**
  * One side's bets that θ lies beyond one point. The stake is adapted from STaR-Bets (Voráček and
  * Orabona, arXiv 2505.22422).
+ *
+ * <p>The wealth w stakes √(2·ln(1/w) / max(H − v, 0.2·H)), where v is the information seen so far
+ * and H the horizon. The reserve has the steady stake of its {@link Table}. Neither risks more than
+ * half on either question of a pair. Unlike in rule sharp, a stake is not cut to what it takes to
+ * reach 1, since that amount differs between the two questions.
  */
 final class Account {
   /** How many numbers an account takes in the rule's memory. */

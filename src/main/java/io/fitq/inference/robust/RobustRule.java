@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Certifies for any curve that falls with the difficulty and is symmetric about θ. It draws each
  * difficulty from a window, and closes grid points from both ends by bets that are fair over that
- * draw; docs/robust.md has the proof.
+ * draw; docs/method.md has the proof.
  */
 public final class RobustRule implements Strategy {
   /** Difficulties are doubles, and a draw must be able to fall anywhere within a step. */
