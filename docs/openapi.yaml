@@ -50,7 +50,9 @@ paths:
         - $ref: "#/components/parameters/UserInQuery"
         - name: wait
           in: query
-          description: Whether to wait for the event's output.
+          description: >-
+            Whether to wait for the event's output, for at most 10 seconds, or 12 if the request is
+            forwarded. Up to 2,000 requests may wait on one instance.
           schema: {type: boolean, default: false}
         - {name: traceparent, in: header, description: Passed on to the event and its output., schema: {type: string}}
         - {name: tracestate, in: header, description: Passed on likewise., schema: {type: string}}
@@ -72,6 +74,11 @@ paths:
         "413":
           $ref: "#/components/responses/Problem"
           description: The body is over 65,536 bytes (TOO_LARGE).
+        "501":
+          $ref: "#/components/responses/Problem"
+          description: >-
+            With `wait=true`, the event was not sent (WAIT_UNSUPPORTED). Waiting needs fitq's own defaults for
+            processing.guarantee, enable.transactional.statestores and default.interactive.query.isolation.level.
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Problem"}
   /v1/users/{user}/traits/{trait}/profile:
@@ -343,7 +350,14 @@ components:
       type: object
       required: [reason, message]
       properties:
-        reason: {type: string, description: A stable code.}
+        reason:
+          type: string
+          description: >-
+            A stable code. Besides those that a route names and those of the rejected topic, there are:
+            400 BAD_REQUEST; 401 UNAUTHORIZED; 403 FOREIGN_HOST, FOREIGN_ORIGIN and TOKEN_NOT_CONFIGURED;
+            404 NO_ROUTE; 405 METHOD_NOT_ALLOWED; 414 and 431 TOO_LARGE, for a URL and headers over 8 KiB;
+            500 INTERNAL_ERROR; 503 STARTING, STOPPING, REBALANCING, OWNER_UNREACHABLE, KAFKA_UNAVAILABLE,
+            REGISTRY_UNAVAILABLE, TIMED_OUT and TOO_MANY_WAITING.
         message: {type: string, description: The cause and the cure.}
         eventId:
           type: string

@@ -13,7 +13,14 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An event or an item, taken out of whatever Connect envelopes and CloudEvents lie around it. */
+/**
+ * An event or an item, taken out of whatever Connect envelopes and CloudEvents lie around it.
+ *
+ * <p>A record with a response is never an envelope. Otherwise specversion marks a CloudEvent, and
+ * schema with payload marks Connect's, unless the record's type is one of ours. The content may be
+ * an object, JSON as text, or Base64 of any encoding, and an event's fields may also stand beside
+ * it.
+ */
 final class Unwrapped {
   static final int MOST_ENVELOPES = 4;
 
