@@ -44,8 +44,8 @@ class CommitPaceIT {
       assertThat(fitq.backend.next(user).step()).isEqualTo(2);
       assertThat(fitq.heard.detours).hasValue(1);
       Backend.await(() -> !fitq.records(fitq.prefix + ".item-estimates").isEmpty());
-      fitq.backend.ask("eve", "{'type':'START','trait':'brief'}");
-      assertThat(fitq.backend.next("eve").outcome()).isEqualTo("EXPIRED");
+      fitq.backend.send(RecordType.EVENT, null, "eve", bytes("{'type':'START','trait':'brief'}"));
+      assertThat(fitq.backend.nextResult("eve").outcome()).isEqualTo("EXPIRED");
     }
   }
 

@@ -6,11 +6,14 @@ import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.support.Backend;
+import io.fitq.support.Reply;
 import io.fitq.support.SharedBroker;
 import io.fitq.wire.RecordType;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,28 +22,38 @@ class ForgetRaceIT {
 
   @Test
   void aForgetThatOvertakesTheDetourErasesForGood(@TempDir Path directory) {
-    List<String> users = IntStream.range(0, 40).mapToObj(number -> "u" + number).toList();
-    try (Deployment fitq = new Deployment(SharedBroker.servers(), directory, "RULE=track")) {
-      for (String user : users) {
-        fitq.backend.send(RecordType.EVENT, elsewhere(user), user, ANSWER);
-        fitq.backend.send(RecordType.EVENT, null, user, bytes(FORGET));
-      }
-      long written = System.currentTimeMillis();
-      Backend.await(() -> System.currentTimeMillis() > written);
-      fitq.backend.send(RecordType.EVENT, elsewhere("u0"), "u0", ANSWER);
-
+    String user = UserKeys.userAt(0, Deployment.PARTITIONS);
+    try (Deployment fitq = new Deployment(SharedBroker.servers(), directory, "RULE=track");
+        Producer<byte[], byte[]> slow =
+            fitq.backend
+                .connection()
+                .cluster()
+                .producer(
+                    Map.of("transactional.id", fitq.prefix, "transaction.timeout.ms", 600_000))) {
+      ProducerRecord<byte[], byte[]> elsewhere =
+          new ProducerRecord<>(fitq.prefix + ".events", 1, bytes(user), ANSWER);
       fitq.start();
+      // The open transaction hides both answers until the FORGET has been applied.
+      slow.initTransactions();
+      slow.beginTransaction();
+      slow.send(elsewhere);
+      slow.flush();
+      fitq.backend.send(RecordType.EVENT, null, user, bytes(FORGET));
+      assertThat(fitq.backend.ask(user, YES).reason()).isEqualTo("NO_SESSION");
+      long applied = System.currentTimeMillis();
+      Backend.await(() -> System.currentTimeMillis() > applied);
+      slow.send(elsewhere);
+      slow.commitTransaction();
 
-      for (String user : users.subList(1, users.size())) {
-        fitq.backend.next(user);
-        assertThat(fitq.backend.ask(user, YES).reason()).isEqualTo("NO_SESSION");
-      }
-      assertThat(fitq.backend.next("u0").reason()).isEqualTo("FORGOTTEN");
-      assertThat(fitq.backend.next("u0").responses()).as("written afterwards").isEqualTo(1);
+      // They come on two topics, so either may be read first.
+      List<Reply> replies = List.of(fitq.backend.next(user), fitq.backend.next(user));
+      assertThat(replies)
+          .satisfiesExactlyInAnyOrder(
+              before -> {
+                assertThat(before.reason()).isEqualTo("FORGOTTEN");
+                assertThat(before.headers()).contains("fitq.source.offset=0");
+              },
+              after -> assertThat(after.query().get("responses").asInt()).isEqualTo(1));
     }
-  }
-
-  private static int elsewhere(String user) {
-    return (Routing.homeOf(bytes(user), Deployment.PARTITIONS) + 1) % Deployment.PARTITIONS;
   }
 }

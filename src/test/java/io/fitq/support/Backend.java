@@ -66,6 +66,7 @@ public final class Backend implements AutoCloseable {
     producer.flush();
   }
 
+  /** Outputs keep their order only within one topic, so a query and a rejection may swap. */
   public Reply next(String user) {
     await(
         () -> {
