@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class FitqTopology implements AutoCloseable {
   private final Shared shared;
   private final CatchUpClock clock;
+  private final @Nullable StageWatch watch;
   private final ThreadDeaths deaths = new ThreadDeaths(System::nanoTime);
   private final int partitions;
   private final int eventsTopicId;
@@ -83,6 +84,15 @@ public final class FitqTopology implements AutoCloseable {
           stage.prepare();
         }
       }
+      this.watch =
+          stages.isEmpty()
+              ? null
+              : new StageWatch(
+                  shared,
+                  applicationId.toString(),
+                  Set.of(events, internal.detour()),
+                  partitions,
+                  stages.stream().map(each -> each.stage().names()).toList());
     } catch (RuntimeException e) {
       clock.close();
       throw e;
@@ -123,7 +133,7 @@ public final class FitqTopology implements AutoCloseable {
 
   /** Adds fitq's sources, stores and sinks. All their names start with {@code fitq-}. */
   public void addTo(StreamsBuilder builder) {
-    SessionTopology.addTo(builder, shared, eventsTopicId, partitions, changelog, stages);
+    SessionTopology.addTo(builder, shared, eventsTopicId, partitions, changelog, stages, watch);
   }
 
   @Override
@@ -131,6 +141,9 @@ public final class FitqTopology implements AutoCloseable {
     shared.registryWait().abandon();
     deaths.close();
     clock.close();
+    if (watch != null) {
+      watch.close();
+    }
   }
 
   Shared shared() {

@@ -191,6 +191,9 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     transition
         .news()
         .forEach(news -> emitter.tell(new ItemKey(trait, news.key()), stages.address(news), now));
+    if (!transition.news().isEmpty()) {
+      stages.told(trait);
+    }
     return transition.output();
   }
 

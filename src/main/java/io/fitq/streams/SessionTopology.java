@@ -2,6 +2,7 @@ package io.fitq.streams;
 
 import io.fitq.cluster.ErasableTopic;
 import io.fitq.cluster.Topics;
+import io.fitq.streams.runtime.Backpressure;
 import io.fitq.streams.runtime.WriteBehindStore;
 import io.fitq.wire.RecordType;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /** The wiring of sources, stores and sinks. The names are part of the stored state: keep them. */
 final class SessionTopology {
@@ -35,8 +37,10 @@ final class SessionTopology {
       int eventsTopicId,
       int partitions,
       ErasableTopic changelog,
-      List<StageTopology<?, ?>> stages) {
-    Stages running = new Stages(stages.stream().<Stage<?, ?>>map(StageTopology::stage).toList());
+      List<StageTopology<?, ?>> stages,
+      Backpressure.@Nullable Downstream downstream) {
+    Stages running =
+        new Stages(stages.stream().<Stage<?, ?>>map(StageTopology::stage).toList(), downstream);
     Topics topics = shared.connection().topics();
     String eventsTopic = topics.name(RecordType.EVENT);
     builder.addGlobalStore(

@@ -3,11 +3,15 @@ package io.fitq.streams;
 import io.fitq.cluster.Connection;
 import io.fitq.session.Traits;
 import io.fitq.state.SettingsTable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * What all the tasks of one instance share.
  *
+ * @param followed how far this instance has read what the second stages publish
  * @param caughtUpTo the time up to which every event, on every partition, has been applied
  */
 record Shared(
@@ -18,6 +22,7 @@ record Shared(
     RegistryWait registryWait,
     LivePartitions live,
     Waiters waiters,
+    Map<TopicPartition, Long> followed,
     LongSupplier caughtUpTo,
     ProfileTopic profiles,
     Observer observer) {
@@ -36,6 +41,7 @@ record Shared(
         new RegistryWait(),
         new LivePartitions(),
         new Waiters(),
+        new ConcurrentHashMap<>(),
         caughtUpTo,
         profiles,
         observer);

@@ -3,6 +3,7 @@ package io.fitq.streams;
 import io.fitq.cluster.Deliveries;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.UnreadableException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -15,16 +16,25 @@ final class StageFollower extends ContextualProcessor<byte[], byte[], Void, Void
 
   private final Stage<?, ?> stage;
   private final String topic;
-  private final Observer observer;
+  private final Shared shared;
 
-  StageFollower(Stage<?, ?> stage, String topic, Observer observer) {
+  StageFollower(Stage<?, ?> stage, String topic, Shared shared) {
     this.stage = stage;
     this.topic = topic;
-    this.observer = observer;
+    this.shared = shared;
   }
 
   @Override
   public void process(Record<byte[], byte[]> record) {
+    follow(record);
+    context()
+        .recordMetadata()
+        .ifPresent(
+            at ->
+                shared.followed().put(new TopicPartition(topic, at.partition()), at.offset() + 1));
+  }
+
+  private void follow(Record<byte[], byte[]> record) {
     ItemKey key = ItemKey.of(record.key());
     if (key == null) {
       return;
@@ -37,7 +47,7 @@ final class StageFollower extends ContextualProcessor<byte[], byte[], Void, Void
           topic,
           context().recordMetadata().map(RecordMetadata::offset).orElse(-1L),
           e.refusal().message());
-      observer.skippedItem();
+      shared.observer().skippedItem();
     } catch (RegistryWait.Abandoned e) {
       LOG.debug("closing; the next start reads this record again");
     }

@@ -59,6 +59,6 @@ record StageTopology<N extends News, S>(
         SessionTopology.emptyStore(name + "-view"),
         published,
         SessionTopology.raw(name + "-follow"),
-        () -> new StageFollower(stage, published, shared.observer()));
+        () -> new StageFollower(stage, published, shared));
   }
 }

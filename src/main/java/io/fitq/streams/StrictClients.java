@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.streams.runtime.Backpressure;
 import io.fitq.streams.runtime.CommitPace;
 import io.fitq.streams.runtime.StrictProducer;
 import io.fitq.streams.runtime.TransactionGuard;
@@ -13,7 +14,7 @@ import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
 
 /**
  * Gives Kafka Streams another supplier's clients, each thread's producer under a {@link
- * TransactionGuard} and its consumer under a {@link CommitPace}.
+ * TransactionGuard} and its consumer under a {@link CommitPace} and {@link Backpressure}.
  *
  * <p>It extends the default supplier because Streams warns of any other under its own protocol.
  */
@@ -45,7 +46,9 @@ public final class StrictClients extends DefaultKafkaClientSupplier {
 
   @Override
   public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-    return new CommitPace(clients.getConsumer(config), System::nanoTime).asClient();
+    return new Backpressure(
+            new CommitPace(clients.getConsumer(config), System::nanoTime).asClient())
+        .asClient();
   }
 
   @Override

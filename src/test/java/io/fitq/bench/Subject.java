@@ -3,10 +3,12 @@ package io.fitq.bench;
 import io.fitq.cluster.Connection;
 import io.fitq.http.HttpServer;
 import io.fitq.http.HttpSettings;
+import io.fitq.items.LiveItems;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
+import io.fitq.step.Event;
 import io.fitq.streams.FitqService;
 import io.fitq.streams.FitqTopology;
 import io.fitq.support.Scratch;
@@ -55,6 +57,7 @@ final class Subject implements AutoCloseable {
   private final Connection connection;
   private KafkaStreams streams;
   private Runnable stop;
+  private FitqService service;
 
   private Subject(Rig rig, String prefix, Map<String, Object> tuning) {
     this.rig = rig;
@@ -72,6 +75,7 @@ final class Subject implements AutoCloseable {
     FitqService service =
         new FitqService(
             subject.connection, Traits.of(Map.of("default", settings)), http.observer());
+    subject.service = service;
     subject.streams = service.streams();
     subject.stop =
         () -> {
@@ -147,6 +151,10 @@ final class Subject implements AutoCloseable {
     Map<TopicPartition, Long> ends = rig.ends(group + "-fitq-item-news-repartition");
     ends.replaceAll((partition, end) -> end - 1);
     return secondsUntilCommitted(ends);
+  }
+
+  LiveItems items() {
+    return service.liveItems(Event.DEFAULT_TRAIT);
   }
 
   /** Returns how often the stream threads have committed. */

@@ -84,7 +84,8 @@ final class Driver implements AutoCloseable {
             .map(kind -> kind.apply(shared))
             .filter(stage -> shared.traits().any(stage::serves))
             .<StageTopology<?, ?>>map(stage -> new StageTopology<>(stage, topicId, 1, Map.of()))
-            .toList());
+            .toList(),
+        null);
     Properties properties = new Properties();
     properties.putAll(shared.connection().cluster().properties());
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);

@@ -65,7 +65,7 @@ class LargeStateTest {
                 "FORMAT=avro",
                 "EPSILON=0.01",
                 "MAX_QUESTIONS=" + MANY),
-            new Stages(List.of()),
+            new Stages(List.of(), null),
             1 << 20);
     processor.init(context);
   }

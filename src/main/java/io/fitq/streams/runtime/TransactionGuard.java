@@ -35,6 +35,7 @@ public final class TransactionGuard {
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
   private boolean uncommitted;
+  private long commits;
 
   /** Says whether this thread's transactions go through a guard. */
   public static boolean guardsThisThread() {
@@ -45,6 +46,12 @@ public final class TransactionGuard {
   static boolean hasUncommittedTransaction() {
     TransactionGuard guard = OF_THREAD.get();
     return guard != null && guard.uncommitted;
+  }
+
+  /** Returns how many transactions this thread's producer has committed. */
+  static long commits() {
+    TransactionGuard guard = OF_THREAD.get();
+    return guard == null ? 0 : guard.commits;
   }
 
   /** Returns any producer under a guard of its own. */
@@ -71,7 +78,10 @@ public final class TransactionGuard {
           throw refusal(method, first);
         }
         T result = attempt(method, call);
-        uncommitted &= !method.equals("commitTransaction");
+        if (method.equals("commitTransaction")) {
+          uncommitted = false;
+          commits++;
+        }
         return result;
       }
       // Streams takes no fence from this call, so an earlier failure is left to the next.

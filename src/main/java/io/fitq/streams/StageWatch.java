@@ -1,0 +1,141 @@
+package io.fitq.streams;
+
+import io.fitq.streams.runtime.Backpressure;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Tells when the second stages have applied their news, and this instance has followed what they
+ * published. It goes by offsets, so it need not know which instance runs a stage.
+ */
+final class StageWatch implements Backpressure.Downstream, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(StageWatch.class);
+
+  /** A stage that gets no further for this long is stuck: its owner may be dead, or restoring. */
+  private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+  private static final long LONGEST_PAUSE_MILLIS = 20;
+
+  /** Streams commits the offsets of further transaction markers within its commit interval. */
+  private static final int NEWS_MARKERS = 4;
+
+  private final Admin admin;
+  private final String group;
+  private final Set<String> inputs;
+  private final int partitions;
+  private final Set<TopicPartition> news = new HashSet<>();
+  private final Map<TopicPartition, Long> followed;
+  private final ExecutorService waiters =
+      Executors.newCachedThreadPool(task -> new Thread(task, "fitq-stage-watch"));
+
+  StageWatch(
+      Shared shared, String group, Set<String> inputs, int partitions, List<Stage.Names> stages) {
+    this.admin = shared.connection().cluster().admin();
+    this.group = group;
+    this.inputs = inputs;
+    this.partitions = partitions;
+    this.followed = shared.followed();
+    for (Stage.Names stage : stages) {
+      followed.put(new TopicPartition(shared.connection().topics().name(stage.published()), 0), 0L);
+      for (int partition = 0; partition < partitions; partition++) {
+        news.add(new TopicPartition(stage.newsTopic(group), partition));
+      }
+    }
+  }
+
+  @Override
+  public boolean isFedBy(String topic) {
+    return inputs.contains(topic);
+  }
+
+  @Override
+  public CompletableFuture<Boolean> catchUp() {
+    try {
+      return CompletableFuture.supplyAsync(this::awaitBoth, waiters);
+    } catch (RejectedExecutionException closed) {
+      return CompletableFuture.completedFuture(false);
+    }
+  }
+
+  @Override
+  public void close() {
+    waiters.shutdownNow();
+    admin.close(Duration.ZERO);
+  }
+
+  private boolean awaitBoth() {
+    try {
+      // What is published may end in one marker for each task, which a follower never sees.
+      return await(news, NEWS_MARKERS, this::committed)
+          && await(followed.keySet(), partitions, () -> followed);
+    } catch (InterruptedException | RuntimeException e) {
+      LOG.debug("cannot tell how far the stages are", e);
+      return false;
+    }
+  }
+
+  /** Waits until a reader has reached the present ends of a log; false if it stops short. */
+  private boolean await(
+      Set<TopicPartition> log, int markers, Supplier<Map<TopicPartition, Long>> reader)
+      throws InterruptedException {
+    Map<TopicPartition, Long> ends = ends(log);
+    long least = Long.MAX_VALUE;
+    long movedAt = 0;
+    for (long pause = 1; ; pause = Math.min(LONGEST_PAUSE_MILLIS, pause + 1)) {
+      Map<TopicPartition, Long> reached = reader.get();
+      long behind = 0;
+      for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
+        behind += Math.max(0, end.getValue() - markers - reached.getOrDefault(end.getKey(), 0L));
+      }
+      if (behind == 0) {
+        return true;
+      } else if (behind < least) {
+        least = behind;
+        movedAt = System.nanoTime();
+      } else if (System.nanoTime() - movedAt > PATIENCE.toNanos()) {
+        return false;
+      }
+      Thread.sleep(pause);
+    }
+  }
+
+  private Map<TopicPartition, Long> ends(Set<TopicPartition> log) {
+    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+    log.forEach(partition -> request.put(partition, OffsetSpec.latest()));
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    soon(admin.listOffsets(request).all())
+        .forEach((partition, end) -> ends.put(partition, end.offset()));
+    return ends;
+  }
+
+  private Map<TopicPartition, Long> committed() {
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    soon(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+        .forEach((partition, at) -> offsets.put(partition, at == null ? 0 : at.offset()));
+    return offsets;
+  }
+
+  private static <T> T soon(KafkaFuture<T> call) {
+    return call.toCompletionStage()
+        .toCompletableFuture()
+        .copy()
+        .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
+  }
+}
