@@ -132,6 +132,34 @@ paths:
           description: The body is over 4 MiB (TOO_LARGE).
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/users/{user}/traits/{trait}/ranking:
+    post:
+      operationId: rank
+      summary: The items that the user is most likely to say yes to
+      description: It changes nothing. A user who has no profile gets the ranking of a typical new user.
+      security: [{token: []}, {}]
+      parameters:
+        - $ref: "#/components/parameters/User"
+        - $ref: "#/components/parameters/UserInQuery"
+        - $ref: "#/components/parameters/Trait"
+        - $ref: "#/components/parameters/TraitInQuery"
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/RankingRequest"}}}
+      responses:
+        "200":
+          description: The ranking.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Ranking"}}}
+        "404":
+          $ref: "#/components/responses/Problem"
+          description: The trait has no profiles (PROFILES_OFF, UNKNOWN_TRAIT).
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: Nothing can be ranked (CATALOG_NOT_READY, SESSION_DAMAGED, MODEL_FAILURE).
+        "413":
+          $ref: "#/components/responses/Problem"
+          description: The body is over 4 MiB (TOO_LARGE).
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/traits/{trait}:
     get:
       operationId: getTrait
@@ -524,6 +552,42 @@ components:
           type: array
           description: In the order of the request. Null for an item that the catalog does not have, unless the trait learns its items.
           items: {type: [number, "null"]}
+    RankingRequest:
+      type: object
+      additionalProperties: false
+      properties:
+        limit: {type: integer, minimum: 1, maximum: 1000, default: 10}
+        candidates:
+          type: array
+          description: The items to rank, answered or not. Without it, all items are ranked but those of the user's last 16,384 responses.
+          items: {type: string}
+          maxItems: 10000
+        exclude: {type: array, description: Items to leave out., items: {type: string}, maxItems: 10000}
+    Ranking:
+      type: object
+      required: [items, unknown]
+      properties:
+        items: {type: array, description: Best first., items: {$ref: "#/components/schemas/Pick"}}
+        unknown:
+          type: array
+          description: The candidates that the catalog does not have. A trait that learns its items ranks them as new ones instead.
+          items: {type: string}
+    Pick:
+      type: object
+      required: [itemId, probability, rating, because]
+      properties:
+        itemId: {type: string}
+        probability: {type: number, description: The chance of a yes.}
+        rating: {type: [number, "null"], description: The expected rating. Null unless the trait has ratings.}
+        because:
+          type: array
+          description: The item's tags that most speak for it, the strongest first.
+          items:
+            type: object
+            required: [tag, effect]
+            properties:
+              tag: {type: string}
+              effect: {type: number, description: What the user's taste for the tag adds to the log-odds of a yes.}
     Users:
       type: object
       required: [users]

@@ -17,6 +17,7 @@ final class Backend implements AutoCloseable {
   private final RecordReader reader;
   private final SessionRoute sessions;
   private final ProfileRoutes profiles;
+  private final RankingRoute rankings;
   private final ItemRoutes items;
   private final EventRoute events;
   private final WaitRoute waits;
@@ -33,6 +34,7 @@ final class Backend implements AutoCloseable {
     this.reader = connection.reader();
     this.sessions = new SessionRoute(lookup, traits, forwarder);
     this.profiles = new ProfileRoutes(service, traits, new ProfileFetcher(lookup, forwarder));
+    this.rankings = new RankingRoute(service, traits, forwarder);
     this.items = new ItemRoutes(service, connection, traits);
     this.events = new EventRoute(connection);
     this.waits = new WaitRoute(events, lookup, service.outputs(), forwarder, json, room);
@@ -104,6 +106,10 @@ final class Backend implements AutoCloseable {
 
   ProfileRoutes profiles() {
     return profiles;
+  }
+
+  RankingRoute rankings() {
+    return rankings;
   }
 
   ItemRoutes items() {

@@ -25,7 +25,7 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
   private static final int BYTES_PER_NUMBER = 20;
 
   void get(Context context, String userId, String trait) {
-    requireProfiles(trait);
+    requireProfiles(traits, trait);
     Profile profile = find(userId, trait);
     if (profile == null) {
       throw Problem.notFound(
@@ -37,7 +37,7 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
 
   void getMany(Context context, String trait, List<String> users) {
     boolean forwarded = profiles.forwarder().acknowledge(context);
-    requireProfiles(trait);
+    requireProfiles(traits, trait);
     Map<String, Profile> found = profiles.of(users, trait, forwarded);
     StringJoiner json = new StringJoiner(",", "{\"profiles\":[", "]}");
     for (String userId : users) {
@@ -49,7 +49,7 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
 
   /** Every instance has the catalog, so only the profile travels between them, not the lists. */
   void predict(Context context, String userId, String trait, ListBody asked) throws IOException {
-    Settings settings = requireProfiles(trait);
+    Settings settings = requireProfiles(traits, trait);
     Catalog catalog = catalogOf(trait, settings);
     if (catalog == null && !asked.name().equals(ListBody.DIFFICULTIES)) {
       throw Problem.invalidField("items needs a trait with catalog: true; send difficulties");
@@ -70,7 +70,7 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
             .append(',');
       }
     } catch (ArithmeticException e) {
-      throw Problem.conflict(Reason.MODEL_FAILURE, e.getMessage() + "; check the trait's model");
+      throw modelFailure(e);
     }
     json.setLength(json.length() - Math.min(count, 1));
     Replies.atOnce(context, json.append("]}").toString().getBytes(StandardCharsets.UTF_8));
@@ -80,7 +80,11 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
     return profiles.of(List.of(userId), trait, /* forwarded= */ false).get(userId);
   }
 
-  private Settings requireProfiles(String trait) {
+  static Problem modelFailure(ArithmeticException e) {
+    return Problem.conflict(Reason.MODEL_FAILURE, e.getMessage() + "; check the trait's model");
+  }
+
+  static Settings requireProfiles(Traits traits, String trait) {
     Settings settings = ItemRoutes.settingsOf(traits, trait);
     if (!settings.keepsProfiles()) {
       throw Problem.notFound(

@@ -7,6 +7,7 @@ import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.state.StoredFormatException;
 import io.fitq.step.Event;
+import io.fitq.user.Ranking;
 import io.fitq.wire.EventIdentity;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -34,6 +35,7 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     routes.post("/v1/users/{user}/events", this::postEvent);
     routes.get("/v1/users/{user}/traits/{trait}/profile", this::getProfile);
     routes.post("/v1/users/{user}/traits/{trait}/predictions", this::predict);
+    routes.post("/v1/users/{user}/traits/{trait}/ranking", this::rank);
     routes.get("/v1/traits/{trait}", this::describeTrait);
     routes.post("/v1/traits/{trait}/profiles", this::getProfiles);
     routes.get("/v1/traits/{trait}/items", this::listItems);
@@ -98,6 +100,15 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     String trait = target.trait();
     ListBody asked = ListBody.ofPredictions(Body.of(context, ListBody.MAX_BYTES));
     connected().profiles().predict(context, userId, trait, asked);
+  }
+
+  private void rank(Context context) {
+    Target target = guarded(context);
+    String userId = target.userId();
+    String trait = target.trait();
+    byte[] body = Body.of(context, ListBody.MAX_BYTES);
+    Ranking ranking = RankingBody.read(body);
+    connected().rankings().post(context, userId, trait, ranking, body);
   }
 
   private void getProfiles(Context context) {

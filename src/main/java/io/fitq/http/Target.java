@@ -52,6 +52,11 @@ record Target(Map<String, String> segments, Fields query) {
     return "/v1/users/-/events?wait=true&user=" + encode(userId);
   }
 
+  /** Returns the same for a ranking. */
+  static String ranking(String userId, String trait) {
+    return "/v1/users/-/traits/-/ranking?user=" + encode(userId) + "&trait=" + encode(trait);
+  }
+
   /** Returns the same for many users' profiles. */
   static String profiles(String trait) {
     return "/v1/traits/-/profiles?trait=" + encode(trait);

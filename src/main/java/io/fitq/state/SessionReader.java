@@ -4,6 +4,7 @@ import static io.fitq.state.StoredFormatException.damaged;
 
 import io.fitq.session.Profile;
 import io.fitq.step.Session;
+import io.fitq.step.UserState;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
@@ -31,8 +32,13 @@ public final class SessionReader {
 
   /** Returns the stored profile, or null. It is spared any damage to the session beside it. */
   public @Nullable Profile loadProfile(String userId, String trait) {
+    return loadWithoutSession(userId, trait).profile();
+  }
+
+  /** Returns the user's state without the session, and so spared any damage to that. */
+  public UserState loadWithoutSession(String userId, String trait) {
     StoredSession rest = loadWithoutSession(new StoreKeys(userId, trait));
-    return rest == null ? null : rest.profile();
+    return rest == null ? UserState.NONE : rest.state();
   }
 
   /** Reads all that a session keeps under other keys, and so finds any damage there. */

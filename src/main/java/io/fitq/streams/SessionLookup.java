@@ -7,6 +7,9 @@ import io.fitq.state.StoredFormatException;
 import io.fitq.state.StoredSession;
 import io.fitq.step.Evidence;
 import io.fitq.step.Session;
+import io.fitq.step.UserState;
+import io.fitq.user.AnswerLog;
+import io.fitq.user.DigestLog;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -40,6 +43,9 @@ public final class SessionLookup {
 
   /** The profile. */
   public record FoundProfile(Profile profile) implements Answer {}
+
+  /** The profile, and all that is remembered of the user's answers, in memory. */
+  public record FoundAnswers(Profile profile, AnswerLog answers) implements Answer {}
 
   /** This instance holds the user's partition, and what was asked for is not in it. */
   public record Absent() implements Answer {}
@@ -77,7 +83,11 @@ public final class SessionLookup {
   }
 
   public Answer findProfile(String userId, String trait) {
-    return atOwner(userId, reader -> readProfile(reader, userId, trait));
+    return atOwner(userId, reader -> unlessDamaged(() -> readProfile(reader, userId, trait)));
+  }
+
+  public Answer findAnswers(String userId, String trait) {
+    return atOwner(userId, reader -> unlessDamaged(() -> readAnswers(reader, userId, trait)));
   }
 
   /** Returns the other instance that holds a user. Null means this one, or none for now. */
@@ -139,18 +149,39 @@ public final class SessionLookup {
   }
 
   private static Answer readProfile(SessionReader reader, String userId, String trait) {
-    try {
-      Profile profile = reader.loadProfile(userId, trait);
-      return profile == null ? new Absent() : new FoundProfile(profile);
-    } catch (StoredFormatException e) {
-      e.throwIfNewer();
-      return new Damaged();
+    Profile profile = reader.loadProfile(userId, trait);
+    return profile == null ? new Absent() : new FoundProfile(profile);
+  }
+
+  /** The answers lie under several keys, and a commit between two reads looks like damage. */
+  private static Answer readAnswers(SessionReader reader, String userId, String trait) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      UserState state = reader.loadWithoutSession(userId, trait);
+      Profile profile = state.profile();
+      if (profile == null) {
+        return new Absent();
+      }
+      try {
+        AnswerLog answers = state.answers();
+        return new FoundAnswers(
+            profile, answers.withEntries(DigestLog.of(answers.entries().entries())));
+      } catch (StoredFormatException e) {
+        Profile now = reader.loadProfile(userId, trait);
+        if (now != null && now.responses() == profile.responses()) {
+          throw e;
+        }
+      }
     }
+    return new Unsettled();
   }
 
   static Answer read(SessionReader reader, String userId, String trait) {
+    return unlessDamaged(() -> readWhole(reader, userId, trait));
+  }
+
+  private static Answer unlessDamaged(Supplier<Answer> read) {
     try {
-      return readWhole(reader, userId, trait);
+      return read.get();
     } catch (StoredFormatException e) {
       e.throwIfNewer();
       return new Damaged();

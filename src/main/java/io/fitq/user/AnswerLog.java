@@ -1,6 +1,9 @@
 package io.fitq.user;
 
 import io.fitq.session.Digest;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +58,13 @@ public record AnswerLog(DigestLog entries, long latestMinute, long previousMinut
       repeats += Math.abs((entry & MINUTE_BITS) - minute) < MINUTES_PER_DAY ? 1 : 0;
     }
     return new Precedents(earlier.length > 0, repeats, later, minute < previousMinute);
+  }
+
+  /** Returns a test of whether an item is among those that are remembered as answered. */
+  public Predicate<String> answeredItems() {
+    long[] items =
+        LongStream.of(entries.entries()).map(entry -> entry & ~MINUTE_BITS).sorted().toArray();
+    return itemId -> Arrays.binarySearch(items, item(itemId)) >= 0;
   }
 
   public AnswerLog withEntries(DigestLog other) {

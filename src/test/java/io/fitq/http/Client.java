@@ -87,6 +87,10 @@ record Client(int port, List<String> headers) {
     return post(userPath(user) + "/traits/" + trait + "/predictions", body);
   }
 
+  Reply rank(String user, String trait, String body) {
+    return post(userPath(user) + "/traits/" + trait + "/ranking", body);
+  }
+
   Reply profiles(String trait, List<String> users) {
     return post(
         "/v1/traits/" + trait + "/profiles", JSON.valueToTree(Map.of("users", users)).toString());

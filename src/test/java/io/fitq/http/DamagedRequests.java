@@ -43,6 +43,7 @@ final class DamagedRequests {
           "POST /v1/users/ann/events",
           "POST /v1/users/-/events?wait=true&user=ann",
           "POST /v1/users/ann/traits/quiz/predictions",
+          "POST /v1/users/ann/traits/quiz/ranking",
           "POST /v1/traits/quiz/profiles");
 
   private DamagedRequests() {}

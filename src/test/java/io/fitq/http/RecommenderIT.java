@@ -197,8 +197,12 @@ class RecommenderIT {
             (trait, reason) -> {
               node.client.profile("eve", trait).assertProblem(404, reason);
               node.client.predict("eve", trait, PLAIN).assertProblem(404, reason);
+              node.client.rank("eve", trait, "{}").assertProblem(404, reason);
               node.client.profiles(trait, List.of("eve")).assertProblem(404, reason);
             });
+    node.client.rank("eve", "unstocked", "").assertProblem(409, "CATALOG_NOT_READY");
+    assertThat(node.client.rank("eve", "level", "").assertProblem(400, "INVALID_FIELD"))
+        .contains("no items");
     String items = "{\"items\":[\"a\"]}";
     node.client.predict("eve", "unstocked", items).assertProblem(409, "CATALOG_NOT_READY");
     assertThat(node.client.predict("eve", "level", items).assertProblem(400, "INVALID_FIELD"))
@@ -303,6 +307,36 @@ class RecommenderIT {
 
   @Test
   @Order(6)
+  void eitherInstanceRanksWhatTheUserHasNotAnswered() {
+    // Enough to reach the stored pages, and to leave some in the tail.
+    String answer = "{\"trait\":\"films\",\"itemId\":\"item-%d\",\"response\":true}";
+    for (int item = 0; item < 20; item++) {
+      ok(second.client.sendAndWait("jo/e", answer.formatted(item)));
+    }
+    for (Client client : List.of(node.client, second.client)) {
+      assertThat(ok(client.rank("jo/e", "films", "")).findValuesAsText("itemId"))
+          .hasSize(10)
+          .startsWith("item-20", "item-21");
+      assertThat(
+              ok(client.rank("nobody", "films", "{\"limit\":2,\"exclude\":[\"item-0\"]}"))
+                  .findValuesAsText("itemId"))
+          .containsExactly("item-1", "item-2");
+      JsonNode chosen =
+          ok(
+              client.rank(
+                  "jo/e",
+                  "films",
+                  "{\"candidates\":[\"item-90\",\"gone\",\"item-3\",\"item-3\"]}"));
+      assertThat(chosen.findValuesAsText("itemId")).containsExactly("item-3", "item-90");
+      assertThat(chosen.get("unknown")).map(JsonNode::asText).containsExactly("gone");
+      JsonNode predicted = ok(client.predict("jo/e", "films", "{\"items\":[\"item-3\"]}"));
+      assertThat(chosen.at("/items/0/probability").asDouble())
+          .isCloseTo(predicted.at("/probabilities/0").asDouble(), within(1e-6));
+    }
+  }
+
+  @Test
+  @Order(6)
   void anInstancePassesOnWhateverTheOwnerAnswers() {
     ok(node.client.sendAndWait("ivy", START));
     Client other = node.holds("ivy") ? second.client : node.client;
@@ -317,6 +351,7 @@ class RecommenderIT {
     Client misled = other.with(Forwarder.HEADER + ": " + PREFIX);
     assertThat(misled.sendAndWait("ivy", START).assertProblem(503, "REBALANCING"))
         .contains("not sent");
+    misled.rank("ivy", "films", "").assertProblem(503, "REBALANCING");
     misled.profiles("level", List.of("ivy")).assertProblem(503, "REBALANCING");
   }
 

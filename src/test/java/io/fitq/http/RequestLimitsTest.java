@@ -27,11 +27,12 @@ class RequestLimitsTest {
 
   private static final Client CLIENT = Client.of(SERVER.url().getPort());
   private static final String PREDICTIONS = "/v1/users/ann/traits/t/predictions";
+  private static final String RANKING = "/v1/users/ann/traits/t/ranking";
   private static final String PROFILES = "/v1/traits/t/profiles";
 
   /** None of the body is sent, so the answer cannot have waited for it. */
   @ParameterizedTest
-  @ValueSource(strings = {PREDICTIONS, PROFILES})
+  @ValueSource(strings = {PREDICTIONS, RANKING, PROFILES})
   void aBodyThatStatesItsLength(String path) {
     Client.Reply reply =
         CLIENT.with("Content-Length: " + 10 * ListBody.MAX_BYTES).request("POST " + path, "");
@@ -57,6 +58,7 @@ class RequestLimitsTest {
   @CsvSource({
     PREDICTIONS + ", items, \"a\", 10000",
     PREDICTIONS + ", difficulties, 0, 10000",
+    RANKING + ", candidates, \"a\", 20000",
     PROFILES + ", users, \"a\", 1000"
   })
   void aList(String path, String name, String entry, int limit) {
