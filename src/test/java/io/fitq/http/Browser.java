@@ -1,23 +1,30 @@
 package io.fitq.http;
 
+import static io.fitq.http.Client.SOON;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.chromium.ChromiumNetworkConditions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -57,12 +64,91 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
     return new Browser(new ChromeDriver(service, options));
   }
 
+  /** Opens the page of an instance in a wide window, and enters the token. */
+  void visit(Node node, String user, String trait) {
+    visit(
+        "http://127.0.0.1:%d/?user=%s&trait=%s"
+            .formatted(node.client.port(), URLEncoder.encode(user, UTF_8), trait));
+  }
+
+  void visit(String url) {
+    resize(1200, 900);
+    driver.get(url);
+    awaitText("notice", "Enter the right token.");
+    element("token").sendKeys(Node.TOKEN, Keys.ENTER);
+  }
+
   WebElement element(String id) {
     return driver.findElement(By.id(id));
   }
 
+  List<WebElement> all(String selector) {
+    return driver.findElements(By.cssSelector(selector));
+  }
+
   String text(String id) {
     return element(id).getText();
+  }
+
+  /** Reads in one go, since the page may replace the elements at any moment. */
+  List<String> texts(String selector) {
+    String read = "return [...document.querySelectorAll(arguments[0])].map(one => one.innerText)";
+    return ((List<?>) script(read, selector)).stream().map(String::valueOf).toList();
+  }
+
+  boolean shows(String id) {
+    return element(id).isDisplayed();
+  }
+
+  boolean isInView(String id) {
+    return (Boolean)
+        script(
+            "const box = arguments[0].getBoundingClientRect();"
+                + " return box.height > 0 && box.top >= 0 && box.bottom <= innerHeight",
+            element(id));
+  }
+
+  void awaitText(String id, String expected) {
+    SOON.untilAsserted(() -> assertThat(text(id)).isEqualTo(expected));
+  }
+
+  /** Waits until the page shows this question and takes an answer. */
+  void awaitStep(int step) {
+    awaitText("step", Integer.toString(step));
+    awaitIdle();
+  }
+
+  void click(String id) {
+    SOON.until(() -> shows(id));
+    element(id).click();
+  }
+
+  void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  void choose(String select, String value) {
+    element(select).findElement(By.cssSelector("[value='" + value + "']")).click();
+  }
+
+  /** Clicks the choice with this label, and waits for its effect. */
+  void answer(String label) {
+    all("#choices button").get(texts("#choices bdi").indexOf(label)).click();
+    awaitIdle();
+  }
+
+  void confirm(String label) {
+    choose("confirm", label);
+  }
+
+  Object script(String script, Object... arguments) {
+    return driver.executeScript(script, arguments);
+  }
+
+  void setOffline(boolean offline) {
+    ChromiumNetworkConditions network = new ChromiumNetworkConditions();
+    network.setOffline(offline);
+    driver.setNetworkConditions(network);
   }
 
   void resize(int width, int height) {
@@ -71,16 +157,11 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
         Map.of("width", width, "height", height, "deviceScaleFactor", 1.5, "mobile", false));
   }
 
-  boolean scrollsSideways() {
-    return (Boolean)
-        driver.executeScript("return document.documentElement.scrollWidth > innerWidth");
-  }
-
   /** Returns script errors and violations of the content security policy. */
   List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
-        .filter(message -> !message.matches(".*/v1/(users|traits)/.*Failed to load resource.*"))
+        .filter(message -> !message.matches(".*/v1/.*Failed to load resource.*"))
         .toList();
   }
 
@@ -94,7 +175,7 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
   void lookWideAndNarrow(String name, int height) throws IOException {
     resize(360, height + 500);
     screenshot(name + "-narrow");
-    assertThat(scrollsSideways()).isFalse();
+    assertThat(script("return document.documentElement.scrollWidth")).isEqualTo(360L);
     resize(1200, height);
     screenshot(name + "-wide");
   }
@@ -102,6 +183,10 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
   @Override
   public void close() {
     driver.quit();
+  }
+
+  private void awaitIdle() {
+    SOON.pollDelay(Duration.ZERO).until(() -> all("[aria-busy=true]").isEmpty());
   }
 
   private static Optional<File> onPath(String... names) {

@@ -164,45 +164,42 @@ class ItemsIT {
   @Order(2)
   void thePageShowsItemsAsTheyAreLearntAndAnswersWithoutAny() throws IOException {
     try (Browser page = Browser.open(directory.resolve("profile"))) {
-      page.resize(1200, 1300);
-      page.driver().get("http://127.0.0.1:" + client.port() + "/?trait=quiz");
-      SOON.until(() -> page.text("items-message").contains("token"));
-      page.element("token").sendKeys(Node.TOKEN, Keys.TAB);
+      page.visit(node, "", "quiz");
       SOON.until(() -> page.text("items-total").equals("14"));
       assertThat(page.text("items-backwards")).isEqualTo("1");
       assertThat(page.element("items-chart").findElements(By.cssSelector(".range"))).hasSize(14);
       assertThat(page.element("items").findElements(By.cssSelector("g.backwards"))).hasSize(1);
       assertThat(page.element("items").findElements(By.tagName("img"))).isEmpty();
       assertThat(page.text("items-rows")).contains(ODD, "algebra", "2.00 ± 1.50");
-      choose(page, "items-order", "backwardsFirst");
+      page.choose("items-order", "backwardsFirst");
       SOON.until(() -> page.text("items-rows").matches("miskeyed .* Backwards\n(?s).*"));
       page.lookWideAndNarrow("items", 1300);
 
-      choose(page, "trait", "plain");
+      page.choose("trait", "plain");
       SOON.until(() -> page.text("items-total").equals("2"));
       assertThat(page.text("items")).doesNotContain("±", "Settled");
-      choose(page, "trait", "default");
+      page.choose("trait", "default");
       assertThat(page.element("items").isDisplayed()).isFalse();
-      choose(page, "trait", "fresh");
+      page.choose("trait", "fresh");
       SOON.until(() -> page.text("items-message").startsWith("No items yet"));
 
       page.element("user").sendKeys("dee", Keys.ENTER);
       SOON.until(() -> page.text("outcome").equals("No session"));
       page.element("start").click();
-      awaitStep(page, 1);
-      assertThat(page.text("prompt")).startsWith("Difficulty");
-      page.element("yes").click();
-      awaitStep(page, 2);
+      page.awaitStep(1);
+      assertThat(page.text("prompt")).startsWith("Would you say yes if fresh were");
+      page.answer("Yes");
+      page.awaitStep(2);
       assertThat(page.text("learnt-note")).contains("scale");
       page.screenshot("items-none");
 
       String named =
           "{\"trait\":\"fresh\",\"response\":false,\"itemId\":\"a\",\"candidates\":[\"b\"]}";
       ok(client.sendAndWait("dee", named));
-      awaitStep(page, 3);
-      assertThat(page.text("prompt")).startsWith("Item b");
-      page.element("no").click();
-      awaitStep(page, 4);
+      page.awaitStep(3);
+      assertThat(page.text("prompt")).isEqualTo("Would you say yes to b?");
+      page.answer("No");
+      page.awaitStep(4);
       SOON.until(() -> page.text("items-total").equals("2"));
       assertThat(page.text("profile-responses")).isEqualTo("3");
       page.screenshot("items-first");
@@ -286,13 +283,5 @@ class ItemsIT {
         .filter(field -> field.getValue().booleanValue())
         .map(Map.Entry::getKey)
         .toList();
-  }
-
-  private static void choose(Browser page, String select, String value) {
-    page.element(select).findElement(By.cssSelector("[value='" + value + "']")).click();
-  }
-
-  private static void awaitStep(Browser page, int step) {
-    SOON.until(() -> page.text("step").equals(Integer.toString(step)));
   }
 }

@@ -3,6 +3,7 @@ package io.fitq.http;
 import io.fitq.cluster.Cluster;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.Topics;
+import io.fitq.session.Output;
 import io.fitq.session.Traits;
 import io.fitq.step.Event;
 import io.fitq.streams.FitqService;
@@ -11,6 +12,8 @@ import io.fitq.streams.SessionLookup;
 import io.fitq.support.Pairs;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An instance inside the test's process, so that a test can reach into its stream thread. */
 final class Node implements AutoCloseable {
@@ -51,7 +54,13 @@ final class Node implements AutoCloseable {
         new Observer() {
           @Override
           public void handled(Event.Type type) {
+            server.observer().handled(type);
             beforeCommit.run();
+          }
+
+          @Override
+          public void emitted(Output output) {
+            server.observer().emitted(output);
           }
         };
     service = new FitqService(connection, traits, hook);
@@ -61,6 +70,19 @@ final class Node implements AutoCloseable {
 
   boolean holds(String user) {
     return service.lookup().find(user, Event.DEFAULT_TRAIT) instanceof SessionLookup.Found;
+  }
+
+  boolean forwards(String user) {
+    return service.lookup().otherOwnerOf(user) != null;
+  }
+
+  /** Says whether both are ready, and each forwards some users to the other. */
+  boolean sharesUsersWith(Node other) {
+    return Stream.of(this, other)
+        .allMatch(
+            node ->
+                node.client.get("/health/ready").status() == 200
+                    && IntStream.range(0, 20).anyMatch(user -> node.forwards("u" + user)));
   }
 
   /** Adds a route that fails as one does whose producer is closed, perhaps after a stop. */

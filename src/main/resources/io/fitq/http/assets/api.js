@@ -1,65 +1,57 @@
-import { byId } from './text.js';
+// Ids go in the query, since a browser would resolve an id of ".." in the path.
+
+import { byId } from './dom.js';
 
 const PATIENCE_MS = 20_000;
 
-/** Returns the JSON of a response, or throws an error that has the server's reason. */
-async function call(path, options) {
-  let response;
-  let body;
-  try {
-    response = await fetch(path, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
-    body = await response.json();
-  } catch {
-    throw new Error('The service does not answer.');
-  }
-  if (!response.ok) {
-    const message = response.status === 401
-      ? 'Enter the right token.'
-      : `${body.message[0].toUpperCase()}${body.message.slice(1)}.`;
-    throw Object.assign(new Error(message), { reason: body.reason, status: response.status });
-  }
-  return body;
-}
+const OWN_WORDS = {
+  UNAUTHORIZED: 'Enter the right token.',
+  TOKEN_NOT_CONFIGURED: 'This server is not on loopback and has no http.token, so it shows no users or items.',
+};
 
 function authorization() {
   const token = byId('token').value.trim();
   return /^[!-~]+$/.test(token) ? { Authorization: `Bearer ${token}` } : {};
 }
 
-export const instance = () => call('v1/instance');
-
-// Ids go in the query, since a browser would resolve an id of ".." in the path.
-
-/** Returns what is stored at a path, or null if the server gives one of these reasons. */
-async function find(path, query, absences) {
+/** Returns the JSON of a response, or throws an error that has the server's reason and status. */
+async function call(path, query = {}, body = undefined) {
+  const posted = body && { method: 'POST', body: JSON.stringify(body) };
+  let response;
+  let json;
   try {
-    return await call(`${path}?${new URLSearchParams(query)}`, { headers: authorization() });
-  } catch (error) {
-    if (absences.includes(error.reason)) {
-      return null;
-    }
-    throw error;
+    response = await fetch(`${path}?${new URLSearchParams(query)}`, {
+      ...posted,
+      headers: authorization(),
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    });
+    json = response.status === 204 ? {} : await response.json();
+  } catch {
+    throw new Error('The service does not answer.');
   }
+  if (!response.ok) {
+    const { reason, message = 'the request failed' } = json;
+    const sentence = OWN_WORDS[reason] ?? `${message[0].toUpperCase()}${message.slice(1)}.`;
+    throw Object.assign(new Error(sentence), { reason, status: response.status });
+  }
+  return json;
 }
 
-export const session = (target, trace) => find('v1/users/-/traits/-', { ...target, trace }, ['NO_SESSION']);
+/** Turns the errors with these reasons into null. */
+const nullFor = (...reasons) => (error) => (reasons.includes(error.reason) ? null : Promise.reject(error));
 
-export const profile = (target) => find('v1/users/-/traits/-/profile', target, ['NO_PROFILE', 'PROFILES_OFF', 'UNKNOWN_TRAIT']);
+export const instance = () => call('v1/instance');
 
-export const items = (query) => find('v1/traits/-/items', query, []);
+export const trait = (name) => call('v1/traits/-', { trait: name });
+
+export const items = (query) => call('v1/traits/-/items', query);
+
+export const session = (target, trace) => call('v1/users/-/traits/-', { ...target, trace }).catch(nullFor('NO_SESSION'));
+
+export const profile = (target) => call('v1/users/-/traits/-/profile', target).catch(nullFor('NO_PROFILE', 'PROFILES_OFF'));
 
 /** Returns the event's output, or its receipt from a service that is set up so that it cannot wait. */
-export async function send({ user, trait }, event, wait = true) {
-  try {
-    return await call(`v1/users/-/events?${new URLSearchParams({ user, wait })}`, {
-      method: 'POST',
-      headers: { ...authorization(), 'Content-Type': 'application/json' },
-      body: JSON.stringify({ ...event, trait }),
-    });
-  } catch (error) {
-    if (error.reason === 'WAIT_UNSUPPORTED') {
-      return send({ user, trait }, event, false);
-    }
-    throw error;
-  }
+export async function send(user, event) {
+  const post = (wait) => call('v1/users/-/events', { user, wait }, event);
+  return await post(true).catch(nullFor('WAIT_UNSUPPORTED')) ?? post(false);
 }

@@ -1,76 +1,55 @@
 import * as api from './api.js';
-import { drawItems, showItems } from './itemview.js';
-import { byId, setBadge, setText } from './text.js';
+import { byId, setBadge, setText, show } from './dom.js';
+import { showItems } from './items-view.js';
+import { Poll } from './poll.js';
 
 const LIMIT = 100;
-const IDLE_MS = 2000;
 
-/** A list reads all of a trait's items, so the page rests this many times as long as it waited. */
-const REST = 10;
-
-/** Keeps one trait's items on the page up to date. */
-export class ItemWatch {
-  #kind = null;
-  #trait = null;
-  /** Counts the requests, so that an old answer never replaces a newer one. */
-  #latest = 0;
-  #timer;
+/** One trait's items, kept up to date on the page. */
+export class ItemsCard {
+  #trait;
+  #poll;
+  #closed = new AbortController();
   #shown = null;
 
-  constructor() {
-    byId('items-order').addEventListener('change', () => this.#refresh());
-    byId('token').addEventListener('change', () => this.#refresh());
-    document.addEventListener('visibilitychange', () => this.#refresh());
-    window.addEventListener('resize', () => this.#shown && drawItems(this.#shown.items));
-  }
-
-  /** `kind` is LEARNT or KNOWN, or null for a trait whose items cannot be shown. */
-  follow(kind, trait) {
-    if (kind === this.#kind && trait === this.#trait) {
-      return;
-    }
-    this.#kind = kind;
+  constructor(trait) {
     this.#trait = trait;
-    this.#shown = null;
-    byId('items').hidden = kind === null;
-    byId('items').classList.toggle('plain', kind === 'KNOWN');
-    byId('items-found').hidden = true;
-    setText('items-trait', trait);
+    show('items', true);
+    show('items-found', false);
+    byId('items').classList.toggle('known', !trait.learnsItems);
+    byId('items-search').value = '';
+    setText('items-trait', trait.name);
     setText('items-message', 'Loading…');
-    setBadge('items-kind', kind === 'KNOWN' ? 'Catalog' : 'Learning');
-    this.#refresh();
+    setBadge('items-kind', trait.learnsItems ? 'Learning' : 'Catalog');
+    this.#poll = new Poll({
+      read: () => api.items({ trait: trait.name, search: byId('items-search').value, order: byId('items-order').value, limit: LIMIT }),
+      show: (list) => this.#show(list),
+      fail: ({ message }) => setText('items-message', this.#shown ? `${message} What is shown may be old.` : message),
+      costly: true,
+    });
+    const { signal } = this.#closed;
+    byId('items-search').addEventListener('input', () => this.#poll.refresh(), { signal });
+    byId('items-order').addEventListener('change', () => this.#poll.refresh(), { signal });
   }
 
-  async #refresh() {
-    clearTimeout(this.#timer);
-    const turn = ++this.#latest;
-    if (this.#kind === null || document.hidden) {
-      return;
-    }
-    const began = performance.now();
-    const query = { trait: this.#trait, order: byId('items-order').value, limit: LIMIT };
-    const list = await api.items(query).catch((error) => error);
-    if (turn !== this.#latest) {
-      return;
-    }
-    const failed = list instanceof Error;
-    const rest = failed ? 0 : REST * (performance.now() - began);
-    this.#timer = setTimeout(() => this.#refresh(), Math.max(IDLE_MS, rest));
-    if (failed) {
-      setText('items-message', this.#shown ? `${list.message} The figures below may be old.` : list.message);
-      return;
-    }
+  close() {
+    this.#closed.abort();
+    this.#poll.stop();
+    show('items', false);
+  }
+
+  #show(list) {
     setText('items-message', list.totals.items > 0 ? '' : this.#whyEmpty());
     // An equal list is left alone, so that a selection in the table survives.
-    if (JSON.stringify(list) !== JSON.stringify(this.#shown)) {
-      this.#shown = list;
+    if (JSON.stringify(list) !== this.#shown) {
+      this.#shown = JSON.stringify(list);
       showItems(list);
     }
   }
 
   #whyEmpty() {
-    return this.#kind === 'KNOWN'
-      ? 'The catalog is empty. Fill it with fitq bank import.'
-      : 'No items yet. An item appears here as soon as a response names it in itemId, or fitq bank import lists it.';
+    return this.#trait.learnsItems
+      ? 'No items yet. An item appears here as soon as a response names it in itemId, or fitq bank import lists it.'
+      : 'The catalog is empty. Fill it with fitq bank import.';
   }
 }

@@ -1,24 +1,25 @@
-// Everything reaches the document as text, never as markup.
-
-export const byId = (id) => document.getElementById(id);
-
-/** Leaves equal text alone, so that a selection survives and a screen reader stays quiet. */
-export function setText(id, text) {
-  if (byId(id).textContent !== String(text)) {
-    byId(id).textContent = text;
-  }
-}
-
-export function setBadge(id, text, tone = '') {
-  setText(id, text);
-  byId(id).className = `badge ${tone}`;
-}
-
 export const count = (value) => Math.round(value).toLocaleString('en');
 
 export const decimal = (value, digits) => value.toFixed(digits).replace(/^-(?=[0.]*$)/, '').replace('-', '−');
 
-const PLAIN_WORDS = { MAX_SKIPS: 'Too many skips' };
+/** Returns a number as somebody would have typed it. */
+export const plain = (value) => String(Number(value.toPrecision(12))).replace('-', '−');
+
+/** Returns enough decimals to show a tenth of a margin. */
+export const digitsFor = (margin) => Math.min(8, Math.max(0, Math.ceil(1 - Math.log10(margin))));
+
+/** Rounds down, so that the page never claims more confidence than there is. */
+export const confidence = (delta) => `${Math.min(99.9999, Math.floor((1 - delta) * 1e6 + 1e-6) / 1e4)}%`;
+
+/** A null stands for a side that has no bound. */
+export function interval(lower, upper, digits) {
+  if (lower === null) {
+    return upper === null ? 'No bounds' : `Below ${decimal(upper, digits)}`;
+  }
+  return upper === null ? `Above ${decimal(lower, digits)}` : `${decimal(lower, digits)} to ${decimal(upper, digits)}`;
+}
+
+const PLAIN_WORDS = { MAX_SKIPS: 'Too many skips', MAX_QUESTIONS: 'Out of questions' };
 
 /** Turns a code such as OUT_OF_RANGE into "Out of range". */
 export const words = (code) => PLAIN_WORDS[code] ?? code[0] + code.slice(1).toLowerCase().replaceAll('_', ' ');

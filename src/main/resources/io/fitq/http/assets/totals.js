@@ -1,14 +1,12 @@
-import { byId, count, setText, words } from './text.js';
+import { byId, element, setText } from './dom.js';
+import { count, words } from './text.js';
 
 let previous = null;
 
 function showCounts(id, counts) {
-  const rows = Object.entries(counts).filter(([, value]) => value > 0).map(([code, value]) => {
-    const row = document.createElement('div');
-    row.appendChild(document.createElement('dt')).textContent = words(code);
-    row.appendChild(document.createElement('dd')).textContent = count(value);
-    return row;
-  });
+  const rows = Object.entries(counts)
+    .filter(([, value]) => value > 0)
+    .map(([code, value]) => element('div', {}, element('dt', {}, words(code)), element('dd', {}, count(value))));
   byId(id).replaceChildren(...rows);
 }
 
