@@ -350,6 +350,10 @@
           <sourceFileIncludes>
             <sourceFileInclude>io/fitq/session/Learner.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Tracker.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/CrowdStudy.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/crowd/Findings.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/crowd/Goal.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/crowd/StudyOutcome.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Profile.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Settings.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Setting.java</sourceFileInclude>

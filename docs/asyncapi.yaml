@@ -71,6 +71,16 @@ channels:
       kafka:
         topicConfiguration:
           cleanup.policy: [compact]
+  crowds:
+    address: fitq.crowds
+    description: Each trait's study of a crowd, only if a trait has rule crowd.
+    messages:
+      Crowd:
+        $ref: '#/components/messages/Crowd'
+    bindings:
+      kafka:
+        topicConfiguration:
+          cleanup.policy: [compact]
 
 operations:
   receiveUserEvent:
@@ -101,6 +111,10 @@ operations:
     action: send
     channel:
       $ref: '#/channels/item-estimates'
+  sendCrowd:
+    action: send
+    channel:
+      $ref: '#/channels/crowds'
 
 components:
   messages:
@@ -180,6 +194,16 @@ components:
         kafka:
           key:
             $ref: '#/components/schemas/itemKey'
+    Crowd:
+      payload:
+        schemaFormat: application/vnd.apache.avro;version=1.9.0
+        schema:
+          $ref: ../schemas/Crowd.avsc
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The trait and then /crowd, in plain UTF-8.
 
   schemas:
     profileKey:

@@ -279,6 +279,42 @@ paths:
           description: Nothing is learnt of the item (NOT_LEARNT, LEARNING_OFF, UNKNOWN_TRAIT).
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/traits/{trait}/crowd:
+    get:
+      operationId: getStudy
+      summary: The trait's study of a crowd, with its band
+      description: It can trail the latest answers by a few seconds.
+      security: [{token: []}, {}]
+      parameters:
+        - $ref: "#/components/parameters/Trait"
+        - $ref: "#/components/parameters/TraitInQuery"
+      responses:
+        "200":
+          description: The study.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Crowd"}}}
+        "404":
+          $ref: "#/components/responses/Problem"
+          description: The trait's rule is not crowd (CROWD_OFF, UNKNOWN_TRAIT).
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: beginStudy
+      summary: Drop the study, and begin a new one with today's settings
+      security: [{token: []}, {}]
+      parameters:
+        - $ref: "#/components/parameters/Trait"
+        - $ref: "#/components/parameters/TraitInQuery"
+      responses:
+        "202":
+          description: Kafka has the request. The study of this id begins a moment later.
+          content:
+            application/json:
+              schema: {type: object, properties: {trait: {type: string}, study: {type: string, format: uuid}}}
+        "404":
+          $ref: "#/components/responses/Problem"
+          description: The trait's rule is not crowd (CROWD_OFF, UNKNOWN_TRAIT).
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/instance:
     get:
       operationId: getInstance
@@ -399,7 +435,7 @@ components:
       properties:
         query: {oneOf: [{$ref: "#/components/schemas/Query"}, {type: "null"}]}
         result: {oneOf: [{$ref: "#/components/schemas/Estimate"}, {type: "null"}]}
-    Rule: {type: string, examples: [confidence, sharp, budget, precision, classify, robust, track]}
+    Rule: {type: string, examples: [confidence, sharp, budget, precision, classify, robust, track, crowd]}
     Receipt:
       type: object
       description: The event's place. Its output names the same in `fitq.source.partition` and `fitq.source.offset`.
@@ -492,6 +528,7 @@ components:
         estimate: {type: [number, "null"]}
         standardError: {type: [number, "null"]}
         progress: {type: number}
+        study: {type: [string, "null"], format: uuid}
     Estimate:
       type: object
       description: The record of schemas/Estimate.avsc, which documents each field.
@@ -501,7 +538,7 @@ components:
         sessionId: {type: string, format: uuid}
         outcome:
           type: string
-          examples: [CERTIFIED, CLASSIFIED, BUDGET_SPENT, PRECISION_REACHED, MAX_QUESTIONS, BANK_EXHAUSTED, CLOSED, EXPIRED, OUT_OF_RANGE, MAX_SKIPS]
+          examples: [CERTIFIED, CLASSIFIED, BUDGET_SPENT, PRECISION_REACHED, MAX_QUESTIONS, BANK_EXHAUSTED, CLOSED, EXPIRED, OUT_OF_RANGE, MAX_SKIPS, ANSWERED, STUDY_ENDED]
         certified: {type: boolean}
         estimate: {type: [number, "null"]}
         lower: {type: [number, "null"]}
@@ -518,6 +555,7 @@ components:
         personFit: {type: [number, "null"]}
         startedAt: {type: integer, format: int64, description: Milliseconds since the epoch.}
         endedAt: {type: integer, format: int64, description: Milliseconds since the epoch.}
+        study: {type: [string, "null"], format: uuid}
     Profile:
       type: object
       description: The record of schemas/Profile.avsc, which documents each field.
@@ -651,6 +689,44 @@ components:
       properties:
         epsilon: {type: number}
         questions: {type: [integer, "null"], description: "The mean of 20 simulated users who fit the settings; null if over a quarter of them need more than 1,000."}
+    Crowd:
+      type: object
+      description: The record of schemas/Crowd.avsc, which documents each field.
+      properties:
+        trait: {type: string}
+        study: {type: string, format: uuid}
+        people: {type: integer}
+        open: {type: integer}
+        certified: {type: boolean}
+        outcome: {type: [string, "null"], examples: [CERTIFIED, OUT_OF_RANGE, MAX_QUESTIONS, WRONG_DIRECTION]}
+        estimate: {type: [number, "null"]}
+        lower: {type: [number, "null"]}
+        upper: {type: [number, "null"]}
+        goal: {type: string, examples: [threshold, revenue]}
+        share: {type: number}
+        epsilon: {type: number}
+        delta: {type: number}
+        cost: {type: number}
+        tolerance: {type: number}
+        direction: {type: string, enum: [falling, rising]}
+        spacing: {type: number}
+        maxQuestions: {type: integer}
+        idleTimeout: {type: integer, format: int64, description: Milliseconds.}
+        round: {type: integer}
+        levels:
+          type: array
+          maxItems: 1000
+          items:
+            type: object
+            properties:
+              difficulty: {type: number}
+              asked: {type: integer}
+              "yes": {type: integer}
+              open: {type: integer}
+              lower: {type: number}
+              upper: {type: number}
+              chance: {type: number}
+              prediction: {type: number}
     Instance:
       type: object
       properties:

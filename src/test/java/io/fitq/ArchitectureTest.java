@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The arrows of docs/architecture.md. */
 class ArchitectureTest {
-  private static final String LEARNER = "model inference selection items session user step";
+  private static final String LEARNER = "model inference selection items crowd session user step";
   private static final String LIBRARY = LEARNER + " avro wire state cluster streams";
   private static final String OFFLINE = "calibration simulation replay files";
 
@@ -29,6 +29,7 @@ class ArchitectureTest {
           entry("inference", "model selection"),
           entry("selection", "model"),
           entry("items", "model selection"),
+          entry("crowd", "model selection"),
           entry("session", LEARNER),
           entry("user", "model selection items session"),
           entry("step", LEARNER),

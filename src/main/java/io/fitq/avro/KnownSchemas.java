@@ -23,6 +23,7 @@ public final class KnownSchemas {
               "Item",
               "Profile",
               "ItemEstimate",
+              "Crowd",
               "released/1.0.0/UserEvent",
               "released/1.0.0/Query",
               "released/1.0.0/Estimate",

@@ -28,7 +28,7 @@ final class TailCommand extends KafkaCommand {
   @Parameters(
       paramLabel = "TOPIC",
       description =
-          "events, queries, estimates, rejected, items, profiles or item-estimates, with or without the prefix.")
+          "events, queries, estimates, rejected, items, profiles, item-estimates or crowds, with or without the prefix.")
   private String topic = "";
 
   @Option(names = "--new", description = "Skips the records that are there already.")
@@ -75,8 +75,8 @@ final class TailCommand extends KafkaCommand {
     }
     Connection connection = connection();
     RecordType type = type(connection.topics().prefix());
-    if (user != null && TailedRecord.isOfItems(type)) {
-      throw usageError("--user does not apply to items, which belong to no user");
+    if (user != null && TailedRecord.isOfNoUser(type)) {
+      throw usageError("--user does not apply to items and crowds, which belong to no user");
     }
     try (TopicReader reader =
         new TopicReader(connection, List.of(connection.topics().name(type)))) {
@@ -144,7 +144,7 @@ final class TailCommand extends KafkaCommand {
       }
     }
     throw usageError(
-        "TOPIC must be events, queries, estimates, rejected, items, profiles or item-estimates, with or without the"
+        "TOPIC must be events, queries, estimates, rejected, items, profiles, item-estimates or crowds, with or without the"
             + " prefix '"
             + prefix
             + ".', but is "

@@ -19,6 +19,7 @@ final class Backend implements AutoCloseable {
   private final ProfileRoutes profiles;
   private final RankingRoute rankings;
   private final ItemRoutes items;
+  private final CrowdRoute crowds;
   private final EventRoute events;
   private final WaitRoute waits;
   private final BrokerWatch broker;
@@ -36,6 +37,7 @@ final class Backend implements AutoCloseable {
     this.profiles = new ProfileRoutes(service, traits, new ProfileFetcher(lookup, forwarder));
     this.rankings = new RankingRoute(service, traits, forwarder);
     this.items = new ItemRoutes(service, connection, traits);
+    this.crowds = new CrowdRoute(service, connection, traits);
     this.events = new EventRoute(connection);
     this.waits = new WaitRoute(events, lookup, service.outputs(), forwarder, json, room);
     this.broker = new BrokerWatch(connection.cluster());
@@ -110,6 +112,10 @@ final class Backend implements AutoCloseable {
 
   RankingRoute rankings() {
     return rankings;
+  }
+
+  CrowdRoute crowds() {
+    return crowds;
   }
 
   ItemRoutes items() {

@@ -41,6 +41,8 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     routes.get("/v1/traits/{trait}/items", this::listItems);
     routes.get("/v1/traits/{trait}/items/{item}", this::getItem);
     routes.delete("/v1/traits/{trait}/items/{item}", this::deleteItem);
+    routes.get("/v1/traits/{trait}/crowd", this::getStudy);
+    routes.delete("/v1/traits/{trait}/crowd", this::beginStudy);
     routes.get("/v1/instance", this::describeInstance);
     routes.get("/health/live", Routes::up);
     routes.get("/health/ready", this::checkReady);
@@ -143,6 +145,16 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     String trait = target.trait();
     String id = target.itemId();
     connected().items().delete(context, trait, id);
+  }
+
+  private void getStudy(Context context) {
+    String trait = guarded(context).trait();
+    connected().crowds().get(context, trait);
+  }
+
+  private void beginStudy(Context context) {
+    String trait = guarded(context).trait();
+    connected().crowds().delete(context, trait);
   }
 
   private void describeInstance(Context context) {

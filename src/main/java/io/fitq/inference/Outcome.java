@@ -21,7 +21,11 @@ public enum Outcome {
   /** The user is near or beyond an end of the range. */
   OUT_OF_RANGE,
   /** The user has skipped too much for the rule to decide, or {@code maxSkips} questions. */
-  MAX_SKIPS;
+  MAX_SKIPS,
+  /** The user has answered or skipped their one question in a study of a crowd. */
+  ANSWERED,
+  /** The study of a crowd asks nobody any more. */
+  STUDY_ENDED;
 
   /** Says whether the session ran out of questions, items or range before its rule had decided. */
   public boolean ranOut() {

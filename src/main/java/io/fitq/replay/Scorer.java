@@ -242,7 +242,8 @@ public final class Scorer {
         one.classification(),
         one.personFit(),
         one.startedAt(),
-        one.endedAt());
+        one.endedAt(),
+        one.study());
   }
 
   /** Returns the profiles as they stand, by user in the order of their first responses. */

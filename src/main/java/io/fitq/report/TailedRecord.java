@@ -36,8 +36,8 @@ public final class TailedRecord {
     this.key = bytes == null ? null : new String(bytes, StandardCharsets.UTF_8);
   }
 
-  public static boolean isOfItems(RecordType type) {
-    return type == RecordType.ITEM || type == RecordType.ITEM_ESTIMATE;
+  public static boolean isOfNoUser(RecordType type) {
+    return type == RecordType.ITEM || type == RecordType.ITEM_ESTIMATE || type == RecordType.CROWD;
   }
 
   /** The service writes these tombstones, which are no user's, to keep the topic compacting. */
@@ -66,12 +66,15 @@ public final class TailedRecord {
 
   private Map<String, @Nullable Object> fields() {
     Map<String, @Nullable Object> fields = keyFields();
-    if ((isOfItems(type) || type == RecordType.PROFILE) && value == null) {
+    if ((isOfNoUser(type) || type == RecordType.PROFILE) && value == null) {
       fields.put("deleted", true);
       return fields;
     }
     try {
-      fields.putAll(reader.fields(value, delivery));
+      fields.putAll(
+          type == RecordType.CROWD && value != null
+              ? reader.crowdFields(value, delivery)
+              : reader.fields(value, delivery));
       fields.putAll(keyFields());
     } catch (UnreadableException e) {
       fields.put("unreadable", e.refusal().message());
@@ -86,7 +89,7 @@ public final class TailedRecord {
       fields.put("userId", key.substring(key.indexOf('/') + 1));
       fields.put("trait", key.substring(0, key.indexOf('/')));
     } else {
-      fields.put(isOfItems(type) ? "key" : "userId", key);
+      fields.put(isOfNoUser(type) ? "key" : "userId", key);
     }
     return fields;
   }

@@ -27,7 +27,7 @@ final class Advice {
   }
 
   static Optional<String> shortfall(Settings trait) {
-    if (trait.isEndless()) {
+    if (trait.isEndless() || trait.isStudy()) {
       return Optional.empty();
     }
     PlainQuestions plain = trait.plain();

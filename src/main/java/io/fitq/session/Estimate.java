@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param personFit lz, the standardised log-likelihood; far below 0, the user defies the model
  * @param startedAt when the session opened
  * @param endedAt when it ended
+ * @param study under rule {@code crowd}, the study to which the session belonged
  */
 public record Estimate(
     String userId,
@@ -49,7 +50,8 @@ public record Estimate(
     @Nullable Classification classification,
     @Nullable Double personFit,
     Instant startedAt,
-    Instant endedAt)
+    Instant endedAt,
+    @Nullable UUID study)
     implements Output {
 
   /** Says whether the estimate is within ε of the truth with probability at least 1 − δ. */

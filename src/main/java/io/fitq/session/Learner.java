@@ -274,6 +274,10 @@ public final class Learner {
 
     /** Opens a session. */
     public Learner start() {
+      if (settings.isStudy()) {
+        throw new InvalidSettingException(
+            "rule crowd needs many users' answers, and a Learner has one's; use a CrowdStudy");
+      }
       if (settings.learnsItems()) {
         throw new InvalidSettingException(
             "learnItems needs many users' responses, and a Learner has one's; give it the catalog that fitq bank export prints");

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param estimate null while all responses point one way
  * @param standardError approximate; no guarantee rests on it
  * @param progress a rough share of the way to the end, from 0 to 1; it may fall back
+ * @param study under rule {@code crowd}, the study that asks
  */
 public record Query(
     String userId,
@@ -27,5 +28,6 @@ public record Query(
     int responses,
     @Nullable Double estimate,
     @Nullable Double standardError,
-    double progress)
+    double progress,
+    @Nullable UUID study)
     implements Output {}

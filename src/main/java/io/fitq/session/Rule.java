@@ -46,7 +46,9 @@ public enum Rule {
               trait.get(Setting.EPSILON),
               trait.get(Setting.DELTA))),
   /** A profile that follows the user, with no end and no certificate. */
-  TRACK(Promise.NONE, trait -> null);
+  TRACK(Promise.NONE, trait -> null),
+  /** A certificate for a crowd, from one answer a person. A study decides, and no session does. */
+  CROWD(Promise.CERTIFICATE, trait -> null);
 
   private final Promise promise;
   private final Function<Settings, @Nullable Strategy> strategy;
@@ -61,7 +63,7 @@ public enum Rule {
     return promise;
   }
 
-  /** Returns null for a rule that never stops a session. */
+  /** Returns null for a rule that gathers no evidence in a session. */
   @Nullable Strategy strategy(Settings trait) {
     try {
       return strategy.apply(trait);

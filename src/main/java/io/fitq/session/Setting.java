@@ -1,5 +1,6 @@
 package io.fitq.session;
 
+import io.fitq.crowd.Goal;
 import io.fitq.model.Item;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.Opening;
@@ -83,7 +84,7 @@ public final class Setting<T> {
       define(
           "spacing",
           null,
-          "Asks only the low end of the range plus multiples of this, such as whole dollars.",
+          "Asks only the low end of the range plus multiples of this, such as whole dollars. Unset under rule crowd, it is epsilon/5.",
           MARGIN);
 
   public static final Setting<OnOutOfRange> ON_OUT_OF_RANGE =
@@ -134,11 +135,31 @@ public final class Setting<T> {
           MARGIN);
   public static final Setting<Double> CUT =
       define("cut", null, "The pass mark; required by rule classify.", POINT);
+  public static final Setting<Goal> GOAL =
+      define(
+          "goal",
+          null,
+          "What rule crowd certifies: where share say yes, as it does if unset, or the best price.",
+          ValueType.choice(Goal.class));
+  public static final Setting<Double> SHARE =
+      define(
+          "share",
+          null,
+          "The share of the crowd that says yes at the threshold. Unset, it is 0.5.",
+          ValueType.number("a number from 0.05 to 0.95", value -> value >= 0.05 && value <= 0.95));
+  public static final Setting<Double> COST =
+      define("cost", null, "What each sale costs you, for goal revenue. Unset, it is 0.", POINT);
+  public static final Setting<Double> TOLERANCE =
+      define(
+          "tolerance",
+          null,
+          "The fraction of the best revenue that a certified price may lose. Unset, it is 0.1.",
+          ValueType.number("a number from 0.01 to 0.9", value -> value >= 0.01 && value <= 0.9));
   public static final Setting<Integer> MAX_QUESTIONS =
       define(
           "maxQuestions",
           "10000",
-          "The number of responses at which a session ends, under any rule but track.",
+          "The number of responses at which a session ends, under any rule but track. Under rule crowd, the people in a study; unset, 100000.",
           ValueType.count(1, Limits.RESPONSES_PER_SESSION));
   public static final Setting<AfterEnd> AFTER_END =
       define(
@@ -197,13 +218,13 @@ public final class Setting<T> {
       define(
           "idleTimeout",
           "7d",
-          "How long a session may wait for a response before it ends as EXPIRED.",
+          "How long a session may wait for a response before it ends as EXPIRED. Unset under rule crowd, it is 10m.",
           ValueType.duration());
   public static final Setting<Duration> RESULT_RETENTION =
       define(
           "resultRetention",
           "30d",
-          "How long the service keeps the result of an ended session.",
+          "How long the service keeps the result of an ended session. Unset under rule crowd, it is 365d.",
           ValueType.duration());
 
   public static final Setting<Boolean> PROFILE =

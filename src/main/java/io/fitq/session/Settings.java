@@ -1,5 +1,6 @@
 package io.fitq.session;
 
+import io.fitq.crowd.Terms;
 import io.fitq.inference.Promise;
 import io.fitq.inference.Strategy;
 import io.fitq.model.Belief;
@@ -26,6 +27,7 @@ public final class Settings {
   private final @Nullable Procedure procedure;
   private final FisherTracking tracking;
   private final Belief prior;
+  private final @Nullable StudySettings study;
   private final ScaledSettings scaled = new ScaledSettings();
 
   private Settings(@Nullable Object[] given) {
@@ -42,6 +44,11 @@ public final class Settings {
       Compatibility.IMPLIED_BY_LEARNING.forEach(
           setting -> values[setting.index()] = !isSet(setting) || get(setting));
     }
+    if (isStudy()) {
+      StudySettings.defaults(this)
+          .forEach(
+              (setting, value) -> values[setting.index()] = isSet(setting) ? get(setting) : value);
+    }
     this.plain = PlainQuestions.of(this);
     // An obstacle is no error yet: a catalog may still be added, and profiles need no rule.
     boolean drawsByDefault = !isSet(Setting.RULE) && !get(Setting.CATALOG) && !learnsItems();
@@ -51,6 +58,7 @@ public final class Settings {
     }
     this.strategy = get(Setting.RULE).strategy(this);
     Compatibility.check(this);
+    this.study = StudySettings.of(this);
     if (!get(Setting.CATALOG)) {
       values[Setting.EPSILON.index()] = Scaling.epsilon(this, plain);
     }
@@ -147,7 +155,7 @@ public final class Settings {
 
   /** Says whether the rule's promise holds only for difficulties that it has drawn itself. */
   public boolean drawsItsQuestions() {
-    return strategy != null && strategy.drawsItsQuestions();
+    return isStudy() || (strategy != null && strategy.drawsItsQuestions());
   }
 
   /**
@@ -187,7 +195,22 @@ public final class Settings {
 
   /** Says whether sessions end only when they are closed or expire. */
   public boolean isEndless() {
-    return strategy == null;
+    return strategy == null && !isStudy();
+  }
+
+  /** Says whether the rule is {@code crowd}, so that all users' answers feed one study. */
+  public boolean isStudy() {
+    return valueOf(Setting.RULE) == Rule.CROWD;
+  }
+
+  /** Returns what a study that begins under these settings keeps. */
+  public Terms terms() {
+    return Objects.requireNonNull(study, "the rule is not crowd").terms();
+  }
+
+  /** Returns the settings of a session in a study that may have begun under others. */
+  public Settings within(Terms began) {
+    return Objects.requireNonNull(study, "the rule is not crowd").within(this, began);
   }
 
   /** Says whether every response moves a profile. */

@@ -33,7 +33,9 @@ public record Planner(
 
   /** The rules that decide for themselves when to stop. */
   public static final List<Rule> RULES =
-      Stream.of(Rule.values()).filter(rule -> rule.promise() != Promise.NONE).toList();
+      Stream.of(Rule.values())
+          .filter(rule -> rule.promise() != Promise.NONE && rule != Rule.CROWD)
+          .toList();
 
   /** The share of sessions that a plan should cover. */
   public static final double MOST = 0.95;

@@ -16,7 +16,7 @@ public final class SkipChecks {
 
   public static List<GuaranteeCheck> all() {
     return Stream.of(Rule.values())
-        .filter(rule -> rule.promise().isGuarantee())
+        .filter(rule -> rule.promise().isGuarantee() && rule != Rule.CROWD)
         .flatMap(rule -> under(rule).stream())
         .toList();
   }

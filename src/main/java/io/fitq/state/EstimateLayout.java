@@ -5,6 +5,7 @@ import io.fitq.inference.Outcome;
 import io.fitq.session.Estimate;
 import io.fitq.session.Rule;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.UUID;
 
 /** The bytes of an ended session's result. */
@@ -22,9 +23,13 @@ final class EstimateLayout {
     out.text(estimate.rule().name()).text(estimate.model());
     out.optionalText(side == null ? null : side.name()).optionalNumber(estimate.personFit());
     out.count(estimate.startedAt().toEpochMilli()).count(estimate.endedAt().toEpochMilli());
+    if (estimate.rule() == Rule.CROWD) {
+      out.uuid(Objects.requireNonNull(estimate.study()));
+    }
   }
 
   static Estimate read(ValueReader in, String userId, String trait, UUID sessionId) {
+    Rule rule;
     return new Estimate(
         userId,
         trait,
@@ -39,11 +44,12 @@ final class EstimateLayout {
         in.optionalNumber(),
         in.count(),
         in.count(),
-        Rule.valueOf(in.text()),
+        rule = Rule.valueOf(in.text()),
         in.text(),
         in.flag() ? Classification.valueOf(in.text()) : null,
         in.optionalNumber(),
         Instant.ofEpochMilli(in.longCount()),
-        Instant.ofEpochMilli(in.longCount()));
+        Instant.ofEpochMilli(in.longCount()),
+        rule == Rule.CROWD ? in.uuid() : null);
   }
 }

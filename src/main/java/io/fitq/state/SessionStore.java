@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -221,13 +222,15 @@ public final class SessionStore {
 
   /**
    * Removes every key of a user on a trait, or on all for {@link Traits#ANY}, damaged or not.
-   * Returns the traits that may have had a profile.
+   * Returns the traits that may have had a profile; {@code erased} hears all that could be read.
    */
-  public List<String> forget(String userId, String trait) {
+  public List<String> forget(String userId, String trait, Consumer<StoredSession> erased) {
     if (!trait.equals(Traits.ANY)) {
       StoreKeys keys = new StoreKeys(userId, trait);
-      boolean profiled = mayHoldProfile(keys, loadIfReadable(keys));
+      StoredSession stored = loadIfReadable(keys);
+      boolean profiled = mayHoldProfile(keys, stored);
       clear(userId, trait);
+      Optional.ofNullable(stored).ifPresent(erased);
       return profiled ? List.of(trait) : List.of();
     }
     Bytes prefix = new StoreKeys(userId, "").userPrefix();
@@ -251,7 +254,7 @@ public final class SessionStore {
     } else {
       doomed.addAll(timers.search(prefix));
     }
-    readable.forEach(stored -> watermarks.raiseTo(stored.lastEvent()));
+    readable.forEach(erased.andThen(stored -> watermarks.raiseTo(stored.lastEvent())));
     doomed.forEach(key -> values.put(key, null));
     return profiled;
   }

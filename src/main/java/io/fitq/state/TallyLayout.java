@@ -6,6 +6,7 @@ import io.fitq.inference.Observation;
 import io.fitq.inference.Window;
 import io.fitq.selection.UsedItem;
 import io.fitq.step.Evidence;
+import io.fitq.step.OneQuestion;
 import io.fitq.step.SessionHeader;
 import io.fitq.step.SessionKind;
 import io.fitq.step.Tally;
@@ -19,6 +20,8 @@ final class TallyLayout {
   static void write(ValueWriter out, Tally tally) {
     if (tally instanceof Evidence evidence) {
       write(out, evidence);
+    } else if (tally instanceof OneQuestion asked) {
+      StudyLayout.write(out, asked.ticket());
     } else {
       out.number(tally.estimate()).number(tally.standardError());
       out.count(tally.responses()).number(tally.progress()).count(tally.skips());
@@ -33,6 +36,7 @@ final class TallyLayout {
     return switch (SessionKind.of(header.settings())) {
       case RULED -> readEvidence(in, header, history, used);
       case TRACKING -> readTracking(in, used);
+      case POLLED -> new OneQuestion(StudyLayout.readTicket(in));
     };
   }
 

@@ -54,7 +54,8 @@ public final class Results {
         decision.classification(),
         finite(settings.procedure().strategy().personFit(fit)),
         Instant.ofEpochMilli(header.startedAt()),
-        Instant.ofEpochMilli(now));
+        Instant.ofEpochMilli(now),
+        tally.study());
   }
 
   /** Returns a result that needs nothing from the response curve. Its numbers may be NaN. */
@@ -85,7 +86,8 @@ public final class Results {
         /* classification= */ null,
         /* personFit= */ null,
         Instant.ofEpochMilli(header.startedAt()),
-        Instant.ofEpochMilli(now));
+        Instant.ofEpochMilli(now),
+        tally.study());
   }
 
   /** Returns up to {@code count} evenly spaced checkpoints; the last is the present one. */

@@ -49,7 +49,8 @@ public sealed interface Session {
           tally.responses(),
           Results.finite(tally.estimate()),
           Results.finite(tally.standardError()),
-          tally.progress());
+          tally.progress(),
+          tally.study());
     }
   }
 

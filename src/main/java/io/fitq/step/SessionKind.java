@@ -7,16 +7,19 @@ public enum SessionKind {
   /** It gathers evidence until its rule stops it. */
   RULED,
   /** It only picks questions for the profile, and has no end of its own. */
-  TRACKING;
+  TRACKING,
+  /** It asks one question for a study of a crowd. */
+  POLLED;
 
   public static SessionKind of(Settings settings) {
-    return settings.isEndless() ? TRACKING : RULED;
+    return settings.isStudy() ? POLLED : settings.isEndless() ? TRACKING : RULED;
   }
 
   Tally start(SessionHeader header, Profiling profiling) {
     return switch (this) {
       case RULED -> Evidence.start(header, profiling);
       case TRACKING -> Tracking.start(profiling);
+      case POLLED -> throw new IllegalStateException("a StudyTurn draws the question");
     };
   }
 

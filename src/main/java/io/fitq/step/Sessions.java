@@ -49,9 +49,11 @@ public final class Sessions {
     Transition turn;
     try {
       turn =
-          open == null
-              ? open(user, event, today, profiling, around)
-              : goOn(user, open, event, today, profiling, around);
+          own != null && own.isStudy()
+              ? new StudyTurn(user, event, around).apply(own)
+              : open == null
+                  ? open(user, event, today, profiling, around)
+                  : goOn(user, open, event, today, profiling, around);
     } catch (Refused e) {
       return new Transition(null, e.refusal());
     } catch (ArithmeticException e) {

@@ -1,5 +1,6 @@
 package io.fitq.step;
 
+import io.fitq.crowd.Bulletin;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Settings;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param sentAt the time of an event that gives none: its record's timestamp
  * @param newSessionId asked only if the event opens a session
  * @param listeners those of the trait's second stages
+ * @param study what the trait's study of a crowd has published; null if this process follows none
  */
 public record StepContext(
     String userId,
@@ -28,7 +30,8 @@ public record StepContext(
     long now,
     long sentAt,
     Supplier<UUID> newSessionId,
-    List<Lesson.Listener> listeners) {
+    List<Lesson.Listener> listeners,
+    @Nullable Bulletin study) {
   /** The surroundings in a process whose only second stage is that of these items. */
   public StepContext(
       String userId,
@@ -46,7 +49,8 @@ public record StepContext(
         now,
         sentAt,
         newSessionId,
-        ItemListener.listeners(items));
+        ItemListener.listeners(items),
+        null);
   }
 
   /** The surroundings of an event that has just been sent, where no items are learnt. */

@@ -10,11 +10,12 @@ import io.fitq.session.Estimate;
 import io.fitq.session.Settings;
 import io.fitq.user.Question;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** All that an open session has learnt, and how its kind of session goes on from there. */
-public sealed interface Tally permits Evidence, Tracking {
+public sealed interface Tally permits Evidence, Tracking, OneQuestion {
   /** Returns how many responses have counted. */
   int responses();
 
@@ -31,6 +32,11 @@ public sealed interface Tally permits Evidence, Tracking {
   AppendLog<Observation> history();
 
   AppendLog<UsedItem> usedItems();
+
+  /** Returns the study of a crowd that the session is part of. */
+  default @Nullable UUID study() {
+    return null;
+  }
 
   /** Returns the header under which the session goes on, given the trait's settings of today. */
   SessionHeader header(SessionHeader stored, @Nullable Settings today);

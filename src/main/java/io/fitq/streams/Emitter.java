@@ -1,15 +1,19 @@
 package io.fitq.streams;
 
 import io.fitq.cluster.Connection;
+import io.fitq.model.News;
 import io.fitq.session.Estimate;
 import io.fitq.session.Output;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
+import io.fitq.step.Session;
+import io.fitq.step.StudyTurn;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import io.fitq.wire.RecordWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -23,6 +27,7 @@ final class Emitter {
   private static final String SOURCE_OFFSET = "fitq.source.offset";
 
   private final ProcessorContext<byte[], Outgoing> context;
+  private final Stages stages;
   private final RecordWriter writer;
   private final Observer observer;
   private final ProfileTopic profiles;
@@ -31,7 +36,8 @@ final class Emitter {
   private final String estimates;
   private final String rejected;
 
-  Emitter(ProcessorContext<byte[], Outgoing> context, Shared shared) {
+  Emitter(ProcessorContext<byte[], Outgoing> context, Shared shared, Stages stages) {
+    this.stages = stages;
     Connection connection = shared.connection();
     this.context = context;
     this.writer = connection.writer();
@@ -84,9 +90,22 @@ final class Emitter {
     }
   }
 
-  /** Tells a stage of a response. The record has no headers, which might name the user. */
-  void tell(ItemKey key, Outgoing news, long now) {
-    context.forward(new Record<>(key.bytes(), news, now));
+  /** Tells the stages some news. The records have no headers, which might name the user. */
+  void tell(String trait, List<? extends News> all, long now) {
+    for (News news : all) {
+      // A session may outlive the last trait that needed its stage.
+      if (stages.has(news.stage())) {
+        byte[] key = new ItemKey(trait, news.key()).bytes();
+        context.forward(new Record<>(key, stages.address(news), now));
+      }
+    }
+  }
+
+  /** Tells a study, if one waits for it, that a session's answer will not come. */
+  void abandon(@Nullable Session session, long now) {
+    if (session instanceof Session.Open open) {
+      tell(open.header().trait(), StudyTurn.unanswered(open), now);
+    }
   }
 
   /** Deletes a published profile. */

@@ -116,7 +116,8 @@ final class Expiry {
     if (stored != null && store.age(stored, ended, horizon, now)) {
       emitter.retract(userId, trait, now);
     }
-    if (ended != null) {
+    if (stored != null && ended != null) {
+      emitter.abandon(stored.session(), now);
       emitter.announce(ended.estimate(), now);
     }
   }

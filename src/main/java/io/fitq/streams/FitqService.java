@@ -2,6 +2,7 @@ package io.fitq.streams;
 
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
+import io.fitq.crowd.Bulletin;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Traits;
@@ -108,6 +109,11 @@ public final class FitqService implements AutoCloseable {
   /** Returns a trait's items as they are being learnt, or null unless it learns them. */
   public @Nullable LiveItems liveItems(String trait) {
     return topology.shared().catalogs().live(trait);
+  }
+
+  /** Returns what a trait's study has published, or null unless its rule is crowd. */
+  public @Nullable Bulletin study(String trait) {
+    return topology.shared().studies().find(trait);
   }
 
   public KafkaStreams streams() {

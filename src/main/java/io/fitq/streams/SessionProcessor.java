@@ -16,7 +16,6 @@ import io.fitq.step.StepContext;
 import io.fitq.step.Transition;
 import io.fitq.step.UserState;
 import io.fitq.wire.Delivery;
-import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordReader;
 import io.fitq.wire.UnreadableException;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -83,7 +82,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
             cacheBytes,
             damaged::repaired);
     erasures = new Erasures(context.getStateStore(SessionTopology.STORE));
-    emitter = new Emitter(context, shared);
+    emitter = new Emitter(context, shared, stages);
     Expiry expiry = new Expiry(context, store, erasures, damaged, emitter, shared.caughtUpTo());
     expiry.start();
     int partition = context.taskId().partition();
@@ -166,7 +165,8 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
             now,
             writtenAt,
             () -> arrival.sessionId(userId, trait),
-            stages.listeners(trait));
+            stages.listeners(trait),
+            shared.studies().find(trait));
     Transition transition =
         damaged.contains(userId, trait)
             ? null
@@ -188,9 +188,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
     if (transition.profile() != null) {
       emitter.publish(transition.profile(), now);
     }
-    transition
-        .news()
-        .forEach(news -> emitter.tell(new ItemKey(trait, news.key()), stages.address(news), now));
+    emitter.tell(trait, transition.news(), now);
     if (!transition.news().isEmpty()) {
       stages.told(trait);
     }
@@ -206,7 +204,9 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
       store.pass(place);
       return Refusal.NOTHING_TO_FORGET;
     }
-    store.forget(userId, event.trait()).forEach(trait -> emitter.retract(userId, trait, now));
+    store
+        .forget(userId, event.trait(), erased -> emitter.abandon(erased.session(), now))
+        .forEach(trait -> emitter.retract(userId, trait, now));
     damaged.forgotten(userId, event);
     // Had it been written when all input had been applied, it would have been applied too.
     boolean credible = timestamp > shared.caughtUpTo().getAsLong() && timestamp <= now;
@@ -252,6 +252,7 @@ final class SessionProcessor implements Processor<byte[], Arrival, byte[], Outgo
       store.clear(userId, event.trait());
       damaged.cleared(userId, event.trait());
       store.save(userId, event.trait(), null, transition.changed(), place, around.now());
+      emitter.tell(event.trait(), transition.news(), around.now());
     }
     return transition.output();
   }

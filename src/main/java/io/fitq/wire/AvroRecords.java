@@ -21,6 +21,7 @@ import io.fitq.session.ValueType;
 import io.fitq.step.Event;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the learner's records into the generated ones. */
@@ -41,7 +42,7 @@ final class AvroRecords {
         query.progress(),
         null,
         null,
-        null);
+        Objects.toString(query.study(), null));
   }
 
   static io.fitq.avro.Estimate of(Estimate estimate) {
@@ -68,7 +69,7 @@ final class AvroRecords {
         estimate.personFit(),
         estimate.startedAt(),
         estimate.endedAt(),
-        null);
+        Objects.toString(estimate.study(), null));
   }
 
   static io.fitq.avro.Profile of(Profile profile) {

@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import io.fitq.crowd.Bulletin;
 import io.fitq.session.Estimate;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
@@ -55,6 +56,10 @@ public final class PlainJson {
 
   public static String of(Profile profile) {
     return text(AvroRecords.of(profile));
+  }
+
+  public static String of(String trait, Bulletin study) {
+    return text(CrowdRecords.of(trait, study));
   }
 
   /** Prints what {@link RecordReader#fields} returns. */

@@ -3,6 +3,7 @@ package io.fitq.wire;
 import static io.fitq.wire.UnreadableException.invalidField;
 import static io.fitq.wire.UnreadableException.unknownSchema;
 
+import io.fitq.crowd.Bulletin;
 import io.fitq.items.LearntItem;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
@@ -101,6 +102,15 @@ public final class RecordReader {
     Fields fields = ItemFields.ofEstimate();
     fields(value, delivery).forEach(fields);
     return ItemFields.learnt(fields);
+  }
+
+  public Bulletin bulletin(byte[] value, Delivery delivery) {
+    return CrowdRecords.bulletin(crowdFields(value, delivery));
+  }
+
+  /** Like {@link #fields}, for a study's record, which may be larger than any input. */
+  public Map<String, @Nullable Object> crowdFields(byte[] value, Delivery delivery) {
+    return value.length == 0 ? fields(value, delivery) : byFirstBytes(value, delivery);
   }
 
   /** Says whether a value is the marker that ends an import. */

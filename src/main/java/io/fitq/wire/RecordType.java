@@ -9,12 +9,13 @@ import org.apache.avro.SchemaNormalization;
 @SuppressWarnings("ImmutableEnumChecker") // Schemas are never changed after parsing.
 public enum RecordType {
   EVENT("events", "UserEvent"),
-  QUERY("queries", "Query", "versus", "explore", "study"),
-  ESTIMATE("estimates", "Estimate", "study"),
+  QUERY("queries", "Query", "versus", "explore"),
+  ESTIMATE("estimates", "Estimate"),
   REJECTION("rejected", "Rejection"),
   ITEM("items", "Item"),
   PROFILE("profiles", "Profile", "tastes", "vector"),
-  ITEM_ESTIMATE("item-estimates", "ItemEstimate", "skips", "tags", "vector", "se_vector");
+  ITEM_ESTIMATE("item-estimates", "ItemEstimate", "skips", "tags", "vector", "se_vector"),
+  CROWD("crowds", "Crowd");
 
   /** Those whose topics every service has. */
   public static final List<RecordType> ESSENTIAL = List.of(EVENT, QUERY, ESTIMATE, REJECTION, ITEM);

@@ -1,6 +1,7 @@
 package io.fitq.wire;
 
 import io.fitq.avro.Rejection;
+import io.fitq.crowd.Bulletin;
 import io.fitq.items.ItemTally;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
@@ -110,6 +111,10 @@ public final class RecordWriter {
 
   public byte[] write(ItemKey key, ItemTally tally) {
     return write(RecordType.ITEM_ESTIMATE, AvroRecords.of(key, tally));
+  }
+
+  public byte[] write(String trait, Bulletin study) {
+    return write(RecordType.CROWD, CrowdRecords.of(trait, study));
   }
 
   public byte[] writeMarker() {

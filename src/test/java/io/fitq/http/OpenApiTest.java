@@ -66,7 +66,7 @@ class OpenApiTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UserEvent", "Query", "Estimate", "Profile"})
+  @ValueSource(strings = {"UserEvent", "Query", "Estimate", "Profile", "Crowd"})
   void recordsHaveTheFieldsOfTheirAvroSchemas(String name) throws IOException {
     assertThat(new Schema.Parser().parse(Path.of("schemas", name + ".avsc").toFile()).getFields())
         .filteredOn(field -> !field.doc().startsWith("Reserved"))

@@ -24,7 +24,7 @@ class ExtremeInputsTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"ROBUST", "TRACK"}) // They have their own.
+      names = {"ROBUST", "TRACK", "CROWD"}) // They have their own.
   void anyMixOfLimitsRunsToItsEnd(Rule rule) {
     for (int seed = 0; seed < SESSIONS; seed++) {
       random = new SplittableRandom(seed * 8L + rule.ordinal());

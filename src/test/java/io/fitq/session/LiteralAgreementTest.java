@@ -39,7 +39,7 @@ class LiteralAgreementTest {
         .flatMap(
             curve ->
                 Stream.of(Rule.values())
-                    .filter(rule -> rule != Rule.ROBUST && rule != Rule.TRACK)
+                    .filter(rule -> rule != Rule.ROBUST && rule != Rule.TRACK && rule != Rule.CROWD)
                     .map(rule -> Arguments.of(curve, rule)));
   }
 

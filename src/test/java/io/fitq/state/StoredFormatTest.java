@@ -137,7 +137,7 @@ class StoredFormatTest {
   void forgettingEveryoneLeavesOnlySettingsAndWatermarks() {
     MemoryStore store = MemoryStore.of(Story.fixture(1));
 
-    Story.ALL.forEach(story -> store.sessions.forget(story.userId(), Traits.ANY));
+    Story.ALL.forEach(story -> store.sessions.forget(story.userId(), Traits.ANY, erased -> {}));
 
     assertThat(store.dump()).isNotEmpty().allMatch(line -> line.matches("0[34].*"));
   }
@@ -153,7 +153,7 @@ class StoredFormatTest {
             () -> store.apply("paper", Pairs.PAPER, Event.of(Event.Type.START, Story.TRAIT)))
         .isInstanceOf(StoredFormatException.class)
         .hasMessageContainingAll("format version " + (FormatVersion.NEWEST + 1), "left untouched");
-    assertThatThrownBy(() -> store.sessions.forget("paper", Traits.ANY))
+    assertThatThrownBy(() -> store.sessions.forget("paper", Traits.ANY, erased -> {}))
         .isInstanceOf(StoredFormatException.class);
     assertThat(store.dump()).isEqualTo(before);
   }

@@ -9,6 +9,7 @@ import io.fitq.cluster.ErasableTopic;
 import io.fitq.config.Config;
 import io.fitq.config.Connections;
 import io.fitq.config.Layer;
+import io.fitq.crowd.Bulletin;
 import io.fitq.items.LiveItems;
 import io.fitq.session.Settings;
 import io.fitq.support.Pairs;
@@ -241,10 +242,16 @@ final class Driver implements AutoCloseable {
   }
 
   void tellItem(String key, byte[] news) {
+    tell(ItemStage.NAMES, key, news);
+  }
+
+  Bulletin study(String trait) {
+    return shared.studies().find(trait);
+  }
+
+  void tell(Stage.Names stage, String key, byte[] news) {
     ByteArraySerializer raw = new ByteArraySerializer();
-    driver
-        .createInputTopic(ItemStage.NAMES.newsTopic(applicationId), raw, raw)
-        .pipeInput(bytes(key), news);
+    driver.createInputTopic(stage.newsTopic(applicationId), raw, raw).pipeInput(bytes(key), news);
   }
 
   LiveItems items(String trait) {

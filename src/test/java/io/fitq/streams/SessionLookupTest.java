@@ -54,13 +54,13 @@ class SessionLookupTest {
                   save(next);
                 }));
     assertThat(found.sessionId()).isEqualTo(next.sessionId());
-    store.forget(USER, DEFAULT_TRAIT);
+    store.forget(USER, DEFAULT_TRAIT, erased -> {});
     assertThat(((Session.Open) found).tally().history().all()).hasSize(50);
   }
 
   @Test
   void aUserWhoIsForgottenIsAbsent() {
-    assertThat(readAround(() -> store.forget(USER, DEFAULT_TRAIT)))
+    assertThat(readAround(() -> store.forget(USER, DEFAULT_TRAIT, erased -> {})))
         .isInstanceOf(SessionLookup.Absent.class);
   }
 

@@ -1,5 +1,6 @@
 package io.fitq.wire;
 
+import io.fitq.crowd.Bulletin;
 import io.fitq.inference.Classification;
 import io.fitq.inference.Outcome;
 import io.fitq.items.AnswerCounts;
@@ -16,6 +17,7 @@ import io.fitq.session.Refusal;
 import io.fitq.session.Rule;
 import io.fitq.step.Event;
 import io.fitq.step.Overrides;
+import io.fitq.support.Pairs;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -60,8 +62,11 @@ final class Samples {
       case PROFILE -> writer.write(PROFILE);
       case ITEM -> writer.write(ListedItem.of(ITEM));
       case ITEM_ESTIMATE -> writer.write(new ItemKey("spice", "i7"), TALLY);
+      case CROWD ->
+          writer.write("price", Bulletin.first(Pairs.trait("rule=crowd").build().terms()));
       case QUERY ->
-          writer.write(new Query("zoë", "algebra", SESSION, 3, 0.25, "i7", 2, 0.5, null, 0.125));
+          writer.write(
+              new Query("zoë", "algebra", SESSION, 3, 0.25, "i7", 2, 0.5, null, 0.125, null));
       case ESTIMATE ->
           writer.write(
               new Estimate(
@@ -83,7 +88,8 @@ final class Samples {
                   Classification.ABOVE,
                   -0.625,
                   TIME,
-                  TIME.plusSeconds(90)));
+                  TIME.plusSeconds(90),
+                  null));
       case REJECTION ->
           writer
               .copyingRejected(true)
