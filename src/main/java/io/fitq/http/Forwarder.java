@@ -62,6 +62,10 @@ final class Forwarder {
         .send(context);
   }
 
+  void relay(Context context, HostInfo owner, String pathAndQuery, byte[] body) {
+    postToEach(pathAndQuery, Map.of(owner, body)).get(0).send(context);
+  }
+
   /** Posts a body to each of some instances, all at once, and waits for their replies. */
   List<Reply> postToEach(String pathAndQuery, Map<HostInfo, byte[]> bodies) {
     return blocking(

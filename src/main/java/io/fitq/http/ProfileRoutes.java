@@ -4,14 +4,15 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Profile;
+import io.fitq.session.Refusal;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.streams.FitqService;
+import io.fitq.streams.SessionLookup;
 import io.fitq.user.Question;
 import io.fitq.user.UserModel;
-import io.fitq.wire.PlainJson;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -26,37 +27,57 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
 
   void get(Context context, String userId, String trait) {
     requireProfiles(traits, trait);
-    Profile profile = find(userId, trait);
+    String profile = profiles.of(List.of(userId), trait, /* forwarded= */ false).get(userId);
     if (profile == null) {
       throw Problem.notFound(
           "NO_PROFILE",
           "no profile is stored for this user and trait; the first response makes one");
     }
-    Replies.json(context, 200, PlainJson.of(profile).getBytes(StandardCharsets.UTF_8));
+    Replies.json(context, 200, profile.getBytes(StandardCharsets.UTF_8));
   }
 
   void getMany(Context context, String trait, List<String> users) {
     boolean forwarded = profiles.forwarder().acknowledge(context);
     requireProfiles(traits, trait);
-    Map<String, Profile> found = profiles.of(users, trait, forwarded);
+    Map<String, String> found = profiles.of(users, trait, forwarded);
     StringJoiner json = new StringJoiner(",", "{\"profiles\":[", "]}");
     for (String userId : users) {
-      Profile profile = found.get(userId);
-      json.add(profile == null ? "null" : PlainJson.of(profile));
+      json.add(found.getOrDefault(userId, "null"));
     }
     Replies.json(context, 200, json.toString().getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Every instance has the catalog, so only the profile travels between them, not the lists. */
-  void predict(Context context, String userId, String trait, ListBody asked) throws IOException {
-    Settings settings = requireProfiles(traits, trait);
+  /** Predicts where the user is held, since a profile's JSON has only a summary of the tastes. */
+  void predict(Context context, String userId, String trait, ListBody asked, byte[] body)
+      throws IOException {
+    boolean forwarded = profiles.forwarder().acknowledge(context);
+    requireProfiles(traits, trait);
+    SessionLookup.Answer answer = profiles.lookup().findProfile(userId, trait);
+    if (answer instanceof SessionLookup.FoundProfile found) {
+      predict(context, found.profile(), trait, asked);
+    } else if (answer instanceof SessionLookup.Absent) {
+      predict(context, null, trait, asked);
+    } else if (answer instanceof SessionLookup.Damaged) {
+      throw Problem.conflict(Refusal.SESSION_DAMAGED);
+    } else if (answer instanceof SessionLookup.Elsewhere other && !forwarded) {
+      profiles
+          .forwarder()
+          .relay(context, other.owner(), Target.of(userId, trait, "predictions"), body);
+    } else {
+      throw Problem.rebalancing();
+    }
+  }
+
+  private void predict(Context context, @Nullable Profile profile, String trait, ListBody asked)
+      throws IOException {
+    Settings settings = ItemRoutes.settingsOf(traits, trait);
     Catalog catalog = catalogOf(trait, settings);
     if (catalog == null && !asked.name().equals(ListBody.DIFFICULTIES)) {
       throw Problem.invalidField("items needs a trait with catalog: true; send difficulties");
     }
     LiveItems live = service.liveItems(trait);
     UserModel forecast =
-        UserModel.of(settings.inUseWith(catalog), find(userId, trait), System.currentTimeMillis());
+        UserModel.of(settings.inUseWith(catalog), profile, System.currentTimeMillis());
     int count = asked.ids().size() + asked.numbers().size();
     StringBuilder json = new StringBuilder(BYTES_PER_NUMBER * (2 + count));
     json.append("{\"probabilities\":[");
@@ -74,10 +95,6 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
     }
     json.setLength(json.length() - Math.min(count, 1));
     Replies.atOnce(context, json.append("]}").toString().getBytes(StandardCharsets.UTF_8));
-  }
-
-  private @Nullable Profile find(String userId, String trait) {
-    return profiles.of(List.of(userId), trait, /* forwarded= */ false).get(userId);
   }
 
   static Problem modelFailure(ArithmeticException e) {

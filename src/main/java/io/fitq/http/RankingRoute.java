@@ -16,7 +16,6 @@ import io.fitq.user.Ranking;
 import io.fitq.user.UserModel;
 import io.javalin.http.Context;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +36,7 @@ record RankingRoute(FitqService service, Traits traits, Forwarder forwarder) {
     } else if (answer instanceof SessionLookup.Damaged) {
       throw Problem.conflict(Refusal.SESSION_DAMAGED);
     } else if (answer instanceof SessionLookup.Elsewhere other && !forwarded) {
-      forwarder
-          .postToEach(Target.ranking(userId, trait), Map.of(other.owner(), body))
-          .get(0)
-          .send(context);
+      forwarder.relay(context, other.owner(), Target.of(userId, trait, "ranking"), body);
     } else {
       throw Problem.rebalancing();
     }

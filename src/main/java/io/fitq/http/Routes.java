@@ -100,8 +100,9 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     Target target = guarded(context);
     String userId = target.userId();
     String trait = target.trait();
-    ListBody asked = ListBody.ofPredictions(Body.of(context, ListBody.MAX_BYTES));
-    connected().profiles().predict(context, userId, trait, asked);
+    byte[] body = Body.of(context, ListBody.MAX_BYTES);
+    ListBody asked = ListBody.ofPredictions(body);
+    connected().profiles().predict(context, userId, trait, asked, body);
   }
 
   private void rank(Context context) {

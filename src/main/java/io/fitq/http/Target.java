@@ -52,9 +52,10 @@ record Target(Map<String, String> segments, Fields query) {
     return "/v1/users/-/events?wait=true&user=" + encode(userId);
   }
 
-  /** Returns the same for a ranking. */
-  static String ranking(String userId, String trait) {
-    return "/v1/users/-/traits/-/ranking?user=" + encode(userId) + "&trait=" + encode(trait);
+  /** Returns the same for a route under a user's trait, such as ranking. */
+  static String of(String userId, String trait, String route) {
+    return "/v1/users/-/traits/-/%s?user=%s&trait=%s"
+        .formatted(route, encode(userId), encode(trait));
   }
 
   /** Returns the same for many users' profiles. */

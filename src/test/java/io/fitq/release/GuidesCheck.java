@@ -31,6 +31,7 @@ final class GuidesCheck implements ReleaseGuard.Check {
   private record Break(String changelog, String was, String is) {}
 
   private static final String REPEATED_ANSWERS = "only a user's first answer to an item";
+  private static final String WITHIN_A_USER = "begins with the AUC within a user";
   private static final String MISFIT = "fits anew those that have changed";
 
   private static final List<Break> BREAKS =
@@ -44,6 +45,12 @@ final class GuidesCheck implements ReleaseGuard.Check {
               "fitq.events: 2400\n",
               "fitq.events: 2400\n\napplied: 2400; …\n"),
           new Break(REPEATED_ANSWERS, "profiles                | 0.42…", "profiles | ≈0.430…"),
+          new Break(
+              WITHIN_A_USER,
+              "| logLoss | auc    |\n| ----------------------- | ------- | ------ |",
+              "| logLoss | pooled auc |\n…"),
+          new Break(WITHIN_A_USER, "0.6572 |", "≈0.6572 |"),
+          new Break(WITHIN_A_USER, "0.4960 |", "≈0.4960 |"),
           new Break(REPEATED_ANSWERS, "…,159\n", "…,57\n"),
           new Break(REPEATED_ANSWERS, "…,145\n", "…,55\n"),
           new Break(REPEATED_ANSWERS, "…,151\n", "…,54\n"),
