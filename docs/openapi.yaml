@@ -394,9 +394,9 @@ components:
       name: order
       in: query
       description: >-
-        Which items come first: those with the most answers, with the largest se_b, or that run
-        backwards. Ties go by answers, then by id.
-      schema: {type: string, enum: [mostAnswered, leastKnown, backwardsFirst], default: mostAnswered}
+        Which items come first: those with the most answers, with the largest se_b, that run
+        backwards, or that votes rank highest. Ties go by answers, then by id.
+      schema: {type: string, enum: [mostAnswered, leastKnown, backwardsFirst, leaderboard], default: mostAnswered}
   responses:
     Up:
       description: It is.
@@ -524,6 +524,7 @@ components:
         step: {type: integer}
         difficulty: {type: number}
         itemId: {type: [string, "null"]}
+        versus: {type: [string, "null"]}
         responses: {type: integer}
         estimate: {type: [number, "null"]}
         standardError: {type: [number, "null"]}
@@ -659,6 +660,11 @@ components:
         listed: {type: boolean, description: Whether the catalog has a row for it.}
         settled: {type: boolean, description: Whether its responses are evidence for a certificate.}
         backwards: {type: boolean, description: Whether higher users clearly say yes less often than lower ones.}
+        rank: {type: [integer, "null"], description: "Its place on the leaderboard, from 1. This and the next four are null without votes, and in any other order."}
+        score: {type: [number, "null"], description: The log-odds that it is preferred to an item with the mean score.}
+        se_score: {type: [number, "null"], description: The standard error of the score.}
+        votes: {type: [integer, "null"], format: int64, description: The votes on which the score rests.}
+        apartFromNext: {type: [boolean, "null"], description: Whether it leads the next rank by 1.96 standard errors of their difference. Null on the last.}
     Items:
       type: object
       required: [totals, items]
@@ -674,6 +680,7 @@ components:
         listed: {type: integer, format: int64}
         settled: {type: integer, format: int64}
         backwards: {type: integer, format: int64}
+        voted: {type: integer, format: int64}
         answers: {type: integer, format: int64}
     Trait:
       type: object

@@ -4,7 +4,6 @@ import io.fitq.cluster.CatalogPublisher;
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.PublishedItems;
-import io.fitq.items.LearntItem;
 import io.fitq.report.CatalogTable;
 import io.fitq.report.Report;
 import io.fitq.report.Text;
@@ -17,10 +16,8 @@ import io.fitq.streams.ScaleGuard;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -179,18 +176,14 @@ final class BankCommand {
     @Override
     public Integer call() {
       PublishedItems published = new PublishedItems(connection(), name);
-      Map<String, ListedItem> rows = published.rows();
-      Map<String, LearntItem> learnt = new HashMap<>(published.learnt());
-      if (listedOnly) {
-        learnt.keySet().retainAll(rows.keySet());
-      }
-      if (rows.isEmpty() && learnt.isEmpty()) {
+      CatalogTable all = new CatalogTable(published.rows(), published.learnt());
+      CatalogTable table = listedOnly ? all.listedOnly() : all;
+      if (table.isEmpty()) {
         throw usageError(
             "trait "
                 + name
                 + " has no items yet; check --trait, or try again once the service has caught up with its responses");
       }
-      CatalogTable table = new CatalogTable(rows, learnt);
       if (json) {
         table.printJson(out());
       } else {

@@ -2,6 +2,7 @@ package io.fitq.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fitq.items.Leaderboard;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.PriorityQueue;
@@ -14,7 +15,9 @@ final class ItemList {
   enum Order {
     MOST_ANSWERED("mostAnswered", Comparator.comparingLong(item -> -item.answers())),
     LEAST_KNOWN("leastKnown", Comparator.comparingDouble(item -> -item.belief().difficultyError())),
-    BACKWARDS_FIRST("backwardsFirst", Comparator.comparing(item -> !item.backwards()));
+    BACKWARDS_FIRST("backwardsFirst", Comparator.comparing(item -> !item.backwards())),
+    /** The list itself puts the ranked items first. */
+    LEADERBOARD("leaderboard", (one, other) -> 0);
 
     private final String text;
 
@@ -37,13 +40,15 @@ final class ItemList {
           return order;
         }
       }
-      throw Problem.badRequest("order must be mostAnswered, leastKnown or backwardsFirst");
+      throw Problem.badRequest(
+          "order must be mostAnswered, leastKnown, backwardsFirst or leaderboard");
     }
   }
 
   private final Comparator<ItemView> order;
   private final int limit;
   private final String search;
+  private final Leaderboard board;
 
   /** Its head is the item that would be shown last. */
   private final PriorityQueue<ItemView> kept;
@@ -53,12 +58,17 @@ final class ItemList {
   private long listed;
   private long settled;
   private long backwards;
+  private long voted;
   private long answers;
 
-  /** Keeps only items whose id contains {@code search}; that very id comes first. */
-  ItemList(Order order, int limit, String search) {
+  /**
+   * Keeps only items whose id contains {@code search}; that very id comes first, then the board.
+   */
+  ItemList(Order order, int limit, String search, Leaderboard board) {
+    this.board = board;
     this.order =
         Comparator.comparing((ItemView item) -> !item.id().equals(search))
+            .thenComparingInt(this::rank)
             .thenComparing(order.comparator);
     this.limit = limit;
     this.search = search.toLowerCase(Locale.ROOT);
@@ -71,6 +81,7 @@ final class ItemList {
     listed += item.listed() ? 1 : 0;
     settled += item.settled() ? 1 : 0;
     backwards += item.backwards() ? 1 : 0;
+    voted += item.voted() ? 1 : 0;
     answers += item.answers();
     if (!search.isEmpty() && !item.id().toLowerCase(Locale.ROOT).contains(search)) {
       return;
@@ -91,9 +102,17 @@ final class ItemList {
         .put("listed", listed)
         .put("settled", settled)
         .put("backwards", backwards)
+        .put("voted", voted)
         .put("answers", answers);
     ArrayNode first = json.putArray("items");
-    kept.stream().sorted(order).forEach(item -> first.add(item.json(trait)));
+    kept.stream()
+        .sorted(order)
+        .forEach(item -> first.add(item.json(trait, board.places().get(item.id()))));
     return json;
+  }
+
+  private int rank(ItemView item) {
+    Leaderboard.Place place = board.places().get(item.id());
+    return place == null ? Integer.MAX_VALUE : place.rank();
   }
 }

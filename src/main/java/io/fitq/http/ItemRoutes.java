@@ -2,6 +2,7 @@ package io.fitq.http;
 
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
+import io.fitq.items.Leaderboard;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
@@ -63,13 +64,18 @@ final class ItemRoutes implements AutoCloseable {
           "the trait's catalog does not list this item"
               + (live == null ? "" : ", and nothing is learnt of it; a response to it adds it"));
     }
-    Replies.json(context, 200, item.json(trait));
+    Replies.json(context, 200, item.json(trait, null));
   }
 
-  void list(Context context, String trait, ItemList list) {
+  void list(Context context, String trait, ItemList.Order order, int limit, String search) {
     Catalog catalog = catalogOf(trait);
     LiveItems live = service.liveItems(trait);
+    ItemList list;
     synchronized (listing) {
+      boolean ranks = order == ItemList.Order.LEADERBOARD;
+      list =
+          new ItemList(
+              order, limit, search, live != null && ranks ? live.leaderboard() : Leaderboard.NONE);
       if (live == null) {
         catalog.items().forEach(item -> list.add(ItemView.of(item)));
       } else {

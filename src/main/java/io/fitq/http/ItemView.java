@@ -2,6 +2,7 @@ package io.fitq.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.items.ItemBelief;
+import io.fitq.items.Leaderboard.Place;
 import io.fitq.items.LiveItem;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * An item as the API shows it, whether its trait learns items or has a plain catalog.
  *
  * @param belief the one in use; a known item's has no errors
+ * @param voted whether it has been in a pair
  */
 record ItemView(
     String id,
@@ -22,7 +24,8 @@ record ItemView(
     boolean known,
     boolean listed,
     boolean settled,
-    boolean backwards) {
+    boolean backwards,
+    boolean voted) {
 
   /** Returns null for an item that is neither listed nor learnt. */
   static @Nullable ItemView of(LiveItem item) {
@@ -39,7 +42,8 @@ record ItemView(
         item.isKnown(),
         item.row() != null,
         item.isSettled(),
-        item.runsBackwards());
+        item.runsBackwards(),
+        item.voted() != null);
   }
 
   static ItemView of(CatalogItem item) {
@@ -54,24 +58,31 @@ record ItemView(
         /* known= */ true,
         /* listed= */ true,
         /* settled= */ true,
-        /* backwards= */ false);
+        /* backwards= */ false,
+        /* voted= */ false);
   }
 
-  ObjectNode json(String trait) {
-    return Replies.object()
-        .put("trait", trait)
-        .put("itemId", id)
-        .put("a", belief.slope())
-        .put("b", belief.difficulty())
-        .put("c", floor)
-        .put("d", ceiling)
-        .put("se_a", known ? null : belief.slopeError())
-        .put("se_b", known ? null : belief.difficultyError())
-        .put("answers", answers)
-        .put("group", group)
-        .put("known", known)
-        .put("listed", listed)
-        .put("settled", settled)
-        .put("backwards", backwards);
+  ObjectNode json(String trait, @Nullable Place place) {
+    ItemBelief shown = place == null || known ? belief : belief.with(place.difficulty());
+    ObjectNode json =
+        Replies.object()
+            .put("trait", trait)
+            .put("itemId", id)
+            .put("a", belief.slope())
+            .put("b", shown.difficulty())
+            .put("c", floor)
+            .put("d", ceiling)
+            .put("se_a", known ? null : belief.slopeError())
+            .put("se_b", known ? null : shown.difficultyError())
+            .put("answers", answers)
+            .put("group", group)
+            .put("known", known)
+            .put("listed", listed)
+            .put("settled", settled)
+            .put("backwards", backwards);
+    for (int i = 0; i < Place.FIELDS.size(); i++) {
+      json.putPOJO(Place.FIELDS.get(i), place == null ? null : place.values().get(i));
+    }
+    return json;
   }
 }

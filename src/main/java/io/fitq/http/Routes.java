@@ -130,8 +130,10 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
   private void listItems(Context context) {
     Target target = guarded(context);
     String trait = target.trait();
-    ItemList list = new ItemList(target.order(), target.limit(), target.search());
-    connected().items().list(context, trait, list);
+    ItemList.Order order = target.order();
+    int limit = target.limit();
+    String search = target.search();
+    connected().items().list(context, trait, order, limit, search);
   }
 
   private void getItem(Context context) {

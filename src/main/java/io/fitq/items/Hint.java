@@ -40,7 +40,7 @@ final class Hint {
                 hinted.floor(),
                 hinted.ceiling(),
                 hinted.counts().remeasured(hint, blank),
-                new LearntItem(blank, hinted.learnt().answers(), /* backwards= */ false))
+                hinted.learnt().fitted(blank, /* runsBackwards= */ false))
             .fitted(rules);
     ItemBelief without = plain.learnt().belief();
     double shift = Math.abs(without.difficulty() - hint.difficulty());

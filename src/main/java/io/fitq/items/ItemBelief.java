@@ -30,6 +30,16 @@ public record ItemBelief(
     }
   }
 
+  /** Returns the belief about b alone. */
+  public Belief ofDifficulty() {
+    return new Belief(difficulty, difficultyError * difficultyError);
+  }
+
+  /** Returns this belief with another one about b. */
+  public ItemBelief with(Belief b) {
+    return new ItemBelief(slope, b.mean(), slopeError, Math.sqrt(b.variance()), 0);
+  }
+
   /** Returns a·se_b: how unsure the difficulty is, on the scale of the curve itself. */
   public double doubt() {
     return slope * difficultyError;

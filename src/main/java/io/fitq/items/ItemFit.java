@@ -59,7 +59,7 @@ final class ItemFit {
       // A user's own curve threw or gave NaN. There is no event to reject, so the counts wait.
       belief = tally.learnt().belief();
     }
-    return new LearntItem(belief, tally.learnt().answers(), runsBackwards(tally.counts()));
+    return tally.learnt().fitted(belief, runsBackwards(tally.counts()));
   }
 
   private ItemBelief converge() {

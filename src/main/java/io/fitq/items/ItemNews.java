@@ -19,6 +19,28 @@ public sealed interface ItemNews extends News {
     return itemId();
   }
 
+  /** News that counts as one of the item's answers, and so may be its first. */
+  sealed interface Counted extends ItemNews {
+    ItemBelief start();
+
+    double floor();
+
+    double ceiling();
+
+    boolean listed();
+  }
+
+  /** One side of a vote between two items. The rest is as in an {@link Answer}. */
+  record Vote(
+      String itemId,
+      String opponent,
+      Votes.Result result,
+      ItemBelief start,
+      double floor,
+      double ceiling,
+      boolean listed)
+      implements Counted {}
+
   /**
    * A response. It carries all that the catalog says of the item, since the receiver may have seen
    * an older catalog.
@@ -35,7 +57,7 @@ public sealed interface ItemNews extends News {
       double floor,
       double ceiling,
       boolean listed)
-      implements ItemNews {}
+      implements Counted {}
 
   /**
    * A better belief about the user behind an earlier response. It adds no response.

@@ -25,6 +25,9 @@ public record ItemTally(
     if (news instanceof ItemNews.Answer answer) {
       return (before == null ? blank(answer) : before).plus(answer, rules);
     }
+    if (news instanceof ItemNews.Vote vote) {
+      return (before == null ? blank(vote) : before).plus(vote, rules);
+    }
     return before != null && news instanceof ItemNews.SecondLook look ? before.revised(look) : null;
   }
 
@@ -35,7 +38,7 @@ public record ItemTally(
     return answers % Math.max(1, Math.min(MOST_ANSWERS_BETWEEN_FITS, between)) == 0;
   }
 
-  private static ItemTally blank(ItemNews.Answer first) {
+  private static ItemTally blank(ItemNews.Counted first) {
     return new ItemTally(
         first.start(),
         first.floor(),
@@ -52,7 +55,7 @@ public record ItemTally(
             answer.floor(),
             answer.ceiling(),
             more.total() > MOST_COUNTED ? more.halved() : more,
-            new LearntItem(learnt.belief(), learnt.answers() + 1, learnt.backwards()));
+            learnt.counted(learnt.votes()));
     if (!counted.isFreshlyFitted()) {
       return counted;
     }
@@ -60,6 +63,13 @@ public record ItemTally(
     return Long.bitCount(answers) == 1 || answers % MOST_ANSWERS_BETWEEN_FITS == 0
         ? Hint.tested(counted.fitted(rules), rules)
         : counted.fitted(rules);
+  }
+
+  private ItemTally plus(ItemNews.Vote vote, ItemRules rules) {
+    Votes votes = learnt.votes().plus(vote.opponent(), vote.result(), rules.slope());
+    ItemTally counted = new ItemTally(start, floor, ceiling, counts, learnt.counted(votes));
+    // A vote may take the turn at which the other responses are fitted.
+    return counts.size() > 0 && counted.isFreshlyFitted() ? counted.fitted(rules) : counted;
   }
 
   ItemTally fitted(ItemRules rules) {

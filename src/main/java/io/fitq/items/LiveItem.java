@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param row null if the catalog does not list it
  * @param learnt null until it has had a response
  * @param start the belief that its first response starts from
+ * @param voted its difficulty once its votes are allowed for; null if it has none
  */
 public record LiveItem(
     String id,
     @Nullable ListedItem row,
     @Nullable LearntItem learnt,
     ItemBelief start,
-    ItemRules rules) {
+    ItemRules rules,
+    @Nullable Belief voted) {
   /** The largest a·se_b at which an item's responses are evidence for a certificate. */
   public static final double MOST_DOUBT = 0.3;
 
@@ -46,7 +48,11 @@ public record LiveItem(
     } else {
       start = rules.start(row.slope(), row.difficulty(), row.slopeError(), row.difficultyError());
     }
-    return new LiveItem(id, row, learnt, start, rules);
+    return new LiveItem(id, row, learnt, start, rules, null);
+  }
+
+  LiveItem withVotes(@Nullable Belief difficulty) {
+    return difficulty == null ? this : new LiveItem(id, row, learnt, start, rules, difficulty);
   }
 
   /** Says whether the catalog fixes its curve. */
@@ -59,6 +65,10 @@ public record LiveItem(
     if (isKnown()) {
       return new ItemBelief(start.slope(), start.difficulty(), 0, 0, 0);
     }
+    return voted == null ? withoutVotes() : withoutVotes().with(voted);
+  }
+
+  private ItemBelief withoutVotes() {
     return learnt == null ? start : learnt.belief();
   }
 
@@ -82,9 +92,9 @@ public record LiveItem(
     return row == null ? null : row.group();
   }
 
-  /** Says whether its responses are evidence for a certificate. */
+  /** Says whether its responses are evidence for a certificate. Votes do not make it so. */
   public boolean isSettled() {
-    return isKnown() ? !runsBackwards() : belief().doubt() <= MOST_DOUBT && isPlausible();
+    return isKnown() ? !runsBackwards() : withoutVotes().doubt() <= MOST_DOUBT && isPlausible();
   }
 
   /** Says whether it is settled, and on a scale that does not move. */
@@ -112,6 +122,11 @@ public record LiveItem(
   /** Returns what to tell the item about a response to it. */
   public ItemNews.Answer answer(boolean yes, Belief user) {
     return new ItemNews.Answer(id, yes, user, start, floor(), ceiling(), row != null);
+  }
+
+  /** Returns what to tell the item about a vote. */
+  public ItemNews.Vote vote(String opponent, Votes.Result result) {
+    return new ItemNews.Vote(id, opponent, result, start, floor(), ceiling(), row != null);
   }
 
   /**

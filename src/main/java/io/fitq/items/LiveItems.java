@@ -18,7 +18,9 @@ public final class LiveItems {
       ItemRules rules, Map<String, ListedItem> rows, @Nullable Listing index, KnownItems known) {}
 
   private final Map<String, LearntItem> learnt = new ConcurrentHashMap<>();
+  private final Standings standings = new Standings();
   private volatile Listed listed;
+  private volatile @Nullable List<String> listedIds;
 
   /** Starts with no items. */
   public LiveItems(ItemRules rules) {
@@ -37,7 +39,8 @@ public final class LiveItems {
   /** Like {@link #find(String)}, but a new item starts from this difficulty if there is one. */
   public LiveItem find(String id, @Nullable Double difficulty) {
     Listed now = listed;
-    return LiveItem.of(id, now.rows().get(id), learnt.get(id), difficulty, now.rules());
+    return LiveItem.of(id, now.rows().get(id), learnt.get(id), difficulty, now.rules())
+        .withVotes(standings.of(id));
   }
 
   /** Returns the items that are listed or learnt, in no order. */
@@ -51,6 +54,23 @@ public final class LiveItems {
   /** Returns the catalog's rows. */
   public List<ListedItem> rows() {
     return List.copyOf(listed.rows().values());
+  }
+
+  /** Returns the ids of the catalog's rows. They are copied only after the rows have changed. */
+  public List<String> listedIds() {
+    List<String> ids = listedIds;
+    return ids != null ? ids : copyListedIds();
+  }
+
+  private synchronized List<String> copyListedIds() {
+    List<String> ids = List.copyOf(listed.rows().keySet());
+    listedIds = ids;
+    return ids;
+  }
+
+  /** Ranks the items that have votes. It fits them anew. */
+  public Leaderboard leaderboard() {
+    return Leaderboard.of(listed.rows(), learnt);
   }
 
   public int rowCount() {
@@ -94,10 +114,12 @@ public final class LiveItems {
       index.put(LiveItem.of(row.id(), row, learnt.get(row.id()), null, rules));
     }
     listed = new Listed(rules, rows, index, known);
+    listedIds = null;
   }
 
   /** Adds or replaces one row, or deletes it if {@code row} is null. */
   public synchronized void list(String id, @Nullable ListedItem row) {
+    listedIds = null;
     listed.known().put(id, row, learnt.get(id));
     Listing index = listed.index();
     if (index == null) {
@@ -117,6 +139,11 @@ public final class LiveItems {
     LearntItem before = item == null ? learnt.remove(id) : learnt.put(id, item);
     ListedItem row = listed.rows().get(id);
     listed.known().put(id, row, item);
+    if (item != null && !item.votes().isEmpty()) {
+      standings.put(Leaderboard.entrant(id, row, item), rules().slope());
+    } else {
+      standings.remove(id, rules().slope());
+    }
     Listing index = listed.index();
     boolean turned = (before != null && before.backwards()) != (item != null && item.backwards());
     if (index != null && row != null && (turned || !row.isKnown())) {

@@ -40,7 +40,7 @@ public final class LocalItems {
 
   private void apply(ItemNews news) {
     String id = news.itemId();
-    if (news instanceof ItemNews.Answer answer
+    if (news instanceof ItemNews.Counted answer
         && !answer.listed()
         && tallies.size() >= limit
         && !tallies.containsKey(id)) {

@@ -3,6 +3,8 @@ package io.fitq.report;
 import io.fitq.files.BankFile;
 import io.fitq.files.CsvOutput;
 import io.fitq.items.ItemBelief;
+import io.fitq.items.Leaderboard;
+import io.fitq.items.Leaderboard.Place;
 import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.ListedItem;
@@ -10,6 +12,8 @@ import io.fitq.wire.PlainJson;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,8 +29,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows the catalog's, by id
  * @param learnt by id; it may hold items that the catalog does not list
+ * @param board the items that it ranks come first, and have its columns too
  */
-public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem> learnt) {
+public record CatalogTable(
+    Map<String, ListedItem> rows, Map<String, LearntItem> learnt, Leaderboard board) {
   static final List<String> HEADINGS =
       Stream.concat(Stream.of("id", "a", "b", "c", "d"), BankFile.CALIBRATION_COLUMNS.stream())
           .toList();
@@ -34,6 +40,21 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private static final int MOST_NAMED = 10;
+
+  public CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem> learnt) {
+    this(rows, learnt, Leaderboard.of(rows, learnt));
+  }
+
+  /** Returns this table without the items that only responses name. Their votes still count. */
+  public CatalogTable listedOnly() {
+    Map<String, LearntItem> kept = new HashMap<>(learnt);
+    kept.keySet().retainAll(rows.keySet());
+    return new CatalogTable(rows, kept, board);
+  }
+
+  public boolean isEmpty() {
+    return rows.isEmpty() && learnt.isEmpty();
+  }
 
   /** Returns the table of items that were learnt in this process. */
   public static CatalogTable of(LiveItems items) {
@@ -53,7 +74,7 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
   public void printCsv(PrintWriter out) {
     List<String> ids = ids();
     OptionalColumns optional = new OptionalColumns(ids.stream().map(this::row).toList());
-    CsvOutput csv = new CsvOutput(out, optional.after(HEADINGS));
+    CsvOutput csv = new CsvOutput(out, optional.after(headings()));
     ids.forEach(id -> csv.row(optional.after(cells(id), row(id))));
   }
 
@@ -62,7 +83,7 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
     for (String id : ids()) {
       @Nullable Object[] cells = cells(id);
       Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-      HEADINGS.forEach(heading -> fields.put(heading, cells[fields.size()]));
+      headings().forEach(heading -> fields.put(heading, cells[fields.size()]));
       fields.put("group", null);
       fields.putAll(OptionalColumns.of(row(id)));
       fields.put("listed", rows.containsKey(id));
@@ -90,7 +111,15 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
   }
 
   private List<String> ids() {
-    return inOrder(Stream.concat(rows.keySet().stream(), learnt.keySet().stream()));
+    List<String> all = inOrder(Stream.concat(rows.keySet().stream(), learnt.keySet().stream()));
+    Stream<String> ranked = board.places().keySet().stream().filter(learnt::containsKey);
+    return Stream.concat(ranked, all.stream()).distinct().toList();
+  }
+
+  private List<String> headings() {
+    return board.places().isEmpty()
+        ? HEADINGS
+        : Stream.concat(HEADINGS.stream(), Place.FIELDS.stream()).toList();
   }
 
   /** Sorts by the alphabet, but puts q2 before q10: a number's length goes in front of it. */
@@ -121,16 +150,25 @@ public record CatalogTable(Map<String, ListedItem> rows, Map<String, LearntItem>
       row.difficultyError(),
       item == null ? 0 : item.answers()
     };
+    Place place = board.places().get(id);
     if (row.isKnown()) {
       cells[1] = row.slopeOr(1);
     } else if (item != null) {
-      ItemBelief belief = item.belief();
+      ItemBelief belief = place == null ? item.belief() : item.belief().with(place.difficulty());
       cells[1] = rounded(belief.slope(), Math.min(belief.slope(), belief.slopeError()));
       cells[2] = rounded(belief.difficulty(), belief.difficultyError());
       cells[5] = rounded(belief.slopeError(), belief.slopeError());
       cells[6] = rounded(belief.difficultyError(), belief.difficultyError());
     }
-    return cells;
+    List<@Nullable Object> all = new ArrayList<>(Arrays.asList(cells));
+    if (place != null) {
+      place
+          .values()
+          .forEach(
+              value ->
+                  all.add(value instanceof Double exact ? rounded(exact, place.error()) : value));
+    }
+    return Arrays.copyOf(all.toArray(), headings().size());
   }
 
   /** Keeps the digits down to a hundredth of the standard error. */

@@ -21,6 +21,7 @@ public final class Catalog {
   private final Map<Optional<String>, Optional<ItemTree>> treesByGroup;
   private final Map<String, Optional<CatalogItem>> edits;
   private volatile @Nullable Spread spread;
+  private volatile @Nullable List<String> ids;
 
   private Catalog(
       Map<String, CatalogItem> indexed,
@@ -64,6 +65,16 @@ public final class Catalog {
             indexed.values().stream().filter(item -> !edits.containsKey(item.id())),
             edits.values().stream().flatMap(Optional::stream))
         .toList();
+  }
+
+  /** Returns the ids of all the items. */
+  public List<String> ids() {
+    List<String> known = ids;
+    if (known == null) {
+      known = items().stream().map(CatalogItem::id).toList();
+      ids = known;
+    }
+    return known;
   }
 
   /** Returns where the items lie, or null if there are none. */

@@ -2,6 +2,7 @@ package io.fitq.session;
 
 import io.fitq.selection.Range;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses settings of which one would silently defeat another. */
@@ -119,8 +120,11 @@ final class Compatibility {
     if (trait.get(Setting.RULE) != Rule.TRACK || !trait.get(Setting.CATALOG)) {
       throw new InvalidSettingException("ask pairs needs rule track, and learnItems or a catalog");
     }
-    for (Setting<?> setting : List.of(Setting.RATINGS, Setting.YES_RATE)) {
-      if (trait.isSet(setting)) {
+    if (!trait.hasLogisticModel()) {
+      throw new InvalidSettingException("ask pairs needs model logistic");
+    }
+    for (Setting<?> setting : List.of(Setting.RATINGS, Setting.YES_RATE, Setting.CONTENT_SHARES)) {
+      if (!Objects.equals(trait.find(setting).orElse(null), setting.defaultValue())) {
         throw new InvalidSettingException(setting.key() + " is for single items, but ask is pairs");
       }
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param standardError approximate; no guarantee rests on it
  * @param progress a rough share of the way to the end, from 0 to 1; it may fall back
  * @param study under rule {@code crowd}, the study that asks
+ * @param versus the item to show second, if the trait asks pairs
  */
 public record Query(
     String userId,
@@ -29,5 +30,6 @@ public record Query(
     @Nullable Double estimate,
     @Nullable Double standardError,
     double progress,
-    @Nullable UUID study)
+    @Nullable UUID study,
+    @Nullable String versus)
     implements Output {}

@@ -223,6 +223,11 @@ public final class Settings {
     return get(Setting.LEARN_ITEMS);
   }
 
+  /** Says whether the curve is the one that pairs have. */
+  public boolean hasLogisticModel() {
+    return get(Setting.MODEL).name().equals("logistic");
+  }
+
   /** Says whether queries name two items. */
   public boolean asksPairs() {
     return valueOf(Setting.ASK) == Ask.PAIRS;

@@ -5,6 +5,7 @@ import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
+import io.fitq.items.Votes;
 import io.fitq.model.Belief;
 import io.fitq.model.Item;
 
@@ -19,6 +20,9 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
   private static final int SECOND_LOOK = 1;
   private static final int DELETION = 2;
 
+  /** Since format version 3. */
+  private static final int VOTE = 3;
+
   private ItemLayout() {}
 
   @Override
@@ -28,6 +32,9 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
       writeStart(out, answer.start(), answer.floor(), answer.ceiling()).flag(answer.listed());
     } else if (news instanceof ItemNews.SecondLook look) {
       write(write(out.count(SECOND_LOOK).flag(look.yes()), look.was()), look.now());
+    } else if (news instanceof ItemNews.Vote vote) {
+      out.count(VOTE).text(vote.opponent()).count(vote.result().ordinal());
+      writeStart(out, vote.start(), vote.floor(), vote.ceiling()).flag(vote.listed());
     } else {
       out.count(DELETION);
     }
@@ -35,7 +42,8 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
 
   @Override
   public ItemNews readNews(String itemId, ValueReader in) {
-    return switch (in.count(DELETION)) {
+    return switch (in.count(VOTE)) {
+      case VOTE -> readVote(itemId, in);
       case ANSWER -> readAnswer(itemId, in);
       case SECOND_LOOK -> new ItemNews.SecondLook(itemId, in.flag(), readUser(in), readUser(in));
       default -> new ItemNews.Deletion(itemId);
@@ -49,6 +57,7 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
     writeStart(out, tally.start(), tally.floor(), tally.ceiling());
     write(out, learnt.belief()).number(learnt.belief().correlation());
     out.count(learnt.answers()).flag(learnt.backwards());
+    VotesLayout.write(out, learnt.votes());
     int[] triples = tally.counts().triples();
     out.count(tally.counts().size());
     for (int at = 0; at < triples.length; at += 3) {
@@ -65,7 +74,8 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
         new LearntItem(
             new ItemBelief(in.number(), in.number(), in.number(), in.number(), in.number()),
             in.longCount(),
-            in.flag());
+            in.flag(),
+            VotesLayout.read(in));
     int[] triples = new int[3 * in.count(AnswerCounts.CELLS)];
     for (int at = 0; at < triples.length; at += 3) {
       int previous = at == 0 ? 0 : triples[at - 3];
@@ -83,6 +93,14 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
     Start start = Start.read(in);
     return new ItemNews.Answer(
         itemId, yes, user, start.belief(), start.floor(), start.ceiling(), in.flag());
+  }
+
+  private static ItemNews readVote(String itemId, ValueReader in) {
+    String opponent = in.text();
+    Votes.Result result = Votes.Result.values()[in.count(Votes.Result.WIN.ordinal())];
+    Start start = Start.read(in);
+    return new ItemNews.Vote(
+        itemId, opponent, result, start.belief(), start.floor(), start.ceiling(), in.flag());
   }
 
   /** The errors of a starting belief are independent, and most items have no floor or ceiling. */

@@ -30,6 +30,9 @@ final class QuestionLayout {
   /** Since format version 2. */
   private static final int UNSETTLED_ITEM = 2;
 
+  /** Since format version 3. Its two items follow. */
+  private static final int PAIR = 3;
+
   private static final int COUNTED = 1;
 
   // Since format version 2.
@@ -40,6 +43,16 @@ final class QuestionLayout {
   private QuestionLayout() {}
 
   static void writeQuestion(ValueWriter out, Question question) {
+    Question second = question.versus();
+    if (second == null) {
+      writeSingle(out, question);
+    } else {
+      writeSingle(out.count(PAIR), question);
+      writeSingle(out, second);
+    }
+  }
+
+  private static void writeSingle(ValueWriter out, Question question) {
     if (question.itemId() == null) {
       out.count(PLAIN).number(question.item().difficulty());
     } else {
@@ -49,10 +62,16 @@ final class QuestionLayout {
   }
 
   static Question readQuestion(ValueReader in, SessionHeader header) {
-    int kind = in.count(UNSETTLED_ITEM);
-    if (kind == PLAIN) {
-      return new Question(header.plainItem(in.number()), null, null);
-    }
+    int kind = in.count(PAIR);
+    return switch (kind) {
+      case PLAIN -> new Question(header.plainItem(in.number()), null, null);
+      case PAIR ->
+          readNamed(in, in.count(UNSETTLED_ITEM)).against(readNamed(in, in.count(UNSETTLED_ITEM)));
+      default -> readNamed(in, kind);
+    };
+  }
+
+  private static Question readNamed(ValueReader in, int kind) {
     String itemId = in.text();
     return new Question(readItem(in), itemId, in.optionalText(), kind == UNSETTLED_ITEM);
   }

@@ -33,8 +33,13 @@ final class Admission {
   }
 
   /** Returns why an answer does not suit what a session has found it to be about. */
-  static @Nullable String ofAnswer(Event event, Question shown, Settings session) {
+  static @Nullable String ofAnswer(
+      Event event, Question shown, @Nullable Question pending, Settings session) {
     if (shown.versus() == null) {
+      // A client that echoes only the first item must not have its vote taken for a yes to that.
+      if (session.asksPairs() && !shown.equals(pending)) {
+        return "the trait asks pairs, so name both items in itemId and versus, or neither";
+      }
       return event.tie() ? TIE_ALONE : null;
     }
     return event.rating() != null ? RATED_PAIR : ofPair(event, session);
@@ -45,14 +50,14 @@ final class Admission {
       return null;
     }
     if (event.versus() == null) {
-      if (trait.asksPairs() && event.itemId() != null) {
-        return "the trait asks pairs, so itemId needs versus, the item that it was compared with";
-      }
       return event.tie() && event.itemId() != null ? TIE_ALONE : null;
     }
     if (trait.get(Setting.RULE) != Rule.TRACK) {
       return "versus needs rule track; under rule %s a comparison says nothing of the user's value"
           .formatted(ValueType.lowerCase(trait.get(Setting.RULE)));
+    }
+    if (!trait.hasLogisticModel()) {
+      return "versus needs a trait with model logistic";
     }
     return trait.get(Setting.CATALOG) ? null : "versus needs a trait with learnItems or a catalog";
   }

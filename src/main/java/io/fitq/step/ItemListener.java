@@ -4,12 +4,14 @@ import io.fitq.inference.AppendLog;
 import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
+import io.fitq.items.Votes.Result;
 import io.fitq.model.Belief;
 import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
 import io.fitq.session.Limits;
 import io.fitq.session.Prior;
 import io.fitq.session.Profile;
+import io.fitq.user.Answer;
 import io.fitq.user.UserModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +47,7 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
 
   @Override
   public List<ItemNews> hear(Lesson lesson, AppendLog<UsedItem> used) {
-    List<ItemNews> news = new ArrayList<>();
+    List<ItemNews> news = new ArrayList<>(votes(lesson));
     Response response = lesson.response();
     String taught = taught(lesson);
     if (taught != null) {
@@ -78,6 +80,20 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
     Belief user = before.belief();
     // As coarse as in a clue, so that a second look finds the response where it was counted.
     return item.answer(yes, new Belief(user.mean() + pull(before, user), (float) user.variance()));
+  }
+
+  /** Returns the news of a vote, for both its items. A user teaches each unordered pair once. */
+  private List<ItemNews> votes(Lesson lesson) {
+    Answer answer = lesson.response().answer();
+    String first = lesson.response().question().itemId();
+    String second = lesson.response().question().versusId();
+    if (first == null || second == null || !answer.isGiven() || lesson.past().answeredBefore()) {
+      return List.of();
+    }
+    Result result = answer == Answer.Tie.TIE ? Result.TIE : answer.yes() ? Result.WIN : Result.LOSS;
+    return List.of(
+        items.find(first).vote(second, result),
+        items.find(second).vote(first, result.ofOpponent()));
   }
 
   /** Returns the item that a response teaches, if any. A user teaches each item once. */

@@ -59,8 +59,7 @@ public record Lesson(
   AppendLog<UsedItem> addedTo(AppendLog<UsedItem> used, Reply ifAnswered) {
     Question question = response.question();
     Reply reply = response.answer().isGiven() ? ifAnswered : Reply.SKIP;
-    return question.itemId() == null
-        ? used
-        : used.plus(new UsedItem(question.itemId(), question.group(), reply, clue));
+    String key = question.key();
+    return key == null ? used : used.plus(new UsedItem(key, question.group(), reply, clue));
   }
 }

@@ -1,5 +1,7 @@
 package io.fitq.step;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fitq.inference.Promise;
 import io.fitq.items.Choice;
 import io.fitq.items.LiveItem;
@@ -14,6 +16,7 @@ import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.user.Answer;
+import io.fitq.user.Pair;
 import io.fitq.user.Question;
 import java.util.List;
 import java.util.Objects;
@@ -72,7 +75,7 @@ sealed interface QuestionSource {
         event.type() == Event.Type.SKIP
             && (header.settings().get(Setting.ON_SKIP) != OnSkip.WRONG || shown.versus() != null);
     // The session's rule and its pending query may be older than the trait's settings.
-    String problem = Admission.ofAnswer(event, shown, header.settings());
+    String problem = Admission.ofAnswer(event, shown, pending, header.settings());
     if (problem != null) {
       throw new Refused(Reason.INVALID_FIELD, problem);
     }
@@ -91,7 +94,7 @@ sealed interface QuestionSource {
       // A client that echoes a catalog query's difficulty without its id still means that item.
       Question shown =
           difficulty == null || (pending != null && isEcho(header, difficulty, pending))
-              ? Objects.requireNonNull(pending)
+              ? requireNonNull(pending)
               : Question.plain(header.settings(), difficulty);
       return answering(shown, header, event, pending);
     }
@@ -157,8 +160,21 @@ sealed interface QuestionSource {
       Question shown =
           versus == null
               ? required("itemId", itemId, event.difficulty())
-              : required("itemId", itemId, null).against(required("versus", versus, null));
+              : pair(itemId, versus, header.settings().get(Setting.SLOPE));
       return answering(shown, header, event, pending);
+    }
+
+    /** Returns the ids of the items that a query may name. */
+    List<String> ids();
+
+    /** Returns the belief about an item's difficulty, or null if the item cannot be counted. */
+    @Nullable Belief difficulty(String itemId);
+
+    default Question pair(String itemId, String versus, double slope) {
+      Question first = required("itemId", itemId, null);
+      Question second = required("versus", versus, null);
+      return new Pair(slope, requireNonNull(difficulty(itemId)), requireNonNull(difficulty(versus)))
+          .of(first, second);
     }
 
     private Question required(String field, String itemId, @Nullable Double difficulty) {
@@ -176,6 +192,17 @@ sealed interface QuestionSource {
     @Override
     public @Nullable Question named(String itemId, @Nullable Double difficulty) {
       return Question.of(catalog.get(itemId));
+    }
+
+    @Override
+    public List<String> ids() {
+      return catalog.ids();
+    }
+
+    @Override
+    public @Nullable Belief difficulty(String itemId) {
+      CatalogItem known = catalog.get(itemId);
+      return known == null ? null : new Belief(known.item().difficulty(), 0);
     }
 
     @Override
@@ -214,6 +241,16 @@ sealed interface QuestionSource {
       LiveItem live = items.find(itemId, difficulty);
       boolean counts = countsOnlyKnown() ? live.isAnchor() : live.isSettled();
       return new Question(live.curveFor(user), live.id(), live.group(), !counts);
+    }
+
+    @Override
+    public List<String> ids() {
+      return items.listedIds();
+    }
+
+    @Override
+    public Belief difficulty(String itemId) {
+      return items.find(itemId).belief().ofDifficulty();
     }
 
     @Override

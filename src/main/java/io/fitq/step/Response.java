@@ -1,7 +1,6 @@
 package io.fitq.step;
 
 import io.fitq.user.Answer;
-import io.fitq.user.Pair;
 import io.fitq.user.Question;
 import org.jspecify.annotations.Nullable;
 
@@ -25,18 +24,9 @@ public record Response(Event event, Question question, Answer answer, @Nullable 
     return event.type() == Event.Type.SKIP;
   }
 
-  /**
-   * Returns what shows that a question is repeated: an item's id, even if the trait has no use for
-   * it, or the ids of a pair in either order.
-   */
+  /** An id that the trait has no use for still shows that a question is repeated. */
   @Nullable String itemId() {
-    String first = question.itemId();
-    String second = question.versusId();
-    if (first != null && second != null) {
-      return Pair.key(first, second);
-    }
-    return question.itemId() != null && !question.itemId().isEmpty()
-        ? question.itemId()
-        : event.itemId();
+    String key = question.key();
+    return key != null && !key.isEmpty() ? key : event.itemId();
   }
 }

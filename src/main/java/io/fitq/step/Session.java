@@ -50,7 +50,8 @@ public sealed interface Session {
           Results.finite(tally.estimate()),
           Results.finite(tally.standardError()),
           tally.progress(),
-          tally.study());
+          tally.study(),
+          pending.versusId());
     }
   }
 

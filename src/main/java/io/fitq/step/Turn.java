@@ -10,6 +10,7 @@ import io.fitq.session.Settings;
 import io.fitq.user.Question;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,14 @@ record Turn(
     List<String> candidates = event.candidates();
     Set<String> excluded = event.exclude() == null ? Set.of() : Set.copyOf(event.exclude());
     long seed = header.sessionId().getLeastSignificantBits() * 1_000_003 + step;
+    if (settings.asksPairs() && source instanceof QuestionSource.OfItems items) {
+      return new PairPicker(items, settings.get(Setting.SLOPE), settings.get(Setting.EXPLORE))
+          .pick(
+              candidates == null ? items.ids() : candidates.stream().distinct().toList(),
+              excluded,
+              PairPicker.staleFor(tally, profiling.answers()),
+              new SplittableRandom(seed));
+    }
     return tally.pick(
         used ->
             source.choose(candidates, pool -> picker.pick(pool, merit, used, excluded, seed), seed),

@@ -44,7 +44,7 @@ final class ItemLimit implements Stage.Room<ItemNews, ItemTally> {
   @Override
   public boolean admits(
       ItemKey key, ItemNews news, StageStore<ItemTally> store, Consumer<ItemKey> evict) {
-    if (!(news instanceof ItemNews.Answer answer) || answer.listed() || !isFull(key.trait())) {
+    if (!(news instanceof ItemNews.Counted answer) || answer.listed() || !isFull(key.trait())) {
       return true;
     }
     for (ItemKey oneOff : oneOffs(store)) {

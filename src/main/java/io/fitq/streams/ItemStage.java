@@ -79,7 +79,7 @@ record ItemStage(Shared shared) implements Stage<ItemNews, ItemTally> {
 
   @Override
   public Urgency urgency(ItemNews news, ItemTally after) {
-    if (!(news instanceof ItemNews.Answer)) {
+    if (!(news instanceof ItemNews.Counted)) {
       return Urgency.WITH_THE_NEXT_CHANGE;
     }
     return after.isFreshlyFitted() ? Urgency.AT_ONCE : Urgency.SOON;

@@ -67,6 +67,12 @@ public record AnswerLog(DigestLog entries, long latestMinute, long previousMinut
     return itemId -> Arrays.binarySearch(items, item(itemId)) >= 0;
   }
 
+  /** Says whether one item is remembered as answered, without reading the whole log. */
+  public boolean has(String itemId) {
+    long item = item(itemId);
+    return entries.between(item, item | MINUTE_BITS).length > 0;
+  }
+
   public AnswerLog withEntries(DigestLog other) {
     return new AnswerLog(other, latestMinute, previousMinute);
   }

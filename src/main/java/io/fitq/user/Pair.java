@@ -1,24 +1,51 @@
 package io.fitq.user;
 
-import io.fitq.session.Limits;
-import io.fitq.session.Setting;
-import io.fitq.session.Settings;
+import io.fitq.model.Belief;
+import io.fitq.model.Item;
+import io.fitq.session.Digest;
+import java.util.Objects;
 
 /**
  * Two items of which a user prefers one. Both have the trait's slope, so the user's value cancels.
+ *
+ * @param first the belief about the first item's difficulty
  */
-public final class Pair {
-  private Pair() {}
+public record Pair(double slope, Belief first, Belief second) {
+  /** Known items have nothing to learn, but among them too the closest pair is the best. */
+  private static final double LEAST_VARIANCE = 1e-6;
 
-  /** Returns the same name for both orders. It is longer than an item's id may be. */
+  /** Returns one name for both orders. It is not a likely id of an item. */
   public static String key(String one, String other) {
     return one.compareTo(other) > 0
         ? key(other, one)
-        : " ".repeat(Limits.ID_BYTES) + one.length() + ":" + one + other;
+        : "\0" + Long.toHexString(Digest.of(one.length() + ":" + one + other));
   }
 
-  /** Returns the log-odds that a user without tastes prefers the first item. */
-  public static double logit(Settings trait, Question first, Question second) {
-    return trait.get(Setting.SLOPE) * (second.item().difficulty() - first.item().difficulty());
+  /** Returns the log-odds that a user without tastes prefers the first item of a pair. */
+  public static double logit(Question pair) {
+    double second = Objects.requireNonNull(pair.versus()).item().difficulty();
+    return pair.item().slope() * (second - pair.item().difficulty());
+  }
+
+  /** Returns the question, whose slope is flattened by what is not known of the two items. */
+  public Question of(Question one, Question other) {
+    double flat = Math.max(Item.MIN_SLOPE, slope * flattening());
+    return one.withItem(new Item(flat, first.mean(), 0, 1))
+        .against(other.withItem(new Item(flat, second.mean(), 0, 1)));
+  }
+
+  /** Returns the expected information of a vote, times the variance that it can reduce. */
+  public double merit() {
+    double k = flattening();
+    double chance = 1 / (1 + Math.exp(k * slope * (first.mean() - second.mean())));
+    return k * k * chance * (1 - chance) * (variance() + LEAST_VARIANCE);
+  }
+
+  private double variance() {
+    return slope * slope * (first.variance() + second.variance());
+  }
+
+  private double flattening() {
+    return 1 / Math.sqrt(1 + Math.PI / 8 * variance());
   }
 }

@@ -32,6 +32,16 @@ public record Question(
     return new Question(item, itemId, group, unsettled, second);
   }
 
+  Question withItem(Item other) {
+    return new Question(other, itemId, group, unsettled, versus);
+  }
+
+  /** Returns what shows that it is asked again: its item's id, or a name for the unordered pair. */
+  public @Nullable String key() {
+    String second = versusId();
+    return itemId == null || second == null ? itemId : Pair.key(itemId, second);
+  }
+
   public @Nullable String versusId() {
     return versus == null ? null : versus.itemId;
   }

@@ -44,7 +44,7 @@ public record ScalarModel(Settings settings, @Nullable Profile profile, long tim
   @Override
   public double chance(Question question) {
     if (question.versus() != null) {
-      return 1 / (1 + Math.exp(-Pair.logit(settings, question, question.versus())));
+      return 1 / (1 + Math.exp(-Pair.logit(question)));
     }
     double chance = new Prior(settings).chance(belief, curve(question));
     return question.itemId() == null ? settings.plain().countedChance(chance) : chance;

@@ -40,7 +40,7 @@ final class AvroRecords {
         query.estimate(),
         query.standardError(),
         query.progress(),
-        null,
+        query.versus(),
         null,
         Objects.toString(query.study(), null));
   }
@@ -152,7 +152,8 @@ final class AvroRecords {
         null,
         null,
         null,
-        null);
+        null,
+        VoteFields.write(tally.learnt().votes()));
   }
 
   static Item marker() {

@@ -199,6 +199,14 @@ final class Fields implements BiConsumer<String, @Nullable Object> {
     return List.copyOf(ids);
   }
 
+  @Nullable Map<String, @Nullable Object> object(String name) {
+    Object value = get(name);
+    if (value != null && ofObject(value) == null) {
+      throw wrongType(name, "an object");
+    }
+    return ofObject(value);
+  }
+
   List<Double> numbers(String name) {
     Object value = get(name);
     if (value == null) {

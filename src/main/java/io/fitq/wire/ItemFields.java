@@ -73,7 +73,8 @@ final class ItemFields {
               error(fields, "se_b"),
               required(fields, "correlation")),
           (long) answers,
-          Boolean.TRUE.equals(fields.flag("backwards")));
+          Boolean.TRUE.equals(fields.flag("backwards")),
+          VoteFields.read(fields.object("votes")));
     } catch (IllegalArgumentException e) {
       throw invalidField(String.valueOf(e.getMessage()));
     }

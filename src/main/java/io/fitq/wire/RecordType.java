@@ -9,7 +9,7 @@ import org.apache.avro.SchemaNormalization;
 @SuppressWarnings("ImmutableEnumChecker") // Schemas are never changed after parsing.
 public enum RecordType {
   EVENT("events", "UserEvent"),
-  QUERY("queries", "Query", "versus", "explore"),
+  QUERY("queries", "Query", "explore"),
   ESTIMATE("estimates", "Estimate"),
   REJECTION("rejected", "Rejection"),
   ITEM("items", "Item"),

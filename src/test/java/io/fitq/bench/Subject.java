@@ -99,7 +99,8 @@ final class Subject implements AutoCloseable {
     String user = new String(Workload.key(0), StandardCharsets.UTF_8);
     byte[] query =
         writer.write(
-            new Query(user, "default", UUID.randomUUID(), 20, 0.31, null, 19, 0.31, 0.43, 0, null));
+            new Query(
+                user, "default", UUID.randomUUID(), 20, 0.31, null, 19, 0.31, 0.43, 0, null, null));
     byte[] profile =
         writer.write(new Profile(user, "default", 0.31, 0.43, 19, Instant.now(), null));
     return floor(subject, prefix, () -> new TwoOutputs(query, profile), RecordType.PROFILE);

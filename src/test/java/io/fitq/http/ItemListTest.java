@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fitq.items.ItemBelief;
+import io.fitq.items.Leaderboard;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,11 +24,11 @@ class ItemListTest {
       ItemBelief belief = new ItemBelief(1, 0, 0.1, random.nextInt(20) / 10.0, 0);
       items.add(
           new ItemView(
-              "q" + i, belief, 0, 1, i % 40, null, i < 10, i < 200, i < 500, i % 100 == 0));
+              "q" + i, belief, 0, 1, i % 40, null, i < 10, i < 200, i < 500, i % 100 == 0, i < 7));
     }
     Comparator<ItemView> first =
         switch (order) {
-          case MOST_ANSWERED -> comparing(ItemView::answers);
+          case MOST_ANSWERED, LEADERBOARD -> comparing(ItemView::answers);
           case LEAST_KNOWN -> comparing(item -> item.belief().difficultyError());
           case BACKWARDS_FIRST -> comparing(ItemView::backwards);
         };
@@ -40,12 +41,13 @@ class ItemListTest {
     Collections.shuffle(items, random);
 
     for (int limit : new int[] {0, 1, ItemList.MAX_LIMIT}) {
-      ItemList list = new ItemList(order, limit, "");
+      ItemList list = new ItemList(order, limit, "", Leaderboard.NONE);
       items.forEach(list::add);
       JsonNode json = list.json("t");
       assertThat(json.findValuesAsText("itemId")).isEqualTo(expected.subList(0, limit));
       assertThat(json.get("totals").toString().replace("\"", ""))
-          .isEqualTo("{items:3000,known:10,listed:200,settled:500,backwards:30,answers:58500}");
+          .isEqualTo(
+              "{items:3000,known:10,listed:200,settled:500,backwards:30,voted:7,answers:58500}");
     }
   }
 }

@@ -109,7 +109,8 @@ class ItemsIT {
           .isEqualTo(
               "{trait:%s,itemId:anchor,a:1.5,b:0.5,c:0.1,d:0.9,se_a:null,se_b:null,answers:0,"
                       .formatted(trait)
-                  + "group:algebra,known:true,listed:true,settled:true,backwards:false}");
+                  + "group:algebra,known:true,listed:true,settled:true,backwards:false,"
+                  + "rank:null,score:null,se_score:null,votes:null,apartFromNext:null}");
     }
     assertThat(item("quiz", "guess").body()).contains("\"b\":2.0", "\"se_b\":1.5");
     assertThat(flags(ok(item("quiz", "guess")))).containsExactly("listed");

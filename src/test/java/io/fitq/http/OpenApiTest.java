@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fitq.inference.Outcome;
+import io.fitq.items.Leaderboard;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import io.fitq.session.Rule;
@@ -94,7 +95,7 @@ class OpenApiTest {
 
   @Test
   void itemsHaveTheDescribedFields() {
-    ItemList list = new ItemList(ItemList.Order.MOST_ANSWERED, 1, "");
+    ItemList list = new ItemList(ItemList.Order.MOST_ANSWERED, 1, "", Leaderboard.NONE);
     list.add(ItemView.of(new CatalogItem("q1", new Item(1, 0, 0, 1), null)));
     JsonNode json = list.json("t");
     assertThat(names(json)).isEqualTo(fieldsOf("Items"));

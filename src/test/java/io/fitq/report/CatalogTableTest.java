@@ -7,11 +7,14 @@ import io.fitq.files.Hints;
 import io.fitq.files.Source;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.LearntItem;
+import io.fitq.items.Votes;
+import io.fitq.items.Votes.Meetings;
 import io.fitq.selection.ListedItem;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +42,38 @@ class CatalogTableTest {
     assertThat(BankFile.listed(source, 1))
         .containsExactly(
             new ListedItem("=q2", 1.235, -0.9876, 0, 1, 0.123, 0.0543, null), UNKNOWN, KNOWN);
+  }
+
+  @Test
+  void itemsWithVotesComeFirstByRankAndCanBeImportedAsHints() {
+    ItemBelief vague = new ItemBelief(1, 0, 0.3, 1000, 0);
+    Map<String, LearntItem> learnt =
+        Map.of(
+            "a",
+                new LearntItem(
+                    vague, 100, false, new Votes(1, List.of(new Meetings("z", 15, 20, 65)))),
+            "z",
+                new LearntItem(
+                    vague, 100, false, new Votes(1, List.of(new Meetings("a", 65, 20, 15)))));
+    CatalogTable ranked =
+        new CatalogTable(Map.of("Total", UNKNOWN, "a", ListedItem.unknown("a")), learnt);
+    StringWriter csv = new StringWriter();
+    ranked.printCsv(new PrintWriter(csv));
+    byte[] bytes = csv.toString().getBytes(StandardCharsets.UTF_8);
+    Source source = new Source("csv", () -> new ByteArrayInputStream(bytes), new Hints(1), n -> {});
+    StringWriter listed = new StringWriter();
+    ranked.listedOnly().printJson(new PrintWriter(listed));
+
+    assertThat(csv.toString().lines())
+        .containsExactly(
+            "id,a,b,c,d,se_a,se_b,answers,rank,score,se_score,votes,apartFromNext",
+            "z,1,-0.549,0,1,0.3,0.115,100,1,0.549,0.115,100,true",
+            "a,1,0.549,0,1,0.3,0.115,100,2,-0.549,0.115,100,",
+            "'Total,,,0,1,,,0,,,,,");
+    assertThat(BankFile.listed(source, 1))
+        .contains(new ListedItem("z", 1.0, -0.549, 0, 1, 0.3, 0.115, null))
+        .hasSize(3);
+    assertThat(listed.toString()).contains("\"rank\":2,\"score\":-0.549").doesNotContain("\"z\"");
   }
 
   @Test

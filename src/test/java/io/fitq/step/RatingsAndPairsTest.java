@@ -97,7 +97,8 @@ class RatingsAndPairsTest extends StepScenario {
           rule=track; 'difficulty':0,'rating':2; needs a trait with ratings
           rule=track; 'itemId':'a','versus':'b','tie':true; learnItems or a catalog
           catalog=true; 'itemId':'a','versus':'b','response':true; versus needs rule track
-          rule=track catalog=true ask=pairs; 'itemId':'a','response':true; needs versus
+          rule=track catalog=true ask=pairs; 'itemId':'a','response':true; name both items
+          rule=track catalog=true model=probit; 'itemId':'a','versus':'b','tie':1; model logistic
           """)
   void rejectsWithTheCause(String settings, String fields, String cause) {
     trait = settings(settings.replace("STARS", STARS));

@@ -25,7 +25,8 @@ class SessionsTest extends StepScenario {
   @Test
   void startYieldsTheFirstQuery() {
     assertThat(queryAfter(START))
-        .isEqualTo(new Query("ada", "default", new UUID(0, 1), 1, 0, null, 0, 0.0, null, 0, null));
+        .isEqualTo(
+            new Query("ada", "default", new UUID(0, 1), 1, 0, null, 0, 0.0, null, 0, null, null));
   }
 
   @Test

@@ -66,7 +66,7 @@ final class Samples {
           writer.write("price", Bulletin.first(Pairs.trait("rule=crowd").build().terms()));
       case QUERY ->
           writer.write(
-              new Query("zoë", "algebra", SESSION, 3, 0.25, "i7", 2, 0.5, null, 0.125, null));
+              new Query("zoë", "algebra", SESSION, 3, 0.25, "i7", 2, 0.5, null, 0.125, null, null));
       case ESTIMATE ->
           writer.write(
               new Estimate(
