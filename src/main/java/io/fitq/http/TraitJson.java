@@ -31,7 +31,7 @@ final class TraitJson {
     ObjectNode json = Replies.object().put("trait", trait);
     settings.toText().forEach(json.putObject("settings")::put);
     ArrayNode lengths = json.putArray("lengths");
-    if (settings.promise() != Promise.NONE && !settings.learnsItems()) {
+    if (settings.promise() != Promise.NONE && !settings.learnsItems() && !settings.isStudy()) {
       addLengths(lengths, settings, settings.get(Setting.CATALOG) ? catalog : null);
     }
     return json;

@@ -28,7 +28,7 @@ class TraitJsonTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"rule=track", "learnItems=true", "catalog=true"})
+  @ValueSource(strings = {"rule=track", "rule=crowd", "learnItems=true", "catalog=true"})
   void withoutATargetOrKnownItemsThereIsNoLength(String pairs) {
     assertThat(describe(pairs).get("lengths")).isEmpty();
   }

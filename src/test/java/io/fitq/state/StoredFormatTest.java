@@ -54,7 +54,9 @@ class StoredFormatTest {
     Session session = store.sessions.load(story.userId(), Story.TRAIT).session();
     assertNear(
         session instanceof Session.Open open ? open.query() : ((Session.Ended) session).estimate(),
-        expected.get(stored - 1));
+        expected.get(stored - 1),
+        // The stored query keeps its progress, which rule robust has since come to reckon anew.
+        story.settings().drawsItsQuestions() ? List.of("progress") : List.of());
     if (stored > 1) {
       Output repeat = store.apply(story.userId(), null, story.event(stored - 1));
       assertThat(((Refusal) repeat).reason()).isEqualTo(Refusal.Reason.DUPLICATE);
@@ -66,7 +68,8 @@ class StoredFormatTest {
               story.userId(),
               story.settings().keepsProfiles() ? story.settings() : null,
               story.event(number)),
-          expected.get(number));
+          expected.get(number),
+          List.of());
     }
   }
 
@@ -158,9 +161,10 @@ class StoredFormatTest {
     assertThat(store.dump()).isEqualTo(before);
   }
 
-  private static void assertNear(Output actual, Output expected) {
+  private static void assertNear(Output actual, Output expected, List<String> ignored) {
     assertThat(actual)
         .usingRecursiveComparison()
+        .ignoringFields(ignored.toArray(String[]::new))
         .withComparatorForType(NEAR, Double.class)
         .isEqualTo(expected);
   }
