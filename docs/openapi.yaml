@@ -529,6 +529,7 @@ components:
         estimate: {type: [number, "null"]}
         standardError: {type: [number, "null"]}
         progress: {type: number}
+        explore: {type: [boolean, "null"]}
         study: {type: [string, "null"], format: uuid}
     Estimate:
       type: object
@@ -575,6 +576,15 @@ components:
             epsilon: {type: number}
             delta: {type: number}
             certifiedAt: {type: integer, format: int64, description: Milliseconds since the epoch.}
+        tastes:
+          type: [array, "null"]
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              estimate: {type: number}
+              deviation: {type: number}
+        vector: {type: [array, "null"], items: {type: number}}
     Questions:
       type: object
       description: Exactly one of the two lists. Items need a trait with a catalog.

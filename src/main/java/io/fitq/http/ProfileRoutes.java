@@ -121,7 +121,7 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
     if (live != null) {
       return Question.of(live.find(id), forecast.belief());
     }
-    return catalog == null ? null : Question.of(catalog.get(id));
+    return catalog == null ? null : Question.of(catalog, id);
   }
 
   private static String printed(double chance) {

@@ -116,6 +116,10 @@ final class ItemFit {
     double difficulty = -delta / alpha;
     sum.add((1 - alpha) * slopeWeight, slopeWeight, 1, 0);
     sum.add(-difficulty * difficultyWeight, difficultyWeight, -difficulty / alpha, -1 / alpha);
+    Appeal.Surplus ratings = tally.learnt().appeal().ratings();
+    double weight = ratings.precision() / (start.slope() * start.slope());
+    double pull = (ratings.weighted() - ratings.precision() * start.difficulty()) / start.slope();
+    sum.add(pull - difficulty * weight, weight, -difficulty / alpha, -1 / alpha);
   }
 
   private void addCounts(Derivatives sum) {

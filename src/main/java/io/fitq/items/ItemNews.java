@@ -56,8 +56,28 @@ public sealed interface ItemNews extends News {
       ItemBelief start,
       double floor,
       double ceiling,
-      boolean listed)
-      implements Counted {}
+      boolean listed,
+      Encounter met)
+      implements Counted {
+    public Answer(
+        String itemId,
+        boolean yes,
+        Belief user,
+        ItemBelief start,
+        double floor,
+        double ceiling,
+        boolean listed) {
+      this(itemId, yes, user, start, floor, ceiling, listed, Encounter.NONE);
+    }
+  }
+
+  /**
+   * A user has skipped the query that named a listed or learnt item. The rest is as in an answer.
+   */
+  record Skip(String itemId, ItemBelief start, double floor, double ceiling) implements ItemNews {}
+
+  /** What a vote, which has been told already, says about the item's appeal. */
+  record Met(String itemId, Encounter met) implements ItemNews {}
 
   /**
    * A better belief about the user behind an earlier response. It adds no response.

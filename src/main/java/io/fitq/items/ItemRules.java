@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param deviation how far new items' difficulties lie from that
  * @param blur κ in f(z / √(1 + κ·S)), which is about the curve averaged over a gap of variance S
  * @param curious whether the choice of items favours those that are less well known
+ * @param tastes the length of an item's vector
  */
 public record ItemRules(
     ResponseModel model,
@@ -20,7 +21,11 @@ public record ItemRules(
     double centre,
     double deviation,
     double blur,
-    boolean curious) {
+    boolean curious,
+    int tastes) {
+  /** The variance of what everybody thinks of a tag, as a share of that of a new item. */
+  private static final double TAG_SHARE = 0.15;
+
   /** The standard error of a new item's slope, as a share of that slope. */
   private static final double SLOPE_SPREAD = 0.3;
 
@@ -30,7 +35,16 @@ public record ItemRules(
   public static ItemRules of(
       ResponseModel model, double slope, double centre, double deviation, boolean curious) {
     double blur = Math.PI / 2 * model.information(model.bestOffset());
-    return new ItemRules(model, slope, centre, deviation, blur, curious);
+    return new ItemRules(model, slope, centre, deviation, blur, curious, 0);
+  }
+
+  public ItemRules withTastes(int count) {
+    return new ItemRules(model, slope, centre, deviation, blur, curious, count);
+  }
+
+  /** Returns the variance of the prior on what everybody thinks of a tag or a feature. */
+  double tagVariance() {
+    return TAG_SHARE * deviation * deviation;
   }
 
   /** Returns the belief about an item before any response, from as much as is given of it. */

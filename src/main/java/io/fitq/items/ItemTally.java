@@ -23,10 +23,19 @@ public record ItemTally(
   public static @Nullable ItemTally step(
       @Nullable ItemTally before, ItemNews news, ItemRules rules) {
     if (news instanceof ItemNews.Answer answer) {
-      return (before == null ? blank(answer) : before).plus(answer, rules);
+      return (before == null ? blank(answer.start(), answer.floor(), answer.ceiling()) : before)
+          .plus(answer, rules);
+    }
+    if (news instanceof ItemNews.Skip skip) {
+      ItemTally was = before == null ? blank(skip.start(), skip.floor(), skip.ceiling()) : before;
+      return was.with(was.learnt.appeal().skipped());
+    }
+    if (before != null && news instanceof ItemNews.Met vote) {
+      return before.with(before.learnt.appeal().plus(vote.itemId(), vote.met()));
     }
     if (news instanceof ItemNews.Vote vote) {
-      return (before == null ? blank(vote) : before).plus(vote, rules);
+      return (before == null ? blank(vote.start(), vote.floor(), vote.ceiling()) : before)
+          .plus(vote, rules);
     }
     return before != null && news instanceof ItemNews.SecondLook look ? before.revised(look) : null;
   }
@@ -38,13 +47,13 @@ public record ItemTally(
     return answers % Math.max(1, Math.min(MOST_ANSWERS_BETWEEN_FITS, between)) == 0;
   }
 
-  private static ItemTally blank(ItemNews.Counted first) {
+  private static ItemTally blank(ItemBelief start, double floor, double ceiling) {
     return new ItemTally(
-        first.start(),
-        first.floor(),
-        first.ceiling(),
-        AnswerCounts.NONE,
-        new LearntItem(first.start(), 0, /* backwards= */ false));
+        start, floor, ceiling, AnswerCounts.NONE, new LearntItem(start, 0, /* backwards= */ false));
+  }
+
+  private ItemTally with(Appeal appeal) {
+    return new ItemTally(start, floor, ceiling, counts, learnt.with(appeal));
   }
 
   private ItemTally plus(ItemNews.Answer answer, ItemRules rules) {
@@ -55,7 +64,9 @@ public record ItemTally(
             answer.floor(),
             answer.ceiling(),
             more.total() > MOST_COUNTED ? more.halved() : more,
-            learnt.counted(learnt.votes()));
+            learnt
+                .counted(learnt.votes())
+                .with(learnt.appeal().plus(answer.itemId(), answer.met())));
     if (!counted.isFreshlyFitted()) {
       return counted;
     }

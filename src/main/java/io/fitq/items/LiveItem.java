@@ -1,8 +1,11 @@
 package io.fitq.items;
 
 import io.fitq.model.Belief;
+import io.fitq.model.Beliefs;
 import io.fitq.model.Description;
 import io.fitq.model.Item;
+import io.fitq.model.Loadings;
+import io.fitq.model.Weights;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param learnt null until it has had a response
  * @param start the belief that its first response starts from
  * @param voted its difficulty once its votes are allowed for; null if it has none
+ * @param weights those of its tags and features
  */
 public record LiveItem(
     String id,
@@ -21,7 +25,8 @@ public record LiveItem(
     @Nullable LearntItem learnt,
     ItemBelief start,
     ItemRules rules,
-    @Nullable Belief voted) {
+    @Nullable Belief voted,
+    Weights weights) {
   /** The largest a·se_b at which an item's responses are evidence for a certificate. */
   public static final double MOST_DOUBT = 0.3;
 
@@ -48,11 +53,59 @@ public record LiveItem(
     } else {
       start = rules.start(row.slope(), row.difficulty(), row.slopeError(), row.difficultyError());
     }
-    return new LiveItem(id, row, learnt, start, rules, null);
+    return new LiveItem(id, row, learnt, start, rules, null, Weights.NONE);
   }
 
   LiveItem withVotes(@Nullable Belief difficulty) {
-    return difficulty == null ? this : new LiveItem(id, row, learnt, start, rules, difficulty);
+    return difficulty == null
+        ? this
+        : new LiveItem(id, row, learnt, start, rules, difficulty, weights);
+  }
+
+  /** Returns it with tags and features. If it has no difficulty yet, it starts from their likes. */
+  LiveItem described(Weights described, SharedTastes shared, boolean placed) {
+    ItemBelief from = start;
+    if (learnt == null && !placed) {
+      Belief liking = shared.liking(described, rules.tagVariance());
+      from =
+          new ItemBelief(
+              start.slope(),
+              Math.max(
+                  -Item.MAX_MAGNITUDE,
+                  Math.min(Item.MAX_MAGNITUDE, start.difficulty() - liking.mean())),
+              start.slopeError(),
+              Math.hypot(start.difficultyError(), Math.sqrt(liking.variance())),
+              0);
+    }
+    return new LiveItem(id, row, learnt, from, rules, voted, described);
+  }
+
+  public Appeal appeal() {
+    return learnt == null ? Appeal.NONE : learnt.appeal();
+  }
+
+  /** Returns what the catalog says of it, or else the tags that events have given it. */
+  public Description description() {
+    return row != null && !row.description().isEmpty()
+        ? row.description()
+        : Description.of(appeal().tags());
+  }
+
+  /** Returns its appeal to each of the trait's hidden tastes. */
+  public Beliefs vector() {
+    Beliefs own = appeal().vector();
+    return rules.tastes() == 0
+        ? Beliefs.NONE
+        : Appeal.fitted(own.size() == 0 ? listedVector() : own, rules.tastes(), id);
+  }
+
+  /** Returns the vector that the catalog gives it. */
+  public Beliefs listedVector() {
+    return row == null ? Beliefs.NONE : row.vector();
+  }
+
+  public Loadings loadings() {
+    return Loadings.of(weights, vector(), belief().slope());
   }
 
   /** Says whether the catalog fixes its curve. */
@@ -121,7 +174,15 @@ public record LiveItem(
 
   /** Returns what to tell the item about a response to it. */
   public ItemNews.Answer answer(boolean yes, Belief user) {
-    return new ItemNews.Answer(id, yes, user, start, floor(), ceiling(), row != null);
+    return answer(yes, user, Encounter.NONE);
+  }
+
+  public ItemNews.Answer answer(boolean yes, Belief user, Encounter met) {
+    return new ItemNews.Answer(id, yes, user, start, floor(), ceiling(), row != null, met);
+  }
+
+  public ItemNews.Skip skip() {
+    return new ItemNews.Skip(id, start, floor(), ceiling());
   }
 
   /** Returns what to tell the item about a vote. */

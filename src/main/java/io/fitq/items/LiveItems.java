@@ -1,5 +1,9 @@
 package io.fitq.items;
 
+import io.fitq.model.Description;
+import io.fitq.model.FeatureScale;
+import io.fitq.model.Innovation;
+import io.fitq.model.Weights;
 import io.fitq.selection.ListedItem;
 import java.util.Collection;
 import java.util.List;
@@ -13,18 +17,29 @@ import org.jspecify.annotations.Nullable;
  * learning. Threads may share it.
  */
 public final class LiveItems {
+  /** The share of a new item's variance below which an item no longer teaches its tags. */
+  private static final double LEAST_SHARE = 0.25;
+
+  private static final int ROWS_PER_EDIT_OF_FEATURES = 16;
+
   /** Only listed items are indexed, so one that only responses name costs little memory. */
   private record Listed(
-      ItemRules rules, Map<String, ListedItem> rows, @Nullable Listing index, KnownItems known) {}
+      ItemRules rules,
+      Map<String, ListedItem> rows,
+      @Nullable Listing index,
+      KnownItems known,
+      FeatureScale features) {}
 
   private final Map<String, LearntItem> learnt = new ConcurrentHashMap<>();
   private final Standings standings = new Standings();
   private volatile Listed listed;
   private volatile @Nullable List<String> listedIds;
+  private final SharedTastes shared = new SharedTastes();
+  private int editsOfFeatures;
 
   /** Starts with no items. */
   public LiveItems(ItemRules rules) {
-    this.listed = new Listed(rules, Map.of(), null, new KnownItems());
+    this.listed = new Listed(rules, Map.of(), null, new KnownItems(), FeatureScale.NONE);
   }
 
   public ItemRules rules() {
@@ -38,9 +53,42 @@ public final class LiveItems {
 
   /** Like {@link #find(String)}, but a new item starts from this difficulty if there is one. */
   public LiveItem find(String id, @Nullable Double difficulty) {
+    return find(id, difficulty, Description.NONE);
+  }
+
+  /** Like {@link #find(String, Double)}, with the tags that an event gives an undescribed item. */
+  public LiveItem find(String id, @Nullable Double difficulty, Description given) {
     Listed now = listed;
-    return LiveItem.of(id, now.rows().get(id), learnt.get(id), difficulty, now.rules())
-        .withVotes(standings.of(id));
+    ListedItem row = now.rows().get(id);
+    LiveItem item =
+        LiveItem.of(id, row, learnt.get(id), difficulty, now.rules()).withVotes(standings.of(id));
+    Weights weights =
+        row != null && !row.description().isEmpty()
+            ? now.features().weights(row.description())
+            : Weights.ofTags(given.isEmpty() ? item.appeal().tags() : given.tags());
+    boolean placed = difficulty != null || (row != null && row.difficulty() != null);
+    return weights.size() == 0 ? item : item.described(weights, shared, placed);
+  }
+
+  public SharedTastes shared() {
+    return shared;
+  }
+
+  /**
+   * Returns the coefficients by which a response to an item bears on everybody's liking of its
+   * tags. They shrink as the item's own difficulty becomes known, and soon vanish, so a popular tag
+   * causes little news.
+   */
+  public Weights tagCoefficients(LiveItem item) {
+    double known = item.belief().difficultyError() / rules().deviation();
+    double share = Math.min(1, known * known);
+    return share < LEAST_SHARE ? Weights.NONE : Weights.NONE.plus(share, item.weights());
+  }
+
+  public List<TagNews> tagNews(Weights coefficients, Innovation response) {
+    return coefficients.size() == 0
+        ? List.of()
+        : TagNews.of(coefficients, shared, rules().tagVariance(), response);
   }
 
   /** Returns the items that are listed or learnt, in no order. */
@@ -79,7 +127,7 @@ public final class LiveItems {
 
   /** Says whether the catalog lists nothing and nothing is learnt. */
   public boolean isEmpty() {
-    return learnt.isEmpty() && listed.rows().isEmpty();
+    return learnt.isEmpty() && listed.rows().isEmpty() && shared.isEmpty();
   }
 
   /** Returns the listed items to choose from, or null if there are none. */
@@ -113,7 +161,7 @@ public final class LiveItems {
       known.put(row.id(), row, learnt.get(row.id()));
       index.put(LiveItem.of(row.id(), row, learnt.get(row.id()), null, rules));
     }
-    listed = new Listed(rules, rows, index, known);
+    listed = new Listed(rules, rows, index, known, featuresOf(newRows));
     listedIds = null;
   }
 
@@ -131,7 +179,19 @@ public final class LiveItems {
       // The index first: a session that finds rows and an empty index ends as exhausted.
       index.put(LiveItem.of(id, row, learnt.get(id), null, rules()));
       listed.rows().put(id, row);
+      // A few edits hardly move the features' scale, and measuring it reads every row.
+      if (!row.description().features().isEmpty()
+          && ++editsOfFeatures > rowCount() / ROWS_PER_EDIT_OF_FEATURES) {
+        editsOfFeatures = 0;
+        listed =
+            new Listed(
+                rules(), listed.rows(), index, listed.known(), featuresOf(listed.rows().values()));
+      }
     }
+  }
+
+  private static FeatureScale featuresOf(Collection<ListedItem> rows) {
+    return FeatureScale.of(rows.stream().map(ListedItem::description).toList());
   }
 
   /** Takes up what was learnt of an item, or forgets it. Returns what it replaces, if anything. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The service's item stage in one process, for the commands: news takes effect at once. It is not
- * safe to share between threads.
+ * The service's stages of items and tags in one process, for the commands: news takes effect at
+ * once. It is not safe to share between threads.
  */
 public final class LocalItems {
   private final LiveItems items;
@@ -29,6 +29,8 @@ public final class LocalItems {
     for (News each : news) {
       if (each instanceof ItemNews forItem) {
         apply(forItem);
+      } else if (each instanceof TagNews forTags) {
+        items.shared().set(forTags.group(), forTags.applied(items.shared().group(forTags.group())));
       }
     }
   }

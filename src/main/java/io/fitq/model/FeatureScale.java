@@ -54,8 +54,7 @@ public final class FeatureScale {
               });
     }
     for (Description item : items) {
-      item.features()
-          .forEach((name, value) -> Objects.requireNonNull(byName.get(name)).add(value));
+      item.features().forEach((name, value) -> Objects.requireNonNull(byName.get(name)).add(value));
     }
     // A feature that all items share tells none from another.
     byName.values().removeIf(moments -> moments.squares == 0);

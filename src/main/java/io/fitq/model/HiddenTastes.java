@@ -80,7 +80,7 @@ public final class HiddenTastes {
     for (int taste = 0; taste < size(); taste++) {
       variances[rowStart(taste + 1) - 1] = variance(taste);
     }
-    return new HiddenTastes(means, variances);
+    return of(means, variances);
   }
 
   /**

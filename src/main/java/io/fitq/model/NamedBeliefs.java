@@ -40,12 +40,10 @@ public final class NamedBeliefs {
     return beliefs;
   }
 
-  /** Returns the belief about a name, or else the prior, which has the mean 0. */
-  public Belief about(String name, double priorVariance) {
+  /** Returns the belief about a name, or else the prior. */
+  public Belief about(String name, Belief prior) {
     int at = Arrays.binarySearch(names, name);
-    return at < 0
-        ? new Belief(0, priorVariance)
-        : new Belief(beliefs.mean(at), Math.min(priorVariance, beliefs.variance(at)));
+    return at < 0 ? prior : new Belief(beliefs.mean(at), beliefs.variance(at));
   }
 
   /**
@@ -54,6 +52,9 @@ public final class NamedBeliefs {
    * only its own kind.
    */
   public NamedBeliefs with(Weights changed, Belief[] updates, int limit) {
+    if (changed.size() == 0) {
+      return this;
+    }
     int most = size() + changed.size();
     String[] merged = new String[most];
     float[] means = new float[most];

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** How much of each tag and feature an item has: the f of the model, sorted by name. */
 public final class Weights {
@@ -56,6 +58,15 @@ public final class Weights {
       sum.merge(other.names[i], factor * other.values[i], Double::sum);
     }
     return of(sum);
+  }
+
+  /** Returns the weights at the chosen places. */
+  public Weights only(IntPredicate chosen) {
+    SortedMap<String, Double> kept = new TreeMap<>();
+    IntStream.range(0, size())
+        .filter(chosen)
+        .forEach(at -> kept.put(names[at], (double) values[at]));
+    return of(kept);
   }
 
   public int size() {

@@ -5,7 +5,6 @@ import io.fitq.items.LocalItems;
 import io.fitq.model.Item;
 import io.fitq.replay.Baselines.RatedItem;
 import io.fitq.selection.Catalog;
-import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Setting;
@@ -126,13 +125,12 @@ public final class Evaluator {
   /** Takes a response, or returns why it is left out. */
   public @Nullable LeftOut add(String userId, Event response) {
     String liveId = learnsItems() ? response.itemId() : null;
-    Item item = null;
+    Question item = null;
     if (catalog != null && response.itemId() != null) {
-      CatalogItem entry = catalog.get(response.itemId());
-      if (entry == null) {
+      item = Question.of(catalog, response.itemId());
+      if (item == null) {
         return LeftOut.UNKNOWN_ITEM;
       }
-      item = entry.item();
     } else if (liveId == null && response.difficulty() == null) {
       return response.itemId() == null ? LeftOut.NOTHING_SHOWN : LeftOut.UNKNOWN_ITEM;
     }
@@ -173,15 +171,18 @@ public final class Evaluator {
 
   /** Takes the catalog's curve, if items are given. */
   private static Question question(
-      Trial trial, UserModel user, @Nullable Item item, Event response) {
+      Trial trial, UserModel user, @Nullable Question item, Event response) {
     LocalItems stage = trial.stage();
     String itemId = response.itemId();
     if (stage != null && itemId != null) {
-      return Question.of(stage.items().find(itemId, response.difficulty()), user.belief());
+      return Question.of(
+          stage.items().find(itemId, response.difficulty(), response.tags()), user.belief());
     }
-    return item != null
-        ? new Question(item, itemId, null)
-        : Question.plain(trial.settings(), Objects.requireNonNull(response.difficulty()));
+    Question shown =
+        item != null
+            ? item
+            : Question.plain(trial.settings(), Objects.requireNonNull(response.difficulty()));
+    return shown.tagged(response.tags());
   }
 
   /** Returns how well a trial's predictions, one after another, ranked each user's responses. */
@@ -263,10 +264,11 @@ public final class Evaluator {
     }
   }
 
-  private RatedItem known(@Nullable Item item, Event response) {
+  private RatedItem known(@Nullable Question item, Event response) {
     if (item != null) {
       return ratedItems.computeIfAbsent(
-          Objects.requireNonNull(response.itemId()), id -> new RatedItem(item, /* known= */ true));
+          Objects.requireNonNull(response.itemId()),
+          id -> new RatedItem(item.item(), /* known= */ true));
     }
     double difficulty = Objects.requireNonNull(response.difficulty());
     return new RatedItem(trials.get(0).settings().plain().item(difficulty), /* known= */ true);

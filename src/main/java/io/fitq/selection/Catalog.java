@@ -1,5 +1,9 @@
 package io.fitq.selection;
 
+import io.fitq.model.Beliefs;
+import io.fitq.model.Description;
+import io.fitq.model.FeatureScale;
+import io.fitq.model.Loadings;
 import io.fitq.model.ResponseModel;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,6 +26,7 @@ public final class Catalog {
   private final Map<String, Optional<CatalogItem>> edits;
   private volatile @Nullable Spread spread;
   private volatile @Nullable List<String> ids;
+  private volatile @Nullable FeatureScale features;
 
   private Catalog(
       Map<String, CatalogItem> indexed,
@@ -88,6 +93,20 @@ public final class Catalog {
     return known;
   }
 
+  /** Returns how a user's tastes bear on one of the items. */
+  public Loadings loadings(CatalogItem item) {
+    Description description = item.description();
+    if (description.isEmpty()) {
+      return Loadings.NONE;
+    }
+    FeatureScale scale = description.features().isEmpty() ? FeatureScale.NONE : features;
+    if (scale == null) {
+      scale = FeatureScale.of(items().stream().map(CatalogItem::description).toList());
+      features = scale;
+    }
+    return Loadings.of(scale.weights(description), Beliefs.NONE, item.item().slope());
+  }
+
   /**
    * Returns up to {@code count} allowed items, the most informative at θ first.
    *
@@ -127,7 +146,10 @@ public final class Catalog {
     moreEdits.put(id, item);
     Catalog edited = new Catalog(indexed, treesByGroup, moreEdits);
     // A few edits hardly move a large catalog, and measuring it takes a sort.
-    edited.spread = indexed.size() > 16 * MAX_LOOSE_EDITS ? spread : null;
+    if (indexed.size() > 16 * MAX_LOOSE_EDITS) {
+      edited.spread = spread;
+      edited.features = features;
+    }
     return moreEdits.size() > MAX_LOOSE_EDITS ? of(edited.items()) : edited;
   }
 }

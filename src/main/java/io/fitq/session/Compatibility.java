@@ -16,6 +16,11 @@ final class Compatibility {
   private Compatibility() {}
 
   static void check(Settings trait) {
+    if (trait.tastes() > 0 && !(trait.hasTastes() && trait.learnsItems())) {
+      throw new InvalidSettingException(
+          "tastes needs rule track and learnItems, since tastes are learnt with the items and are"
+              + " too approximate for a certificate; leave both unset");
+    }
     if (trait.learnsItems()) {
       checkLearning(trait);
     }

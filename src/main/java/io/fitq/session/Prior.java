@@ -73,6 +73,11 @@ public record Prior(Settings trait) {
         (1 - share) * (kept.variance() + share * apart * apart) + share * fresh.variance());
   }
 
+  /** Says whether the user may yet turn out to lie far from this belief. */
+  public boolean isInDoubt(Belief user) {
+    return doubt(user) > 0;
+  }
+
   /**
    * Returns the chance that the user is not where the belief says, but near the question. It is
    * gone once the belief is as narrow as the curve, so a later slip does not unseat a profile.

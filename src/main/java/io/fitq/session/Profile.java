@@ -1,6 +1,11 @@
 package io.fitq.session;
 
+import io.fitq.model.Beliefs;
+import io.fitq.model.NamedBeliefs;
+import io.fitq.model.Tastes;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param responses how many responses have moved it
  * @param updatedAt when the latest of them was given; it never goes back
  * @param certificate the latest that a session has earned, if any; the user may have moved since
- * @param vector what else the trait's model knows of the user; empty if it has only one number
+ * @param beliefs all else that is believed of the user. Its type is not supported: read {@link
+ *     #tastes} and {@link #vector}, and save a profile with {@code Snapshots}
  */
 public record Profile(
     String userId,
@@ -27,7 +33,10 @@ public record Profile(
     long responses,
     Instant updatedAt,
     @Nullable Certificate certificate,
-    List<Double> vector) {
+    Tastes beliefs) {
+  /** How many named tastes {@link #tastes} returns. */
+  private static final int STRONGEST = 16;
+
   /** Makes the profile of a model that has only one number for each user. */
   public Profile(
       String userId,
@@ -37,8 +46,40 @@ public record Profile(
       long responses,
       Instant updatedAt,
       @Nullable Certificate certificate) {
-    this(userId, trait, estimate, deviation, responses, updatedAt, certificate, List.of());
+    this(userId, trait, estimate, deviation, responses, updatedAt, certificate, Tastes.NONE);
   }
+
+  /** Returns the 16 strongest tastes for tags and features, the strongest first. */
+  public List<Taste> tastes() {
+    NamedBeliefs named = beliefs.named();
+    Beliefs all = named.beliefs();
+    List<Taste> tastes = new ArrayList<>(named.size());
+    for (int at = 0; at < named.size(); at++) {
+      tastes.add(new Taste(named.name(at), all.mean(at), Math.sqrt(all.variance(at))));
+    }
+    tastes.sort(Comparator.comparingDouble(taste -> -Math.abs(taste.estimate())));
+    return List.copyOf(tastes.subList(0, Math.min(STRONGEST, tastes.size())));
+  }
+
+  /** Returns the hidden tastes. Their dot product with an item's vector is in logits. */
+  public List<Double> vector() {
+    return beliefs.hidden().means();
+  }
+
+  /** Returns this profile with other beliefs. */
+  public Profile with(Tastes other) {
+    return new Profile(
+        userId, trait, estimate, deviation, responses, updatedAt, certificate, other);
+  }
+
+  /**
+   * How much more than others a user likes a tag or a feature, in the units of the estimate.
+   *
+   * @param name the tag or feature
+   * @param estimate the mean of a normal belief
+   * @param deviation its standard deviation
+   */
+  public record Taste(String name, double estimate, double deviation) {}
 
   /**
    * A session's finding that θ was within ε of the estimate, with probability at least 1 − δ.

@@ -53,7 +53,7 @@ public final class Profiles {
             result.epsilon(),
             result.delta(),
             result.endedAt()),
-        profile.vector());
+        profile.beliefs());
   }
 
   /** Returns the profile; throws {@link IllegalArgumentException} if it is impossible. */

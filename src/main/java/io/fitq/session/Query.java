@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param progress a rough share of the way to the end, from 0 to 1; it may fall back
  * @param study under rule {@code crowd}, the study that asks
  * @param versus the item to show second, if the trait asks pairs
+ * @param explore whether the item was picked to learn about it, and not as the best for the user
  */
 public record Query(
     String userId,
@@ -31,5 +32,6 @@ public record Query(
     @Nullable Double standardError,
     double progress,
     @Nullable UUID study,
-    @Nullable String versus)
+    @Nullable String versus,
+    boolean explore)
     implements Output {}

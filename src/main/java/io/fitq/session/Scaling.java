@@ -34,6 +34,8 @@ final class Scaling {
         new Prior(trait).defaultDeviation(),
         Setting.ITEM_DEVIATION,
         1 / slope,
+        Setting.TASTE_DEVIATION,
+        0.6 / slope,
         Setting.DRIFT_PER_RESPONSE,
         0.05 / slope,
         Setting.DRIFT_PER_DAY,

@@ -1,6 +1,7 @@
 package io.fitq.session;
 
 import io.fitq.crowd.Goal;
+import io.fitq.model.Beliefs;
 import io.fitq.model.Item;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.Opening;
@@ -307,6 +308,20 @@ public final class Setting<T> {
           "1000000",
           "The number of learnt items past which only those that the catalog lists are added.",
           ValueType.count(1, 10_000_000));
+
+  public static final Setting<Integer> TASTES =
+      define(
+          "tastes",
+          "0",
+          "How many hidden tastes to learn for each user and item. It turns on learnItems and rule track.",
+          ValueType.count(0, Beliefs.MOST_TASTES));
+
+  public static final Setting<Double> TASTE_DEVIATION =
+      define(
+          "tasteDeviation",
+          null,
+          "How much users differ on a tag, as a standard deviation. Unset, it is 0.6/slope.",
+          DRIFT);
 
   public static final Setting<Range> RATINGS =
       define(

@@ -4,10 +4,12 @@ import io.fitq.crowd.Terms;
 import io.fitq.inference.Promise;
 import io.fitq.inference.Strategy;
 import io.fitq.model.Belief;
+import io.fitq.model.RatingHabit;
 import io.fitq.model.ResponseCurve;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.FisherTracking;
+import io.fitq.selection.Range;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +42,9 @@ public final class Settings {
     }
     Scaling.distances(this)
         .forEach((setting, value) -> values[setting.index()] = find(setting).orElse(value));
+    if (tastes() > 0) {
+      values[Setting.LEARN_ITEMS.index()] = !isSet(Setting.LEARN_ITEMS) || learnsItems();
+    }
     if (learnsItems()) {
       Compatibility.IMPLIED_BY_LEARNING.forEach(
           setting -> values[setting.index()] = !isSet(setting) || get(setting));
@@ -54,7 +59,7 @@ public final class Settings {
     boolean drawsByDefault = !isSet(Setting.RULE) && !get(Setting.CATALOG) && !learnsItems();
     this.obstacle = drawsByDefault ? Compatibility.obstacleToDefaultRule(this) : null;
     if (!isSet(Setting.RULE) && (!drawsByDefault || obstacle != null)) {
-      values[Setting.RULE.index()] = Rule.CONFIDENCE;
+      values[Setting.RULE.index()] = tastes() > 0 ? Rule.TRACK : Rule.CONFIDENCE;
     }
     this.strategy = get(Setting.RULE).strategy(this);
     Compatibility.check(this);
@@ -226,6 +231,24 @@ public final class Settings {
   /** Says whether the curve is the one that pairs have. */
   public boolean hasLogisticModel() {
     return get(Setting.MODEL).name().equals("logistic");
+  }
+
+  /** Says whether users have tastes. Only rule track has any, as they are approximate. */
+  public boolean hasTastes() {
+    return valueOf(Setting.RULE) == Rule.TRACK;
+  }
+
+  /** Returns the number of hidden tastes. */
+  public int tastes() {
+    return get(Setting.TASTES);
+  }
+
+  /** Returns the scale of ratings, or null if the trait takes none. */
+  public RatingHabit.@Nullable Scale ratingScale() {
+    Range range = valueOf(Setting.RATINGS);
+    return range == null
+        ? null
+        : new RatingHabit.Scale(range.lowest(), range.highest(), get(Setting.YES_FROM));
   }
 
   /** Says whether queries name two items. */

@@ -2,7 +2,6 @@ package io.fitq.session;
 
 import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
-import io.fitq.selection.CatalogItem;
 import io.fitq.step.Event;
 import io.fitq.step.Profiling;
 import io.fitq.step.Response;
@@ -146,11 +145,11 @@ public final class Tracker {
     if (catalog == null) {
       throw new IllegalArgumentException("itemId needs a tracker that was given a catalog");
     }
-    CatalogItem known = catalog.get(itemId);
+    Question known = Question.of(catalog, itemId);
     if (known == null) {
       throw new IllegalArgumentException("itemId '" + itemId + "' is not in the catalog");
     }
-    return new Question(known.item(), itemId, known.group());
+    return known;
   }
 
   /** An item's curve always falls with its difficulty, so it would be read the wrong way round. */

@@ -20,8 +20,10 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
   private static final int SECOND_LOOK = 1;
   private static final int DELETION = 2;
 
-  /** Since format version 3. */
+  // Since format version 3.
   private static final int VOTE = 3;
+  private static final int SKIP = 4;
+  private static final int MET = 5;
 
   private ItemLayout() {}
 
@@ -30,6 +32,11 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
     if (news instanceof ItemNews.Answer answer) {
       write(out.count(ANSWER).flag(answer.yes()), answer.user());
       writeStart(out, answer.start(), answer.floor(), answer.ceiling()).flag(answer.listed());
+      AppealLayout.write(out, answer.met());
+    } else if (news instanceof ItemNews.Skip skip) {
+      writeStart(out.count(SKIP), skip.start(), skip.floor(), skip.ceiling());
+    } else if (news instanceof ItemNews.Met vote) {
+      AppealLayout.write(out.count(MET), vote.met());
     } else if (news instanceof ItemNews.SecondLook look) {
       write(write(out.count(SECOND_LOOK).flag(look.yes()), look.was()), look.now());
     } else if (news instanceof ItemNews.Vote vote) {
@@ -42,7 +49,12 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
 
   @Override
   public ItemNews readNews(String itemId, ValueReader in) {
-    return switch (in.count(VOTE)) {
+    return switch (in.count(MET)) {
+      case SKIP -> {
+        Start start = Start.read(in);
+        yield new ItemNews.Skip(itemId, start.belief(), start.floor(), start.ceiling());
+      }
+      case MET -> new ItemNews.Met(itemId, AppealLayout.readEncounter(in));
       case VOTE -> readVote(itemId, in);
       case ANSWER -> readAnswer(itemId, in);
       case SECOND_LOOK -> new ItemNews.SecondLook(itemId, in.flag(), readUser(in), readUser(in));
@@ -58,6 +70,7 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
     write(out, learnt.belief()).number(learnt.belief().correlation());
     out.count(learnt.answers()).flag(learnt.backwards());
     VotesLayout.write(out, learnt.votes());
+    AppealLayout.write(out, learnt.appeal());
     int[] triples = tally.counts().triples();
     out.count(tally.counts().size());
     for (int at = 0; at < triples.length; at += 3) {
@@ -75,7 +88,8 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
             new ItemBelief(in.number(), in.number(), in.number(), in.number(), in.number()),
             in.longCount(),
             in.flag(),
-            VotesLayout.read(in));
+            VotesLayout.read(in),
+            AppealLayout.readAppeal(in));
     int[] triples = new int[3 * in.count(AnswerCounts.CELLS)];
     for (int at = 0; at < triples.length; at += 3) {
       int previous = at == 0 ? 0 : triples[at - 3];
@@ -92,7 +106,14 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
     Belief user = readUser(in);
     Start start = Start.read(in);
     return new ItemNews.Answer(
-        itemId, yes, user, start.belief(), start.floor(), start.ceiling(), in.flag());
+        itemId,
+        yes,
+        user,
+        start.belief(),
+        start.floor(),
+        start.ceiling(),
+        in.flag(),
+        AppealLayout.readEncounter(in));
   }
 
   private static ItemNews readVote(String itemId, ValueReader in) {

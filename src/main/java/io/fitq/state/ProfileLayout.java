@@ -2,8 +2,6 @@ package io.fitq.state;
 
 import io.fitq.session.Profile;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.List;
 
 /** The bytes of a profile, since format version 2. Its user and trait are in its key. */
 final class ProfileLayout {
@@ -20,11 +18,7 @@ final class ProfileLayout {
       out.number(certificate.epsilon()).number(certificate.delta());
       out.count(certificate.certifiedAt().toEpochMilli());
     }
-    out.count(profile.vector().size());
-    for (double number : profile.vector()) {
-      out.number(number);
-    }
-    return out;
+    return TastesLayout.write(out, profile.beliefs());
   }
 
   static Profile read(ValueReader in, String userId, String trait) {
@@ -48,11 +42,6 @@ final class ProfileLayout {
                 in.number(),
                 Instant.ofEpochMilli(in.longCount()))
             : null,
-        readVector(in));
-  }
-
-  private static List<Double> readVector(ValueReader in) {
-    double[] numbers = in.predates(FormatVersion.THIRD) ? new double[0] : in.numbers();
-    return numbers.length == 0 ? List.of() : Arrays.stream(numbers).boxed().toList();
+        TastesLayout.read(in));
   }
 }

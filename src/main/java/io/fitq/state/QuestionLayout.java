@@ -33,6 +33,9 @@ final class QuestionLayout {
   /** Since format version 3. Its two items follow. */
   private static final int PAIR = 3;
 
+  /** Since format version 3. It is added to the kind of an item. */
+  private static final int EXPLORES = 8;
+
   private static final int COUNTED = 1;
 
   // Since format version 2.
@@ -56,24 +59,29 @@ final class QuestionLayout {
     if (question.itemId() == null) {
       out.count(PLAIN).number(question.item().difficulty());
     } else {
-      out.count(question.unsettled() ? UNSETTLED_ITEM : ITEM).text(question.itemId());
+      int kind = question.unsettled() ? UNSETTLED_ITEM : ITEM;
+      out.count(kind | (question.explores() ? EXPLORES : 0)).text(question.itemId());
       writeItem(out, question.item()).optionalText(question.group());
     }
   }
 
   static Question readQuestion(ValueReader in, SessionHeader header) {
-    int kind = in.count(PAIR);
+    int kind = in.count(EXPLORES | PAIR);
     return switch (kind) {
       case PLAIN -> new Question(header.plainItem(in.number()), null, null);
-      case PAIR ->
-          readNamed(in, in.count(UNSETTLED_ITEM)).against(readNamed(in, in.count(UNSETTLED_ITEM)));
+      case PAIR -> readNamed(in, in.count()).against(readNamed(in, in.count()));
       default -> readNamed(in, kind);
     };
   }
 
-  private static Question readNamed(ValueReader in, int kind) {
+  private static Question readNamed(ValueReader in, int flags) {
+    int kind = flags & ~EXPLORES;
+    if (kind != ITEM && kind != UNSETTLED_ITEM) {
+      throw StoredFormatException.damaged("a question is of no known kind");
+    }
     String itemId = in.text();
-    return new Question(readItem(in), itemId, in.optionalText(), kind == UNSETTLED_ITEM);
+    Question item = new Question(readItem(in), itemId, in.optionalText(), kind == UNSETTLED_ITEM);
+    return flags == kind ? item : item.exploring();
   }
 
   static void writeObservation(ValueWriter out, Observation observation, SessionHeader header) {

@@ -113,6 +113,23 @@ public final class ValueReader {
     return values;
   }
 
+  float finiteShortNumber() {
+    float value = shortNumber();
+    if (!Float.isFinite(value)) {
+      throw damaged("a number is not finite");
+    }
+    return value;
+  }
+
+  /** Reads numbers that are all finite. */
+  float[] shortNumbers() {
+    float[] values = new float[count(buffer.remaining() / Float.BYTES)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = finiteShortNumber();
+    }
+    return values;
+  }
+
   long[] digests() {
     long[] values = new long[count(buffer.remaining() / Long.BYTES)];
     for (int i = 0; i < values.length; i++) {

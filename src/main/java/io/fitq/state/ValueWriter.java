@@ -67,6 +67,14 @@ public final class ValueWriter {
     return this;
   }
 
+  ValueWriter shortNumbers(float[] values) {
+    count(values.length).reserve(values.length * Float.BYTES);
+    for (float value : values) {
+      buffer.putFloat(value);
+    }
+    return this;
+  }
+
   ValueWriter digests(long[] values) {
     count(values.length);
     for (long value : values) {

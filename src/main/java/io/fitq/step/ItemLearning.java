@@ -38,12 +38,13 @@ public final class ItemLearning {
   public static ItemRules rules(Settings trait, Catalog placed) {
     Settings inUse = trait.inUseWith(placed);
     return ItemRules.of(
-        inUse.plain().model(),
-        inUse.get(Setting.SLOPE),
-        inUse.get(Setting.INITIAL_ESTIMATE),
-        inUse.get(Setting.ITEM_DEVIATION),
-        // Under yesRate the ranked curve gives the chance of a yes, so it must not be bent.
-        inUse.get(Setting.EXPLORE) > 0 && !inUse.isSet(Setting.YES_RATE));
+            inUse.plain().model(),
+            inUse.get(Setting.SLOPE),
+            inUse.get(Setting.INITIAL_ESTIMATE),
+            inUse.get(Setting.ITEM_DEVIATION),
+            // Under yesRate the ranked curve gives the chance of a yes, so it must not be bent.
+            inUse.get(Setting.EXPLORE) > 0 && !inUse.isSet(Setting.YES_RATE))
+        .withTastes(inUse.tastes());
   }
 
   /** Returns the catalog of those rows that have a difficulty. */

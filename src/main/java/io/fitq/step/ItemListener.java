@@ -1,17 +1,20 @@
 package io.fitq.step;
 
 import io.fitq.inference.AppendLog;
+import io.fitq.items.Encounter;
 import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
 import io.fitq.items.Votes.Result;
 import io.fitq.model.Belief;
+import io.fitq.model.News;
 import io.fitq.selection.Clue;
 import io.fitq.selection.UsedItem;
 import io.fitq.session.Limits;
 import io.fitq.session.Prior;
 import io.fitq.session.Profile;
 import io.fitq.user.Answer;
+import io.fitq.user.Reading;
 import io.fitq.user.UserModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,13 +49,23 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
   }
 
   @Override
-  public List<ItemNews> hear(Lesson lesson, AppendLog<UsedItem> used) {
-    List<ItemNews> news = new ArrayList<>(votes(lesson));
+  public List<News> hear(Lesson lesson, AppendLog<UsedItem> used) {
+    List<News> news = new ArrayList<>(votes(lesson));
     Response response = lesson.response();
     String taught = taught(lesson);
     if (taught != null) {
-      LiveItem item = items.find(taught, response.event().difficulty());
-      news.add(answer(item, lesson.before().model(), response.answer().yes()));
+      LiveItem item = items.find(taught, response.event().difficulty(), response.event().tags());
+      UserModel before = lesson.before().model();
+      if (AppealNews.concerns(before, response)) {
+        Reading reading = before.read(response.question(), response.answer());
+        Encounter met = AppealNews.of(item, response, reading);
+        news.add(item.answer(response.answer().yes(), told(before, reading.value()), met));
+        news.addAll(items.tagNews(items.tagCoefficients(item), reading.graded()));
+      } else {
+        news.add(answer(item, before, response.answer().yes()));
+      }
+    } else {
+      news.addAll(AppealNews.ofSkip(items, lesson));
     }
     // A skipped item is used too, so it may be the one with which second looks fall due.
     if (used.size() > 0 && used.size() % BATCH == 0) {
@@ -66,7 +79,11 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
     UserModel before = lesson.before().model();
     UserModel after = lesson.after().model();
     Profile profile = after.profile();
-    return taught(lesson) == null || profile == null || profile.responses() > NEW_USER_RESPONSES
+    // A clue holds only θ, and not what tastes added to it.
+    return taught(lesson) == null
+            || AppealNews.concerns(before, lesson.response())
+            || profile == null
+            || profile.responses() > NEW_USER_RESPONSES
         ? null
         : Clue.of(
             lesson.response().answer().yes(),
@@ -77,13 +94,16 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
 
   /** Returns the news of a response, for its item. */
   public static ItemNews answer(LiveItem item, UserModel before, boolean yes) {
-    Belief user = before.belief();
-    // As coarse as in a clue, so that a second look finds the response where it was counted.
-    return item.answer(yes, new Belief(user.mean() + pull(before, user), (float) user.variance()));
+    return item.answer(yes, told(before, before.belief()));
+  }
+
+  /** As coarse as in a clue, so that a second look finds the response where it was counted. */
+  private static Belief told(UserModel before, Belief value) {
+    return new Belief(value.mean() + pull(before, before.belief()), (float) value.variance());
   }
 
   /** Returns the news of a vote, for both its items. A user teaches each unordered pair once. */
-  private List<ItemNews> votes(Lesson lesson) {
+  private List<News> votes(Lesson lesson) {
     Answer answer = lesson.response().answer();
     String first = lesson.response().question().itemId();
     String second = lesson.response().question().versusId();
@@ -91,9 +111,12 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
       return List.of();
     }
     Result result = answer == Answer.Tie.TIE ? Result.TIE : answer.yes() ? Result.WIN : Result.LOSS;
-    return List.of(
-        items.find(first).vote(second, result),
-        items.find(second).vote(first, result.ofOpponent()));
+    LiveItem one = items.find(first, null, lesson.response().event().tags());
+    LiveItem other = items.find(second);
+    List<News> news =
+        new ArrayList<>(List.of(one.vote(second, result), other.vote(first, result.ofOpponent())));
+    news.addAll(AppealNews.ofVote(items, lesson, one, other));
+    return news;
   }
 
   /** Returns the item that a response teaches, if any. A user teaches each item once. */

@@ -7,6 +7,7 @@ import io.fitq.items.Choice;
 import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
 import io.fitq.model.Belief;
+import io.fitq.model.Description;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPicker;
@@ -85,6 +86,10 @@ sealed interface QuestionSource {
   record Plain() implements QuestionSource {
     @Override
     public Response response(SessionHeader header, Event event, @Nullable Question pending) {
+      return answering(shown(header, event, pending).tagged(event.tags()), header, event, pending);
+    }
+
+    private static Question shown(SessionHeader header, Event event, @Nullable Question pending) {
       Double difficulty = event.difficulty();
       if (event.versus() != null || (difficulty == null && event.itemId() != null)) {
         throw new Refused(
@@ -92,11 +97,9 @@ sealed interface QuestionSource {
             "itemId needs a trait with catalog: true; send the difficulty instead");
       }
       // A client that echoes a catalog query's difficulty without its id still means that item.
-      Question shown =
-          difficulty == null || (pending != null && isEcho(header, difficulty, pending))
-              ? requireNonNull(pending)
-              : Question.plain(header.settings(), difficulty);
-      return answering(shown, header, event, pending);
+      return difficulty == null || (pending != null && isEcho(header, difficulty, pending))
+          ? requireNonNull(pending)
+          : Question.plain(header.settings(), difficulty);
     }
 
     @Override
@@ -132,7 +135,16 @@ sealed interface QuestionSource {
 
   sealed interface OfItems extends QuestionSource {
     /** Returns the item that an event names, or null if it cannot be counted. */
-    @Nullable Question named(String itemId, @Nullable Double difficulty);
+    @Nullable Question named(String itemId, @Nullable Double difficulty, Description tags);
+
+    /** Returns a pending question with the loadings that its items have now. */
+    private Question loaded(Question question, Description tags) {
+      String itemId = question.itemId();
+      Question versus = question.versus();
+      Question now = itemId == null ? null : named(itemId, null, tags);
+      Question first = now == null ? question.tagged(tags) : question.with(now.loadings());
+      return versus == null ? first : first.against(loaded(versus, Description.NONE));
+    }
 
     @Override
     default Response response(SessionHeader header, Event event, @Nullable Question pending) {
@@ -141,7 +153,8 @@ sealed interface QuestionSource {
         boolean askedNothing =
             pending != null && pending.itemId() == null && event.difficulty() == null;
         if (pending == null || !askedNothing) {
-          return new Plain().response(header, event, pending);
+          return answering(
+              loaded(Plain.shown(header, event, pending), event.tags()), header, event, pending);
         }
         if (event.type() == Event.Type.SKIP) {
           return new Response(event, pending, Answer.None.NOTHING_ASKED, pending);
@@ -155,12 +168,12 @@ sealed interface QuestionSource {
       if (pending != null
           && itemId.equals(pending.itemId())
           && Objects.equals(versus, pending.versusId())) {
-        return answering(pending, header, event, pending);
+        return answering(loaded(pending, event.tags()), header, event, pending);
       }
       Question shown =
           versus == null
-              ? required("itemId", itemId, event.difficulty())
-              : pair(itemId, versus, header.settings().get(Setting.SLOPE));
+              ? required("itemId", itemId, event.difficulty(), event.tags())
+              : pair(itemId, versus, header.settings().get(Setting.SLOPE)).tagged(event.tags());
       return answering(shown, header, event, pending);
     }
 
@@ -171,14 +184,15 @@ sealed interface QuestionSource {
     @Nullable Belief difficulty(String itemId);
 
     default Question pair(String itemId, String versus, double slope) {
-      Question first = required("itemId", itemId, null);
-      Question second = required("versus", versus, null);
+      Question first = required("itemId", itemId, null, Description.NONE);
+      Question second = required("versus", versus, null, Description.NONE);
       return new Pair(slope, requireNonNull(difficulty(itemId)), requireNonNull(difficulty(versus)))
           .of(first, second);
     }
 
-    private Question required(String field, String itemId, @Nullable Double difficulty) {
-      Question found = named(itemId, difficulty);
+    private Question required(
+        String field, String itemId, @Nullable Double difficulty, Description tags) {
+      Question found = named(itemId, difficulty, tags);
       if (found == null) {
         throw new Refused(
             Reason.UNKNOWN_ITEM,
@@ -190,8 +204,9 @@ sealed interface QuestionSource {
 
   record Known(Catalog catalog) implements OfItems {
     @Override
-    public @Nullable Question named(String itemId, @Nullable Double difficulty) {
-      return Question.of(catalog.get(itemId));
+    public @Nullable Question named(String itemId, @Nullable Double difficulty, Description tags) {
+      Question found = Question.of(catalog, itemId);
+      return found == null ? null : found.tagged(tags);
     }
 
     @Override
@@ -219,7 +234,8 @@ sealed interface QuestionSource {
                       .map(catalog::get)
                       .filter(Objects::nonNull)
                       .toList());
-      return Question.of(pick.apply(pool));
+      CatalogItem picked = pick.apply(pool);
+      return picked == null ? null : Question.of(catalog, picked.id());
     }
 
     @Override
@@ -237,10 +253,17 @@ sealed interface QuestionSource {
   record Learnt(LiveItems items, @Nullable Choice listed, Belief user, Settings settings)
       implements OfItems {
     @Override
-    public Question named(String itemId, @Nullable Double difficulty) {
-      LiveItem live = items.find(itemId, difficulty);
+    public Question named(String itemId, @Nullable Double difficulty, Description tags) {
+      LiveItem live = items.find(itemId, difficulty, tags);
       boolean counts = countsOnlyKnown() ? live.isAnchor() : live.isSettled();
-      return new Question(live.curveFor(user), live.id(), live.group(), !counts);
+      return new Question(
+          live.curveFor(user),
+          live.id(),
+          live.group(),
+          !counts,
+          null,
+          live.loadings(),
+          /* explores= */ false);
     }
 
     @Override
@@ -268,14 +291,17 @@ sealed interface QuestionSource {
       if (lot.nextDouble() < settings.get(Setting.EXPLORE)) {
         picked = pick.apply(leastKnown(choice, lot));
       }
-      if (picked == null && settings.promise().isGuarantee()) {
+      if (picked != null) {
+        return named(picked.id(), null, Description.NONE).exploring();
+      }
+      if (settings.promise().isGuarantee()) {
         picked = pick.apply(countsOnlyKnown() ? choice::bestKnown : choice::bestSettled);
       }
       // An item that is unsettled may count for the next user, so it is worth asking.
       if (picked == null && (candidates != null || !countsOnlyKnown())) {
         picked = pick.apply(choice);
       }
-      return picked == null ? null : named(picked.id(), null);
+      return picked == null ? null : named(picked.id(), null, Description.NONE);
     }
 
     @Override

@@ -16,7 +16,7 @@ public record Response(Event event, Question question, Answer answer, @Nullable 
   }
 
   boolean wasAsked() {
-    return question.equals(pending);
+    return question.withoutLoadings().equals(pending);
   }
 
   /** Says whether it was a skip, though {@code onSkip} may have given it an answer. */

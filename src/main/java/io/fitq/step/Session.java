@@ -51,7 +51,8 @@ public sealed interface Session {
           Results.finite(tally.standardError()),
           tally.progress(),
           tally.study(),
-          pending.versusId());
+          pending.versusId(),
+          pending.explores());
     }
   }
 

@@ -56,7 +56,8 @@ record Turn(
       }
       next = Question.plain(header.settings(), tally.difficulty(header, profiling));
     }
-    Session.Open open = new Session.Open(header, tally, step + 1, next, around.now());
+    Session.Open open =
+        new Session.Open(header, tally, step + 1, next.withoutLoadings(), around.now());
     return new Transition(user.withSession(open), open.query());
   }
 

@@ -3,6 +3,7 @@ package io.fitq.streams;
 import io.fitq.items.ItemRules;
 import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
+import io.fitq.model.NamedBeliefs;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
@@ -139,6 +140,14 @@ final class Catalogs {
       live.remove(key.trait());
     }
     return before;
+  }
+
+  /** Takes up what was learnt of a group of tags. */
+  synchronized void learnTags(String trait, int group, NamedBeliefs beliefs) {
+    LiveItems items = own(trait);
+    if (items != null) {
+      items.shared().set(group, beliefs);
+    }
   }
 
   private void relist(String trait, Collection<ListedItem> rows, Catalog placed) {

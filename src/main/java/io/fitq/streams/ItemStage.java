@@ -3,6 +3,7 @@ package io.fitq.streams;
 import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
+import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
 import io.fitq.session.Settings;
 import io.fitq.state.ItemLayout;
@@ -79,16 +80,21 @@ record ItemStage(Shared shared) implements Stage<ItemNews, ItemTally> {
 
   @Override
   public Urgency urgency(ItemNews news, ItemTally after) {
-    if (!(news instanceof ItemNews.Counted)) {
+    if (news instanceof ItemNews.SecondLook) {
       return Urgency.WITH_THE_NEXT_CHANGE;
     }
-    return after.isFreshlyFitted() ? Urgency.AT_ONCE : Urgency.SOON;
+    return news instanceof ItemNews.Counted && after.isFreshlyFitted()
+        ? Urgency.AT_ONCE
+        : Urgency.SOON;
   }
 
   @Override
   public boolean isPublished(ItemKey key, ItemTally tally) {
     LiveItems items = shared.catalogs().live(key.trait());
-    return items == null || items.find(key.id()).answers() == tally.learnt().answers();
+    LiveItem seen = items == null ? null : items.find(key.id());
+    return seen == null
+        || (seen.answers() == tally.learnt().answers()
+            && seen.appeal().skips() == tally.learnt().appeal().skips());
   }
 
   @Override

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** The second stages that some trait needs, as the users' stage sees them. */
 record Stages(List<Stage<?, ?>> running, Backpressure.@Nullable Downstream downstream) {
   /** Every stage. Add a new one at the end, so that the others' tasks keep their numbers. */
-  static final List<Function<Shared, Stage<?, ?>>> ALL = List.of(ItemStage::new, StudyStage::new);
+  static final List<Function<Shared, Stage<?, ?>>> ALL =
+      List.of(ItemStage::new, StudyStage::new, TagStage::new);
 
   boolean has(String name) {
     for (Stage<?, ?> stage : running) {

@@ -1,6 +1,7 @@
 package io.fitq.user;
 
 import io.fitq.model.Belief;
+import io.fitq.model.Innovation;
 import io.fitq.model.Item;
 import io.fitq.session.Digest;
 import java.util.Objects;
@@ -47,5 +48,24 @@ public record Pair(double slope, Belief first, Belief second) {
 
   private double flattening() {
     return 1 / Math.sqrt(1 + Math.PI / 8 * variance());
+  }
+
+  /** Returns the chance of a yes from a user whose tastes are believed to favour the first item. */
+  static double chance(Question pair, Belief favour) {
+    double logit = logit(pair) + pair.item().slope() * favour.mean();
+    return 1 / (1 + Math.exp(-logit * flattening(pair, favour)));
+  }
+
+  /** Returns the belief about that favour after a vote, which gave the first item this share. */
+  static Belief after(Question pair, Belief favour, double share) {
+    double slope = pair.item().slope() * flattening(pair, favour);
+    double chance = chance(pair, favour);
+    return new Innovation(slope * (share - chance), slope * slope * chance * (1 - chance))
+        .applied(favour, 1);
+  }
+
+  private static double flattening(Question pair, Belief favour) {
+    double slope = pair.item().slope();
+    return 1 / Math.sqrt(1 + Math.PI / 8 * slope * slope * favour.variance());
   }
 }

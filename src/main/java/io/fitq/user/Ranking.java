@@ -58,7 +58,8 @@ public record Ranking(int limit, @Nullable Set<String> candidates, Set<String> e
         candidates == null
             ? catalog.items().stream()
             : candidates.stream().flatMap(id -> Stream.ofNullable(catalog.get(id)));
-    return best(user, answers, items.map(item -> Objects.requireNonNull(Question.of(item))));
+    return best(
+        user, answers, items.map(item -> Objects.requireNonNull(Question.of(catalog, item.id()))));
   }
 
   private List<Pick> best(UserModel user, AnswerLog answers, Stream<Question> questions) {

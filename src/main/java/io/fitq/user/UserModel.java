@@ -1,6 +1,8 @@
 package io.fitq.user;
 
 import io.fitq.model.Belief;
+import io.fitq.model.HiddenTastes;
+import io.fitq.model.Innovation;
 import io.fitq.selection.SelectionCriterion;
 import io.fitq.session.Prior;
 import io.fitq.session.Profile;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * own.
  */
 public interface UserModel {
-  /** A family of models. {@link ServiceLoader} finds those besides {@link ScalarModel}. */
+  /** A family of models. {@link ServiceLoader} finds those besides {@link TasteModel}. */
   interface Kind {
     List<Kind> OTHERS =
         ServiceLoader.load(Kind.class, Kind.class.getClassLoader()).stream()
@@ -36,7 +38,7 @@ public interface UserModel {
         return kind.of(trait, profile, time);
       }
     }
-    return ScalarModel.of(trait, profile, time);
+    return TasteModel.of(trait, profile, time);
   }
 
   Settings settings();
@@ -48,6 +50,11 @@ public interface UserModel {
 
   /** Returns the chance of a yes. */
   double chance(Question question);
+
+  /** Returns what the stages may learn from an answer. */
+  default Reading read(Question question, Answer answer) {
+    return new Reading(belief(), HiddenTastes.NONE, Innovation.NONE, Innovation.NONE);
+  }
 
   /** Returns the profile after an answer. */
   Profile after(String userId, String trait, Question question, Answer answer, Precedents past);

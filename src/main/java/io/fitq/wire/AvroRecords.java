@@ -7,7 +7,9 @@ import io.fitq.avro.Item;
 import io.fitq.avro.ItemEstimate;
 import io.fitq.avro.Outcome;
 import io.fitq.avro.Rejection;
+import io.fitq.avro.Taste;
 import io.fitq.avro.UserEvent;
+import io.fitq.items.Appeal;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemTally;
 import io.fitq.model.Description;
@@ -21,6 +23,7 @@ import io.fitq.session.ValueType;
 import io.fitq.step.Event;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +44,7 @@ final class AvroRecords {
         query.standardError(),
         query.progress(),
         query.versus(),
-        null,
+        query.itemId() == null ? null : query.explore(),
         Objects.toString(query.study(), null));
   }
 
@@ -89,8 +92,22 @@ final class AvroRecords {
                 certificate.epsilon(),
                 certificate.delta(),
                 certificate.certifiedAt()),
-        null,
-        null);
+        orNull(profile.tastes().stream().map(AvroRecords::of).toList()),
+        orNull(profile.vector().stream().map(AvroRecords::fourDigits).toList()));
+  }
+
+  private static Taste of(Profile.Taste taste) {
+    return new Taste(taste.name(), fourDigits(taste.estimate()), fourDigits(taste.deviation()));
+  }
+
+  /** A profile is published for each response, and more digits would only double its JSON. */
+  private static double fourDigits(double value) {
+    double unit = Math.pow(10, 3 - Math.floor(Math.log10(Math.abs(value))));
+    return Double.isFinite(unit) ? Math.rint(value * unit) / unit : value;
+  }
+
+  private static <T> @Nullable List<T> orNull(List<T> list) {
+    return list.isEmpty() ? null : list;
   }
 
   static UserEvent of(Event event) {
@@ -137,6 +154,8 @@ final class AvroRecords {
 
   static ItemEstimate of(ItemKey key, ItemTally tally) {
     ItemBelief belief = tally.learnt().belief();
+    Appeal appeal = tally.learnt().appeal();
+    boolean counts = !appeal.equals(Appeal.NONE);
     return new ItemEstimate(
         key.trait(),
         key.id(),
@@ -149,10 +168,11 @@ final class AvroRecords {
         belief.correlation(),
         tally.learnt().answers(),
         tally.learnt().backwards(),
-        null,
-        null,
-        null,
-        null,
+        counts ? appeal.skips() : null,
+        orNull(appeal.tags()),
+        orNull(appeal.vector().means()),
+        orNull(appeal.vector().errors()),
+        counts ? appeal.asked() : null,
         VoteFields.write(tally.learnt().votes()));
   }
 

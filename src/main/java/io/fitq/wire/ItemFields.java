@@ -3,12 +3,14 @@ package io.fitq.wire;
 import static io.fitq.wire.UnreadableException.invalidField;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fitq.items.Appeal;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.LearntItem;
 import io.fitq.model.Beliefs;
 import io.fitq.model.Description;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Limits;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -60,10 +62,7 @@ final class ItemFields {
   }
 
   static LearntItem learnt(Fields fields) {
-    double answers = required(fields, "answers");
-    if (!(answers >= 0 && answers <= MOST_ANSWERS && answers == Math.rint(answers))) {
-      throw invalidField("answers must be a whole number from 0 to 2^53, but is " + answers);
-    }
+    long answers = count("answers", required(fields, "answers"));
     try {
       return new LearntItem(
           new ItemBelief(
@@ -72,12 +71,32 @@ final class ItemFields {
               error(fields, "se_a"),
               error(fields, "se_b"),
               required(fields, "correlation")),
-          (long) answers,
+          answers,
           Boolean.TRUE.equals(fields.flag("backwards")),
-          VoteFields.read(fields.object("votes")));
+          VoteFields.read(fields.object("votes")),
+          appeal(fields));
     } catch (IllegalArgumentException e) {
       throw invalidField(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static Appeal appeal(Fields fields) {
+    Appeal appeal =
+        new Appeal(
+            Beliefs.of(fields.numbers("vector"), fields.numbers("se_vector")),
+            Description.of(requireNonNullElse(fields.ids("tags"), List.of())).tags(),
+            count("asked", requireNonNullElse(fields.number("asked"), 0.0)),
+            count("skips", requireNonNullElse(fields.number("skips"), 0.0)),
+            Appeal.Surplus.NONE);
+    // Most traits have none, and a million items would hold a million equal objects.
+    return appeal.equals(Appeal.NONE) ? Appeal.NONE : appeal;
+  }
+
+  private static long count(String name, double value) {
+    if (!(value >= 0 && value <= MOST_ANSWERS && value == Math.rint(value))) {
+      throw invalidField(name + " must be a whole number from 0 to 2^53, but is " + value);
+    }
+    return (long) value;
   }
 
   private static double error(Fields fields, String name) {

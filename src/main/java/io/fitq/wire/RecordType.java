@@ -14,7 +14,7 @@ public enum RecordType {
   REJECTION("rejected", "Rejection"),
   ITEM("items", "Item"),
   PROFILE("profiles", "Profile", "tastes", "vector"),
-  ITEM_ESTIMATE("item-estimates", "ItemEstimate", "skips", "tags", "vector", "se_vector"),
+  ITEM_ESTIMATE("item-estimates", "ItemEstimate"),
   CROWD("crowds", "Crowd");
 
   /** Those whose topics every service has. */

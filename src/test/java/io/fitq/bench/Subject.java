@@ -100,7 +100,19 @@ final class Subject implements AutoCloseable {
     byte[] query =
         writer.write(
             new Query(
-                user, "default", UUID.randomUUID(), 20, 0.31, null, 19, 0.31, 0.43, 0, null, null));
+                user,
+                "default",
+                UUID.randomUUID(),
+                20,
+                0.31,
+                null,
+                19,
+                0.31,
+                0.43,
+                0,
+                null,
+                null,
+                false));
     byte[] profile =
         writer.write(new Profile(user, "default", 0.31, 0.43, 19, Instant.now(), null));
     return floor(subject, prefix, () -> new TwoOutputs(query, profile), RecordType.PROFILE);

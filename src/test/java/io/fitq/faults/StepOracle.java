@@ -16,7 +16,7 @@ import io.fitq.step.Sessions;
 import io.fitq.step.StepContext;
 import io.fitq.step.Transition;
 import io.fitq.step.UserState;
-import io.fitq.user.ScalarModel;
+import io.fitq.user.UserModel;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
 import java.util.List;
@@ -157,7 +157,7 @@ final class StepOracle extends Oracle {
                 profile.responses(),
                 profile.updatedAt(),
                 null);
-    ScalarModel forecast = ScalarModel.of(trait.settings(), before, due.updatedAt().toEpochMilli());
+    UserModel forecast = UserModel.of(trait.settings(), before, due.updatedAt().toEpochMilli());
     ItemNews news =
         ItemListener.answer(NOTHING_LEARNT.find(event.itemId()), forecast, event.response());
     return ((ItemNews.Answer) news).user().mean();

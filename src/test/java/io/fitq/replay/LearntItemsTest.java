@@ -12,7 +12,7 @@ import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.step.Event;
 import io.fitq.user.Question;
-import io.fitq.user.ScalarModel;
+import io.fitq.user.UserModel;
 import java.time.Clock;
 import java.util.Collections;
 import java.util.List;
@@ -53,7 +53,7 @@ class LearntItemsTest {
       Double difficulty = item > 30 ? item / 20.0 - 1 : null;
       long time = 1_000_000_000_000L + i * 3_600_000L;
       boolean yes = draw(user / 10.0 - item / 20.0);
-      ScalarModel forecast = ScalarModel.of(settings, profile(scorer, "u" + user), time);
+      UserModel forecast = UserModel.of(settings, profile(scorer, "u" + user), time);
       double chance =
           id == null
               ? forecast.chance(Question.plain(settings, difficulty))

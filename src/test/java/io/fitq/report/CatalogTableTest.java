@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fitq.files.BankFile;
 import io.fitq.files.Hints;
 import io.fitq.files.Source;
+import io.fitq.items.Appeal;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.LearntItem;
 import io.fitq.items.Votes;
@@ -51,10 +52,18 @@ class CatalogTableTest {
         Map.of(
             "a",
                 new LearntItem(
-                    vague, 100, false, new Votes(1, List.of(new Meetings("z", 15, 20, 65)))),
+                    vague,
+                    100,
+                    false,
+                    new Votes(1, List.of(new Meetings("z", 15, 20, 65))),
+                    Appeal.NONE),
             "z",
                 new LearntItem(
-                    vague, 100, false, new Votes(1, List.of(new Meetings("a", 65, 20, 15)))));
+                    vague,
+                    100,
+                    false,
+                    new Votes(1, List.of(new Meetings("a", 65, 20, 15))),
+                    Appeal.NONE));
     CatalogTable ranked =
         new CatalogTable(Map.of("Total", UNKNOWN, "a", ListedItem.unknown("a")), learnt);
     StringWriter csv = new StringWriter();

@@ -12,7 +12,7 @@ import io.fitq.support.Pairs;
 import io.fitq.user.Answer;
 import io.fitq.user.AnswerLog;
 import io.fitq.user.Question;
-import io.fitq.user.ScalarModel;
+import io.fitq.user.UserModel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -44,7 +44,7 @@ class LibraryProfilesTest {
     assertThat(restored.profile())
         .isEqualTo(original.profile())
         .isEqualTo(
-            ScalarModel.of(TRACK, null, THEN.toEpochMilli())
+            UserModel.of(TRACK, null, THEN.toEpochMilli())
                 .after(
                     "local",
                     "default",

@@ -14,7 +14,7 @@ import io.fitq.session.Query;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.support.Pairs;
 import io.fitq.user.Question;
-import io.fitq.user.ScalarModel;
+import io.fitq.user.UserModel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ class ProfileSessionsTest extends StepScenario {
   void threeYesesGiveAnEstimateAndPredictions() {
     given(shown(0.0, true), shown(0.0, true));
     Query query = queryAfter(shown(0.0, true));
-    ScalarModel forecast = ScalarModel.of(trait, profile, now);
+    UserModel forecast = UserModel.of(trait, profile, now);
 
     assertThat(query.estimate()).isEqualTo(profile.estimate()).isBetween(0.5, 1.5);
     assertThat(query.standardError()).isEqualTo(profile.deviation());
@@ -80,11 +80,11 @@ class ProfileSessionsTest extends StepScenario {
     given(shown(0.0, true));
     double variance = Math.pow(profile.deviation(), 2);
 
-    assertThat(ScalarModel.of(trait, profile, now + 2 * DAY).belief().variance())
+    assertThat(UserModel.of(trait, profile, now + 2 * DAY).belief().variance())
         .isCloseTo(variance + 0.01 + 0.08, within(1e-12));
-    assertThat(ScalarModel.of(trait, profile, now - 2 * DAY).belief().variance())
+    assertThat(UserModel.of(trait, profile, now - 2 * DAY).belief().variance())
         .isCloseTo(variance + 0.01, within(1e-12));
-    assertThat(ScalarModel.of(trait, profile, now + 999 * DAY).belief().variance()).isEqualTo(1);
+    assertThat(UserModel.of(trait, profile, now + 999 * DAY).belief().variance()).isEqualTo(1);
   }
 
   @Test
@@ -110,7 +110,7 @@ class ProfileSessionsTest extends StepScenario {
   void risingLearnsAndPredictsInTheUsersTerms() {
     trait = settings("rule=track direction=rising floor=0.2" + STANDARD_PRIOR);
     given(shown(0.0, false), shown(0.0, false));
-    ScalarModel forecast = ScalarModel.of(trait, profile, now);
+    UserModel forecast = UserModel.of(trait, profile, now);
 
     assertThat(profile.estimate()).isPositive();
     assertThat(forecast.chance(Question.plain(trait, -50))).isCloseTo(0.2, within(1e-6));

@@ -26,7 +26,8 @@ class SessionsTest extends StepScenario {
   void startYieldsTheFirstQuery() {
     assertThat(queryAfter(START))
         .isEqualTo(
-            new Query("ada", "default", new UUID(0, 1), 1, 0, null, 0, 0.0, null, 0, null, null));
+            new Query(
+                "ada", "default", new UUID(0, 1), 1, 0, null, 0, 0.0, null, 0, null, null, false));
   }
 
   @Test

@@ -11,7 +11,6 @@ import io.fitq.user.AnswerLog.Precedents;
 import io.fitq.user.Question;
 import io.fitq.user.UserModel;
 import java.time.Instant;
-import java.util.List;
 
 /** A toy model of a user, who says yes to anything at their own rate and likes steep items. */
 public record CountingModel(Settings settings, Profile profile, long time) implements UserModel {
@@ -42,8 +41,7 @@ public record CountingModel(Settings settings, Profile profile, long time) imple
   public Profile after(
       String userId, String trait, Question question, Answer answer, Precedents past) {
     double yeses = yeses() + (answer.yes() ? 1 : 0);
-    return new Profile(
-        userId, trait, yeses, 1, responses() + 1, Instant.ofEpochMilli(time), null, List.of(yeses));
+    return new Profile(userId, trait, yeses, 1, responses() + 1, Instant.ofEpochMilli(time), null);
   }
 
   @Override
@@ -62,7 +60,7 @@ public record CountingModel(Settings settings, Profile profile, long time) imple
   }
 
   private double yeses() {
-    return profile == null || profile.vector().isEmpty() ? 0 : profile.vector().get(0);
+    return profile == null ? 0 : profile.estimate();
   }
 
   private long responses() {

@@ -66,7 +66,9 @@ final class Samples {
           writer.write("price", Bulletin.first(Pairs.trait("rule=crowd").build().terms()));
       case QUERY ->
           writer.write(
-              new Query("zoë", "algebra", SESSION, 3, 0.25, "i7", 2, 0.5, null, 0.125, null, null));
+              new Query(
+                  "zoë", "algebra", SESSION, 3, 0.25, "i7", 2, 0.5, null, 0.125, null, null,
+                  false));
       case ESTIMATE ->
           writer.write(
               new Estimate(
