@@ -46,9 +46,13 @@ export const trait = (name) => call('v1/traits/-', { trait: name });
 
 export const items = (query) => call('v1/traits/-/items', query);
 
+export const study = (name) => call('v1/traits/-/crowd', { trait: name });
+
 export const session = (target, trace) => call('v1/users/-/traits/-', { ...target, trace }).catch(nullFor('NO_SESSION'));
 
 export const profile = (target) => call('v1/users/-/traits/-/profile', target).catch(nullFor('NO_PROFILE', 'PROFILES_OFF'));
+
+export const ranking = (target, limit) => call('v1/users/-/traits/-/ranking', target, { limit });
 
 /** Returns the event's output, or its receipt from a service that is set up so that it cannot wait. */
 export async function send(user, event) {

@@ -18,6 +18,11 @@ function announce(user, trait) {
 
 const lookUp = () => announce(byId('user').value, chosenTrait());
 
+function beGuest() {
+  byId('user').value = `guest-${randomId(4)}`;
+  lookUp();
+}
+
 /** Fills the form from the URL, and from then on tells the listener what it names; '' is nothing. */
 export function openFinder(traits, listener) {
   const url = new URLSearchParams(location.search);
@@ -34,10 +39,8 @@ export function openFinder(traits, listener) {
   // What the form no longer names leaves the page, so that nothing can count for it.
   byId('user').addEventListener('input', () => announce('', chosenTrait()));
   byId('other-trait').addEventListener('input', () => announce('', ''));
-  byId('guest').addEventListener('click', () => {
-    byId('user').value = `guest-${randomId(4)}`;
-    lookUp();
-  });
+  byId('guest').addEventListener('click', beGuest);
+  byId('next-guest').addEventListener('click', beGuest);
   byId('finder-fields').disabled = false;
   onChange = listener;
   lookUp();

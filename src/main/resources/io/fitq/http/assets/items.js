@@ -1,6 +1,7 @@
 import * as api from './api.js';
 import { byId, setBadge, setText, show } from './dom.js';
 import { showItems } from './items-view.js';
+import { showLeaderboard } from './leaderboard-view.js';
 import { Poll } from './poll.js';
 
 const LIMIT = 100;
@@ -11,6 +12,7 @@ export class ItemsCard {
   #poll;
   #closed = new AbortController();
   #shown = null;
+  #hasVotes = false;
 
   constructor(trait) {
     this.#trait = trait;
@@ -18,6 +20,8 @@ export class ItemsCard {
     show('items-found', false);
     byId('items').classList.toggle('known', !trait.learnsItems);
     byId('items-search').value = '';
+    byId('items-order').value = 'mostAnswered';
+    show('leaderboard-order', false);
     setText('items-trait', trait.name);
     setText('items-message', 'Loading…');
     setBadge('items-kind', trait.learnsItems ? 'Learning' : 'Catalog');
@@ -39,12 +43,26 @@ export class ItemsCard {
   }
 
   #show(list) {
-    setText('items-message', list.totals.items > 0 ? '' : this.#whyEmpty());
-    // An equal list is left alone, so that a selection in the table survives.
-    if (JSON.stringify(list) !== this.#shown) {
-      this.#shown = JSON.stringify(list);
-      showItems(list);
+    if (list.totals.voted > 0 && !this.#hasVotes) {
+      this.#turnToLeaderboard();
+      return;
     }
+    const ranks = byId('items-order').value === 'leaderboard';
+    setText('items-message', list.totals.items > 0 ? '' : this.#whyEmpty());
+    show('items-found', list.totals.items > 0);
+    byId('items').classList.toggle('ranks', ranks);
+    // An equal list is left alone, so that a selection in the table survives.
+    if (JSON.stringify([ranks, list]) !== this.#shown) {
+      this.#shown = JSON.stringify([ranks, list]);
+      (ranks ? showLeaderboard : showItems)(list);
+    }
+  }
+
+  #turnToLeaderboard() {
+    this.#hasVotes = true;
+    show('leaderboard-order', true);
+    byId('items-order').value = 'leaderboard';
+    this.#poll.refresh();
   }
 
   #whyEmpty() {

@@ -4,6 +4,7 @@ import { byId, setBadge, setText, show } from './dom.js';
 import { openFinder } from './finder.js';
 import { ItemsCard } from './items.js';
 import { Poll } from './poll.js';
+import { StudyCard } from './study.js';
 import { showTotals } from './totals.js';
 import { traitOf } from './trait.js';
 import { UserCard } from './user.js';
@@ -26,7 +27,7 @@ function showTrait(description) {
   describing.stop();
   setText('notice', '');
   trait = traitOf(description);
-  traitCard = trait.hasItems ? new ItemsCard(trait) : null;
+  traitCard = trait.rule === 'crowd' ? new StudyCard(trait) : trait.hasItems ? new ItemsCard(trait) : null;
   showUser();
 }
 

@@ -1,4 +1,4 @@
-import { likelyRange } from './profile-view.js';
+import { likelyRange } from './measures.js';
 import { noteOf } from './question.js';
 
 const MAX_POINTS = 200;
@@ -18,7 +18,7 @@ export function remember(session, known, profile, given, trait) {
   const earlier = same ? known.trace : [];
   let trace = earlier;
   if (isTracked(session)) {
-    if (profile && profile.responses !== earlier.at(-1)?.responses) {
+    if (profile && !trait.asksPairs && profile.responses !== earlier.at(-1)?.responses) {
       trace = [...earlier, { ...profile, ...likelyRange(profile) }].slice(-MAX_POINTS);
     }
   } else if (same && !session.result.certified) {

@@ -1,13 +1,7 @@
 import { setText, show } from './dom.js';
+import { likelyRange } from './measures.js';
+import { showTastes } from './tastes-view.js';
 import { count, decimal, digitsFor, interval, plain } from './text.js';
-
-/** Nine tenths of a normal belief lie within this many deviations of its mean. */
-const DEVIATIONS = 1.645;
-
-export const likelyRange = ({ estimate, deviation }) => ({
-  lower: estimate - DEVIATIONS * deviation,
-  upper: estimate + DEVIATIONS * deviation,
-});
 
 const date = (time) => new Date(time).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
 
@@ -15,8 +9,10 @@ function certificateText({ estimate, epsilon, certifiedAt }) {
   return ` Latest certificate: ${decimal(estimate, digitsFor(epsilon))} ± ${plain(epsilon)}, of ${date(certifiedAt)}.`;
 }
 
-export function showProfile(profile) {
-  show('profile', profile !== null);
+export function showProfile(profile, trait) {
+  showTastes(profile);
+  // A choice between two items says nothing of how easily the user says yes.
+  show('profile', profile !== null && !trait.asksPairs);
   if (profile === null) {
     return;
   }

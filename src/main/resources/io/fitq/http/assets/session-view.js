@@ -13,6 +13,8 @@ const ASSUMPTIONS = {
 
 const WHY_IT_ENDED = {
   OUT_OF_RANGE: 'the user is near or beyond an end of the range of questions. A wider range may reach them',
+  MAX_QUESTIONS: 'the session has asked as many questions as it may',
+  BANK_EXHAUSTED: 'no item is left to ask',
   MAX_SKIPS: 'the user skipped too many questions',
 };
 
@@ -20,6 +22,9 @@ function meaning(session) {
   const { result, rule, epsilon, delta } = session;
   if (isTracked(session)) {
     return 'This rule follows the user as they change, and gives no certificate.';
+  }
+  if (rule === 'crowd') {
+    return 'A person answers once in a study. The certificate is the crowd’s, and not theirs.';
   }
   const assumption = ASSUMPTIONS[rule] ?? 'if the user follows the model';
   const sure = `with probability at least ${confidence(delta)}, ${assumption}`;
@@ -42,8 +47,8 @@ function showFigures(session) {
   setText('interval', interval(lower, upper, digits));
   setText('responses', count(responses));
   setText('meaning', meaning(session));
-  // Under that rule the profile has the same figures, and an interval too.
-  show('figures', !isTracked(session));
+  // Under track the profile has the figures, and under crowd the study.
+  show('figures', !['track', 'crowd'].includes(session.rule));
 }
 
 function showAnswers(notes) {
@@ -59,6 +64,7 @@ export function showSession(session, trait) {
   show('starter', !session?.query);
   show('learnt-note', trait.learnsItems && !isTracked(session));
   byId('session').classList.toggle('open', Boolean(session?.query));
+  byId('session').classList.toggle('pairs', trait.asksPairs);
   setText('rule', session?.rule ?? trait.rule);
   setText('start', session === null ? 'Start a session' : 'Start again');
   if (session === null) {
@@ -73,7 +79,7 @@ export function showSession(session, trait) {
     setBadge('outcome', 'Open');
     showQuestion(session, trait);
   } else {
-    setBadge('outcome', words(result.outcome), result.certified || result.classification ? 'good' : 'warn');
+    setBadge('outcome', words(result.outcome), result.certified ? 'good' : result.outcome in WHY_IT_ENDED ? 'warn' : '');
   }
 }
 

@@ -29,6 +29,9 @@ function howLong({ rule, budget, lengths }) {
   if (rule === 'track') {
     return 'Stop when you like.';
   }
+  if (rule === 'crowd') {
+    return 'Each person gets one question in a study.';
+  }
   if (rule === 'budget') {
     return `It takes ${count(budget)} questions.`;
   }

@@ -5,6 +5,8 @@ export const decimal = (value, digits) => value.toFixed(digits).replace(/^-(?=[0
 /** Returns a number as somebody would have typed it. */
 export const plain = (value) => String(Number(value.toPrecision(12))).replace('-', '−');
 
+export const percent = (share) => `${plain(Math.round(1000 * share) / 10)}%`;
+
 /** Returns enough decimals to show a tenth of a margin. */
 export const digitsFor = (margin) => Math.min(8, Math.max(0, Math.ceil(1 - Math.log10(margin))));
 

@@ -42,7 +42,7 @@ function drawTrace(frame, session) {
 
 /** Shows a session's estimate and its interval, response by response. */
 export function showTrace(session) {
-  const hasTrace = session.trace.length > (isTracked(session) ? 1 : 0);
+  const hasTrace = session.trace.length > 1;
   show('figure', hasTrace);
   show('certificate-key', session.result?.certified);
   setText('band-key', isTracked(session) ? 'Likely range (90%)' : 'Any-time interval');

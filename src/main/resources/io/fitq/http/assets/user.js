@@ -3,6 +3,7 @@ import { confirm } from './confirm.js';
 import { deliver } from './delivery.js';
 import { byId, setText, show } from './dom.js';
 import { remember } from './memory.js';
+import { Picks } from './picks.js';
 import { Poll } from './poll.js';
 import { showProfile } from './profile-view.js';
 import { echoOf, questionOf } from './question.js';
@@ -16,6 +17,7 @@ export class UserCard {
   #user;
   #trait;
   #poll;
+  #picks = null;
   #closed = new AbortController();
   /** Undefined until a look-up is back, and null if no session is stored. */
   #session;
@@ -39,6 +41,7 @@ export class UserCard {
   close() {
     this.#closed.abort();
     this.#poll.stop();
+    this.#picks?.close();
     show('session', false);
   }
 
@@ -67,7 +70,7 @@ export class UserCard {
   async start() {
     const result = this.#session?.result;
     const lost = result?.certified ? 'certificate' : 'result';
-    const isWanted = !result
+    const isWanted = !result || result.rule === 'crowd'
       || await confirm(`Replace this ${lost}?`, `A new session takes the place of ${this.#user}’s ${lost}.`, 'Start again');
     if (isWanted && await this.#send(chosenStart())) {
       this.setAnswering(true);
@@ -138,7 +141,19 @@ export class UserCard {
       this.setAnswering(false);
     }
     showSession(this.#session, this.#trait);
-    showProfile(profile);
+    showProfile(profile, this.#trait);
+    this.#followPicks(profile !== null && this.#trait.hasItems && this.#trait.rule === 'track');
+  }
+
+  #followPicks(wanted) {
+    if (!wanted) {
+      this.#picks?.close();
+      this.#picks = null;
+    } else if (this.#picks) {
+      this.#picks.refresh();
+    } else {
+      this.#picks = new Picks({ user: this.#user, trait: this.#trait.name });
+    }
   }
 
   #fail(error) {
