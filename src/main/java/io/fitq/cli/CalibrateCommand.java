@@ -97,10 +97,11 @@ final class CalibrateCommand extends ConfiguredCommand {
       throw usageError("--min-answers must be 2 or more, but is " + leastAnswers);
     }
     model = model == null ? null : model.toLowerCase(Locale.ROOT);
-    CurveShape shape = shape();
+    Settings configured = configured();
+    CurveShape shape = shape(configured);
     List<CatalogItem> bank = bank();
-    Source source = format.files().source(file);
-    Responses.read(source, trait(), entry -> add(source, entry));
+    Source source = format.files().log(file, List.of(configured));
+    Responses.read(source, trait(), configured, entry -> add(source, entry));
     CalibrationOutput output = new CalibrationOutput(out(), err(), json);
     try {
       if ("slope".equals(model)) {
@@ -132,14 +133,18 @@ final class CalibrateCommand extends ConfiguredCommand {
     return format.read(anchor);
   }
 
-  /** Takes three settings and nothing else, since the rest of a trait need not fit the flags. */
-  private CurveShape shape() {
+  private Settings configured() {
     try {
       Limits.checkTrait(trait());
     } catch (IllegalArgumentException e) {
       throw usageError("--" + e.getMessage());
     }
-    Map<String, String> configured = settingsWithoutFlags().toText();
+    return settingsWithoutFlags();
+  }
+
+  /** Takes three settings and nothing else, since the rest of a trait need not fit the flags. */
+  private CurveShape shape(Settings trait) {
+    Map<String, String> configured = trait.toText();
     Settings.Builder shape = Settings.builder();
     for (Setting<?> setting : traitFlags()) {
       String flag = given(setting);

@@ -40,6 +40,8 @@ final class EvaluateCommand extends OfflineCommand {
           Setting.FLOOR,
           Setting.CEILING,
           Setting.INITIAL_ESTIMATE,
+          Setting.RATINGS,
+          Setting.YES_FROM,
           Setting.LEARN_ITEMS,
           Setting.MAX_LEARNT_ITEMS);
   private static final int MOST_COMBINATIONS = 200;
@@ -78,12 +80,16 @@ final class EvaluateCommand extends OfflineCommand {
         learns
             ? Evaluator.learning(choices, Objects.requireNonNullElse(bank.listed(), List.of()))
             : new Evaluator(choices, catalog);
-    Source source = bank.files().source(file);
+    Source source = bank.files().log(file, choices);
     Responses.read(
         source,
         trait(),
+        choices.get(0),
         times.forProfiles(Traits.of(Map.of(trait(), choices.get(0)))),
-        entry -> add(evaluator, entry));
+        entry -> {
+          Responses.refusePair(source, entry);
+          add(evaluator, entry);
+        });
     leftOut.forEach(
         (why, count) ->
             source.note(

@@ -1,11 +1,14 @@
 package io.fitq.cli;
 
 import io.fitq.files.AnswerCodes;
-import io.fitq.files.Hints;
+import io.fitq.files.ReadOptions;
 import io.fitq.files.Source;
 import io.fitq.report.Text;
+import io.fitq.session.Setting;
+import io.fitq.session.Settings;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +85,14 @@ final class FileOptions {
   private List<String> no = new ArrayList<>();
 
   @Option(
+      names = "--tie",
+      paramLabel = "VALUE",
+      split = COMMA,
+      splitSynopsisLabel = ",",
+      description = "Further responses that mean a tie between a pair, besides tie.")
+  private List<String> tie = new ArrayList<>();
+
+  @Option(
       names = "--yes-from",
       paramLabel = "X",
       description = "For ratings: this number and higher ones mean yes, and lower ones no.")
@@ -110,32 +121,49 @@ final class FileOptions {
       description = "Leaves out the rows with such a cell, as in Status=Spam. Repeatable.")
   private List<String> skippedRows = new ArrayList<>();
 
-  private @Nullable Hints hints;
+  private @Nullable ReadOptions options;
 
   /** Returns the file at a path, or standard input for "-". Its notes go to standard error. */
   Source source(String path) {
     return Source.of(
-        path, hints(), note -> spec.commandLine().getErr().println(Text.printable(note)));
+        path, options(), note -> spec.commandLine().getErr().println(Text.printable(note)));
   }
 
-  private Hints hints() {
-    if (hints == null) {
+  /** Returns a log, whose column rating gives ratings if one of these traits takes them. */
+  Source log(String path, Collection<Settings> traits) {
+    for (Settings trait : traits) {
+      if (trait.isSet(Setting.RATINGS)) {
+        options().takeRatings();
+        if (yesFrom != null && !yesFrom.equals(trait.get(Setting.YES_FROM))) {
+          throw usageError(
+              "--yes-from differs from the yesFrom of a configured trait; change or drop one of them");
+        }
+      }
+    }
+    return source(path);
+  }
+
+  private ReadOptions options() {
+    if (options == null) {
       try {
-        hints =
-            new Hints(fileCount())
+        options =
+            new ReadOptions(fileCount())
                 .encoding(charset())
                 .ignoredColumns(ignoredColumns)
                 .columns(columns)
                 .itemColumns(itemColumns)
                 .featureColumns(featureColumns)
-                .codes(new AnswerCodes(yes, no, missing, yesFrom))
+                .codes(new AnswerCodes(yes, no, tie, missing, yesFrom))
                 .skipLines(skippedLines)
                 .skipRows(skippedRows);
+        if (spec.commandLine().getParseResult().hasMatchedOption("--ratings")) {
+          options.takeRatings();
+        }
       } catch (IllegalArgumentException e) {
         throw usageError(String.valueOf(e.getMessage()));
       }
     }
-    return hints;
+    return options;
   }
 
   private int fileCount() {

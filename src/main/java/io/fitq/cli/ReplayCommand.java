@@ -54,7 +54,7 @@ final class ReplayCommand extends OfflineCommand {
     if (catalog == null) {
       throw usageError("replay needs a catalog: give --bank FILE");
     }
-    Source source = bank.files().source(file);
+    Source source = bank.files().log(file, List.of(settings()));
     Answers<String> answers = read(source, catalog);
     replayer.fault(answers, catalog).ifPresent(fault -> heed(fault, source));
     ReplayReport report =
@@ -80,6 +80,7 @@ final class ReplayCommand extends OfflineCommand {
     Responses.read(
         source,
         trait(),
+        settings(),
         entry -> {
           String item = entry.event().itemId();
           if (item == null) {

@@ -5,6 +5,7 @@ import io.fitq.files.LogEntry;
 import io.fitq.files.LogFile;
 import io.fitq.files.Source;
 import io.fitq.files.TimesNeeded;
+import io.fitq.session.Settings;
 import io.fitq.step.Event;
 import io.fitq.step.Repeats;
 import java.util.function.Consumer;
@@ -23,15 +24,17 @@ final class Responses {
     this.action = action;
   }
 
-  /** Hands over each response once, however often its eventId comes. */
-  static void read(Source source, String trait, Consumer<LogEntry> action) {
+  /** Hands over each yes or no to one question, and only once however often its eventId comes. */
+  static void read(Source source, String trait, Settings settings, Consumer<LogEntry> action) {
     Repeats.InLog repeats = new Repeats.InLog();
     long[] repeated = {0};
     read(
         source,
         trait,
+        settings,
         TimesNeeded.NOWHERE,
         entry -> {
+          refusePair(source, entry);
           if (repeats.isRepeat(entry.user(), entry.event())) {
             repeated[0]++;
           } else {
@@ -43,8 +46,15 @@ final class Responses {
     }
   }
 
-  static void read(Source source, String trait, TimesNeeded times, Consumer<LogEntry> action) {
-    Responses responses = new Responses(trait, action);
+  /** Hands over each response as the trait reads it, so that a rating has its yes or no. */
+  static void read(
+      Source source,
+      String trait,
+      Settings settings,
+      TimesNeeded times,
+      Consumer<LogEntry> action) {
+    Responses responses =
+        new Responses(trait, entry -> action.accept(readBy(settings, source, entry)));
     long events = LogFile.read(source, trait, times, responses::offer) - responses.implied;
     if (responses.taken == 0) {
       throw source.error(
@@ -61,6 +71,27 @@ final class Responses {
               + "': "
               + (events - responses.taken));
     }
+  }
+
+  static void refusePair(Source source, LogEntry entry) {
+    if (entry.event().versus() != null || entry.event().tie()) {
+      throw source.error(
+          entry.line(),
+          "it compares two items, and this command takes only answers to one; fitq score --rule track --learn-items learns from pairs");
+    }
+  }
+
+  private static LogEntry readBy(Settings settings, Source source, LogEntry entry) {
+    Event event = entry.event();
+    if (event.rating() == null) {
+      return entry;
+    }
+    String problem =
+        Event.response(event.trait(), event.said(), Event.Shown.PENDING).problem(settings, 0);
+    if (problem != null) {
+      throw source.error(entry.line(), problem);
+    }
+    return new LogEntry(entry.line(), entry.user(), event.readBy(settings), entry.implied());
   }
 
   /** Keeps each person's first answer to an item, as the service does. */

@@ -81,7 +81,7 @@ final class ScoreCommand extends OfflineCommand {
             catalog == null ? Map.of() : Map.of(trait(), catalog),
             rows == null ? Map.of() : Map.of(trait(), rows),
             Clock.systemUTC());
-    Source source = bank.files().source(file);
+    Source source = bank.files().log(file, byName.values());
     RefusedEvents refused = new RefusedEvents();
     LogFile.read(
         source,

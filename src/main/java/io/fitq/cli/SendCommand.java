@@ -72,7 +72,11 @@ final class SendCommand extends KafkaCommand {
     if (!trait.equals(Event.DEFAULT_TRAIT)) {
       warnIfUnconfigured(trait);
     }
-    CheckedLog.use(files.source(file), trait, times.everywhere(), log -> send(connection, log));
+    CheckedLog.use(
+        files.log(file, config().traits().byName().values()),
+        trait,
+        times.everywhere(),
+        log -> send(connection, log));
     return failed ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 

@@ -27,7 +27,8 @@ final class AnswerBalance {
 
   void see(LogEntry entry) {
     Event event = entry.event();
-    if (event.response() == null) {
+    // A log of pairs may well name each winner first.
+    if (event.response() == null || event.versus() != null) {
       return;
     }
     int answer = event.response() ? 1 : 0;

@@ -1,14 +1,14 @@
 package io.fitq.files;
 
 import io.fitq.files.AnswerCodes.Meaning;
-import java.util.Collection;
+import io.fitq.model.Item;
+import io.fitq.step.Event.Said;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the responses of one file, and works out the flags for those that it cannot read. */
+/** Reads the responses of one file, and watches its ratings for codes of missing ones. */
 final class AnswerCells {
   /** The numbers that survey tools and statistics packages put for a missing answer. */
   private static final Pattern MISSING_CODE = Pattern.compile("-(9+|[78]+|9+[5-8])|9+9|9+[78]");
@@ -21,38 +21,67 @@ final class AnswerCells {
 
   private static final int FEW = 10;
 
+  private static final Said YES = Said.of(true);
+  private static final Said NO = Said.of(false);
+
+  private final Preview preview;
   private final AnswerCodes codes;
+  private final boolean ratings;
   private final TreeSet<Double> points = new TreeSet<>();
 
   private long numbers;
   private long zeros;
   private long ones;
 
-  AnswerCells(AnswerCodes codes) {
+  /** With {@code ratings}, a number is a rating even without --yes-from. */
+  AnswerCells(Preview preview, AnswerCodes codes, boolean ratings) {
+    this.preview = preview;
     this.codes = codes;
+    this.ratings = ratings;
   }
 
-  /** Returns null for a missing response. */
-  @Nullable Boolean read(FileRow row, int position, Supplier<String> cure) {
+  /** Returns {@link Said#NOTHING} for a missing response. */
+  Said read(FileRow row, int position) {
     String cell = row.cell(position);
-    Meaning meaning = codes.of(cell);
-    if (meaning == Meaning.UNKNOWN) {
-      String rule =
-          codes.namesAnswers()
-              ? "must be one of the declared answers, or empty"
-              : "must be 1 or 0, true or false, yes or no, or empty";
-      throw row.error(row.complaint(position, rule) + "; " + cure.get());
+    Meaning declared = codes.declared(cell);
+    Double rating = ratings || codes.hasThreshold() ? Decimals.loosely(cell) : null;
+    if (rating != null && declared == null) {
+      remember(rating);
     }
-    if (codes.hasThreshold() && codes.declared(cell) == null) {
-      remember(Decimals.loosely(cell));
+    if (rating != null && declared == null && !codes.hasThreshold()) {
+      return said(row, position, null, rating);
     }
-    return meaning == Meaning.MISSING ? null : meaning == Meaning.YES;
+    return switch (codes.of(cell)) {
+      case YES -> rating == null ? YES : said(row, position, true, rating);
+      case NO -> rating == null ? NO : said(row, position, false, rating);
+      case TIE -> Said.TIE;
+      case MISSING -> Said.NOTHING;
+      case UNKNOWN -> throw unknown(row, position);
+    };
   }
 
-  private void remember(@Nullable Double point) {
-    if (point == null) {
-      return;
+  private static Said said(FileRow row, int position, @Nullable Boolean yes, double rating) {
+    if (!(Math.abs(rating) <= Item.MAX_MAGNITUDE)) {
+      throw row.refusalOfColumn(position, "must be a rating from -1e9 to 1e9");
     }
+    return new Said(yes, rating, false);
+  }
+
+  private BadFileException unknown(FileRow row, int position) {
+    String rule =
+        ratings
+            ? "must be a number, or empty"
+            : codes.namesAnswers()
+                ? "must be one of the declared answers, or empty"
+                : "must be 1 or 0, true or false, yes or no, or empty";
+    return preview.ask(
+        row,
+        row.complaint(position, rule)
+            + ". Answers are declared with --yes, --no, --tie and --missing, and ratings with --yes-from; counts of yeses need a row for each response",
+        Columns.RESPONSE);
+  }
+
+  private void remember(double point) {
     numbers++;
     zeros += point == 0 ? 1 : 0;
     ones += point > 0 && point <= 1 ? 1 : 0;
@@ -72,8 +101,11 @@ final class AnswerCells {
     List<String> seen = points.stream().map(point -> AnswerCodes.canonical("" + point)).toList();
     String least = seen.get(0);
     String most = seen.get(seen.size() - 1);
-    source.note("--yes-from divides numbers that run from " + least + " to " + most);
-    if (codes.of(least) == codes.of(most) && seen.size() > 1 && numbers > FEW) {
+    source.note("the ratings run from " + least + " to " + most);
+    if (codes.hasThreshold()
+        && codes.of(least) == codes.of(most)
+        && seen.size() > 1
+        && numbers > FEW) {
       throw source.error(
           "--yes-from gives every response the same meaning; choose a number between those");
     }
@@ -95,29 +127,9 @@ final class AnswerCells {
     }
   }
 
-  private BadFileException missingOrNot(Source source, List<String> values, String why) {
+  private static BadFileException missingOrNot(Source source, List<String> values, String why) {
     return source.error(
-        "%s %s for a missing answer; if it marks one, add %s; if it is an answer, add %s"
-            .formatted(
-                Cells.list(values),
-                why,
-                flag("--missing", values),
-                flag(codes.of(values.get(0)) == Meaning.YES ? "--yes" : "--no", values)));
-  }
-
-  /** Says how to declare these values. Which of them is a yes is for the user to say. */
-  String cure(Collection<String> cells) {
-    List<String> values =
-        cells.stream()
-            .filter(cell -> codes.of(cell) != Meaning.MISSING)
-            .map(AnswerCodes::canonical)
-            .distinct()
-            .toList();
-    return "say what its values (%s) mean, with --yes, --no and --missing. If they are ratings, --yes-from gives the lowest yes; counts of yeses need a row for each response"
-        .formatted(Cells.list(values));
-  }
-
-  private static String flag(String name, List<String> values) {
-    return Flags.flag(name, String.join(",", values));
+        "%s %s for a missing answer; if it marks one, add --missing %s; if it is an answer, give it to --yes or --no"
+            .formatted(Cells.list(values), why, String.join(",", values)));
   }
 }

@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Which cells mean yes, no or nothing: the usual spellings, or those that the user declares. */
 public final class AnswerCodes {
-  static final AnswerCodes USUAL = new AnswerCodes(List.of(), List.of(), List.of(), null);
+  static final AnswerCodes USUAL =
+      new AnswerCodes(List.of(), List.of(), List.of(), List.of(), null);
 
   /** What a cell says. */
   enum Meaning {
     YES,
     NO,
+    TIE,
     MISSING,
     UNKNOWN
   }
@@ -29,7 +31,11 @@ public final class AnswerCodes {
    * @param yesFrom the least number that is a yes; smaller ones are a no
    */
   public AnswerCodes(
-      List<String> yes, List<String> no, List<String> missing, @Nullable Double yesFrom) {
+      List<String> yes,
+      List<String> no,
+      List<String> tie,
+      List<String> missing,
+      @Nullable Double yesFrom) {
     if (yesFrom != null && !Double.isFinite(yesFrom)) {
       throw new IllegalArgumentException("--yes-from must be a number, but is " + yesFrom);
     }
@@ -38,7 +44,19 @@ public final class AnswerCodes {
     this.yesFrom = yesFrom;
     yes.forEach(value -> declare(value, Meaning.YES));
     no.forEach(value -> declare(value, Meaning.NO));
+    tie.forEach(value -> declare(value, Meaning.TIE));
     missing.forEach(value -> declare(value, Meaning.MISSING));
+  }
+
+  private AnswerCodes(AnswerCodes other) {
+    this.ownYes = other.ownYes;
+    this.ownNo = other.ownNo;
+    this.yesFrom = null;
+    declared.putAll(other.declared);
+  }
+
+  AnswerCodes withoutThreshold() {
+    return new AnswerCodes(this);
   }
 
   Meaning of(String cell) {
@@ -54,6 +72,9 @@ public final class AnswerCodes {
     }
     Boolean usual = Cells.yesOrNo(cell);
     if (usual == null) {
+      if (cell.equalsIgnoreCase("tie")) {
+        return Meaning.TIE;
+      }
       return Cells.isNoValue(cell) ? Meaning.MISSING : Meaning.UNKNOWN;
     }
     // With --yes 2, a 1 is far likelier to be the no than another yes.
@@ -92,7 +113,7 @@ public final class AnswerCodes {
     Meaning earlier = declared.put(canonical(Cells.trim(value)), meaning);
     if (earlier != null && earlier != meaning) {
       throw new IllegalArgumentException(
-          Cells.quote(value) + " may be given to only one of --yes, --no and --missing");
+          Cells.quote(value) + " may be given to only one of --yes, --no, --tie and --missing");
     }
   }
 }

@@ -10,9 +10,9 @@ final class Attempts {
   private static final int MOST_PEOPLE = 200_000;
 
   private final Map<String, BitSet> answeredByPerson = new LinkedHashMap<>();
-  private final Occurrences again = new Occurrences();
-  private final Occurrences unwatched = new Occurrences();
-  private final Occurrences continued = new Occurrences();
+  private final RowCount again = new RowCount();
+  private final RowCount unwatched = new RowCount();
+  private final RowCount continued = new RowCount();
 
   /** Says whether a row answers an item that the person's attempt so far has answered. */
   boolean startsAnother(FileRow row, String trait, String user, BitSet answered) {

@@ -1,18 +1,16 @@
 package io.fitq.files;
 
-import static io.fitq.files.BankColumns.CEILING;
-import static io.fitq.files.BankColumns.D;
-import static io.fitq.files.BankColumns.DIFFICULTY;
-import static io.fitq.files.BankColumns.DIFFICULTY_ERROR;
-import static io.fitq.files.BankColumns.FLOOR;
-import static io.fitq.files.BankColumns.GROUP;
-import static io.fitq.files.BankColumns.ID;
-import static io.fitq.files.BankColumns.INTERCEPT;
-import static io.fitq.files.BankColumns.MIRT_SLOPE;
-import static io.fitq.files.BankColumns.SCALE;
-import static io.fitq.files.BankColumns.SLOPE;
-import static io.fitq.files.BankColumns.SLOPE_ERROR;
-import static io.fitq.files.BankColumns.XSI;
+import static io.fitq.files.Columns.A;
+import static io.fitq.files.Columns.A_ERROR;
+import static io.fitq.files.Columns.B;
+import static io.fitq.files.Columns.B_ERROR;
+import static io.fitq.files.Columns.CEILING;
+import static io.fitq.files.Columns.D;
+import static io.fitq.files.Columns.ID;
+import static io.fitq.files.Columns.MIRT_A;
+import static io.fitq.files.Columns.SCALE;
+import static io.fitq.files.Columns.XSI;
+import static java.util.Objects.requireNonNullElse;
 
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
@@ -20,50 +18,54 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a catalog in the layout of {@code fitq calibrate} or of another IRT package. */
-public final class BankFile {
+public final class BankFile implements RowReader {
   /** What {@code fitq calibrate} writes besides the parameters. */
   public static final List<String> CALIBRATION_COLUMNS = List.of("se_a", "se_b", "answers");
+
+  /** What fitq writes about an item, and does not read back. */
+  static final List<String> REMARKS = List.of("answers", "listed", "backwards");
 
   private static final String LEARNT = " (a trait with learnItems accepts such rows)";
 
   /** Drops the rounding error of a division, so that every layout gives the same numbers. */
   private static final MathContext DIGITS = new MathContext(14);
 
-  /** A row with a summary's label, and how many of the other items come before it. */
-  private record Doubtful(FileRow row, String label, ListedItem item, int place) {}
-
   private final double scale;
   private final BooleanSupplier openCurves;
-  private final BankColumns columns;
-  private final List<ListedItem> items = new ArrayList<>();
-  private final List<Doubtful> doubtful = new ArrayList<>();
+  private final Preview preview;
+  private final ColumnMapping columns;
+  private final List<ListedItem> items;
   private final Map<String, Long> linesById = new HashMap<>();
-  private final UnusedColumns unused = new UnusedColumns(CALIBRATION_COLUMNS);
   private final ItemDescriptions descriptions = new ItemDescriptions();
-  private final Summaries summaries = new Summaries();
-  private final Occurrences unitSlopes = new Occurrences();
+  private final SummaryRows summaries = new SummaryRows();
+  private final RowCount unitSlopes = new RowCount();
 
-  private @Nullable Header asWritten;
-  private Header header;
+  /** Whether the first items each have a number in their name, which makes a word stand out. */
+  private final boolean numbered;
 
-  /** Whether each item so far has a number in its name, which makes a word stand out. */
-  private boolean numbered = true;
+  /** The first of the rows labelled like summaries with which the table so far ends. */
+  private @Nullable FileRow lastInDoubt;
 
-  private BankFile(Preview preview, double scale, BooleanSupplier openCurves) {
+  private BankFile(Preview all, double scale, BooleanSupplier openCurves, List<ListedItem> items) {
     this.scale = scale;
     this.openCurves = openCurves;
-    this.columns = new BankColumns(preview.withoutSummaries());
-    this.header = preview.header();
+    this.items = items;
+    this.preview = all.withoutSummaries();
+    this.columns = BankColumns.of(preview);
+    String id = columns.heading(ID);
+    int position = id == null ? Header.ABSENT : preview.header().find(id);
+    this.numbered =
+        preview.rows().stream()
+            .map(row -> SummaryRows.label(row, position))
+            .filter(label -> !SummaryRows.isFollower(label))
+            .allMatch(label -> label.chars().anyMatch(Character::isDigit));
   }
 
   /**
@@ -90,210 +92,185 @@ public final class BankFile {
    * {@code openCurves} is asked, perhaps repeatedly, only where the answer makes a difference.
    */
   public static List<ListedItem> listed(Source source, double scale, BooleanSupplier openCurves) {
-    List<BankFile> reader = new ArrayList<>();
-    Rows.read(
-        source,
-        BankColumns.VOCABULARY,
-        ItemDescriptions.COLUMNS,
-        preview -> {
-          reader.add(new BankFile(preview, scale, openCurves));
-          return reader.get(0)::add;
-        });
-    List<ListedItem> items = reader.isEmpty() ? List.of() : reader.get(0).finish(source);
+    List<ListedItem> items = new ArrayList<>();
+    Rows.read(source, FileKind.BANK, preview -> new BankFile(preview, scale, openCurves, items));
     if (items.isEmpty()) {
       throw source.error("it has no items under a header such as id,a,b,c,d");
     }
-    source.hints().catalogIds(items.stream().map(ListedItem::id).toList());
-    return items;
+    source.options().catalogIds(items.stream().map(ListedItem::id).toList());
+    return List.copyOf(items);
   }
 
-  private List<ListedItem> finish(Source source) {
-    columns.explain(source);
-    BankSummaries judge = new BankSummaries(items);
-    int certain = items.size();
-    Set<Integer> confirmedEnds = new HashSet<>();
-    doubtful.stream()
-        .filter(each -> judge.confirms(each.item()))
-        .forEach(each -> confirmedEnds.add(each.place()));
-    confirmedEnds.removeIf(place -> place != 0 && place != certain);
-    for (Doubtful each : doubtful) {
-      if (certain > 0 && (numbered || confirmedEnds.contains(each.place()))) {
-        summaries.leaveOut(each.row(), each.label());
-      } else {
-        Summaries.warnOfKept(each.row(), each.label(), "an item");
-        claim(each.item().id(), each.row());
-        items.add(each.place() + items.size() - certain, each.item());
-      }
+  @Override
+  public void accept(FileRow written) {
+    FileRow row = columns.apply(written, this::check);
+    int idPosition = idPosition(row.header());
+    if (summaries.leavesOut(row, idPosition, label -> !numbered && isItem(row))) {
+      return;
+    }
+    String id = row.cell(idPosition);
+    if (row.json() || !SummaryRows.isLabel(id)) {
+      lastInDoubt = SummaryRows.isFollower(id) ? lastInDoubt : null;
+    } else if (items.isEmpty()) {
+      throw summaryOrItem(row);
+    } else if (lastInDoubt == null) {
+      lastInDoubt = row;
+    }
+    ListedItem item = item(row);
+    Long earlier = linesById.put(item.id(), row.line());
+    if (earlier != null) {
+      throw row.error("id " + Cells.quote(item.id()) + " is also on line " + earlier);
+    }
+    items.add(item);
+  }
+
+  @Override
+  public void finish(Source source) {
+    if (lastInDoubt != null) {
+      throw summaryOrItem(lastInDoubt);
     }
     summaries.report(source);
-    unused.report(source);
+    columns.reportUnused(REMARKS);
     descriptions.report(source);
     if (!unitSlopes.isEmpty() && !openCurves.getAsBoolean()) {
       unitSlopes.report(source, "items with no slope column, taken to have a = 1");
     }
-    return List.copyOf(items);
   }
 
-  private void add(FileRow written) {
-    if (!written.header().equals(asWritten)) {
-      asWritten = written.header();
-      header =
-          asWritten.with(
-              columns.recognised(),
-              Stream.concat(errorsIn(asWritten).stream(), ItemDescriptions.COLUMNS.stream())
-                  .toList());
-      check();
+  private static BadFileException summaryOrItem(FileRow row) {
+    return row.error(
+        "the row may sum up the others; if it does, add %s; if it is an item, put an apostrophe before its id"
+            .formatted(row.skipFlag()));
+  }
+
+  private boolean isItem(FileRow row) {
+    try {
+      item(row);
+      return true;
+    } catch (BadFileException notAnItem) {
+      return false;
     }
-    FileRow row = written.under(header);
-    String label = Summaries.label(row, idPosition());
-    if (row.json() || !summaries.isNextLabel(label)) {
-      numbered &= label.chars().anyMatch(Character::isDigit);
-      ListedItem item = item(row);
-      claim(item.id(), row);
-      items.add(item);
-    } else if (Summaries.isPhrase(label)) {
-      summaries.leaveOut(row, label);
-    } else {
-      try {
-        doubtful.add(new Doubtful(row, label, item(row), items.size()));
-      } catch (BadFileException notAnItem) {
-        summaries.leaveOut(row, label);
+  }
+
+  private void check(Header header) {
+    columns.refuseClashes(
+        header, List.of(Columns.TAGS, Columns.FEATURES, Columns.VECTOR, Columns.VECTOR_ERROR));
+    if (givesErrors(header)) {
+      columns.refuseClashes(header, List.of(A_ERROR, B_ERROR));
+    }
+    if (header.has(A) && header.has(MIRT_A)) {
+      throw preview.ask(header, "two columns give the slope");
+    }
+    if (difficultyColumn(header) == null) {
+      if (header.has(D)) {
+        throw preview.ask(
+            header,
+            "no column gives the difficulty, unless d is an intercept",
+            B,
+            Columns.INTERCEPT);
+      }
+      if (!openCurves.getAsBoolean()) {
+        columns.require(header, B, "the difficulty" + LEARNT);
+      }
+      if (idPosition(header) == Header.ABSENT) {
+        throw preview.ask(header, "no column gives the id or the difficulty", ID, B);
       }
     }
-  }
-
-  private void claim(String id, FileRow row) {
-    Long earlier = linesById.put(id, row.line());
-    if (earlier != null) {
-      throw row.error("id " + Cells.quote(id) + " is also on line " + earlier);
-    }
-  }
-
-  private void check() {
-    header.refuseDoubts();
-    if (header.has(SLOPE) && header.has(MIRT_SLOPE)) {
-      throw header.error("two columns give the slope; leave one out, as in " + ignore(MIRT_SLOPE));
-    }
-    if (difficultyColumn() == null && (!openCurves.getAsBoolean() || header.has(D))) {
-      throw header.lacks(
-          "the difficulty" + (openCurves.getAsBoolean() ? "" : LEARNT),
-          columns.cureForDifficulty());
-    }
-    if (difficultyColumn() == null && idPosition() == Header.ABSENT) {
-      throw header.lacks(
-          "the id or the difficulty",
-          "name one with --column id=HEADING or --column b=HEADING; found "
-              + Cells.list(header.headings()));
-    }
-    if (header.has(DIFFICULTY)
-        && header.has(D)
-        && (header.has(CEILING) || header.has(MIRT_SLOPE))) {
-      throw header.error(
-          "column d could be a ceiling or an intercept here; leave it out with " + ignore(D));
+    if (header.has(B) && header.has(D) && (header.has(CEILING) || header.has(MIRT_A))) {
+      throw preview.ask(header, "column d could be a ceiling or an intercept here");
     }
     if (header.has(SCALE) && scale != 1) {
-      throw header.error(
-          "both a column and --scale would multiply the slopes; drop the flag, or add "
-              + ignore(SCALE));
+      throw preview.ask(header, "both a column and --scale would multiply the slopes");
     }
-    unused.add(header);
   }
 
-  /** Returns the standard errors, if they count: only where curves may be open. */
-  private List<Column> errorsIn(Header written) {
-    boolean given =
-        written.others().stream()
-            .map(written::key)
-            .anyMatch(key -> SLOPE_ERROR.matches(key) || DIFFICULTY_ERROR.matches(key));
-    return given && openCurves.getAsBoolean() ? List.of(SLOPE_ERROR, DIFFICULTY_ERROR) : List.of();
-  }
-
-  private String ignore(Column column) {
-    return Flags.ignore(List.of(header.heading(column)));
+  /** Standard errors count only where curves may be open. */
+  private boolean givesErrors(Header header) {
+    return (header.has(A_ERROR) || header.has(B_ERROR)) && openCurves.getAsBoolean();
   }
 
   /** Returns the column that gives the difficulty, or the intercept from which it follows. */
-  private @Nullable Column difficultyColumn() {
-    for (Column column : List.of(DIFFICULTY, INTERCEPT, XSI)) {
+  private static @Nullable Column difficultyColumn(Header header) {
+    for (Column column : List.of(B, Columns.INTERCEPT, XSI)) {
       if (header.has(column)) {
         return column;
       }
     }
-    return header.has(MIRT_SLOPE) && header.has(D) ? D : null;
+    return header.has(MIRT_A) && header.has(D) ? D : null;
   }
 
-  private int idPosition() {
+  private static int idPosition(Header header) {
     return header.has(ID) || !header.hasRowNames() ? header.position(ID) : 0;
   }
 
-  private String id(FileRow row) {
-    if (idPosition() == Header.ABSENT) {
-      return Integer.toString(items.size() + doubtful.size() + 1);
-    }
-    String id = row.text(idPosition());
-    if (id == null) {
-      throw row.refusalOfRow(idPosition(), "must hold the item's id");
-    }
-    return id;
-  }
-
   private ListedItem item(FileRow row) {
-    String id = id(row);
-    Column slopeColumn = header.has(MIRT_SLOPE) ? MIRT_SLOPE : SLOPE;
+    Header header = row.header();
+    int idPosition = idPosition(header);
+    String id =
+        idPosition == Header.ABSENT ? Integer.toString(items.size() + 1) : row.text(idPosition);
+    if (id == null) {
+      throw row.refusalOfRow(idPosition, "must hold the item's id");
+    }
+    Column slopeColumn = header.has(MIRT_A) ? MIRT_A : A;
     Double slope = header.has(slopeColumn) ? parameter(row, slopeColumn) : null;
     if (!header.has(slopeColumn)) {
       unitSlopes.add(row.line());
     }
     Double difficulty = difficulty(row, slopeColumn, slope);
-    boolean dIsCeiling = header.has(D) && !D.equals(difficultyColumn());
-    double ceiling = number(row, header.position(dIsCeiling ? D : CEILING), 1);
-    // jsCAT's slipping is the ceiling, and other tools' is what the ceiling lacks of 1.
-    if (ceiling < 0.5
-        && !dIsCeiling
-        && !header.isChosen(CEILING)
-        && header.key(header.position(CEILING)).equals("slipping")) {
-      throw row.error(
-          row.complaint(header.position(CEILING), "is read as the best user's chance of a yes")
-              + "; if it is the chance of a slip, write 1 minus it; if not, add --column ceiling=slipping");
-    }
-    double factor = scale * number(row, header.position(SCALE), 1);
-    Double slopeError = number(row, header.position(SLOPE_ERROR));
+    double factor = scale * requireNonNullElse(number(row, SCALE), 1.0);
+    boolean errors = givesErrors(header);
+    Double slopeError = errors ? number(row, A_ERROR) : null;
     try {
       return new ListedItem(
           id,
           // A slope of 1 on another metric is no longer the default.
           slope == null && (factor == 1 || difficulty == null)
               ? null
-              : Objects.requireNonNullElse(slope, 1.0) * factor,
+              : requireNonNullElse(slope, 1.0) * factor,
           difficulty,
-          number(row, header.position(FLOOR), 0),
-          ceiling,
+          requireNonNullElse(number(row, Columns.FLOOR), 0.0),
+          ceiling(row),
           slopeError == null ? null : slopeError * factor,
-          number(row, header.position(DIFFICULTY_ERROR)),
-          row.text(GROUP),
+          errors ? number(row, B_ERROR) : null,
+          row.text(Columns.GROUP),
           descriptions.description(row),
           descriptions.vector(row));
     } catch (IllegalArgumentException e) {
-      String cure = dIsCeiling && ceiling > 1 ? "; if d is not the ceiling, add " + ignore(D) : "";
-      throw row.error("item " + Cells.quote(id) + ": " + e.getMessage() + cure);
+      throw row.error("item " + Cells.quote(id) + ": " + e.getMessage());
     }
   }
 
+  private static double ceiling(FileRow row) {
+    Header header = row.header();
+    Column column = header.has(D) && !D.equals(difficultyColumn(header)) ? D : CEILING;
+    double ceiling = requireNonNullElse(number(row, column), 1.0);
+    int position = header.position(column);
+    if (ceiling > 1) {
+      throw row.refusalOfColumn(position, "is read as the ceiling, which is at most 1");
+    }
+    // jsCAT's slipping is the ceiling, and other tools' is what the ceiling lacks of 1.
+    if (ceiling < 0.5 && !header.isChosen(column) && header.key(position).equals("slipping")) {
+      throw row.error(
+          row.complaint(position, "is read as the best user's chance of a yes")
+              + "; if it is the chance of a slip, write 1 minus it; if not, add --column ceiling=slipping");
+    }
+    return ceiling;
+  }
+
   private @Nullable Double difficulty(FileRow row, Column slopeColumn, @Nullable Double slope) {
-    Column column = difficultyColumn();
+    Column column = difficultyColumn(row.header());
     if (column == null) {
       refuseUnknownNumbers(row);
       return null;
     }
     Double value = parameter(row, column);
-    if (value == null || column.equals(DIFFICULTY)) {
+    if (value == null || column.equals(B)) {
       return value;
     }
-    if (slope == null && header.has(slopeColumn)) {
-      throw row.refusal(header.position(slopeColumn), "must be a number beside an intercept");
+    if (slope == null && row.header().has(slopeColumn)) {
+      throw row.refusal(row.header().position(slopeColumn), "must be a number beside an intercept");
     }
-    double difficulty =
-        (column.equals(XSI) ? value : -value) / Objects.requireNonNullElse(slope, 1.0);
+    double difficulty = (column.equals(XSI) ? value : -value) / requireNonNullElse(slope, 1.0);
     return Double.isFinite(difficulty)
         ? new BigDecimal(difficulty, DIGITS).doubleValue()
         : difficulty;
@@ -301,33 +278,27 @@ public final class BankFile {
 
   /** A difficulty under a name that we do not know must not be learnt all over again. */
   private void refuseUnknownNumbers(FileRow row) {
-    for (int position : header.others()) {
-      String heading = header.heading(position);
-      if (Decimals.isNumber(row.cell(position)) && !CALIBRATION_COLUMNS.contains(heading)) {
-        throw row.error(
-            "no column gives the difficulty, but %s holds numbers; if they are difficulties, %s"
-                .formatted(Cells.quote(heading), Flags.nameOrIgnore(DIFFICULTY, heading)));
+    for (int position : row.header().others()) {
+      String heading = row.header().heading(position);
+      if (Decimals.isNumber(row.cell(position)) && !REMARKS.contains(heading)) {
+        throw preview.ask(
+            row.header(),
+            "no column gives the difficulty, but %s holds numbers (for features, use --feature-columns)"
+                .formatted(Cells.quote(heading)),
+            B);
       }
     }
   }
 
   private @Nullable Double parameter(FileRow row, Column column) {
-    Double number = number(row, header.position(column));
+    Double number = number(row, column);
     if (number == null && !openCurves.getAsBoolean()) {
-      throw row.error(
-          row.complaint(header.position(column), "must be a number")
-              + LEARNT
-              + "; to leave the row out, add "
-              + Flags.skipLine(row));
+      throw row.refusalOfRow(row.header().position(column), "must be a number" + LEARNT);
     }
     return number;
   }
 
-  private static double number(FileRow row, int position, double otherwise) {
-    return Objects.requireNonNullElse(number(row, position), otherwise);
-  }
-
-  private static @Nullable Double number(FileRow row, int position) {
-    return row.isDeclaredMissing(position) ? null : row.number(position);
+  private static @Nullable Double number(FileRow row, Column column) {
+    return row.isDeclaredMissing(row.header().position(column)) ? null : row.number(column);
   }
 }

@@ -83,7 +83,7 @@ final class Cells {
   }
 
   private static boolean isLikeSummary(String text) {
-    return Summaries.isLabel(text.replaceFirst("^'+", ""));
+    return SummaryRows.isLabel(text.replaceFirst("^'+", ""));
   }
 
   /** Returns a cell as a message shows it. */

@@ -78,6 +78,6 @@ public final class CheckedLog {
   }
 
   private static Source copyOf(Source source, Path copy, Consumer<String> notes) {
-    return new Source(source.name(), () -> Files.newInputStream(copy), source.hints(), notes);
+    return new Source(source.name(), () -> Files.newInputStream(copy), source.options(), notes);
   }
 }

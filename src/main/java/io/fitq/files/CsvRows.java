@@ -15,37 +15,37 @@ import org.jspecify.annotations.Nullable;
 /** Streams the records of a CSV file, from its header on. */
 final class CsvRows {
   private final Source source;
-  private final CsvLayout layout;
-  private final Vocabulary words;
-  private final Occurrences shortRows = new Occurrences();
+  private final CsvDialect dialect;
+  private final FileKind kind;
+  private final RowCount shortRows = new RowCount();
   private long line;
 
-  CsvRows(Source source, CsvLayout layout, Vocabulary words) {
+  CsvRows(Source source, CsvDialect dialect, FileKind kind) {
     this.source = source;
-    this.layout = layout;
-    this.words = words;
-    this.line = layout.linesAbove();
+    this.dialect = dialect;
+    this.kind = kind;
+    this.line = dialect.linesAbove();
   }
 
   void read(Reader text, Consumer<FileRow> action) throws IOException {
-    Iterator<CsvRecord> records = CsvLayout.parser(text, layout.separator()).iterator();
+    Iterator<CsvRecord> records = CsvDialect.parser(text, dialect.separator()).iterator();
     List<String> headings = next(records);
     if (headings == null) {
       throw source.error("it is empty");
     }
     Header header =
         header(
-            layout.headless()
+            dialect.headless()
                 ? IntStream.rangeClosed(1, headings.size()).mapToObj(Integer::toString).toList()
                 : headings);
-    Decimals decimals = new Decimals(layout.decimalComma());
-    for (List<String> cells = layout.headless() ? headings : next(records);
+    Decimals decimals = new Decimals(dialect.decimalComma());
+    for (List<String> cells = dialect.headless() ? headings : next(records);
         cells != null;
         cells = next(records)) {
       boolean comment =
           cells.size() == 1 && cells.get(0).startsWith(headings.size() == 1 ? "# " : "#");
       // Files that were joined end to end repeat their header.
-      if (!comment && (layout.headless() || !cells.equals(headings))) {
+      if (!comment && (dialect.headless() || !cells.equals(headings))) {
         checkWidth(header, cells);
         action.accept(new FileRow(source, line, header, cells, decimals, false));
       }
@@ -55,19 +55,19 @@ final class CsvRows {
 
   private Header header(List<String> headings) {
     List<String> all = new ArrayList<>(headings);
-    if (layout.unheadedRowNames()) {
+    if (dialect.unheadedRowNames()) {
       all.add(0, "");
     }
-    Header header = new Header(source, line, all, words);
-    source.hints().requireMet(source, words, all);
-    source.hints().noteUnknownIgnored(source, header);
+    Header header = new Header(source, line, all, kind);
+    source.options().requireMet(source, kind, all);
+    source.options().noteUnknownIgnored(source, header);
     return header;
   }
 
   private void checkWidth(Header header, List<String> cells) {
     int width = header.headings().size();
     if (cells.size() < width && !header.heading(cells.size()).isEmpty()) {
-      if (layout.unheadedRowNames()) {
+      if (dialect.unheadedRowNames()) {
         throw source.error(line, "it has a cell less than the rows before it");
       }
       shortRows.add(line);
@@ -90,8 +90,8 @@ final class CsvRows {
     try {
       while (records.hasNext()) {
         CsvRecord record = records.next();
-        line = layout.linesAbove() + record.getStartingLineNumber();
-        List<String> cells = CsvLayout.cells(record);
+        line = dialect.linesAbove() + record.getStartingLineNumber();
+        List<String> cells = CsvDialect.cells(record);
         if (!cells.stream().allMatch(String::isEmpty)) {
           return cells;
         }

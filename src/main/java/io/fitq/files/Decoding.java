@@ -42,7 +42,7 @@ final class Decoding {
     if (marked.hasBOM()) {
       return reader(marked, Charset.forName(marked.getBOMCharsetName()));
     }
-    Charset declared = source.hints().encoding();
+    Charset declared = source.options().encoding();
     if (declared == null || declared.equals(StandardCharsets.UTF_8)) {
       return reader(marked, StandardCharsets.UTF_8);
     }

@@ -70,15 +70,17 @@ record FileRow(
 
   /** Says whether --missing describes a cell. It is meant for the command's main file. */
   boolean isDeclaredMissing(int position) {
-    return source.hints().isMain(header.vocabulary())
-        && source.hints().codes().declared(cell(position)) == AnswerCodes.Meaning.MISSING;
+    return source.options().isMain(header.kind())
+        && source.options().codes().declared(cell(position)) == AnswerCodes.Meaning.MISSING;
   }
 
   /** Returns this row under a header in which more columns have been recognised. */
   FileRow under(Header completed) {
-    return completed.equals(header)
-        ? this
-        : new FileRow(source, line, completed, cells, decimals, json);
+    return new FileRow(source, line, completed, cells, decimals, json);
+  }
+
+  String cell(Column column) {
+    return cell(header.position(column));
   }
 
   String cell(int position) {
@@ -92,15 +94,21 @@ record FileRow(
 
   /** The same for a fault that suggests that the row does not belong in the table. */
   BadFileException refusalOfRow(int position, String rule) {
-    return error(complaint(position, rule) + "; to leave the row out, add " + Flags.skipLine(this));
+    return error(complaint(position, rule) + "; to leave the row out, add " + skipFlag());
   }
 
   /** The same for a column that other tools may use for something else. */
   BadFileException refusalOfColumn(int position, String rule) {
+    // A heading is found by its key too, which needs no quotes in a shell.
+    String heading = header.heading(position);
     return error(
         complaint(position, rule)
-            + "; if the column is your own, add "
-            + Flags.ignore(List.of(header.heading(position))));
+            + "; if the column means something else, add --ignore-columns "
+            + (heading.matches("[\\w.]+") ? heading : header.key(position)));
+  }
+
+  String skipFlag() {
+    return "--skip-lines " + (source.options().isMain(header.kind()) ? "" : "bank:") + line;
   }
 
   BadFileException error(String cause) {

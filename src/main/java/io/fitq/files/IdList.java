@@ -30,7 +30,8 @@ final class IdList {
   }
 
   /** Returns null for a cell that is empty. */
-  static @Nullable List<String> read(FileRow row, int position) {
+  static @Nullable List<String> read(FileRow row, Column column) {
+    int position = row.header().position(column);
     List<String> ids = ListCells.names(row, position);
     if (ids != null
         && !row.cell(position).startsWith("[")

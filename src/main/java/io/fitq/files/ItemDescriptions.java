@@ -3,16 +3,10 @@ package io.fitq.files;
 import io.fitq.model.Beliefs;
 import io.fitq.model.Description;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Reads the tags, features and vectors of a catalog's rows, and holds them to common limits. */
 final class ItemDescriptions {
-  static final Column FEATURES = Column.of("features");
-  static final Column VECTOR = Column.of("vector");
-  static final Column VECTOR_ERROR = Column.of("seVector");
-  static final List<Column> COLUMNS = List.of(TagCells.TAGS, FEATURES, VECTOR, VECTOR_ERROR);
-
   private final TagCells tags = new TagCells();
 
   /** Each name is kept once, for all the rows. */
@@ -24,7 +18,7 @@ final class ItemDescriptions {
   /** Throws {@link IllegalArgumentException} past a limit. */
   Description description(FileRow row) {
     Map<String, Double> features = new HashMap<>();
-    ListCells.numbersByName(row, row.header().position(FEATURES))
+    ListCells.numbersByName(row, row.header().position(Columns.FEATURES))
         .forEach((name, value) -> put(features, name, value));
     for (int position : row.header().features()) {
       String cell = row.cell(position);
@@ -41,8 +35,8 @@ final class ItemDescriptions {
   Beliefs vector(FileRow row) {
     Beliefs vector =
         Beliefs.of(
-            ListCells.numbers(row, row.header().position(VECTOR)),
-            ListCells.numbers(row, row.header().position(VECTOR_ERROR)));
+            ListCells.numbers(row, row.header().position(Columns.VECTOR)),
+            ListCells.numbers(row, row.header().position(Columns.VECTOR_ERROR)));
     if (vectorLength == 0) {
       vectorLength = vector.size();
       firstVectorLine = row.line();

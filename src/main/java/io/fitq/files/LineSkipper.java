@@ -7,12 +7,12 @@ import java.util.List;
 /** Empties the lines that the user asked to skip. Their ends stay, so that no number moves. */
 final class LineSkipper extends Reader {
   private final Reader text;
-  private final List<Hints.Lines> skipped;
+  private final List<ReadOptions.Lines> skipped;
   private long line = 1;
   private boolean skipping;
   private char previous;
 
-  LineSkipper(Reader text, List<Hints.Lines> skipped) {
+  LineSkipper(Reader text, List<ReadOptions.Lines> skipped) {
     this.text = text;
     this.skipped = skipped;
     this.skipping = isSkipped();

@@ -2,41 +2,14 @@ package io.fitq.files;
 
 import io.fitq.step.Event;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads responses: a long log with an event a row, or a wide table with a column for each item. */
 public final class LogFile {
-  static final Column USER =
-      Column.of("user", "userId", "person", "personId")
-          .or(
-              """
-              studentId anonStudentId learnerId participantId subjectId respondentId examineeId
-              candidateId customerId memberId playerId workerId prolificPid uid pid student learner
-              participant respondent examinee customer player subject subj username
-              emailAddress email responseId idNumber id
-              """);
-  static final Column TRAIT = Column.of("trait");
-
-  static final Vocabulary VOCABULARY =
-      new Vocabulary(
-          Vocabulary.LOG,
-          Stream.concat(Stream.of(USER, TRAIT), LongLayout.COLUMNS.stream()).toList(),
-          LongLayout.OPTIONAL,
-          Column.keys(
-              "collectorId startDate firstName lastName surname rowLabels grandTotal sisId"));
-
-  /** One way in which rows hold events. */
-  interface Layout extends Consumer<FileRow> {
-    /** Notes what was left out or assumed. */
-    void report(Source source);
-  }
-
   private final String defaultTrait;
   private final TimesNeeded times;
   private final Consumer<LogEntry> action;
-  private final Occurrences missing = new Occurrences();
-  private @Nullable Layout layout;
+  private final RowCount missing = new RowCount();
   private long events;
 
   private LogFile(String defaultTrait, TimesNeeded times, Consumer<LogEntry> action) {
@@ -55,10 +28,10 @@ public final class LogFile {
       Source source, String defaultTrait, TimesNeeded times, Consumer<LogEntry> action) {
     HeapWatch heap = new HeapWatch(source);
     AnswerBalance balance = new AnswerBalance();
-    SameInstant once = new SameInstant(source, action.andThen(balance::see).andThen(heap::see));
-    try (TimeOrder ordered = new TimeOrder(source, SortedEntries.MOST_HELD, once)) {
+    Duplicates once = new Duplicates(source, action.andThen(balance::see).andThen(heap::see));
+    try (TimeOrder ordered = new TimeOrder(source, ExternalSort.MOST_HELD, once)) {
       LogFile log = new LogFile(defaultTrait, times, ordered);
-      Rows.read(source, VOCABULARY, LongLayout.OPTIONAL, log::choose);
+      Rows.read(source, FileKind.LOG, log::choose);
       log.finish(source);
       ordered.finish();
     }
@@ -68,37 +41,32 @@ public final class LogFile {
   }
 
   private void finish(Source source) {
-    if (layout != null) {
-      layout.report(source);
-    }
     missing.report(source, "missing responses, which are left out");
     if (events == 0) {
       throw source.error("it has no responses under a header such as user,item,response");
     }
   }
 
-  private Layout choose(Preview preview) {
+  private RowReader choose(Preview preview) {
     FileRow first = preview.first();
-    boolean toldWide = !preview.hints().itemColumns().isEmpty();
+    boolean toldWide = !preview.options().itemColumns().isEmpty();
     if (toldWide && first.json()) {
       throw first.source().error("--item-columns applies to a table in CSV, but this is JSON");
     }
-    if (toldWide && LongLayout.COLUMNS.stream().anyMatch(first.header()::isChosen)) {
+    if (toldWide && Columns.OF_EVENT.stream().anyMatch(first.header()::isChosen)) {
       throw first
           .source()
           .error("--item-columns is for a wide table, but --column names a column of a long log");
     }
     Preview data = preview.withoutSummaries();
     LogColumns columns = new LogColumns(data);
-    layout =
-        !toldWide && (first.json() || LongLayout.fits(first.header()) || columns.showLongLog())
-            ? new LongLayout(this, data, columns, times)
-            : new WideLayout(this, preview);
-    return layout;
+    return !toldWide && (first.json() || LongLayout.fits(first.header()) || columns.showLongLog())
+        ? new LongLayout(this, data, columns, times)
+        : new WideLayout(this, preview);
   }
 
   String trait(FileRow row) {
-    String named = row.text(TRAIT);
+    String named = row.text(Columns.TRAIT);
     return named == null ? defaultTrait : named;
   }
 

@@ -1,87 +1,62 @@
 package io.fitq.files;
 
+import static io.fitq.files.Columns.CANDIDATES;
+import static io.fitq.files.Columns.DIFFICULTY;
+import static io.fitq.files.Columns.EXCLUDE;
+import static io.fitq.files.Columns.ITEM;
+import static io.fitq.files.Columns.RATING;
+import static io.fitq.files.Columns.RESPONSE;
+import static io.fitq.files.Columns.STEP;
+import static io.fitq.files.Columns.TIE;
+import static io.fitq.files.Columns.TIME;
+import static io.fitq.files.Columns.TYPE;
+import static io.fitq.files.Columns.USER;
+import static io.fitq.files.Columns.VERSUS;
+
 import io.fitq.session.Traits;
 import io.fitq.step.Event;
+import io.fitq.step.Event.Said;
 import io.fitq.step.Overrides;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A log in which each row is one event, with the fields of {@code UserEvent} as its columns. */
-final class LongLayout implements LogFile.Layout {
-  static final Column TYPE = Column.of("type");
-  static final Column RESPONSE =
-      Column.of("response")
-          .or(
-              """
-              correct isCorrect answeredCorrectly correctness corr resp accuracy acc outcome success
-              liked like clicked accepted bought purchased rating stars vote thumbs pRecall answer
-              result score
-              """);
-  static final Column DIFFICULTY = Column.of("difficulty").or("price intensity dose");
-  static final Column ITEM =
-      Column.of("item", "itemId")
-          .or(
-              """
-              questionId problemId exerciseId contentId taskId stimulusId lexemeId movieId productId
-              itemName itemCode questionName problemName qid question problem exercise stimulus
-              movie product
-              """);
-  static final Column STEP = Column.of("step");
-  private static final Column SESSION = Column.of("sessionId");
-  private static final Column EVENT = Column.of("eventId");
-  private static final Column EPSILON = Column.of("epsilon");
-  private static final Column DELTA = Column.of("delta");
-  private static final Column BUDGET = Column.of("budget");
-  private static final Column INITIAL_ESTIMATE = Column.of("initialEstimate");
+final class LongLayout implements RowReader {
+  private static final List<Column> OVERRIDES =
+      List.of(Columns.EPSILON, Columns.DELTA, Columns.BUDGET, Columns.INITIAL_ESTIMATE);
 
-  static final List<Column> COLUMNS =
-      List.of(
-          TYPE,
-          RESPONSE,
-          DIFFICULTY,
-          ITEM,
-          SESSION,
-          STEP,
-          EVENT,
-          EPSILON,
-          DELTA,
-          BUDGET,
-          INITIAL_ESTIMATE);
-
-  static final Column TIME = Column.of("answeredAt", "time", "timestamp");
-  private static final Column CANDIDATES = Column.of("candidates");
-  private static final Column EXCLUDE = Column.of("exclude");
-
-  /** These make no table a long log, since a wide one may have them too. */
-  static final List<Column> OPTIONAL = List.of(CANDIDATES, EXCLUDE, TIME);
+  /** So many of the first users are watched for a second row. */
+  private static final int MOST_WATCHED = 10_000;
 
   private final LogFile log;
   private final Preview preview;
-  private final LogColumns columns;
+  private final ColumnMapping columns;
+  private final boolean rated;
   private final Times times;
-  private final AnswerCells answers;
-  private final UnusedColumns unused = new UnusedColumns(List.of());
-  private final Summaries summaries = new Summaries();
-  private final RowNumbers rowNumbers = new RowNumbers();
-  private @Nullable Header asWritten;
-  private Header header;
+  private final AnswerCells responses;
+  private final AnswerCells ratings;
+  private final TagCells tags = new TagCells();
+  private final SummaryRows summaries = new SummaryRows();
+  private final Set<String> firstUsers = new HashSet<>();
+  private boolean usersRepeat;
 
-  LongLayout(LogFile log, Preview preview, LogColumns columns, TimesNeeded needed) {
+  LongLayout(LogFile log, Preview preview, LogColumns found, TimesNeeded needed) {
     this.log = log;
     this.preview = preview;
-    this.columns = columns;
+    this.columns = found.checked();
+    this.rated = found.isRated();
     this.times = new Times(needed);
-    this.answers = new AnswerCells(preview.hints().codes());
-    this.header = preview.header();
-    columns.explain(preview.first().source());
+    AnswerCodes codes = preview.options().codes();
+    this.responses = new AnswerCells(preview, rated ? codes.withoutThreshold() : codes, false);
+    this.ratings = new AnswerCells(preview, codes, true);
   }
 
   /** Says whether a header is that of a long log, even a misspelt one. */
   static boolean fits(Header header) {
-    return COLUMNS.stream().anyMatch(header::has)
+    return Columns.OF_EVENT.stream().anyMatch(header::has)
         || header.others().stream()
             .map(header::key)
             .anyMatch(key -> RESPONSE.resembles(key) || DIFFICULTY.resembles(key));
@@ -89,111 +64,134 @@ final class LongLayout implements LogFile.Layout {
 
   @Override
   public void accept(FileRow written) {
-    if (!written.header().equals(asWritten)) {
-      asWritten = written.header();
-      header = asWritten.with(columns.recognised(), OPTIONAL);
-      check(written.json());
-      unused.add(header);
-    }
-    FileRow row = written.under(header);
-    String label = Summaries.label(row, header.position(LogFile.USER));
-    if (lacksAnEvent(row) && Summaries.isLabel(label)) {
-      summaries.leaveOut(row, label);
+    FileRow row = columns.apply(written, this::check);
+    Header header = row.header();
+    if (!lacksAnEvent(row)) {
+      summaries.keep();
+    } else if (summaries.leavesOut(row, header.position(USER), label -> false)) {
       return;
     }
-    String trait = log.trait(row);
-    String user = LogFile.user(row, header.position(LogFile.USER));
-    rowNumbers.see(user);
-    Event event = event(row, trait);
-    log.emit(
-        row,
-        user,
-        event == null ? null : event.withAnsweredAt(times.read(row, header.position(TIME), event)));
+    String user = LogFile.user(row, header.position(USER));
+    usersRepeat =
+        usersRepeat
+            || (firstUsers.size() < MOST_WATCHED
+                ? !firstUsers.add(user)
+                : firstUsers.contains(user));
+    Event.Type type = type(row);
+    Event event;
+    try {
+      Said said = said(row, type);
+      event = said == null ? null : event(row, type, said);
+    } catch (IllegalArgumentException e) {
+      throw row.error(String.valueOf(e.getMessage()));
+    }
+    log.emit(row, user, event);
   }
 
   @Override
-  public void report(Source source) {
-    if (header.has(TIME) && !times.wereRead()) {
-      unused.add(header.heading(TIME));
+  public void finish(Source source) {
+    String time = columns.heading(TIME);
+    if (time != null && !times.wereRead()) {
+      columns.passOver(time);
     }
-    unused.report(source);
+    columns.reportUnused(List.of());
     times.report(source);
-    answers.report(source);
+    responses.report(source);
+    ratings.report(source);
+    tags.report(source);
     summaries.report(source);
-    String user = columns.recognised().get(LogFile.USER);
-    if (user != null && rowNumbers.countRows()) {
-      throw columns.rowIds(user, "number");
+    if (columns.isAlias(USER) && !usersRepeat && firstUsers.size() > 1) {
+      throw preview.ask(
+          "the column that would be the user has a new value in every row, so it may only name the rows",
+          USER);
     }
   }
 
-  private void check(boolean json) {
-    header.refuseDoubts();
-    header.refuseMisspellings(OPTIONAL);
+  private void check(Header header) {
+    columns.require(header, USER, "the user");
+    if (!rated && !columns.has(RESPONSE) && !columns.has(TYPE)) {
+      String wide = header.has(ITEM) ? "" : " (if each row is a person, use --item-columns)";
+      throw preview.ask(header, "no column gives the yes or no" + wide, RESPONSE);
+    }
+    columns.refuseClashes(header, List.of(RATING, Columns.TAGS, TIE));
     // Many logs flag rows in such a column, and a 1 would pass for an item's id.
     if (header.has(EXCLUDE) && preview.all(header.heading(EXCLUDE), Cells::isResponse)) {
-      throw header.error(
-          "column %s holds yes or no, but must list item ids; add %s, and leave rows out with --skip-rows"
-              .formatted(
-                  Cells.quote(header.heading(EXCLUDE)),
-                  Flags.ignore(List.of(header.heading(EXCLUDE)))));
+      throw preview.ask(
+          header,
+          "column exclude holds yes or no, but must list item ids (--skip-rows leaves rows out)");
     }
-    if (!header.has(LogFile.USER)) {
-      throw header.lacks("the user", preview.askFor(LogFile.USER));
-    }
-    if (!json && !header.has(RESPONSE) && !header.has(TYPE)) {
-      String wide = header.has(ITEM) ? "" : "; if each row is a person, use --item-columns";
-      throw header.lacks("the yes or no", preview.askFor(RESPONSE) + wide);
+    if (header.has(RATING) && !rated) {
+      columns.passOver(header.heading(RATING));
     }
   }
 
   /** A summary leaves the user or the question out, or has a sum where the response would be. */
   private boolean lacksAnEvent(FileRow row) {
-    return !row.json()
-        && !followsQueries()
-        && (row.cell(header.position(LogFile.USER)).isEmpty()
-            || !row.source().hints().codes().understands(row.cell(header.position(RESPONSE)))
-            || (header.has(ITEM)
-                && !header.has(DIFFICULTY)
-                && row.cell(header.position(ITEM)).isEmpty()));
+    Header header = row.header();
+    return !followsQueries(header)
+        && (row.cell(USER).isEmpty()
+            || (header.has(ITEM) && !header.has(DIFFICULTY) && row.cell(ITEM).isEmpty())
+            || !preview.options().codes().understands(row.cell(RESPONSE)));
   }
 
   /** Returns null for a response that is missing. */
-  private @Nullable Event event(FileRow row, String trait) {
-    Event.Type type = type(row);
-    Boolean response =
-        (type != Event.Type.RESPONSE && columns.recognised().containsKey(RESPONSE))
-            ? null
-            : answers.read(row, header.position(RESPONSE), () -> cure(row));
-    if (type == Event.Type.RESPONSE && response == null) {
-      return null;
+  private @Nullable Said said(FileRow row, Event.Type type) {
+    Header header = row.header();
+    if (type != Event.Type.RESPONSE && columns.isAlias(RESPONSE)) {
+      return Said.NOTHING;
     }
+    Said said = responses.read(row, header.position(RESPONSE));
+    Said rating = rated ? ratings.read(row, header.position(RATING)) : Said.NOTHING;
+    if (said.equals(Said.NOTHING)) {
+      said = rating;
+    } else if (rating.rating() != null) {
+      said = new Said(said.response(), rating.rating(), said.tie());
+    }
+    if (header.has(TIE) && Boolean.TRUE.equals(Cells.yesOrNo(row.cell(TIE)))) {
+      said = new Said(said.response(), said.rating(), true);
+    }
+    if (said.tie() && row.text(VERSUS) == null && !followsQueries(header)) {
+      throw preview.ask(row, "a tie needs a pair, but the row has no second item", VERSUS);
+    }
+    if (type != Event.Type.RESPONSE || !said.equals(Said.NOTHING)) {
+      return said;
+    }
+    if (!rated && Decimals.isNumber(row.cell(RATING))) {
+      throw row.refusalOfColumn(header.position(RATING), "needs a trait with ratings and yesFrom");
+    }
+    return null;
+  }
+
+  private Event event(FileRow row, Event.Type type, Said said) {
+    Header header = row.header();
     if (type != Event.Type.START) {
-      refuseOverrides(row);
+      for (Column column : OVERRIDES) {
+        if (header.has(column) && !Cells.isNoValue(row.cell(column))) {
+          throw row.refusalOfColumn(header.position(column), "must be empty except on a START");
+        }
+      }
     }
-    Event event;
-    try {
-      event =
-          new Event(
-              type,
-              type == Event.Type.FORGET && row.text(LogFile.TRAIT) == null ? Traits.ANY : trait,
-              Event.Said.of(response),
-              Event.Shown.of(row.number(DIFFICULTY), row.text(ITEM)),
-              new Event.Ids(row.text(SESSION), step(row), row.text(EVENT)),
-              new Overrides(
-                  row.number(EPSILON),
-                  row.number(DELTA),
-                  row.count(BUDGET),
-                  row.number(INITIAL_ESTIMATE)),
-              new Event.Next(
-                  IdList.read(row, header.position(CANDIDATES)),
-                  IdList.read(row, header.position(EXCLUDE))),
-              null);
-    } catch (IllegalArgumentException e) {
-      throw row.error(String.valueOf(e.getMessage()));
-    }
+    boolean forgetsAll = type == Event.Type.FORGET && row.text(Columns.TRAIT) == null;
+    String trait = forgetsAll ? Traits.ANY : log.trait(row);
+    String versus = row.text(VERSUS);
+    Event event =
+        new Event(
+            type,
+            trait,
+            // Under --yes-from a pair's answer may be a number, which is no rating of either item.
+            versus != null && !rated && said.rating() != null ? Said.of(said.response()) : said,
+            new Event.Shown(row.number(DIFFICULTY), row.text(ITEM), versus, tags.ofEvent(row)),
+            new Event.Ids(row.text(Columns.SESSION), step(row), row.text(Columns.EVENT_ID)),
+            new Overrides(
+                row.number(Columns.EPSILON),
+                row.number(Columns.DELTA),
+                row.count(Columns.BUDGET),
+                row.number(Columns.INITIAL_ESTIMATE)),
+            new Event.Next(IdList.read(row, CANDIDATES), IdList.read(row, EXCLUDE)),
+            times.read(row, type, trait));
     IdList.requireRoom(row, event);
-    if (event.difficulty() == null && event.itemId() == null) {
-      requirePendingQuery(row, event);
+    if (event.difficulty() == null && event.itemId() == null && event.step() == null) {
+      requirePendingQuery(row, event.answers());
     }
     return event;
   }
@@ -201,73 +199,41 @@ final class LongLayout implements LogFile.Layout {
   /**
    * Such a response or skip counts against the pending query, which its user may never have seen.
    */
-  private void requirePendingQuery(FileRow row, Event event) {
-    if (event.step() != null) {
-      return;
-    }
-    boolean responds = event.answers();
+  private void requirePendingQuery(FileRow row, boolean answers) {
+    Header header = row.header();
     for (Column shown : List.of(DIFFICULTY, ITEM)) {
-      if (header.has(shown) && (!followsQueries() || (responds && header.isChosen(shown)))) {
+      if (header.has(shown) && (!followsQueries(header) || (answers && header.isChosen(shown)))) {
         throw row.refusalOfRow(header.position(shown), "must say what was shown");
       }
     }
-    if (responds) {
-      List<String> own =
-          header.others().stream()
-              .filter(position -> !Cells.isNoValue(row.cell(position)))
-              .map(header::heading)
-              .filter(heading -> !heading.isEmpty())
-              .toList();
-      if (!own.isEmpty()) {
-        throw row.error(columns.unshown(own));
+    for (int position : header.others()) {
+      if (answers && !header.heading(position).isEmpty() && !Cells.isNoValue(row.cell(position))) {
+        throw preview.ask(
+            row,
+            "the response does not say what was shown, and %s is not used, so it would count against a query of fitq's"
+                .formatted(Cells.quote(header.heading(position))),
+            DIFFICULTY,
+            ITEM);
       }
     }
   }
 
-  private String cure(FileRow row) {
-    int position = header.position(RESPONSE);
-    String rival = columns.rivalResponse();
-    if (rival != null) {
-      return "if %s says yes or no, add %s"
-          .formatted(Cells.quote(rival), Flags.column(RESPONSE, rival));
-    }
-    List<String> cells = new ArrayList<>(preview.values(header.heading(position)));
-    cells.add(row.cell(position));
-    return answers.cure(cells);
-  }
-
-  private void refuseOverrides(FileRow row) {
-    if (header.has(EPSILON)
-        || header.has(DELTA)
-        || header.has(BUDGET)
-        || header.has(INITIAL_ESTIMATE)) {
-      Stream.of(EPSILON, DELTA, BUDGET, INITIAL_ESTIMATE)
-          .map(header::position)
-          .filter(position -> !Cells.isNoValue(row.cell(position)))
-          .findFirst()
-          .ifPresent(
-              position -> {
-                throw row.refusalOfColumn(position, "must be empty except on a START");
-              });
-    }
-  }
-
-  private @Nullable Integer step(FileRow row) {
-    int position = header.position(STEP);
-    if (!Cells.isNoValue(row.cell(position))) {
-      Double step = Decimals.loosely(row.cell(position));
+  private static @Nullable Integer step(FileRow row) {
+    if (!Cells.isNoValue(row.cell(STEP))) {
+      Double step = Decimals.loosely(row.cell(STEP));
       if (step == null || step < 1) {
-        throw row.refusalOfColumn(position, "must be the step of fitq's query, 1 or more");
+        throw row.refusalOfColumn(
+            row.header().position(STEP), "must be the step of fitq's query, 1 or more");
       }
     }
     return row.count(STEP);
   }
 
-  private boolean followsQueries() {
+  private static boolean followsQueries(Header header) {
     return header.has(TYPE) || header.has(STEP);
   }
 
-  private Event.Type type(FileRow row) {
+  private static Event.Type type(FileRow row) {
     String text = row.text(TYPE);
     if (text == null) {
       return Event.Type.RESPONSE;
@@ -277,12 +243,11 @@ final class LongLayout implements LogFile.Layout {
         return type;
       }
     }
-    if (Cells.isResponse(text) && !header.has(ITEM) && !header.has(DIFFICULTY) && !row.json()) {
-      throw row.error(
-          row.complaint(header.position(TYPE), "must be the type of an event")
-              + "; if each column is an item, add --item-columns '*'");
-    }
-    throw row.refusalOfColumn(
-        header.position(TYPE), "must be one of " + Arrays.toString(Event.Type.values()));
+    int position = row.header().position(TYPE);
+    String rule = "must be one of " + Arrays.toString(Event.Type.values());
+    throw Cells.isResponse(text) && !row.header().has(ITEM) && !row.header().has(DIFFICULTY)
+        ? row.error(
+            row.complaint(position, rule) + "; if each column is an item, add --item-columns '*'")
+        : row.refusalOfColumn(position, rule);
   }
 }

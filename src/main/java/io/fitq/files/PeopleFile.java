@@ -1,55 +1,54 @@
 package io.fitq.files;
 
+import static io.fitq.files.Columns.SLOPE;
+import static io.fitq.files.Columns.THRESHOLD;
+import static io.fitq.files.Columns.USABLE;
+
 import io.fitq.model.Item;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Reads people's own curves: a threshold and a slope for each. */
-public final class PeopleFile {
+public final class PeopleFile implements RowReader {
   private static final int MAX_PEOPLE = 1_000_000;
-
-  private static final Column THRESHOLD = Column.of("threshold");
-  private static final Column SLOPE = Column.of("slope");
-  private static final Column USABLE = Column.of("usable");
-
-  static final Vocabulary VOCABULARY =
-      new Vocabulary(Vocabulary.PEOPLE, List.of(THRESHOLD, SLOPE, USABLE), List.of(), List.of());
 
   /** One row. */
   public record Curve(double threshold, double slope) {}
 
-  private final List<Curve> curves = new ArrayList<>();
-  private final UnusedColumns unused = new UnusedColumns(List.of("user", "id", "responses"));
-  private final Occurrences unusable = new Occurrences();
-  private @Nullable Header checked;
+  private final List<Curve> curves;
+  private final ColumnMapping columns;
+  private final RowCount unusable = new RowCount();
 
-  private PeopleFile() {}
+  private PeopleFile(Preview preview, List<Curve> curves) {
+    this.curves = curves;
+    this.columns = new ColumnMapping(preview);
+  }
 
   /** Returns the rows that are not marked as unusable, or throws {@link BadFileException}. */
   public static List<Curve> read(Source source) {
-    PeopleFile file = new PeopleFile();
-    Rows.read(source, VOCABULARY, List.of(), preview -> file::add);
-    if (file.curves.isEmpty()) {
+    List<Curve> curves = new ArrayList<>();
+    Rows.read(source, FileKind.PEOPLE, preview -> new PeopleFile(preview, curves));
+    if (curves.isEmpty()) {
       throw source.error("it has no usable people under a header such as threshold,slope");
     }
-    file.unused.report(source);
-    file.unusable.report(source, "people left out because usable is false");
-    return List.copyOf(file.curves);
+    return List.copyOf(curves);
   }
 
-  private void add(FileRow row) {
-    if (!row.header().equals(checked)) {
-      checked = row.header();
-      checked.refuseDoubts();
-      unused.add(checked);
-    }
+  @Override
+  public void finish(Source source) {
+    columns.reportUnused(List.of("user", "id", "responses"));
+    unusable.report(source, "people left out because usable is false");
+  }
+
+  @Override
+  public void accept(FileRow written) {
+    FileRow row = columns.apply(written, header -> {});
     // SD may be somebody's initials.
-    if (Summaries.isLabel(row.cell(0)) && !row.cell(0).equalsIgnoreCase("sd")) {
+    if (SummaryRows.isLabel(row.cell(0)) && !row.cell(0).equalsIgnoreCase("sd")) {
       throw row.error(
           Cells.quote(row.cell(0))
               + " looks like a summary, not a person; leave it out with "
-              + Flags.skipLine(row));
+              + row.skipFlag());
     }
     if (!isUsable(row)) {
       unusable.add(row.line());
@@ -82,17 +81,8 @@ public final class PeopleFile {
     return usable;
   }
 
-  private static double number(
-      FileRow row, Column column, double least, double most, String limits) {
-    if (!row.header().has(column)) {
-      throw row.header()
-          .lacks(
-              "each person's " + column.name(),
-              "name it with "
-                  + Flags.column(column, "HEADING")
-                  + "; found "
-                  + Cells.list(row.header().headings()));
-    }
+  private double number(FileRow row, Column column, double least, double most, String limits) {
+    columns.require(row.header(), column, "each person's " + column.name());
     Double number =
         row.isDeclaredMissing(row.header().position(column)) ? null : row.number(column);
     if (number == null || !(number >= least && number <= most)) {

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The first rows of a file, whose values tell a reader what the headings alone cannot. */
@@ -25,25 +26,24 @@ final class Preview {
   private static final int VALUES_SHOWN = 3;
 
   private final List<FileRow> rows;
+  private final List<Header> headers;
   private final Set<String> others = new LinkedHashSet<>();
   private @Nullable Map<String, List<String>> cellsByHeading;
 
   Preview(List<FileRow> rows) {
     this.rows = rows;
-    rows.stream()
-        .map(FileRow::header)
-        .distinct()
-        .forEach(each -> others.addAll(each.otherHeadings()));
+    this.headers = rows.stream().map(FileRow::header).distinct().toList();
+    headers.forEach(each -> others.addAll(each.otherHeadings()));
   }
 
   /** Holds the first rows back, asks for a reader that suits them, and then hands it every row. */
   static final class Gate implements Consumer<FileRow> {
-    private final Function<Preview, Consumer<FileRow>> choice;
+    private final Function<Preview, RowReader> choice;
     private final List<FileRow> held = new ArrayList<>();
-    private @Nullable Consumer<FileRow> reader;
+    private @Nullable RowReader reader;
     private long bytes;
 
-    Gate(Function<Preview, Consumer<FileRow>> choice) {
+    Gate(Function<Preview, RowReader> choice) {
       this.choice = choice;
     }
 
@@ -63,7 +63,14 @@ final class Preview {
       }
     }
 
-    void open() {
+    void finish(Source source) {
+      open();
+      if (reader != null) {
+        reader.finish(source);
+      }
+    }
+
+    private void open() {
       if (reader == null && !held.isEmpty()) {
         reader = choice.apply(new Preview(held));
         held.forEach(reader);
@@ -83,13 +90,17 @@ final class Preview {
     return first().header();
   }
 
-  Hints hints() {
-    return first().source().hints();
+  Source source() {
+    return first().source();
+  }
+
+  ReadOptions options() {
+    return source().options();
   }
 
   /** Returns the preview without the rows that are labelled as summaries. */
   Preview withoutSummaries() {
-    return without(Summaries::hasLabel);
+    return without(row -> SummaryRows.isLabel(SummaryRows.label(row, Header.ABSENT)));
   }
 
   /** Returns the preview without some rows, unless that would leave none. */
@@ -103,12 +114,15 @@ final class Preview {
   }
 
   @Nullable String heading(Column column) {
-    return rows.stream()
-        .map(FileRow::header)
+    return headers.stream()
         .filter(header -> header.has(column))
         .map(header -> header.heading(column))
         .findFirst()
         .orElse(null);
+  }
+
+  boolean isChosen(Column column) {
+    return headers.stream().anyMatch(header -> header.isChosen(column));
   }
 
   /** Returns the headings that mean no known column. */
@@ -150,28 +164,45 @@ final class Preview {
     return !values(heading).stream().allMatch(Cells::isResponse);
   }
 
-  /** Shows the columns with some of their values, so that the user can say which is which. */
-  String sample() {
-    List<String> headings = header().headings();
-    return headings.stream()
-            .limit(COLUMNS_SHOWN)
-            .map(
-                heading ->
-                    Cells.quote(heading)
-                        + values(heading).stream()
-                            .distinct()
-                            .limit(VALUES_SHOWN)
-                            .map(Cells::quote)
-                            .collect(Collectors.joining(", ", " (", ")")))
-            .collect(Collectors.joining(", ", "the columns are ", ""))
-        + (headings.size() > COLUMNS_SHOWN
-            ? " and " + (headings.size() - COLUMNS_SHOWN) + " more"
-            : "");
+  /**
+   * Returns the refusal of a file whose columns are in doubt. It shows them with some values, and
+   * lets the user say which is which, since a guess would lead to wrong results.
+   */
+  BadFileException ask(String doubt, Column... wanted) {
+    return ask(header(), doubt, wanted);
   }
 
-  /** Asks for a column that the file lacks. Guessing at one would lead users to wrong results. */
-  String askFor(Column column) {
-    return "name it with --column %s=HEADING; %s".formatted(column.name(), sample());
+  BadFileException ask(Header header, String doubt, Column... wanted) {
+    return header.error(question(header, doubt, wanted));
+  }
+
+  BadFileException ask(FileRow row, String doubt, Column... wanted) {
+    return row.error(question(row.header(), doubt, wanted));
+  }
+
+  private String question(Header header, String doubt, Column... wanted) {
+    String flags =
+        Stream.of(wanted)
+            .map(column -> "--column " + column.name() + "=HEADING, ")
+            .collect(Collectors.joining());
+    int hidden = header.headings().size() - COLUMNS_SHOWN;
+    return "%s. Say what is meant with %s--ignore-columns; the columns are %s%s"
+        .formatted(
+            doubt,
+            flags.replaceFirst(", $", " or "),
+            header.headings().stream()
+                .limit(COLUMNS_SHOWN)
+                .map(this::withValues)
+                .collect(Collectors.joining(", ")),
+            hidden > 0 ? " and " + hidden + " more" : "");
+  }
+
+  private String withValues(String heading) {
+    return values(heading).stream()
+        .distinct()
+        .limit(VALUES_SHOWN)
+        .map(Cells::quote)
+        .collect(Collectors.joining(", ", Cells.quote(heading) + " (", ")"));
   }
 
   /** Returns how many different values a column has. */

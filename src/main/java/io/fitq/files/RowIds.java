@@ -22,9 +22,9 @@ public final class RowIds {
 
   private final String batch;
   private final MessageDigest sha256;
-  private final LongTable rowsOfUser = new LongTable();
-  private final LongTable earliestOfUser = new LongTable();
-  private final LongTable equalRows = new LongTable();
+  private final DigestMap rowsOfUser = new DigestMap();
+  private final DigestMap earliestOfUser = new DigestMap();
+  private final DigestMap equalRows = new DigestMap();
   private @Nullable LogEntry firstPastLimit;
   private @Nullable LogEntry firstForget;
 
@@ -81,16 +81,25 @@ public final class RowIds {
             entry.user(),
             event.trait(),
             event.type(),
-            event.response(),
+            answerOf(event),
             // Java's text of a double depends on its version, and -0 is 0.
             difficulty == null ? null : Long.valueOf(Double.doubleToLongBits(difficulty + 0.0)),
-            event.itemId(),
+            event.versus() == null ? event.itemId() : event.itemId() + "\n" + event.versus(),
             event.sessionId(),
             event.step(),
             timeOf(entry));
     long number = equalRows.merge(ByteBuffer.wrap(digest).getLong(), 1, Long::sum);
     String id = HexFormat.of().formatHex(digest, 0, 16) + "-" + number;
     return event.withEventId(id);
+  }
+
+  /** A rating stands for itself, whether or not --yes-from has given it a yes or no. */
+  private static @Nullable Object answerOf(Event event) {
+    Double rating = event.rating();
+    if (rating != null) {
+      return Double.doubleToLongBits(rating + 0.0);
+    }
+    return event.tie() ? "tie" : event.response();
   }
 
   /** A START or CLOSE may lack a time where the responses have one, and is then dated by them. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes on the rows that no --skip-rows describes. */
 final class RowSkipper implements Consumer<FileRow> {
-  private record Rule(Hints.Pair pair, Predicate<String> fits, Occurrences skipped) {}
+  private record Rule(ReadOptions.Pair pair, Predicate<String> fits, RowCount skipped) {}
 
   private final Source source;
   private final Consumer<FileRow> next;
@@ -16,11 +16,11 @@ final class RowSkipper implements Consumer<FileRow> {
   private final int[] positions;
   private @Nullable Header header;
 
-  RowSkipper(Source source, Vocabulary words, Consumer<FileRow> next) {
+  RowSkipper(Source source, FileKind kind, Consumer<FileRow> next) {
     this.source = source;
     this.next = next;
-    for (Hints.Pair pair : source.hints().skippedRows(words)) {
-      rules.add(new Rule(pair, Glob.of(pair.right()), new Occurrences()));
+    for (ReadOptions.Pair pair : source.options().skippedRows(kind)) {
+      rules.add(new Rule(pair, Glob.of(pair.right()), new RowCount()));
     }
     positions = new int[rules.size()];
   }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -23,20 +22,12 @@ final class Rows {
 
   private Rows() {}
 
-  /**
-   * Hands each record in turn to the reader that is chosen on seeing the first ones.
-   *
-   * @param nested the keys under which JSON's lists and objects are kept, as text
-   */
-  static void read(
-      Source source,
-      Vocabulary words,
-      List<Column> nested,
-      Function<Preview, Consumer<FileRow>> choice) {
+  /** Hands each record in turn to the reader that is chosen on seeing the first ones. */
+  static void read(Source source, FileKind kind, Function<Preview, RowReader> choice) {
     Preview.Gate gate = new Preview.Gate(choice);
-    RowSkipper action = new RowSkipper(source, words, gate);
+    RowSkipper action = new RowSkipper(source, kind, gate);
     try (InputStream bytes = source.bytes().open()) {
-      List<Hints.Lines> skipped = source.hints().skippedLines(words);
+      List<ReadOptions.Lines> skipped = source.options().skippedLines(kind);
       Reader decoded = Decoding.text(source, bytes);
       Reader text = skipped.isEmpty() ? decoded : new LineSkipper(decoded, skipped);
       String head = head(text);
@@ -48,21 +39,21 @@ final class Rows {
             "it holds zero bytes, so it is not text; if it is a workbook, an archive or Parquet, save it as CSV; if it is UTF-16 without a byte-order mark, add --encoding UTF-16LE or UTF-16BE");
       }
       if (JSON.matcher(head).lookingAt()) {
-        new JsonRows(source, words, nested).read(rejoin(head, text), action);
-        source.hints().requireMet(source, words, action.headings());
+        new JsonRows(source, kind).read(rejoin(head, text), action);
+        source.options().requireMet(source, kind, action.headings());
       } else {
-        CsvLayout layout = CsvLayout.detect(source, head, words);
-        new CsvRows(source, layout, words)
-            .read(rejoin(head.substring(layout.offset()), text), action);
+        CsvDialect dialect = CsvDialect.detect(source, head, kind);
+        new CsvRows(source, dialect, kind)
+            .read(rejoin(head.substring(dialect.offset()), text), action);
       }
     } catch (IOException e) {
       throw source.unreadable(e);
     }
-    gate.open();
     action.report();
+    gate.finish(source);
   }
 
-  /** Reads enough lines to see the layout; the last may be cut short. */
+  /** Reads enough lines to tell the dialect; the last may be cut short. */
   private static String head(Reader text) throws IOException {
     StringBuilder head = new StringBuilder();
     char[] chunk = new char[4096];

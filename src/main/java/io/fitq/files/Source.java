@@ -14,7 +14,7 @@ import java.util.function.Consumer;
  *
  * @param notes told of everything that is left out or assumed
  */
-public record Source(String name, Bytes bytes, Hints hints, Consumer<String> notes) {
+public record Source(String name, Bytes bytes, ReadOptions options, Consumer<String> notes) {
 
   /** Opens the content. */
   @FunctionalInterface
@@ -23,10 +23,10 @@ public record Source(String name, Bytes bytes, Hints hints, Consumer<String> not
   }
 
   /** Returns the file at a path, or standard input for "-". */
-  public static Source of(String path, Hints hints, Consumer<String> notes) {
+  public static Source of(String path, ReadOptions options, Consumer<String> notes) {
     return path.equals("-")
-        ? new Source("standard input", () -> System.in, hints, notes)
-        : new Source(path, () -> open(path), hints, notes);
+        ? new Source("standard input", () -> System.in, options, notes)
+        : new Source(path, () -> open(path), options, notes);
   }
 
   /** Returns the exception for a fault of the whole file. */

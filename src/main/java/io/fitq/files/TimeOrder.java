@@ -18,9 +18,9 @@ final class TimeOrder implements Consumer<LogEntry>, AutoCloseable {
 
   private final Source source;
   private final Consumer<LogEntry> next;
-  private final SortedEntries sorted;
+  private final ExternalSort sorted;
   private final Map<Owner, Long> latest = new HashMap<>();
-  private final Occurrences backwards = new Occurrences();
+  private final RowCount backwards = new RowCount();
 
   /** The steps forwards in time, less those backwards, between the rows of one user. */
   private long forwardsLead;
@@ -33,7 +33,7 @@ final class TimeOrder implements Consumer<LogEntry>, AutoCloseable {
   TimeOrder(Source source, int mostHeld, Consumer<LogEntry> next) {
     this.source = source;
     this.next = next;
-    this.sorted = new SortedEntries(() -> forwardsLead < 0, mostHeld);
+    this.sorted = new ExternalSort(() -> forwardsLead < 0, mostHeld);
   }
 
   @Override

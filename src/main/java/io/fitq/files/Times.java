@@ -9,7 +9,6 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -62,16 +61,17 @@ final class Times {
    * Returns the event's time in milliseconds since the epoch, or null if it has none. Where only
    * the order counts, no zone is needed, and a column of durations or words is passed over.
    */
-  @Nullable Long read(FileRow row, int position, Event event) {
-    boolean onlyForOrder = !needed.onTrait().test(event.trait());
+  @Nullable Long read(FileRow row, Event.Type type, String trait) {
+    int position = row.header().position(Columns.TIME);
+    boolean onlyForOrder = !needed.onTrait().test(trait);
     ZoneId zone = needed.zone();
     boolean passedOver = onlyForOrder && unit == null && !isMoment(row.cell(position));
     Long time =
         passedOver || Cells.isNoValue(row.cell(position))
             ? null
             : parse(row, position, onlyForOrder && zone == null ? ZoneOffset.UTC : zone);
-    if (event.type() == Event.Type.RESPONSE || event.type() == Event.Type.SKIP) {
-      requireAllOrNone(row, event.trait(), time != null);
+    if (type == Event.Type.RESPONSE || type == Event.Type.SKIP) {
+      requireAllOrNone(row, trait, time != null);
     }
     return time;
   }
@@ -122,8 +122,7 @@ final class Times {
                   : found == Unit.MILLISECONDS ? number : number / 1000);
     }
     if (time < EARLIEST || time > latest) {
-      throw refusal(
-          row,
+      throw row.refusalOfColumn(
           position,
           "must be a time from 1980 until tomorrow, in seconds, milliseconds or microseconds since 1970 or in ISO 8601");
     }
@@ -151,8 +150,7 @@ final class Times {
     try {
       return row.decimals().parse(cell);
     } catch (IllegalArgumentException e) {
-      throw refusal(
-          row,
+      throw row.refusalOfColumn(
           position,
           Decimals.isNumber(cell)
               ? String.valueOf(e.getMessage())
@@ -197,12 +195,5 @@ final class Times {
   /** Says whether a cell is a date, or the seconds, or a finer count, of one from 2001 to 2033. */
   static boolean looksLikeOne(String cell) {
     return ISO.matcher(cell).matches() || cell.matches("1\\d{9}(\\d{3}){0,2}(\\.\\d+)?");
-  }
-
-  private static BadFileException refusal(FileRow row, int position, String rule) {
-    return row.error(
-        row.complaint(position, rule)
-            + "; if it is not when the response was given, add "
-            + Flags.ignore(List.of(row.header().heading(position))));
   }
 }

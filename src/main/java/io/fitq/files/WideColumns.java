@@ -26,9 +26,10 @@ final class WideColumns {
   private static final double HIGHEST_RATING = 100;
 
   /** A column that holds an item's responses, or its marks. */
-  record ItemColumn(int position, String id, Exports.@Nullable Marks marks) {}
+  record ItemColumn(int position, String id, SurveyExports.@Nullable Marks marks) {}
 
   private final Preview preview;
+  private final ColumnMapping columns;
   private final Header header;
   private final List<FileRow> furtherHeaders;
   private final int user;
@@ -41,16 +42,17 @@ final class WideColumns {
 
   WideColumns(Preview all) {
     header = all.header();
-    furtherHeaders = Exports.furtherHeaders(all);
-    preview = all.without(row -> isFurtherHeader(row) || Summaries.hasLabel(row));
-    header.refuseClashes(List.of(LogFile.USER, LogFile.TRAIT));
+    furtherHeaders = SurveyExports.furtherHeaders(all);
+    preview = all.without(this::isFurtherHeader).withoutSummaries();
+    columns = new ColumnMapping(preview);
+    columns.refuseClashes(header, List.of(Columns.USER, Columns.TRAIT));
     if (header.headings().stream().allMatch(Cells::isResponse)) {
       throw header.error("the first row holds responses, but must name the items");
     }
-    List<String> patterns = all.hints().itemColumns();
+    List<String> patterns = all.options().itemColumns();
     picked = !patterns.isEmpty();
     catalogIdsByLowerCase =
-        all.hints().catalogIds().stream()
+        all.options().catalogIds().stream()
             .collect(Collectors.groupingBy(id -> id.toLowerCase(Locale.ROOT)));
     user = userPosition();
     sort(picked ? matcher(patterns) : usualItems());
@@ -84,21 +86,24 @@ final class WideColumns {
   }
 
   private int userPosition() {
-    if (header.has(LogFile.USER)) {
-      return header.position(LogFile.USER);
+    if (header.has(Columns.USER)) {
+      return header.position(Columns.USER);
     }
     for (int position : header.others()) {
       if (ID.matches(header.heading(position))) {
         return position;
       }
     }
-    return preview.aliasesOf(Exports.PERSON).stream()
-        .filter(preview::holdsOtherThanAnswers)
-        // An optional field, such as Moodle's ID number, is filled for some people only.
-        .filter(heading -> 2 * preview.values(heading).size() > preview.rows().size())
-        .min(Comparator.comparing(heading -> !preview.couldBeIds(heading)))
-        .map(header::find)
-        .orElse(header.hasRowNames() ? 0 : Header.ABSENT);
+    columns.take(
+        Columns.USER,
+        preview.aliasesOf(Columns.ROW_OWNER).stream()
+            .filter(preview::holdsOtherThanAnswers)
+            // An optional field, such as Moodle's ID number, is filled for some people only.
+            .filter(heading -> 2 * preview.values(heading).size() > preview.rows().size())
+            .sorted(Comparator.comparing(heading -> !preview.couldBeIds(heading)))
+            .toList());
+    String alias = columns.heading(Columns.USER);
+    return alias != null ? header.find(alias) : header.hasRowNames() ? 0 : Header.ABSENT;
   }
 
   private Predicate<Integer> matcher(List<String> patterns) {
@@ -121,16 +126,15 @@ final class WideColumns {
   }
 
   private Predicate<Integer> usualItems() {
-    Set<Integer> others = new HashSet<>(header.others());
-    if (others.stream().anyMatch(position -> Exports.marks(header, position) != null)) {
-      return position -> Exports.marks(header, position) != null;
+    if (header.others().stream()
+        .anyMatch(position -> SurveyExports.marks(header, position) != null)) {
+      return position -> SurveyExports.marks(header, position) != null;
     }
-    boolean survey = Exports.isSurvey(header);
+    boolean survey = SurveyExports.isSurvey(header);
     return position ->
-        others.contains(position)
-            && !header.isDisplaced(position)
-            && !Summaries.isPhrase(header.heading(position))
-            && !(Exports.isBookkeeping(header, position)
+        !header.displaced().containsKey(position)
+            && !SummaryRows.PHRASE.matcher(header.heading(position)).matches()
+            && !(SurveyExports.isBookkeeping(header, position)
                 && (survey || preview.holdsOtherThanAnswers(header.heading(position))));
   }
 
@@ -140,7 +144,7 @@ final class WideColumns {
         position < header.headings().size();
         position++) {
       if (position == user
-          || position == header.position(LogFile.TRAIT)
+          || position == header.position(Columns.TRAIT)
           || header.isIgnored(position)) {
         continue;
       }
@@ -150,7 +154,7 @@ final class WideColumns {
           nameless.add(position);
         }
       } else if (isItem.test(position)) {
-        Exports.Marks marks = Exports.marks(header, position);
+        SurveyExports.Marks marks = SurveyExports.marks(header, position);
         String id = asInCatalog(itemId(marks == null ? name : marks.id()));
         if (!ids.add(id)) {
           throw header.error("two columns are named " + Cells.quote(id));
@@ -173,7 +177,7 @@ final class WideColumns {
   }
 
   private String name(int position) {
-    return Exports.itemName(header, furtherHeaders, position);
+    return SurveyExports.itemName(header, furtherHeaders, position);
   }
 
   private String itemId(String heading) {
@@ -193,26 +197,18 @@ final class WideColumns {
     }
     furtherHeaders.forEach(
         row -> source.note("line " + row.line() + " describes the columns, and is no person"));
-    if (user != Header.ABSENT
-        && Exports.PERSON.aliases().contains(header.key(user))
-        && !ID.matches(header.heading(user))
-        && !header.has(LogFile.USER)) {
-      Recognised.report(source, Map.of(LogFile.USER, header.heading(user)));
-    }
-    if (!unused.isEmpty()) {
-      source.note("columns that are not used: " + Cells.list(unused));
-    }
+    columns.reportAliases();
+    unused.forEach(columns::passOver);
+    columns.reportUnused(List.of());
     if (user == Header.ABSENT && preview.rows().size() > 1) {
-      unused.stream()
-          .filter(heading -> preview.couldBeIds(heading) && !Exports.isTime(heading))
-          .findFirst()
-          .ifPresent(
-              heading -> {
-                throw header.error(
-                    "people would be numbered by row; if %s names them, %s"
-                        .formatted(
-                            Cells.quote(heading), Flags.nameOrIgnore(LogFile.USER, heading)));
-              });
+      for (String heading : unused) {
+        if (preview.couldBeIds(heading) && !SurveyExports.isTime(heading)) {
+          throw preview.ask(
+              "people would be numbered by row, though %s has a value for each"
+                  .formatted(Cells.quote(heading)),
+              Columns.USER);
+        }
+      }
     }
     // A flag of zeros and ones looks just like an item, so only its name can give it away.
     String usual = usualShape();
@@ -226,8 +222,8 @@ final class WideColumns {
     int alike = ids.size() - unlike.size();
     if (!picked && !unlike.isEmpty() && alike >= NEARLY_ALL * ids.size()) {
       throw header.error(
-          "%s may not be among the items, being named unlike the other %s; to leave them out, add %s; to keep them, add --item-columns '*'"
-              .formatted(Cells.list(unlike), alike, Flags.flag("--item-columns", usual)));
+          "%s may not be among the items, being named unlike the other %s; leave them out with --ignore-columns, or keep them with --item-columns '*'"
+              .formatted(Cells.list(unlike), alike));
     }
   }
 
@@ -235,7 +231,7 @@ final class WideColumns {
    * Under --yes-from any number is an answer, so each column needs another sign of being an item.
    */
   @Nullable String unlikelyItem() {
-    if (picked || !preview.hints().codes().hasThreshold()) {
+    if (picked || !preview.options().codes().hasThreshold()) {
       return null;
     }
     Map<String, Long> alike =
@@ -257,7 +253,7 @@ final class WideColumns {
   private boolean holdsRatings(String heading) {
     List<Double> points =
         preview.values(heading).stream()
-            .filter(cell -> preview.hints().codes().declared(cell) == null)
+            .filter(cell -> preview.options().codes().declared(cell) == null)
             .map(Decimals::loosely)
             .filter(Objects::nonNull)
             .distinct()
@@ -279,6 +275,6 @@ final class WideColumns {
   }
 
   private static String shape(String id) {
-    return id.replaceAll("\\d+", "#").replace(',', '?').toLowerCase(Locale.ROOT);
+    return id.replaceAll("\\d+", "#").toLowerCase(Locale.ROOT);
   }
 }

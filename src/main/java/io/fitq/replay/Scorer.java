@@ -173,7 +173,8 @@ public final class Scorer {
   private void watch(
       Event event, @Nullable Session before, @Nullable Session after, @Nullable Profile profile) {
     Settings settings = settingsOf(event.trait());
-    if (settings != null && after != null) {
+    // The answer to a pair follows neither item's curve.
+    if (settings != null && after != null && event.versus() == null && !event.tie()) {
       watchesByTrait
           .computeIfAbsent(
               event.trait(),
@@ -185,7 +186,7 @@ public final class Scorer {
                       !settings.isEndless() && !namesNoRule(trait)))
           .add(
               after.sessionId().getLeastSignificantBits(),
-              event,
+              event.readBy(settings),
               before instanceof Session.Open open ? open.query() : null,
               profile == null ? 0 : profile.responses());
     }

@@ -57,7 +57,7 @@ class FieldFilesTest {
     String command = "score @log-jspsych --bank @bank-plain";
     assertThat(terminal.run(command)).isEqualTo(2);
     assertThat(terminal.err).contains("each of 'response' and 'correct'");
-    assertThat(terminal.estimates(command + terminal.advice())).isEqualTo(REFERENCE);
+    assertThat(terminal.estimates(command + " --column response=correct")).isEqualTo(REFERENCE);
     assertThat(terminal.err).doesNotContain("warning");
   }
 
@@ -66,7 +66,7 @@ class FieldFilesTest {
     String command = "score @answers --bank @bank-irt-D";
     assertThat(terminal.estimates(command)).containsExactly(-0.819, 0.556, 0.974);
     assertThat(terminal.run(command + " --scale 1.7")).isEqualTo(2);
-    assertThat(terminal.estimates(command + " --scale 1.7" + terminal.advice()))
+    assertThat(terminal.estimates(command + " --scale 1.7 --ignore-columns D"))
         .containsExactly(-0.819, 0.556, 0.974);
   }
 

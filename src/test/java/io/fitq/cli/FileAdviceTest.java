@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The flags that a message recommends, pasted as they stand, give the right result. */
+/** A file in doubt is refused without a guess, and the right flags then give the right result. */
 class FileAdviceTest {
   private static final String SCORE = "score @log --bank @bank";
 
@@ -28,10 +28,6 @@ class FileAdviceTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "user,itme,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0",
-        "user,person,item,response~ada,A,q1,1~ada,A,q2,0~bo,B,q1,1~bo,B,q2,1~bo,B,q3,0",
-        "user,item,response,correct~ada,q1,j,1~ada,q2,f,0~bo,q1,f,1~bo,q2,j,1~bo,q3,j,0",
-        "user,item,liked,clicked~ada,q1,1,1~ada,q2,0,1~bo,q1,1,1~bo,q2,1,0~bo,q3,0,1",
         "user_id,problem_id,correct,type~ada,q1,1,x~ada,q2,0,x~bo,q1,1,x~bo,q2,1,x~bo,q3,0,x",
         "p_recall,delta,user_id,lexeme_id~1,7,ada,q1~0,8,ada,q2~1,7,bo,q1~1,9,bo,q2~0,7,bo,q3",
         "user,item,response,step~ada,q1,1,1~ada,q2,0,2~bo,q1,1,1~bo,q2,1,2~bo,q3,0,3",
@@ -46,21 +42,29 @@ class FileAdviceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "id,Trennschärfe,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
-        "id,a,b,Rate-WS~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
-        "Aufgabe Nr.,a,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
-        "id,a,d,c~q1,1.5,1.5,0.2~q2,0.8,-0.4,0.1~q3,2,-2,0.25",
-        "id,a,b,guesing~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25",
-        "id,a,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25~,4.3,0.5,0.55"
-      })
-  void curesACatalog(String lines) {
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          id,Trennschärfe,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25 | a         | Trennschärfe
+          id,a,b,Rate-WS~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25      | c         | Rate-WS
+          Aufgabe Nr.,a,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25   | id        | AufgabeNr
+          id,a,d,c~q1,1.5,1.5,0.2~q2,0.8,-0.4,0.1~q3,2,-2,0.25         | intercept | d
+          id,a,b,guesing~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25      | c         | guesing
+          """)
+  void asksWhichColumnOfACatalogIsWhich(String lines, String column, String heading) {
     write("bank", lines);
     assertThat(terminal.run(SCORE)).isEqualTo(2);
-    String message = terminal.err;
-    assertThat(terminal.output(SCORE + terminal.advice())).as(message).isEqualTo(expected);
+    assertThat(terminal.err).contains("--column " + column + "=HEADING", "the columns are");
+    assertThat(terminal.output(SCORE + " --column " + column + "=" + heading)).isEqualTo(expected);
     assertThat(terminal.err).doesNotContain("warning");
+  }
+
+  @Test
+  void curesACatalogWithAnUnlabelledSum() {
+    write("bank", "id,a,b,c~q1,1.5,-1,0.2~q2,0.8,0.5,0.1~q3,2,1,0.25~,4.3,0.5,0.55");
+    assertThat(terminal.run(SCORE)).isEqualTo(2);
+    assertThat(terminal.output(SCORE + terminal.advice())).isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -69,6 +73,10 @@ class FileAdviceTest {
       quoteCharacter = '"',
       textBlock =
           """
+          user,itme,response~ada,q1,1~ada,q2,0~bo,q1,1~bo,q2,1~bo,q3,0 | --column item=itme
+          user,person,item,response~ada,A,q1,1~ada,A,q2,0~bo,B,q1,1~bo,B,q2,1~bo,B,q3,0 | --column user=user
+          user,item,response,correct~ada,q1,j,1~ada,q2,f,0~bo,q1,f,1~bo,q2,j,1~bo,q3,j,0 | --column response=correct
+          user,item,liked,clicked~ada,q1,1,1~ada,q2,0,1~bo,q1,1,1~bo,q2,1,0~bo,q3,0,1 | --column response=liked
           user,q1,q2,q3~ada,1,0,-99~bo,1,1,0 | --missing -99
           user,q1,q2,q3~ada,1,0,9~bo,1,1,0 | --missing 9
           user,q1,q2,q3~ada,1,0,not reached~bo,1,1,0 | --missing 'not reached'
@@ -97,7 +105,7 @@ class FileAdviceTest {
     write("log", lines);
     assertThat(terminal.run(SCORE)).as(terminal.err).isEqualTo(2);
     assertThat(terminal.err)
-        .containsPattern("the columns are '.*' \\('|its values \\('")
+        .containsPattern("the columns are '.*' \\('")
         .doesNotContain("as in --");
     assertThat(terminal.output(SCORE + " " + flags)).isEqualTo(expected);
   }
@@ -121,7 +129,7 @@ class FileAdviceTest {
     write("bank", "Nr,a,b,c~3,2,1,0.25~1,1.5,-1,0.2~2,0.8,0.5,0.1");
     write("log", "user,item,response~ada,1,1~ada,2,0~bo,1,1~bo,2,1~bo,3,0");
     assertThat(terminal.run(SCORE)).isEqualTo(2);
-    assertThat(terminal.output(SCORE + terminal.advice())).isEqualTo(expected);
+    assertThat(terminal.output(SCORE + " --column id=Nr")).isEqualTo(expected);
   }
 
   @Test
@@ -144,7 +152,7 @@ class FileAdviceTest {
   void picksItemsByPatternAndSaysWhoMightBeNamed() {
     write("log", "code,type,done,q1,q2,q3~ada,x,1,1,0,~bo,x,1,1,1,0");
     assertThat(terminal.run(SCORE + " --item-columns Q#")).isEqualTo(2);
-    assertThat(terminal.output(SCORE + " --item-columns Q#" + terminal.advice()))
+    assertThat(terminal.output(SCORE + " --item-columns Q# --column user=code"))
         .isEqualTo(expected);
   }
 
@@ -185,7 +193,7 @@ class FileAdviceTest {
           score @log --skip-lines bank:2                 | does not read
           score @log --item-columns z*                   | 'z*' fits no column
           score @log --yes 1 --missing 1.0               | only one of
-          score @log --yes 2                             | one of the declared answers
+          score @log --yes 2                             | must be an answer, but is '1'
           plan --bank @bank --yes up                     | apply to responses
           plan --bank @bank --column user=id             | this kind of file has no 'user'
           simulate --bank @bank --missing 0.5           | line 3: column 'b' must be a number

@@ -94,7 +94,7 @@ class LogChecksTest {
     Collections.reverse(rows);
     write("log", "user,item,response,created_at", rows);
     assertThat(terminal.run(command)).isEqualTo(2);
-    assertThat(terminal.output(command + terminal.advice())).isEqualTo(expected);
+    assertThat(terminal.output(command + " --column time=created_at")).isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -135,7 +135,7 @@ class LogChecksTest {
     assertRefused(
         command, i -> "q" + i + ",1," + (1_700_000_000 + i), "all its 200 responses are a yes");
     assertRefused(
-        command, i -> "q" + i / 2 + "," + i % 2 + "," + (1_700_000_000 + i / 2), "opposite answer");
+        command, i -> "q" + i / 2 + "," + i % 2 + "," + (1_700_000_000 + i / 2), "another answer");
     assertRefused(command, i -> "q" + i / 2 + "," + i % 2 + ",", "nearly every yes follows a no");
     assertRefused(
         command + " --yes-from 8", i -> "q" + i + "," + i % 2 * (i % 11) + ",", "--missing 0");
@@ -148,7 +148,7 @@ class LogChecksTest {
       textBlock =
           """
           user,price,response,type~a,,,START~a,,1,                                    | must say what was shown
-          {"user":"a","type":"START"}~{"user":"a","response":true,"amount":42}        | --ignore-columns amount
+          {"user":"a","type":"START"}~{"user":"a","response":true,"amount":42}        | 'amount' is not used
           user,type,difficulty,response,time~a,,1,1,1700000009~a,,2,0,1700000001~a,START,,, | line 4: it has no time
           """)
   void refusesAnEventWithoutAPlace(String lines, String cause) {

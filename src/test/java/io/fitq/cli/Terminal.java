@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 final class Terminal {
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
   private static final Pattern ADVICE =
-      Pattern.compile("(?:add|as in|with)((?: --[a-z-]+ (?:'[^']*'|[^\\s;)]+))+)");
+      Pattern.compile("add((?: --[a-z-]+ (?:'[^']*'|[^\\s;)]+))+)");
 
   private final Path directory;
   private final Map<String, String> environment;

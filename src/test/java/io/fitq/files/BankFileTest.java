@@ -61,8 +61,8 @@ class BankFileTest {
           a,d/1,0                   | line 1: no column gives the difficulty
           a,b,d,u/1,0,1,1           | a ceiling or an intercept
           a1,a2,d/1,1,0             | second dimension
-          discrimnation,b/2,0       | misspelling of a
-          a,b,guesing/2,0,0.2       | 'guesing' looks like
+          discrimnation,b/2,0       | 'discrimnation' is not used
+          a,b,guesing/2,0,0.2       | 'guesing' is not used
           a,b                       | it has no items
           """)
   void refusesABadCatalog(String lines, String message) {

@@ -42,7 +42,7 @@ class FileLimitsTest {
         new Source(
             "f",
             () -> new SequenceInputStream(Collections.enumeration(parts)),
-            new Hints(1),
+            new ReadOptions(1),
             note -> {});
 
     assertThatThrownBy(() -> PeopleFile.read(source))

@@ -31,7 +31,7 @@ class ItemDescriptionsTest {
 
   private static List<ListedItem> read(String text, String... featureColumns) {
     Source source = new Sample(text.replace("\\n", "\n")).source();
-    source.hints().featureColumns(List.of(featureColumns));
+    source.options().featureColumns(List.of(featureColumns));
     return BankFile.listed(source, 1);
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.fitq.model.Description;
 import io.fitq.step.Event;
 import io.fitq.step.Overrides;
 import java.nio.charset.Charset;
@@ -90,6 +91,18 @@ class LogFileTest {
             new Event(Event.Type.START, "maths", null, null, null, null, null, "e1", overrides),
             new Event(
                 Event.Type.RESPONSE, "default", true, null, "q1", "s", 2, null, Overrides.NONE));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "user,item,versus,response,tags\na,p,q,Tie,x|y z",
+        "{\"user\":\"a\",\"itemId\":\"p\",\"versus\":\"q\",\"response\":null,\"rating\":null,\"tie\":true,\"tags\":[\"x\",\"y z\"]}"
+      })
+  void readsAPairWithItsTieAndTags(String text) {
+    Event.Shown pair = new Event.Shown(null, "p", "q", Description.of(List.of("x", "y z")));
+    assertThat(new Sample(text).log().stream().map(LogEntry::event))
+        .containsExactly(Event.response("default", Event.Said.TIE, pair));
   }
 
   @ParameterizedTest

@@ -51,7 +51,7 @@ class OtherToolsTest {
   void takesFullMarksAsAYesAndAsksAboutPartialOnes() {
     String header = "Email address,Q. 1 /2.00,Q. 2 /0.50~";
     assertThat(sample(header + "a,2.00,0.50").responses()).allMatch(each -> each.endsWith("true"));
-    assertThatThrownBy(sample(header + "a,1.00,0.50")::log).hasMessageContaining("--yes-from 2");
+    assertThatThrownBy(sample(header + "a,1.00,0.50")::log).hasMessageContaining("--yes-from");
   }
 
   @ParameterizedTest
@@ -75,7 +75,7 @@ class OtherToolsTest {
   @Test
   void refusesAnIdThatOnlyCountsRows() {
     assertThatThrownBy(sample("id,who,item,response~1,ada,q,1~2,ada,r,0")::log)
-        .hasMessageContainingAll("seems to number the rows", "'who' ('ada')");
+        .hasMessageContainingAll("may only name the rows", "'who' ('ada')");
   }
 
   @ParameterizedTest
@@ -88,8 +88,7 @@ class OtherToolsTest {
         "Dffclt,Dscrmn,~0.5,2,q~-1,1.5,r",
         "name,disc,diff~q,2,0.5~r,1.5,-1",
         ",question_id,a,b~0,q,2,0.5~1,r,1.5,-1",
-        "id,a,b,d,D~q,1,0.5,1,2~r,1.5,-1,1,1",
-        "id,a,b~q,2,0.5~r,1.5,-1~Average,1.75,-0.25~SD,0.35,1.06~Max,2,0.5"
+        "id,a,b,d,D~q,1,0.5,1,2~r,1.5,-1,1,1"
       })
   void readsACatalog(String lines) {
     assertThat(sample(lines).bank())
@@ -118,10 +117,10 @@ class OtherToolsTest {
           id,beta~q,1                    | --column b=HEADING
           id,b,guess~q,1,#REF!~r,1,0.2   | 'guess' must be a number
           id,a,b1,b2~q,1,0,1             | a third answer
-          id,a,b,d~q,1,0,2.5             | if d is not the ceiling
-          id,a,b,Rate~q,1,0,0.25         | --column c=Rate
+          id,a,b,d~q,1,0,2.5             | --ignore-columns d
+          id,a,b,Rate~q,1,0,0.25         | --column c=HEADING
           id,b,chance level~q,0,25%      | a floor of 0
-          id,b,Steigung~q,0,0.2~r,1,1.4  | --column a=Steigung
+          id,b,Steigung~q,0,0.2~r,1,1.4  | --column a=HEADING
           id,a,b,max~q,1,0,0.95          | a ceiling of 1
           id,b,slipping~q,0,0.05         | the chance of a slip
           """)
@@ -131,12 +130,22 @@ class OtherToolsTest {
 
   @Test
   void keepsTheWordsOfAVocabularyTest() {
-    Sample sample = sample("id,b~apple,-1~mean,0.5~zeal,2~total,0.3");
+    Sample sample = sample("id,b~apple,-1~mean,0.5~total,0.3~zeal,2");
     assertThat(sample.bank().stream().map(CatalogItem::id))
-        .containsExactly("apple", "mean", "zeal", "total");
-    assertThat(sample.notes).anyMatch(note -> note.matches(".*'total'.*--skip-lines 5"));
+        .containsExactly("apple", "mean", "total", "zeal");
+    assertThat(sample.notes).anyMatch(note -> note.matches(".*'total'.*--skip-lines 4"));
     assertThatThrownBy(sample("word,b~apple,-1~zeal,2~total,0.3")::bank)
-        .hasMessageContaining("--column id=word");
+        .hasMessageContaining("--column id=HEADING");
+  }
+
+  @Test
+  void asksAboutASummaryAtEitherEndOfACatalogOfWords() {
+    String summaries = "Average,1.75,-0.25~SD,0.35,1.06~Max,2,0.5~";
+    assertThatThrownBy(sample("id,a,b~q,2,0.5~r,1.5,-1~" + summaries)::bank)
+        .hasMessageContaining("--skip-lines 4");
+    assertThatThrownBy(sample("id,a,b~" + summaries + "q,2,0.5")::bank)
+        .hasMessageContaining("--skip-lines 2");
+    assertThat(sample("id,a,b~q1,2,0.5~q2,1.5,-1~" + summaries).bank()).hasSize(2);
   }
 
   @Test

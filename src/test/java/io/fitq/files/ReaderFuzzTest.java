@@ -84,7 +84,8 @@ class ReaderFuzzTest {
     InputStream opening =
         new ByteArrayInputStream(start.replace('/', '\n').getBytes(StandardCharsets.UTF_8));
     Source source =
-        new Source("f", () -> new SequenceInputStream(opening, endless), new Hints(1), note -> {});
+        new Source(
+            "f", () -> new SequenceInputStream(opening, endless), new ReadOptions(1), note -> {});
     assertThatThrownBy(() -> LogFile.read(source, "default", TimesNeeded.NOWHERE, entry -> {}))
         .isInstanceOf(BadFileException.class)
         .hasMessageStartingWith("f, line ");

@@ -12,7 +12,7 @@ final class Sample {
   final List<String> notes = new ArrayList<>();
 
   private final byte[] bytes;
-  private final Hints hints = new Hints(1);
+  private final ReadOptions options = new ReadOptions(1);
   private TimesNeeded times = TimesNeeded.NOWHERE;
 
   Sample(byte[] bytes) {
@@ -24,12 +24,12 @@ final class Sample {
   }
 
   Sample encoding(Charset charset) {
-    hints.encoding(charset);
+    options.encoding(charset);
     return this;
   }
 
   Sample ignoring(String... columns) {
-    hints.ignoredColumns(List.of(columns));
+    options.ignoredColumns(List.of(columns));
     return this;
   }
 
@@ -39,7 +39,7 @@ final class Sample {
   }
 
   Source source() {
-    return new Source("f", () -> new ByteArrayInputStream(bytes), hints, notes::add);
+    return new Source("f", () -> new ByteArrayInputStream(bytes), options, notes::add);
   }
 
   List<LogEntry> log() {

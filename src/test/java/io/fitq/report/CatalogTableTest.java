@@ -3,7 +3,7 @@ package io.fitq.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fitq.files.BankFile;
-import io.fitq.files.Hints;
+import io.fitq.files.ReadOptions;
 import io.fitq.files.Source;
 import io.fitq.items.Appeal;
 import io.fitq.items.ItemBelief;
@@ -35,7 +35,8 @@ class CatalogTableTest {
     StringWriter csv = new StringWriter();
     table.printCsv(new PrintWriter(csv));
     byte[] bytes = csv.toString().getBytes(StandardCharsets.UTF_8);
-    Source source = new Source("csv", () -> new ByteArrayInputStream(bytes), new Hints(1), n -> {});
+    Source source =
+        new Source("csv", () -> new ByteArrayInputStream(bytes), new ReadOptions(1), n -> {});
 
     assertThat(csv.toString())
         .startsWith("id,a,b,c,d,se_a,se_b,answers,group\n'=q2,")
@@ -69,7 +70,7 @@ class CatalogTableTest {
     StringWriter csv = new StringWriter();
     ranked.printCsv(new PrintWriter(csv));
     byte[] bytes = csv.toString().getBytes(StandardCharsets.UTF_8);
-    Source source = new Source("csv", () -> new ByteArrayInputStream(bytes), new Hints(1), n -> {});
+    Source source = new Source("csv", () -> new ByteArrayInputStream(bytes), new ReadOptions(1), n -> {});
     StringWriter listed = new StringWriter();
     ranked.listedOnly().printJson(new PrintWriter(listed));
 

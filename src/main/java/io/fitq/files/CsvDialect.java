@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * @param headless whether the rows begin where the header would, and the columns go by number
  * @param unheadedRowNames whether rows begin with a name that has no heading, as R writes them
  */
-record CsvLayout(
+record CsvDialect(
     String separator,
     int offset,
     int linesAbove,
@@ -42,17 +42,17 @@ record CsvLayout(
   private record Candidate(
       Line line, String separator, List<String> cells, long named, long filled) {}
 
-  static CsvLayout detect(Source source, String head, Vocabulary words) {
+  static CsvDialect detect(Source source, String head, FileKind kind) {
     List<String> named =
-        source.hints().namings(words).stream()
-            .filter(pair -> words.called(pair.left()) != null)
+        source.options().namings(kind).stream()
+            .filter(pair -> kind.called(pair.left()) != null)
             .map(pair -> Column.key(pair.right()))
             .toList();
     boolean numbered =
         !named.isEmpty() && named.stream().allMatch(key -> key.matches("[1-9]\\d{0,5}"));
     ToLongFunction<List<String>> signs =
         keys ->
-            words.signs(keys) + (numbered ? 0 : 2 * named.stream().filter(keys::contains).count());
+            kind.signs(keys) + (numbered ? 0 : 2 * named.stream().filter(keys::contains).count());
     List<Line> lines = lines(head);
     if (lines.isEmpty()) {
       throw source.error(
@@ -70,7 +70,7 @@ record CsvLayout(
     }
     Candidate header = header(aboveLabels(candidates));
     int position = candidates.indexOf(header);
-    AnswerCodes codes = source.hints().codes();
+    AnswerCodes codes = source.options().codes();
     boolean headless =
         numbered
             && header.named() == 0
@@ -87,7 +87,7 @@ record CsvLayout(
     List<Line> below = lines.subList(headless ? position : position + 1, lines.size());
     List<List<String>> rows =
         below.stream().map(line -> split(line.text(), header.separator())).toList();
-    return new CsvLayout(
+    return new CsvDialect(
         header.separator(),
         header.line().offset(),
         header.line().number() - 1,
@@ -185,7 +185,7 @@ record CsvLayout(
   /** Qualtrics has a row of labels, which may be any words, between its header and its ids. */
   private static List<Candidate> aboveLabels(List<Candidate> lines) {
     for (int i = 2; i < lines.size(); i++) {
-      if (lines.get(i).cells().stream().anyMatch(Exports::isImportId)) {
+      if (lines.get(i).cells().stream().anyMatch(SurveyExports::isImportId)) {
         return lines.subList(0, i - 1);
       }
     }
@@ -223,7 +223,7 @@ record CsvLayout(
     try {
       return parser(new StringReader(line), separator).stream()
           .findFirst()
-          .map(CsvLayout::cells)
+          .map(CsvDialect::cells)
           .orElse(List.of());
     } catch (CsvParseException e) {
       // The wrong separator, a title, or part of a record: reading in earnest reports real faults.

@@ -7,15 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What survey tools, learning platforms and pivot tables put into a wide table besides answers. */
-final class Exports {
-  /** The headings that name people only where each row is one, the likeliest first. */
-  static final Column PERSON =
-      Column.called("user")
-          .or(
-              "responseId respondentId "
-                  + String.join(" ", LogFile.USER.aliases())
-                  + " sisId rowLabels name fullName");
-
+final class SurveyExports {
   private static final List<String> BOOKKEEPING =
       Column.keys(
           """
@@ -47,11 +39,11 @@ final class Exports {
   /** A column of marks, of which the full ones are a yes. Without those, cells read "1 / 2". */
   record Marks(String id, @Nullable Double full) {}
 
-  private Exports() {}
+  private SurveyExports() {}
 
   static boolean isBookkeeping(Header header, int position) {
     return BOOKKEEPING.contains(header.key(position))
-        || PERSON.aliases().contains(header.key(position))
+        || Columns.ROW_OWNER.aliases().contains(header.key(position))
         || GRADE.matcher(header.heading(position)).matches();
   }
 
@@ -105,7 +97,7 @@ final class Exports {
             .filter(
                 i ->
                     Column.key(top.get(i).cell(id)).equals("responseid")
-                        || top.get(i).cells().stream().anyMatch(Exports::isImportId))
+                        || top.get(i).cells().stream().anyMatch(SurveyExports::isImportId))
             .max()
             .orElse(-1);
     return top.subList(0, last + 1);

@@ -1,7 +1,7 @@
 package io.fitq.files;
 
 /** Counts the rows on which something happened, for one note at the end in place of many. */
-final class Occurrences {
+final class RowCount {
   private long count;
   private long firstLine;
 

@@ -2,10 +2,11 @@ package io.fitq.files;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Knows the labels of rows that sum up the others, and names the rows that were left out. */
-final class Summaries {
+/** Leaves out the rows that sum up the others, such as a spreadsheet's totals. */
+final class SummaryRows {
   private static final String WORDS =
       "(?:(?:sub)?totals?|sums?|means?|averages?|avg|median|overall|sd|st(?:d|andard)? ?dev(?:iation)?"
           + "|summe|gesamt|mittelwert|moyenne|promedio)";
@@ -15,11 +16,12 @@ final class Summaries {
       Pattern.compile(
           "(?i)(?:" + WORDS + "(?: (?:score|difficulty|value|items)s?)?|[^'\\d]+ total)[ :.]*");
 
-  /** These are summaries only next to one, since Max and Min are common names. */
+  /** These are summaries only under one, since Max and Min are common names. */
   private static final Pattern FOLLOWER =
       Pattern.compile("(?i)(?:(?:min|max)(?:imum)?|n|count)[ :.]*");
 
-  private static final Pattern PHRASE =
+  /** These can mean nothing else. */
+  static final Pattern PHRASE =
       Pattern.compile(
           "(?i)(?:(?:grand|overall|group|class|column) "
               + WORDS
@@ -27,37 +29,20 @@ final class Summaries {
               + WORDS
               + " (?:result|general|général|\\(.*\\))|gesamtergebnis|points possible)[ :.]*");
 
-  private static final Pattern NAME = Pattern.compile("(?i)sum|mean|average|avg|overall|sd");
-
   private static final int LONGEST_LABEL = 40;
   private static final int MOST_NAMED = 8;
 
   private final List<String> named = new ArrayList<>();
   private long count;
-  private boolean afterOne;
+  private boolean underOne;
 
   static boolean isLabel(String cell) {
-    return cell.length() <= LONGEST_LABEL && (WORD.matcher(cell).matches() || isPhrase(cell));
+    return cell.length() <= LONGEST_LABEL
+        && (WORD.matcher(cell).matches() || PHRASE.matcher(cell).matches());
   }
 
-  static boolean hasLabel(FileRow row) {
-    return isLabel(label(row, Header.ABSENT));
-  }
-
-  /** Says whether the file's next row has a summary's label. */
-  boolean isNextLabel(String cell) {
-    afterOne = isLabel(cell) || (afterOne && FOLLOWER.matcher(cell).matches());
-    return afterOne;
-  }
-
-  /** Says whether a label can mean nothing but a summary. */
-  static boolean isPhrase(String cell) {
-    return PHRASE.matcher(cell).matches();
-  }
-
-  /** Says whether a label could be a person's: Sum is a surname, and "average" a test person. */
-  static boolean couldBeAName(String label) {
-    return NAME.matcher(label).matches();
+  static boolean isFollower(String cell) {
+    return FOLLOWER.matcher(cell).matches();
   }
 
   /** Returns the cell that names a row: its id, or without one its first cell that is filled. */
@@ -68,22 +53,26 @@ final class Summaries {
         : id;
   }
 
-  /** Says that the row which had a summary's label is none after all. */
-  void keep() {
-    afterOne = false;
-  }
-
-  static void warnOfKept(FileRow row, String label, String what) {
-    row.source()
-        .note(
-            "warning: %s on line %s is read as %s; if it sums up other rows, add %s"
-                .formatted(Cells.quote(label), row.line(), what, Flags.skipLine(row)));
-  }
-
-  void leaveOut(FileRow row, String label) {
-    if (count++ < MOST_NAMED) {
+  /** A row with a summary's label is kept, with a warning, if {@code isData} accepts the label. */
+  boolean leavesOut(FileRow row, int idPosition, Predicate<String> isData) {
+    String label = label(row, idPosition);
+    underOne = !row.json() && (isLabel(label) || (underOne && isFollower(label)));
+    if (underOne && !PHRASE.matcher(label).matches() && isData.test(label)) {
+      underOne = false;
+      row.source()
+          .note(
+              "warning: %s on line %s is kept; if it sums up other rows, add %s"
+                  .formatted(Cells.quote(label), row.line(), row.skipFlag()));
+    }
+    if (underOne && count++ < MOST_NAMED) {
       named.add(Cells.quote(label) + " on line " + row.line());
     }
+    return underOne;
+  }
+
+  /** Takes note of a row that can be no summary. */
+  void keep() {
+    underOne = false;
   }
 
   void report(Source source) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Finds, among entries in time order, a response that was logged twice. Nobody answers one question
  * twice in an instant. But a time may be a whole day's, or that of an upload of many responses.
  */
-final class SameInstant implements Consumer<LogEntry> {
+final class Duplicates implements Consumer<LogEntry> {
   /** More entries than this share a time only if it is that of an upload. */
   private static final int MOST_HELD = 10_000;
 
@@ -27,21 +27,26 @@ final class SameInstant implements Consumer<LogEntry> {
     }
   }
 
-  private record Asked(Owner owner, @Nullable String item, @Nullable Double difficulty) {
+  private record Asked(
+      Owner owner, @Nullable String item, @Nullable String versus, @Nullable Double difficulty) {
     static Asked of(LogEntry entry) {
-      return new Asked(Owner.of(entry), entry.event().itemId(), entry.event().difficulty());
+      return new Asked(
+          Owner.of(entry),
+          entry.event().itemId(),
+          entry.event().versus(),
+          entry.event().difficulty());
     }
   }
 
   private final Source source;
   private final Consumer<LogEntry> next;
   private final List<LogEntry> held = new ArrayList<>();
-  private final Occurrences doubled = new Occurrences();
+  private final RowCount doubled = new RowCount();
   private @Nullable Long instant;
   private boolean hasSeconds;
   private boolean upload;
 
-  SameInstant(Source source, Consumer<LogEntry> next) {
+  Duplicates(Source source, Consumer<LogEntry> next) {
     this.source = source;
     this.next = next;
   }
@@ -103,11 +108,11 @@ final class SameInstant implements Consumer<LogEntry> {
 
   /** Among an upload's many responses, a difficulty may well come up again. */
   private boolean isDouble(LogEntry first, LogEntry entry, boolean alone) {
-    boolean agree = Objects.equals(first.event().response(), entry.event().response());
+    boolean agree = first.event().said().equals(entry.event().said());
     if (alone && !agree) {
       throw source.error(
           entry.line(),
-          "user %s gives the opposite answer to line %s's, to the same question at the same time; if the rows are different kinds of event, such as a click and a like, keep one row for each thing that was shown"
+          "user %s gives another answer than on line %s, to the same question at the same time; if the rows are different kinds of event, such as a click and a like, keep one row for each thing that was shown"
               .formatted(Cells.quote(entry.user()), first.line()));
     }
     boolean twice = agree && (alone || entry.event().itemId() != null);

@@ -3,7 +3,7 @@ package io.fitq.files;
 import java.util.function.LongBinaryOperator;
 
 /** Numbers by digest. An entry takes a third of what a HashMap needs, and a log may be long. */
-final class LongTable {
+final class DigestMap {
   /** A key, then its value. The value 0 marks a free place. */
   private long[] places = new long[2 * 1024];
 

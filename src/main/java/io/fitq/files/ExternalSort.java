@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * An external merge sort of a log's entries by time: what does not fit in memory waits in temporary
  * files.
  */
-final class SortedEntries implements AutoCloseable {
+final class ExternalSort implements AutoCloseable {
   /** About 16 MB, counting one for an entry and one for each id in its lists. */
   static final int MOST_HELD = 40_000;
 
@@ -66,7 +66,7 @@ final class SortedEntries implements AutoCloseable {
   /**
    * Entries of one time keep their order, reversed if newest first. That is asked once, and late.
    */
-  SortedEntries(BooleanSupplier newestFirst, int mostHeld) {
+  ExternalSort(BooleanSupplier newestFirst, int mostHeld) {
     this.newestFirst = newestFirst;
     this.mostHeld = mostHeld;
   }
@@ -74,7 +74,7 @@ final class SortedEntries implements AutoCloseable {
   void add(LogEntry entry) {
     held.add(new Placed(added++, entry));
     Event event = entry.event();
-    weight += 1 + size(event.candidates()) + size(event.exclude());
+    weight += 1 + size(event.candidates()) + size(event.exclude()) + size(event.tags().tags());
     if (weight >= mostHeld) {
       spill(0, 0);
       while (runs.size() >= FAN_IN && runs.get(runs.size() - FAN_IN).level() == topLevel()) {

@@ -12,13 +12,14 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user has said about the files of one command. It remembers which hints a file has met, so
+ * What a user has said about the files of one command. It remembers which flags a file has met, so
  * that a mistyped one is refused. Setters throw {@link IllegalArgumentException}, naming the flag.
  */
-public final class Hints {
+public final class ReadOptions {
   private static final String SCOPE = "(?:(log|bank|people):)?";
   private static final Pattern PAIR = Pattern.compile("(?s)" + SCOPE + "([^=]+)=(.*)");
   private static final Pattern LINES =
@@ -42,15 +43,16 @@ public final class Hints {
   private List<String> ignoredColumns = List.of();
   private List<String> itemColumns = List.of();
   private List<String> catalogIds = List.of();
+  private boolean ratings;
   private AnswerCodes codes = AnswerCodes.USUAL;
 
   /** Takes the number of files that the command reads. */
-  public Hints(int files) {
+  public ReadOptions(int files) {
     this.files = files;
   }
 
   /** For a file with no byte-order mark; null for UTF-8. */
-  public Hints encoding(@Nullable Charset charset) {
+  public ReadOptions encoding(@Nullable Charset charset) {
     encoding = charset;
     return this;
   }
@@ -59,7 +61,7 @@ public final class Hints {
     return encoding;
   }
 
-  public Hints ignoredColumns(List<String> headings) {
+  public ReadOptions ignoredColumns(List<String> headings) {
     ignoredColumns = List.copyOf(headings);
     notIgnored.addAll(headings);
     return this;
@@ -70,7 +72,7 @@ public final class Hints {
   }
 
   /** Takes the patterns of a wide table's items. */
-  public Hints itemColumns(List<String> patterns) {
+  public ReadOptions itemColumns(List<String> patterns) {
     itemColumns = List.copyOf(patterns);
     return this;
   }
@@ -80,13 +82,16 @@ public final class Hints {
   }
 
   /** Takes the patterns of a catalog's features. */
-  public Hints featureColumns(List<String> patterns) {
+  public ReadOptions featureColumns(List<String> patterns) {
     patterns.forEach(
         pattern -> featureColumns.put(pair("--feature-columns", pattern), Glob.of(pattern)));
     return this;
   }
 
   boolean isFeature(String heading) {
+    if (BankFile.REMARKS.contains(heading)) {
+      return false;
+    }
     List<Pair> fitting =
         featureColumns.entrySet().stream()
             .filter(each -> each.getValue().test(heading))
@@ -96,7 +101,7 @@ public final class Hints {
     return !fitting.isEmpty();
   }
 
-  public Hints codes(AnswerCodes declared) {
+  public ReadOptions codes(AnswerCodes declared) {
     codes = declared;
     return this;
   }
@@ -105,20 +110,29 @@ public final class Hints {
     return codes;
   }
 
+  /** Says that a trait has the setting ratings, so that a log's column rating gives them. */
+  public ReadOptions takeRatings() {
+    ratings = true;
+    return this;
+  }
+
+  boolean takesRatings() {
+    return ratings;
+  }
+
   /** Takes values such as user=student. */
-  public Hints columns(List<String> values) {
-    List<Vocabulary> all =
-        List.of(LogFile.VOCABULARY, BankColumns.VOCABULARY, PeopleFile.VOCABULARY);
+  public ReadOptions columns(List<String> values) {
     for (String value : values) {
       Pair naming = pair("--column", value, "user=student");
-      List<Vocabulary> meant = all.stream().filter(words -> isFor(naming.scope(), words)).toList();
-      if (meant.stream().allMatch(words -> words.called(naming.left()) == null)) {
+      List<FileKind> meant =
+          Stream.of(FileKind.values()).filter(kind -> isFor(naming.scope(), kind)).toList();
+      if (meant.stream().allMatch(kind -> kind.called(naming.left()) == null)) {
         throw new IllegalArgumentException(
             "%s must have fitq's name before the = and your heading after it; the names are %s"
                 .formatted(
                     naming.typed(),
                     meant.stream()
-                        .flatMap(Vocabulary::all)
+                        .flatMap(kind -> kind.columns().stream())
                         .map(Column::name)
                         .distinct()
                         .collect(Collectors.joining(", "))));
@@ -129,7 +143,7 @@ public final class Hints {
   }
 
   /** Takes values such as Status=Spam. */
-  public Hints skipRows(List<String> values) {
+  public ReadOptions skipRows(List<String> values) {
     values.forEach(
         value ->
             skippedRows.add(
@@ -138,7 +152,7 @@ public final class Hints {
   }
 
   /** Takes values such as 2 and 2-3. */
-  public Hints skipLines(List<String> values) {
+  public ReadOptions skipLines(List<String> values) {
     for (String value : values) {
       Matcher range = LINES.matcher(value);
       long from = range.matches() ? Long.parseLong(range.group(2)) : 0;
@@ -153,23 +167,23 @@ public final class Hints {
     return this;
   }
 
-  List<Pair> namings(Vocabulary words) {
-    return namings.stream().filter(pair -> isFor(pair.scope(), words)).toList();
+  List<Pair> namings(FileKind kind) {
+    return namings.stream().filter(pair -> isFor(pair.scope(), kind)).toList();
   }
 
-  List<Pair> skippedRows(Vocabulary words) {
-    return skippedRows.stream().filter(pair -> isFor(pair.scope(), words)).toList();
+  List<Pair> skippedRows(FileKind kind) {
+    return skippedRows.stream().filter(pair -> isFor(pair.scope(), kind)).toList();
   }
 
-  List<Lines> skippedLines(Vocabulary words) {
+  List<Lines> skippedLines(FileKind kind) {
     return skippedLines.stream()
-        .filter(lines -> lines.scope() == null ? isMain(words) : isFor(lines.scope(), words))
+        .filter(lines -> lines.scope() == null ? isMain(kind) : isFor(lines.scope(), kind))
         .toList();
   }
 
   /** Line numbers and missing codes would mean something else in a catalog that is read beside. */
-  boolean isMain(Vocabulary words) {
-    return files == 1 || !words.kind().equals(Vocabulary.BANK);
+  boolean isMain(FileKind kind) {
+    return files == 1 || kind != FileKind.BANK;
   }
 
   /** Notes the columns to ignore that none of the command's tables has. */
@@ -194,15 +208,15 @@ public final class Hints {
     unmet.remove(pair);
   }
 
-  /** Once the command's last file has shown its columns, refuses a hint that fits none. */
-  void requireMet(Source source, Vocabulary words, List<String> headings) {
-    kindsRead.add(words.kind());
+  /** Once the command's last file has shown its columns, refuses a flag that fits none. */
+  void requireMet(Source source, FileKind kind, List<String> headings) {
+    kindsRead.add(kind.scope());
     if (kindsRead.size() < files) {
       return;
     }
     if (!unmet.isEmpty()) {
       Pair pair = unmet.iterator().next();
-      boolean foreign = namings.contains(pair) && words.called(pair.left()) == null;
+      boolean foreign = namings.contains(pair) && kind.called(pair.left()) == null;
       throw source.error(
           "%s fits no column%s; %s"
               .formatted(
@@ -216,18 +230,19 @@ public final class Hints {
         .anyMatch(lines -> lines.scope() != null && !kindsRead.contains(lines.scope()))) {
       throw source.error("--skip-lines names a kind of file that this command does not read");
     }
-    if (!kindsRead.contains(Vocabulary.LOG) && (codes.namesAnswers() || !itemColumns.isEmpty())) {
+    if (!kindsRead.contains(FileKind.LOG.scope())
+        && ((codes.namesAnswers() && !ratings) || !itemColumns.isEmpty())) {
       throw source.error(
           "--yes, --no, --yes-from and --item-columns apply to responses, and it holds none");
     }
   }
 
-  private static boolean isFor(@Nullable String scope, Vocabulary words) {
-    return scope == null || scope.equals(words.kind());
+  private static boolean isFor(@Nullable String scope, FileKind kind) {
+    return scope == null || scope.equals(kind.scope());
   }
 
   private Pair pair(String flag, String pattern) {
-    Pair pair = new Pair(flag + " " + pattern, Vocabulary.BANK, "", pattern);
+    Pair pair = new Pair(flag + " " + pattern, FileKind.BANK.scope(), "", pattern);
     unmet.add(pair);
     return pair;
   }
