@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BoundedAvro {
   private static final int MAX_DEPTH = 64;
+  private static final List<Boolean> FLAGS = List.of(false, true);
 
   /** A number whose logical type, such as timestamp-micros, says what it counts. */
   record Counted(@JsonValue long count, String logicalType) {}
@@ -55,7 +56,7 @@ final class BoundedAvro {
     Schema schema = declared.isUnion() ? chosen(declared.getTypes(), in.readIndex()) : declared;
     return switch (schema.getType()) {
       case NULL -> null;
-      case BOOLEAN -> chosen(List.of(false, true), bytes(1)[0]);
+      case BOOLEAN -> chosen(FLAGS, bytes(1)[0]);
       case INT, LONG -> whole(name, schema);
       case FLOAT -> (double) in.readFloat();
       case DOUBLE -> in.readDouble();
@@ -71,11 +72,12 @@ final class BoundedAvro {
   }
 
   private Map<String, @Nullable Object> record(Schema schema, int depth) throws IOException {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>(2 * schema.getFields().size());
-    for (Schema.Field field : schema.getFields()) {
-      fields.put(field.name(), value(field.name(), field.schema(), depth));
+    List<Schema.Field> fields = schema.getFields();
+    @Nullable Object[] values = new Object[fields.size()];
+    for (int at = 0; at < values.length; at++) {
+      values[at] = value(fields.get(at).name(), fields.get(at).schema(), depth);
     }
-    return fields;
+    return new AvroFields(fields, values);
   }
 
   private List<@Nullable Object> list(Schema schema, int depth) throws IOException {

@@ -17,6 +17,9 @@ final class Names {
 
   /** Returns the first value of this name that is not null. */
   static @Nullable Object first(Map<String, @Nullable Object> fields, String name) {
+    if (fields instanceof AvroFields avro) {
+      return avro.first(name);
+    }
     for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
       if (field.getValue() != null && name.equalsIgnoreCase(field.getKey())) {
         return field.getValue();
