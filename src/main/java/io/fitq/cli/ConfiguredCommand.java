@@ -164,6 +164,11 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     return value == null ? null : value.toString();
   }
 
+  /** Says whether a flag is on the command line, whatever its default. */
+  final boolean has(String flag) {
+    return spec.commandLine().getParseResult().hasMatchedOption(flag);
+  }
+
   /** Without --ratings, --yes-from only says how to read a file. */
   final @Nullable String given(Setting<?> setting) {
     return setting.equals(Setting.YES_FROM) && given(Setting.RATINGS) == null

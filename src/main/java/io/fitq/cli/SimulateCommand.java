@@ -2,12 +2,14 @@ package io.fitq.cli;
 
 import io.fitq.files.PeopleFile;
 import io.fitq.report.ColdStartReport;
+import io.fitq.report.ContestReport;
 import io.fitq.report.Report;
 import io.fitq.report.SimulationReport;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Limits;
 import io.fitq.session.Settings;
 import io.fitq.simulation.ColdStart;
+import io.fitq.simulation.Contest;
 import io.fitq.simulation.MadeUp;
 import io.fitq.simulation.MonteCarlo;
 import io.fitq.simulation.Person;
@@ -15,6 +17,8 @@ import io.fitq.simulation.Population;
 import io.fitq.simulation.QueryRule;
 import io.fitq.simulation.Scenario;
 import io.fitq.simulation.Summary;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -33,6 +37,9 @@ import picocli.CommandLine.Option;
 final class SimulateCommand extends SimulatingCommand {
   private static final int MADE_UP_ITEMS = 300;
   private static final int ENDLESS_QUESTIONS = 30;
+  private static final int CONTESTANTS = 50;
+  private static final int VOTERS = 200;
+  private static final int MOST_BOARDS = 10_000;
 
   @Option(names = "--runs", paramLabel = "N", description = "Sessions to run. Default: 10000.")
   private int runs = 10_000;
@@ -77,12 +84,25 @@ final class SimulateCommand extends SimulatingCommand {
           "With --learn-items, closes a session after so many. Default: 30 under rule track.")
   private @Nullable Integer questions;
 
+  @Option(
+      names = "--boards",
+      paramLabel = "N",
+      description =
+          "With --ask pairs, the leaderboards to average. Default: 10, each of 50 items and 200 runs.")
+  private int boards = 10;
+
   @Override
   public Integer call() {
+    if (settings().asksPairs()) {
+      return votes();
+    }
+    if (has("--boards")) {
+      throw usageError("--boards is for leaderboards; add --ask pairs");
+    }
     if (settings().learnsItems()) {
       return learnItems();
     }
-    LearningFlags.requireNone(this, "--items", "--questions");
+    LearningFlags.requireNone(this, "--items", "--questions", "--ratings");
     Scenario scenario = scenario();
     requireReachable(scenario.settings());
     scenario.settings().warnings().forEach(this::warn);
@@ -94,6 +114,51 @@ final class SimulateCommand extends SimulatingCommand {
     }
     report.print(out());
     return ExitCode.OK;
+  }
+
+  private int votes() {
+    Settings settings = settings();
+    if (!settings.learnsItems()) {
+      throw usageError("ask pairs is simulated for a leaderboard; add --learn-items");
+    }
+    for (String flag : List.of("--people", "--query", "--watch-interval", "--theta", "--drift")) {
+      if (has(flag)) {
+        throw usageError(flag + " does not work with ask pairs; leave it out");
+      }
+    }
+    if (boards < 1 || boards > MOST_BOARDS) {
+      throw usageError("--boards must be from 1 to " + MOST_BOARDS);
+    }
+    Contest contest =
+        new Contest(
+            settings,
+            users.behaviour(),
+            has("--runs") ? MonteCarlo.checkRuns(runs) : VOTERS,
+            Objects.requireNonNullElse(questions, ENDLESS_QUESTIONS));
+    RandomGenerator random = new SplittableRandom(options.monteCarlo().seed());
+    Catalog given = trueItems();
+    int count = given != null ? given.ids().size() : Objects.requireNonNullElse(items, CONTESTANTS);
+    List<List<Contest.Stage>> chosen = new ArrayList<>();
+    List<List<Contest.Stage>> atRandom = new ArrayList<>();
+    try (ProgressBar bar = Progress.bar(err(), "simulate", 2L * boards * contest.users())) {
+      while (chosen.size() < boards) {
+        Catalog truth = given != null ? given : MadeUp.items(settings, count, random);
+        chosen.add(contest.run(truth, random, bar::step));
+        atRandom.add(contest.atRandom().run(truth, random, bar::step));
+      }
+    }
+    Report report = options.report();
+    ContestReport.fill(report, count, chosen, atRandom);
+    report.print(out());
+    return ExitCode.OK;
+  }
+
+  private @Nullable Catalog trueItems() {
+    Catalog truth = bank.catalog();
+    if (truth != null && items != null) {
+      throw usageError("--bank gives the true items, so leave --items out");
+    }
+    return truth;
   }
 
   private int learnItems() {
@@ -114,10 +179,7 @@ final class SimulateCommand extends SimulatingCommand {
       throw usageError(
           "--people, --query and --watch-interval do not work with learnItems; leave them out");
     }
-    Catalog truth = bank.catalog();
-    if (truth != null && items != null) {
-      throw usageError("--bank gives the true items, so leave --items out");
-    }
+    Catalog truth = trueItems();
     Settings settings = settings();
     return new ColdStart(
         settings,

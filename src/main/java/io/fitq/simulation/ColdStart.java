@@ -194,13 +194,10 @@ public record ColdStart(
       String id = Objects.requireNonNull(query.itemId());
       Item item = Objects.requireNonNull(truth.get(id)).item();
       theta = start + behaviour.drift() * responses;
-      Respondent.Reply reply = respondent.reply(id, item, theta);
+      Event reply = respondent.event(id, item, theta);
       questions++;
-      if (reply == Respondent.Reply.SKIP) {
-        return Event.of(Event.Type.SKIP, Event.DEFAULT_TRAIT);
-      }
-      responses++;
-      return Event.response(Event.DEFAULT_TRAIT, reply == Respondent.Reply.YES, null, null);
+      responses += reply.type() == Event.Type.SKIP ? 0 : 1;
+      return reply;
     }
   }
 }

@@ -37,12 +37,13 @@ record PairPicker(QuestionSource.OfItems source, double slope, double explore) {
   @Nullable Question pick(
       List<String> ids, Set<String> excluded, Predicate<String> isStale, SplittableRandom lot) {
     List<Drawn> drawn = draw(ids, excluded, lot);
+    double[] weights = drawn.stream().mapToDouble(item -> weight(item, drawn)).toArray();
     List<Option> options = new ArrayList<>();
-    for (int i = 1; i < drawn.size(); i++) {
-      for (Drawn first : drawn.subList(0, i)) {
-        Drawn second = drawn.get(i);
-        double merit = new Pair(slope, first.difficulty, second.difficulty).merit();
-        options.add(new Option(first.id, second.id, merit));
+    for (int j = 1; j < drawn.size(); j++) {
+      for (int i = 0; i < j; i++) {
+        Pair pair = new Pair(slope, drawn.get(i).difficulty, drawn.get(j).difficulty);
+        options.add(
+            new Option(drawn.get(i).id, drawn.get(j).id, pair.merit(weights[i], weights[j])));
       }
     }
     if (options.isEmpty()) {
@@ -66,6 +67,16 @@ record PairPicker(QuestionSource.OfItems source, double slope, double explore) {
     List<String> recent =
         tally.usedItems().last(Limits.RECENT_ITEMS).stream().map(UsedItem::id).toList();
     return key -> recent.contains(key) || answers.has(key);
+  }
+
+  /**
+   * The top of a board matters most, so an item weighs 1 over the rank that it may hope for. That
+   * about halves the variances there, and leaves their mean as it is under random pairs.
+   */
+  private static double weight(Drawn item, List<Drawn> all) {
+    double hope = item.difficulty.mean() - Math.sqrt(item.difficulty.variance());
+    long better = all.stream().filter(other -> other.difficulty.mean() < hope).count();
+    return 1.0 / (1 + better);
   }
 
   /** The start of a Fisher–Yates shuffle, which keeps only the places that it has changed. */

@@ -35,11 +35,13 @@ public record Pair(double slope, Belief first, Belief second) {
         .against(other.withItem(new Item(flat, second.mean(), 0, 1)));
   }
 
-  /** Returns the expected information of a vote, times the variance that it can reduce. */
-  public double merit() {
+  /** Returns by how much a vote is expected to lower a weighted sum of the two variances. */
+  public double merit(double firstWeight, double secondWeight) {
     double k = flattening();
     double chance = 1 / (1 + Math.exp(k * slope * (first.mean() - second.mean())));
-    return k * k * chance * (1 - chance) * (variance() + LEAST_VARIANCE);
+    double one = slope * slope * first.variance() + LEAST_VARIANCE;
+    double other = slope * slope * second.variance() + LEAST_VARIANCE;
+    return k * k * chance * (1 - chance) * (firstWeight * one * one + secondWeight * other * other);
   }
 
   private double variance() {
