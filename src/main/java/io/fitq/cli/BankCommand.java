@@ -88,6 +88,10 @@ final class BankCommand {
       }
       Connection connection = connection();
       warnIfUnconfigured(name);
+      Settings configured = config().traits().find(name);
+      if (configured != null && config().hasFile()) {
+        format.files().expectVectorsOf(configured);
+      }
       // Kafka is asked late, and its failure is reported last, so that a bad file is refused first.
       List<ListedItem> rows = format.listed(file, () -> learns(connection));
       boolean learning = learns(connection);

@@ -2,6 +2,7 @@ package io.fitq.cli;
 
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
+import io.fitq.session.Settings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -24,7 +25,8 @@ final class BankOptions {
   }
 
   /** In place of {@link #catalog}, where rows may leave their curve open. */
-  @Nullable List<ListedItem> listed() {
+  @Nullable List<ListedItem> listed(Settings trait) {
+    files().expectVectorsOf(trait);
     String path = path();
     return path == null ? null : format.listed(path);
   }

@@ -78,7 +78,8 @@ final class EvaluateCommand extends OfflineCommand {
     List<Settings> choices = choices(shared.build());
     Evaluator evaluator =
         learns
-            ? Evaluator.learning(choices, Objects.requireNonNullElse(bank.listed(), List.of()))
+            ? Evaluator.learning(
+                choices, Objects.requireNonNullElse(bank.listed(choices.get(0)), List.of()))
             : new Evaluator(choices, catalog);
     Source source = bank.files().log(file, choices);
     Responses.read(

@@ -129,6 +129,11 @@ final class FileOptions {
         path, options(), note -> spec.commandLine().getErr().println(Text.printable(note)));
   }
 
+  /** Holds the vectors of a catalog to this trait's number of hidden tastes. */
+  void expectVectorsOf(Settings trait) {
+    options().tastes(trait.tastes());
+  }
+
   /** Returns a log, whose column rating gives ratings if one of these traits takes them. */
   Source log(String path, Collection<Settings> traits) {
     for (Settings trait : traits) {

@@ -65,7 +65,7 @@ final class ScoreCommand extends OfflineCommand {
     } else if (saveBank != null) {
       new SavedCatalog(saveBank).check(Path.of(file));
     }
-    List<ListedItem> rows = learns ? bank.listed() : null;
+    List<ListedItem> rows = learns ? bank.listed(settings()) : null;
     Catalog catalog = learns ? null : bank.catalog();
     Map<String, Settings> byName = new HashMap<>(config().traits().byName());
     if (catalog != null) {

@@ -37,6 +37,12 @@ final class ItemDescriptions {
         Beliefs.of(
             ListCells.numbers(row, row.header().position(Columns.VECTOR)),
             ListCells.numbers(row, row.header().position(Columns.VECTOR_ERROR)));
+    Integer tastes = row.source().options().tastes();
+    if (tastes != null && vector.size() != 0 && vector.size() != tastes) {
+      throw new IllegalArgumentException(
+          "vector has %d numbers, but the trait has tastes: %d; change that, or add --ignore-columns vector,se_vector"
+              .formatted(vector.size(), tastes));
+    }
     if (vectorLength == 0) {
       vectorLength = vector.size();
       firstVectorLine = row.line();

@@ -44,6 +44,7 @@ public final class ReadOptions {
   private List<String> itemColumns = List.of();
   private List<String> catalogIds = List.of();
   private boolean ratings;
+  private @Nullable Integer tastes;
   private AnswerCodes codes = AnswerCodes.USUAL;
 
   /** Takes the number of files that the command reads. */
@@ -118,6 +119,17 @@ public final class ReadOptions {
 
   boolean takesRatings() {
     return ratings;
+  }
+
+  /** Takes the trait's setting tastes, which is the length that a catalog's vectors must have. */
+  public ReadOptions tastes(int length) {
+    tastes = length;
+    return this;
+  }
+
+  /** Returns null if the trait is not known. */
+  @Nullable Integer tastes() {
+    return tastes;
   }
 
   /** Takes values such as user=student. */

@@ -65,7 +65,7 @@ public record AnchoredOutput(
   }
 
   private void printCatalog() {
-    OptionalColumns optional = new OptionalColumns(bank.stream().map(ListedItem::of).toList());
+    OptionalColumns optional = new OptionalColumns(bank.stream().map(ListedItem::of));
     CsvOutput csv = new CsvOutput(output.out(), optional.after(CatalogTable.HEADINGS));
     for (CatalogItem anchor : kept()) {
       Item item = anchor.item();

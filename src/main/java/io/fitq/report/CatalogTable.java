@@ -2,11 +2,14 @@ package io.fitq.report;
 
 import io.fitq.files.BankFile;
 import io.fitq.files.CsvOutput;
+import io.fitq.items.Appeal;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.Leaderboard;
 import io.fitq.items.Leaderboard.Place;
 import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
+import io.fitq.model.Beliefs;
+import io.fitq.model.Description;
 import io.fitq.selection.ListedItem;
 import io.fitq.wire.PlainJson;
 import java.io.PrintWriter;
@@ -14,6 +17,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,19 +77,21 @@ public record CatalogTable(
   /** Prints the table as CSV. It has the optional columns that any item fills. */
   public void printCsv(PrintWriter out) {
     List<String> ids = ids();
-    OptionalColumns optional = new OptionalColumns(ids.stream().map(this::row).toList());
+    int tastes = tastes();
+    OptionalColumns optional = new OptionalColumns(ids.stream().map(id -> described(id, tastes)));
     CsvOutput csv = new CsvOutput(out, optional.after(headings()));
-    ids.forEach(id -> csv.row(optional.after(cells(id), row(id))));
+    ids.forEach(id -> csv.row(optional.after(cells(id), described(id, tastes))));
   }
 
   /** Prints one JSON object for each item. */
   public void printJson(PrintWriter out) {
+    int tastes = tastes();
     for (String id : ids()) {
       @Nullable Object[] cells = cells(id);
       Map<String, @Nullable Object> fields = new LinkedHashMap<>();
       headings().forEach(heading -> fields.put(heading, cells[fields.size()]));
       fields.put("group", null);
-      fields.putAll(OptionalColumns.of(row(id)));
+      fields.putAll(OptionalColumns.of(described(id, tastes)));
       fields.put("listed", rows.containsKey(id));
       fields.put("backwards", runsBackwards(id));
       out.println(PlainJson.of(fields));
@@ -135,6 +141,29 @@ public record CatalogTable(
 
   private ListedItem row(String id) {
     return rows.getOrDefault(id, ListedItem.unknown(id));
+  }
+
+  /** Returns an item's row with its learnt vector, and with the tags of events if it has none. */
+  private ListedItem described(String id, int tastes) {
+    ListedItem row = row(id);
+    LearntItem item = learnt.get(id);
+    Appeal appeal = item == null ? Appeal.NONE : item.appeal();
+    Beliefs vector = appeal.vector().size() > 0 ? appeal.vector() : row.vector();
+    return row.with(
+        row.description().isEmpty() ? Description.of(appeal.tags()) : row.description(),
+        vector.size() == 0 || tastes == 0 ? vector : Appeal.fitted(vector, tastes, id));
+  }
+
+  /**
+   * Returns the length of the vectors. Once a trait's tastes change, each item follows with its
+   * next response, so the busiest one is likeliest to know.
+   */
+  private int tastes() {
+    return learnt.values().stream()
+        .filter(item -> item.appeal().vector().size() > 0)
+        .max(Comparator.comparingLong(LearntItem::answers))
+        .map(item -> item.appeal().vector().size())
+        .orElse(0);
   }
 
   private @Nullable Object[] cells(String id) {

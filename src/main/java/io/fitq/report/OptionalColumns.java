@@ -3,7 +3,6 @@ package io.fitq.report;
 import io.fitq.files.ListCells;
 import io.fitq.selection.ListedItem;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +17,7 @@ final class OptionalColumns {
 
   private final List<String> filled;
 
-  OptionalColumns(Collection<ListedItem> rows) {
+  OptionalColumns(Stream<ListedItem> rows) {
     Set<String> seen = new HashSet<>();
     rows.forEach(row -> seen.addAll(of(row).keySet()));
     filled = NAMES.stream().filter(seen::contains).toList();

@@ -12,10 +12,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each command makes of a log's ratings and pairs. A ~ stands for a line break. */
 class RatingsAndPairsInFilesTest {
+  @TempDir private Path directory;
   private Terminal terminal;
 
   @BeforeEach
-  void writeFiles(@TempDir Path directory) {
+  void writeFiles() {
     terminal = new Terminal(directory);
     write("bank", "id,b~p,-1~q,0~r,1");
     write("config", "traits: {default: {rule: track, ratings: [1, 5], yesFrom: 4}}");
@@ -65,6 +66,21 @@ class RatingsAndPairsInFilesTest {
 
     assertThat(terminal.run(command)).as(terminal.err).isEqualTo(2);
     assertThat(terminal.err).contains(cause);
+  }
+
+  @Test
+  void learntVectorsAndTheTagsOfEventsAreSavedAndReadAgain() {
+    write("log", "user,item,response,tags~ada,p,1,soup|hot~ada,q,0,~bo,p,0,soup|hot~bo,q,1,");
+    terminal.output("score @log --tastes 2 --save-bank @saved");
+
+    terminal.output("score @log --tastes 2 --bank @saved --save-bank @saved");
+    assertThat(terminal.err).doesNotContain("not used");
+    assertThat(directory.resolve("saved"))
+        .content()
+        .containsPattern("\np,.*,soup\\|hot,\"\\[[^,]+,[^,]+]\",");
+    assertThat(terminal.run("score @log --tastes 3 --bank @saved")).isEqualTo(2);
+    assertThat(terminal.err)
+        .contains("line 2", "vector has 2 numbers, but the trait has tastes: 3");
   }
 
   private void write(String name, String lines) {
