@@ -28,8 +28,7 @@ import picocli.CommandLine.Option;
     name = "evaluate",
     description = {
       "Predicts each response of a log before learning from it, and says how well that went.",
-      "To compare values, give --drift-per-response, --drift-per-day, --prior-deviation or"
-          + " --item-deviation a list, such as 0,0.05,0.2."
+      "To compare values, give --tastes, a drift or a deviation a list, such as --tastes 0,4,8."
     })
 final class EvaluateCommand extends OfflineCommand {
   private static final List<Setting<?>> SHARED =
@@ -64,11 +63,11 @@ final class EvaluateCommand extends OfflineCommand {
     Settings configured = settingsWithoutFlags();
     Settings.Builder shared = shared(configured);
     String flag = given(Setting.LEARN_ITEMS);
-    boolean learns = flag == null ? configured.learnsItems() : Boolean.parseBoolean(flag);
+    boolean implied = configured.learnsItems() || given(Setting.TASTES) != null;
+    boolean learns = flag == null ? implied : Boolean.parseBoolean(flag);
     Catalog catalog = learns ? null : bank.catalog();
     if (learns) {
-      // The rule has no say in a profile, and robust would refuse the items.
-      shared.set(Setting.RULE, Rule.CONFIDENCE);
+      shared.set(Setting.LEARN_ITEMS, true);
     } else {
       LearningFlags.requireNone(this);
     }
@@ -118,7 +117,12 @@ final class EvaluateCommand extends OfflineCommand {
 
   /** Returns the settings that all combinations have in common. */
   private Settings.Builder shared(Settings configured) {
-    Settings.Builder shared = configured.toBuilder().set(Setting.PROFILE, true);
+    // A log's users are followed as under rule track, which has tastes and never stops.
+    Settings.Builder shared =
+        configured.toBuilder()
+            .set(Setting.PROFILE, true)
+            .set(Setting.RULE, Rule.TRACK)
+            .set(Setting.ON_OUT_OF_RANGE, Settings.defaults().get(Setting.ON_OUT_OF_RANGE));
     for (Setting<?> setting : SHARED) {
       String text = given(setting);
       if (text != null) {

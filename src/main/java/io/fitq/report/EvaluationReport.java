@@ -25,12 +25,16 @@ public final class EvaluationReport {
    * The settings whose values can be compared. No baseline has a use for them, so every combination
    * meets the same baselines.
    */
-  public static final List<Setting<Double>> COMPARABLE =
+  public static final List<Setting<? extends Number>> COMPARABLE =
       List.of(
+          Setting.TASTES,
+          Setting.TASTE_DEVIATION,
           Setting.PRIOR_DEVIATION,
           Setting.DRIFT_PER_RESPONSE,
           Setting.DRIFT_PER_DAY,
           Setting.ITEM_DEVIATION);
+
+  private static final String AHEAD = Rankings.AHEAD + " at a time";
 
   private EvaluationReport() {}
 
@@ -74,7 +78,7 @@ public final class EvaluationReport {
       rows.add(row("the same for everybody", auc.stranger(), ahead.stranger()));
       rows.add(row("by the item's running mean", auc.itemMean(), ahead.itemMean()));
     }
-    report.table(List.of("ranking", "auc within a user", Rankings.AHEAD + " at a time"), rows);
+    report.table(List.of("ranking", "auc within a user", AHEAD), rows);
     report.say(
         ("That is how often a user's yes ranked above their no, as a mean over %s %s users who gave both.\n"
                 + "The last column ranks %s responses by one profile, as a real ranking does; compare the rows by it.")
@@ -132,17 +136,19 @@ public final class EvaluationReport {
     ArrayNode compared = report.json().putArray("compared");
     List<List<String>> rows = new ArrayList<>();
     for (Trial trial : trials) {
-      Double withinUser = evaluator.withinUser(trial).profiles();
-      put(compared.addObject().put("aucWithinUser", withinUser), trial);
+      Double ahead = evaluator.ahead(trial).profiles();
+      ObjectNode object = compared.addObject();
+      put(object, trial);
+      object.put("aucWithinUser", evaluator.withinUser(trial).profiles()).put("aucAhead", ahead);
       List<String> labels = new ArrayList<>();
       comparable(trial).forEach(setting -> labels.add(value(trial, setting)));
-      labels.add(decimals(withinUser));
+      labels.add(decimals(ahead));
       rows.add(row(labels, trial.accuracy()));
     }
     if (trials.size() > 1) {
       List<String> header = new ArrayList<>();
       comparable(trials.get(0)).forEach(setting -> header.add(setting.key()));
-      header.addAll(List.of("auc within a user", "logLoss", "pooled auc"));
+      header.addAll(List.of(AHEAD, "logLoss", "pooled auc"));
       report.table(header, rows);
     }
   }
@@ -159,8 +165,10 @@ public final class EvaluationReport {
     report.say(String.join("\n", CensusText.lines(census)));
   }
 
-  private static List<Setting<Double>> comparable(Trial trial) {
+  private static List<Setting<? extends Number>> comparable(Trial trial) {
+    List<Setting<?>> onlyIfSet = List.of(Setting.TASTES, Setting.TASTE_DEVIATION);
     return COMPARABLE.stream()
+        .filter(setting -> trial.settings().isSet(setting) || !onlyIfSet.contains(setting))
         .filter(setting -> trial.stage() != null || !setting.equals(Setting.ITEM_DEVIATION))
         .toList();
   }
@@ -189,7 +197,8 @@ public final class EvaluationReport {
   }
 
   private static void put(ObjectNode object, Trial trial) {
-    comparable(trial).forEach(setting -> object.put(setting.key(), trial.settings().get(setting)));
+    comparable(trial)
+        .forEach(setting -> object.putPOJO(setting.key(), trial.settings().get(setting)));
     put(object, trial.accuracy());
   }
 
@@ -204,8 +213,8 @@ public final class EvaluationReport {
     return cells;
   }
 
-  private static String value(Trial trial, Setting<Double> setting) {
-    return Report.rounded(trial.settings().get(setting));
+  private static String value(Trial trial, Setting<? extends Number> setting) {
+    return Report.rounded(trial.settings().get(setting).doubleValue());
   }
 
   private static String decimals(@Nullable Double value) {

@@ -1,6 +1,7 @@
 package io.fitq.report;
 
 import io.fitq.files.CsvOutput;
+import io.fitq.files.ListCells;
 import io.fitq.inference.Outcome;
 import io.fitq.replay.ItemCensus;
 import io.fitq.session.Estimate;
@@ -9,9 +10,12 @@ import io.fitq.step.Event;
 import io.fitq.wire.PlainJson;
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Prints what {@code score} found: the results on one stream, and their count on the other. */
 public record ScoreOutput(PrintWriter out, PrintWriter err, boolean json) {
@@ -40,7 +44,9 @@ public record ScoreOutput(PrintWriter out, PrintWriter err, boolean json) {
           "updatedAt",
           "certifiedEstimate",
           "epsilon",
-          "delta");
+          "delta",
+          "tastes",
+          "vector");
 
   public void print(List<Estimate> estimates) {
     if (json) {
@@ -60,20 +66,13 @@ public record ScoreOutput(PrintWriter out, PrintWriter err, boolean json) {
     if (json) {
       all.forEach(profile -> out.println(PlainJson.of(profile)));
     } else {
-      CsvOutput csv = new CsvOutput(out, PROFILE_HEADINGS);
-      for (Profile profile : all) {
-        Profile.Certificate certificate = profile.certificate();
-        csv.row(
-            profile.userId(),
-            profile.trait(),
-            profile.estimate(),
-            profile.deviation(),
-            profile.responses(),
-            profile.updatedAt().equals(untimed) ? null : profile.updatedAt(),
-            certificate == null ? null : certificate.estimate(),
-            certificate == null ? null : certificate.epsilon(),
-            certificate == null ? null : certificate.delta());
-      }
+      // The columns of tastes come only with tastes, so that other logs keep a narrow table.
+      boolean tastes =
+          all.stream().anyMatch(one -> !one.tastes().isEmpty() || !one.vector().isEmpty());
+      List<String> headings =
+          PROFILE_HEADINGS.subList(0, PROFILE_HEADINGS.size() - (tastes ? 0 : 2));
+      CsvOutput csv = new CsvOutput(out, headings);
+      all.forEach(profile -> csv.row(Arrays.copyOf(cells(profile, untimed), headings.size())));
     }
     out.flush();
     err.println("profiles: " + all.size());
@@ -86,6 +85,25 @@ public record ScoreOutput(PrintWriter out, PrintWriter err, boolean json) {
           String whose = trait.equals(Event.DEFAULT_TRAIT) ? "" : "trait '" + trait + "': ";
           CensusText.lines(census).forEach(line -> err.println(Text.printable(whose) + line));
         });
+  }
+
+  private static @Nullable Object[] cells(Profile profile, Instant untimed) {
+    Profile.Certificate certificate = profile.certificate();
+    Map<String, Float> tastes = new LinkedHashMap<>();
+    profile.tastes().forEach(taste -> tastes.put(taste.name(), (float) taste.estimate()));
+    return new @Nullable Object[] {
+      profile.userId(),
+      profile.trait(),
+      profile.estimate(),
+      profile.deviation(),
+      profile.responses(),
+      profile.updatedAt().equals(untimed) ? null : profile.updatedAt(),
+      certificate == null ? null : certificate.estimate(),
+      certificate == null ? null : certificate.epsilon(),
+      certificate == null ? null : certificate.delta(),
+      ListCells.asJson(tastes),
+      ListCells.asJson(profile.vector().stream().map(Double::floatValue).toList())
+    };
   }
 
   private static void printRow(CsvOutput csv, Estimate estimate) {
