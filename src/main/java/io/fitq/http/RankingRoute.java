@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
+import io.fitq.session.Pick;
 import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
 import io.fitq.session.Setting;
@@ -63,10 +64,10 @@ record RankingRoute(FitqService service, Traits traits, Forwarder forwarder) {
     return json;
   }
 
-  private static ObjectNode json(List<Ranking.Pick> picks) {
+  private static ObjectNode json(List<Pick> picks) {
     ObjectNode json = Replies.object();
     ArrayNode items = json.putArray("items");
-    for (Ranking.Pick pick : picks) {
+    for (Pick pick : picks) {
       ArrayNode because =
           items
               .addObject()

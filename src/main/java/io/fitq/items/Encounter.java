@@ -24,6 +24,11 @@ public record Encounter(
       new Encounter(
           false, List.of(), Beliefs.NONE, Beliefs.NONE, Innovation.NONE, Appeal.Surplus.NONE);
 
+  /** That of a user without tastes who has answered a query. */
+  public static final Encounter ASKED =
+      new Encounter(
+          true, List.of(), Beliefs.NONE, Beliefs.NONE, Innovation.NONE, Appeal.Surplus.NONE);
+
   /** Throws {@link IllegalArgumentException} if a number is impossible. */
   public Encounter {
     if (!(atZero.curvature() >= 0 && Double.isFinite(atZero.curvature() + atZero.gradient()))) {

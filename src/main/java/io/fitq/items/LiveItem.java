@@ -80,6 +80,11 @@ public record LiveItem(
     return new LiveItem(id, row, learnt, from, rules, voted, described);
   }
 
+  /** Says whether the catalog gives it a difficulty, be it only one to start from. */
+  boolean isPlaced() {
+    return row != null && row.difficulty() != null;
+  }
+
   public Appeal appeal() {
     return learnt == null ? Appeal.NONE : learnt.appeal();
   }
@@ -160,10 +165,9 @@ public record LiveItem(
    * prior says nothing about this item.
    */
   private boolean isPlausible() {
-    boolean hinted = row != null && row.difficulty() != null;
     return belief().slope() > rules.leastSlope()
         && !runsBackwards()
-        && (hinted || answers() >= FEWEST_ANSWERS);
+        && (isPlaced() || answers() >= FEWEST_ANSWERS);
   }
 
   /** Returns its curve for such a user, flattened by what is not known of the item. */

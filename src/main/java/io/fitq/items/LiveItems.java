@@ -4,11 +4,13 @@ import io.fitq.model.Description;
 import io.fitq.model.FeatureScale;
 import io.fitq.model.Innovation;
 import io.fitq.model.Weights;
+import io.fitq.selection.ItemTable;
 import io.fitq.selection.ListedItem;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,8 @@ public final class LiveItems {
   private volatile Listed listed;
   private volatile @Nullable List<String> listedIds;
   private final SharedTastes shared = new SharedTastes();
+  private final Familiarity familiarity = new Familiarity(learnt);
+  private final LiveTable table = new LiveTable(this);
   private int editsOfFeatures;
 
   /** Starts with no items. */
@@ -66,8 +70,27 @@ public final class LiveItems {
         row != null && !row.description().isEmpty()
             ? now.features().weights(row.description())
             : Weights.ofTags(given.isEmpty() ? item.appeal().tags() : given.tags());
-    boolean placed = difficulty != null || (row != null && row.difficulty() != null);
+    boolean placed = difficulty != null || item.isPlaced();
     return weights.size() == 0 ? item : item.described(weights, shared, placed);
+  }
+
+  /** Returns up to so many allowed items that a user is about the likeliest to say yes to. */
+  public List<String> likeliest(ItemTable.Seeker user, int count, Predicate<String> allowed) {
+    return table.likeliest(user, count, allowed);
+  }
+
+  public Familiarity familiarity() {
+    return familiarity;
+  }
+
+  /** Returns everybody's liking of a tag or a feature. */
+  public double liking(String name) {
+    return shared.about(name, 0).mean();
+  }
+
+  /** Returns no less than the number of items. */
+  int size() {
+    return learnt.size() + rowCount();
   }
 
   public SharedTastes shared() {
@@ -121,6 +144,10 @@ public final class LiveItems {
     return Leaderboard.of(listed.rows(), learnt);
   }
 
+  public boolean isListed(String id) {
+    return listed.rows().containsKey(id);
+  }
+
   public int rowCount() {
     return listed.rows().size();
   }
@@ -163,6 +190,7 @@ public final class LiveItems {
     }
     listed = new Listed(rules, rows, index, known, featuresOf(newRows));
     listedIds = null;
+    table.allChanged();
   }
 
   /** Adds or replaces one row, or deletes it if {@code row} is null. */
@@ -186,8 +214,10 @@ public final class LiveItems {
         listed =
             new Listed(
                 rules(), listed.rows(), index, listed.known(), featuresOf(listed.rows().values()));
+        table.allChanged();
       }
     }
+    table.changed(id);
   }
 
   private static FeatureScale featuresOf(Collection<ListedItem> rows) {
@@ -209,6 +239,8 @@ public final class LiveItems {
     if (index != null && row != null && (turned || !row.isKnown())) {
       index.put(find(id));
     }
+    table.changed(id);
+    familiarity.changed();
     return before;
   }
 }

@@ -36,7 +36,7 @@ public final class SharedTastes {
     groups.set(group, beliefs);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     for (int group = 0; group < GROUPS; group++) {
       if (group(group).size() > 0) {
         return false;

@@ -27,6 +27,7 @@ public final class Catalog {
   private volatile @Nullable Spread spread;
   private volatile @Nullable List<String> ids;
   private volatile @Nullable FeatureScale features;
+  private volatile @Nullable ItemTable table;
 
   private Catalog(
       Map<String, CatalogItem> indexed,
@@ -91,6 +92,20 @@ public final class Catalog {
       spread = known;
     }
     return known;
+  }
+
+  /** Returns the items as a table, which must not be changed. */
+  public ItemTable table() {
+    ItemTable built = table;
+    if (built == null) {
+      List<CatalogItem> all = items();
+      built = new ItemTable(0, all.isEmpty() ? 0 : all.get(0).item().difficulty());
+      for (CatalogItem item : all) {
+        built.put(item.id(), item.item(), 0, loadings(item), /* isNew= */ false);
+      }
+      table = built;
+    }
+    return built;
   }
 
   /** Returns how a user's tastes bear on one of the items. */

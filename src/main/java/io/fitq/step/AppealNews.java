@@ -89,7 +89,7 @@ final class AppealNews {
         || response.answer().isGiven()
         || !response.wasAsked()
         || response.question().versus() != null
-        || !concerns(lesson.before().model(), response)) {
+        || !lesson.before().model().settings().hasTastes()) {
       return List.of();
     }
     LiveItem item = items.find(itemId);

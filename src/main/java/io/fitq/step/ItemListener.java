@@ -62,7 +62,12 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
         news.add(item.answer(response.answer().yes(), told(before, reading.value()), met));
         news.addAll(items.tagNews(items.tagCoefficients(item), reading.graded()));
       } else {
-        news.add(answer(item, before, response.answer().yes()));
+        boolean counts = response.wasAsked() && before.settings().hasTastes();
+        news.add(
+            item.answer(
+                response.answer().yes(),
+                told(before, before.belief()),
+                counts ? Encounter.ASKED : Encounter.NONE));
       }
     } else {
       news.addAll(AppealNews.ofSkip(items, lesson));

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a session's questions come from: plain difficulties, known items, or learnt ones. */
@@ -177,6 +178,31 @@ sealed interface QuestionSource {
       return answering(shown, header, event, pending);
     }
 
+    /** Returns the items that the catalog lists, or null if it lists none. */
+    @Nullable ItemPool listed();
+
+    /** Returns the item that this query explores, or null if it is not one that does. */
+    default @Nullable Question explored(
+        @Nullable List<String> candidates,
+        Function<ItemPool, @Nullable CatalogItem> pick,
+        long seed) {
+      return null;
+    }
+
+    /** Returns some items that a query may name, those that users most likely know first. */
+    default Stream<String> bestKnown() {
+      return Stream.empty();
+    }
+
+    default double chanceKnown(String itemId) {
+      return 1;
+    }
+
+    /** Says whether users are known to have met tags or features on these items. */
+    default boolean hasTags() {
+      return false;
+    }
+
     /** Returns the ids of the items that a query may name. */
     List<String> ids();
 
@@ -215,6 +241,11 @@ sealed interface QuestionSource {
     }
 
     @Override
+    public ItemPool listed() {
+      return ItemPool.of(catalog);
+    }
+
+    @Override
     public @Nullable Belief difficulty(String itemId) {
       CatalogItem known = catalog.get(itemId);
       return known == null ? null : new Belief(known.item().difficulty(), 0);
@@ -227,7 +258,7 @@ sealed interface QuestionSource {
         long seed) {
       ItemPool pool =
           candidates == null
-              ? ItemPool.of(catalog)
+              ? listed()
               : ItemPool.of(
                   candidates.stream()
                       .distinct()
@@ -285,15 +316,11 @@ sealed interface QuestionSource {
       if (choice == null) {
         return null;
       }
-      // Not the picker's own seed, or the two draws would go together.
-      SplittableRandom lot = new SplittableRandom(~seed);
+      Question explored = explored(candidates, pick, seed);
+      if (explored != null) {
+        return explored;
+      }
       CatalogItem picked = null;
-      if (lot.nextDouble() < settings.get(Setting.EXPLORE)) {
-        picked = pick.apply(leastKnown(choice, lot));
-      }
-      if (picked != null) {
-        return named(picked.id(), null, Description.NONE).exploring();
-      }
       if (settings.promise().isGuarantee()) {
         picked = pick.apply(countsOnlyKnown() ? choice::bestKnown : choice::bestSettled);
       }
@@ -302,6 +329,38 @@ sealed interface QuestionSource {
         picked = pick.apply(choice);
       }
       return picked == null ? null : named(picked.id(), null, Description.NONE);
+    }
+
+    @Override
+    public @Nullable Question explored(
+        @Nullable List<String> candidates,
+        Function<ItemPool, @Nullable CatalogItem> pick,
+        long seed) {
+      // Not the picker's own seed, or the two draws would go together.
+      SplittableRandom lot = new SplittableRandom(~seed);
+      if (lot.nextDouble() >= settings.get(Setting.EXPLORE)) {
+        return null;
+      }
+      Choice choice = candidates == null ? listed : items.among(candidates);
+      CatalogItem picked = choice == null ? null : pick.apply(leastKnown(choice, lot));
+      return picked == null ? null : named(picked.id(), null, Description.NONE).exploring();
+    }
+
+    /** Where a catalog lists items, only those may be asked. */
+    @Override
+    public Stream<String> bestKnown() {
+      return items.familiarity().bestKnown().stream()
+          .filter(id -> listed == null || items.isListed(id));
+    }
+
+    @Override
+    public double chanceKnown(String itemId) {
+      return items.familiarity().chance(itemId);
+    }
+
+    @Override
+    public boolean hasTags() {
+      return !items.shared().isEmpty();
     }
 
     @Override

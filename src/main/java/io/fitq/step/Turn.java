@@ -1,7 +1,9 @@
 package io.fitq.step;
 
 import io.fitq.inference.Outcome;
+import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPicker;
+import io.fitq.selection.ItemPool;
 import io.fitq.selection.SelectionCriterion;
 import io.fitq.session.Estimate;
 import io.fitq.session.Profile;
@@ -11,6 +13,7 @@ import io.fitq.user.Question;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +30,7 @@ record Turn(
       return end(user, tally.result(header, Outcome.CLOSED, around.now()));
     }
     if (event.type() == Event.Type.START) {
-      return ask(user, tally, profiling);
+      return ask(user, tally, profiling, /* awaited= */ true);
     }
     Response response =
         QuestionSource.of(header, around, profiling).response(header, event, pending);
@@ -35,7 +38,10 @@ record Turn(
         profiling.learn(header.userId(), header.trait(), response).withClue(around.listeners());
     Tally counted = tally.plus(header, lesson);
     Estimate result = counted.conclusion(header, response, around.now());
-    Transition next = result == null ? ask(user, counted, lesson.after()) : end(user, result);
+    Transition next =
+        result == null
+            ? ask(user, counted, lesson.after(), response.wasAsked())
+            : end(user, result);
     UserState after = lesson.after().into(next.after(user), next.output());
     return new Transition(
         after,
@@ -44,10 +50,11 @@ record Turn(
         lesson.news(around.listeners(), tally, counted));
   }
 
-  private Transition ask(UserState user, Tally tally, Profiling profiling) {
+  private Transition ask(UserState user, Tally tally, Profiling profiling, boolean awaited) {
     QuestionSource source = QuestionSource.of(header, around, profiling);
-    Question next =
-        source.listsItems() || event.candidates() != null ? item(source, tally, profiling) : null;
+    TastePicker byTastes = TastePicker.of(source, header, profiling, event, awaited);
+    boolean asksItems = source.listsItems() || event.candidates() != null || byTastes != null;
+    Question next = asksItems ? item(source, byTastes, tally, profiling) : null;
     if (next == null) {
       if (source.listsItems()
           && !event.hasShortlist()
@@ -61,7 +68,8 @@ record Turn(
     return new Transition(user.withSession(open), open.query());
   }
 
-  private @Nullable Question item(QuestionSource source, Tally tally, Profiling profiling) {
+  private @Nullable Question item(
+      QuestionSource source, @Nullable TastePicker byTastes, Tally tally, Profiling profiling) {
     Settings settings = header.settings();
     ItemPicker picker =
         new ItemPicker(
@@ -81,8 +89,13 @@ record Turn(
               new SplittableRandom(seed));
     }
     return tally.pick(
-        used ->
-            source.choose(candidates, pool -> picker.pick(pool, merit, used, excluded, seed), seed),
+        used -> {
+          Function<ItemPool, @Nullable CatalogItem> pick =
+              pool -> picker.pick(pool, merit, used, excluded, seed);
+          return byTastes == null
+              ? source.choose(candidates, pick, seed)
+              : byTastes.choose(pick, seed);
+        },
         candidates != null);
   }
 

@@ -1,14 +1,20 @@
 package io.fitq.user;
 
 import io.fitq.items.LiveItems;
+import io.fitq.model.Belief;
+import io.fitq.model.HiddenTastes;
+import io.fitq.model.Weights;
 import io.fitq.selection.Catalog;
-import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ItemTable.Seeker;
+import io.fitq.session.Pick;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,21 +27,13 @@ public record Ranking(int limit, @Nullable Set<String> candidates, Set<String> e
   public static final int DEFAULT_LIMIT = 10;
   public static final int MAX_LIMIT = 1000;
 
-  /** A tag of an item, and what the user's taste for it adds to the log-odds of a yes. */
-  public record Reason(String tag, double effect) {}
+  private static final int MOST_REASONS = 3;
 
-  /**
-   * An item in a ranking.
-   *
-   * @param rating the expected one, if the trait has ratings
-   * @param because the tags that most speak for it, the strongest first
-   */
-  public record Pick(
-      String itemId, double probability, @Nullable Double rating, List<Reason> because) {}
+  private record Scored(String id, Question question, double chance) {}
 
   /** The id settles ties, so that every instance gives the same order. */
-  private static final Comparator<Pick> BEST_FIRST =
-      Comparator.comparingDouble(Pick::probability).reversed().thenComparing(Pick::itemId);
+  private static final Comparator<Scored> BEST_FIRST =
+      Comparator.comparingDouble(Scored::chance).reversed().thenComparing(Scored::id);
 
   public Ranking {
     if (limit < 1 || limit > MAX_LIMIT) {
@@ -45,43 +43,74 @@ public record Ranking(int limit, @Nullable Set<String> candidates, Set<String> e
 
   /** Ranks learnt items, best first. A candidate that nobody has seen counts as a new item. */
   public List<Pick> of(UserModel user, AnswerLog answers, LiveItems items) {
-    return best(
-        user,
-        answers,
-        (candidates == null ? items.all() : candidates.stream().map(items::find))
-            .map(item -> Question.of(item, user.belief())));
+    Collection<String> ids =
+        candidates != null
+            ? candidates
+            : items.likeliest(seeker(user, items::liking), contenders(), allowed(answers));
+    return best(user, ids.stream().map(id -> Question.of(items.find(id), user.belief())));
   }
 
   /** Ranks a catalog's items, best first. A candidate that it lacks is left out. */
   public List<Pick> of(UserModel user, AnswerLog answers, Catalog catalog) {
-    Stream<CatalogItem> items =
-        candidates == null
-            ? catalog.items().stream()
-            : candidates.stream().flatMap(id -> Stream.ofNullable(catalog.get(id)));
-    return best(
-        user, answers, items.map(item -> Objects.requireNonNull(Question.of(catalog, item.id()))));
+    Collection<String> ids =
+        candidates != null
+            ? candidates
+            : catalog.table().likeliest(seeker(user, tag -> 0), contenders(), allowed(answers));
+    return best(user, ids.stream().flatMap(id -> Stream.ofNullable(Question.of(catalog, id))));
   }
 
-  private List<Pick> best(UserModel user, AnswerLog answers, Stream<Question> questions) {
-    Predicate<String> answered = candidates == null ? answers.answeredItems() : id -> false;
-    PriorityQueue<Pick> worstFirst = new PriorityQueue<>(BEST_FIRST.reversed());
-    questions.forEach(
-        question -> {
-          String id = Objects.requireNonNull(question.itemId());
-          Pick pick = new Pick(id, user.chance(question), null, List.of());
-          if (Double.isNaN(pick.probability())) {
-            throw new ArithmeticException("the response curve gave NaN");
-          }
-          // Whether it was answered takes a digest, so only an item that would get in is asked.
-          if ((worstFirst.size() < limit || BEST_FIRST.compare(pick, worstFirst.element()) < 0)
-              && !exclude.contains(id)
-              && !answered.test(id)) {
-            worstFirst.add(pick);
-            if (worstFirst.size() > limit) {
-              worstFirst.remove();
-            }
-          }
-        });
-    return worstFirst.stream().sorted(BEST_FIRST).toList();
+  /**
+   * The table's scores are a few percent off, which moves an item by far fewer places than this.
+   */
+  private int contenders() {
+    return 3 * limit + 32;
+  }
+
+  private Predicate<String> allowed(AnswerLog answers) {
+    return answers.answeredItems().or(exclude::contains).negate();
+  }
+
+  private static Seeker seeker(UserModel user, ToDoubleFunction<String> shared) {
+    return user instanceof TasteModel tastes && user.settings().hasTastes()
+        ? new Seeker(user.belief(), tastes.hidden(), tastes::taste, shared)
+        : new Seeker(user.belief(), HiddenTastes.NONE, tag -> new Belief(0, 0), shared);
+  }
+
+  private List<Pick> best(UserModel user, Stream<Question> questions) {
+    return questions
+        .map(question -> scored(user, question))
+        .filter(item -> !exclude.contains(item.id()))
+        .sorted(BEST_FIRST)
+        .limit(limit)
+        .map(item -> pick(user, item))
+        .toList();
+  }
+
+  private static Scored scored(UserModel user, Question question) {
+    double chance = user.chance(question);
+    if (Double.isNaN(chance)) {
+      throw new ArithmeticException("the response curve gave NaN");
+    }
+    return new Scored(Objects.requireNonNull(question.itemId()), question, chance);
+  }
+
+  private static Pick pick(UserModel user, Scored item) {
+    if (!(user instanceof TasteModel tastes)) {
+      return new Pick(item.id(), item.chance(), null, List.of());
+    }
+    Weights named = user.settings().hasTastes() ? item.question().loadings().named() : Weights.NONE;
+    double slope = item.question().loadings().slope();
+    List<Pick.Reason> because =
+        IntStream.range(0, named.size())
+            .mapToObj(
+                at ->
+                    new Pick.Reason(
+                        named.name(at),
+                        slope * named.value(at) * tastes.taste(named.name(at)).mean()))
+            .filter(reason -> reason.effect() > 0)
+            .sorted(Comparator.comparingDouble(Pick.Reason::effect).reversed())
+            .limit(MOST_REASONS)
+            .toList();
+    return new Pick(item.id(), item.chance(), tastes.expectedRating(item.chance()), because);
   }
 }

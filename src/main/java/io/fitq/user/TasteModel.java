@@ -74,6 +74,11 @@ public final class TasteModel implements UserModel {
     return scalar.belief();
   }
 
+  /** Says whether the user has any hidden tastes, or has met a tag or a feature. */
+  public boolean hasTastes() {
+    return settings().tastes() > 0 || tastes(profile()).named().size() > 0;
+  }
+
   public HiddenTastes hidden() {
     return hidden;
   }
