@@ -354,6 +354,9 @@
             <sourceFileInclude>io/fitq/crowd/Findings.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/crowd/Goal.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/crowd/StudyOutcome.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Recommender.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Pick.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/model/Description.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Profile.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Settings.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Setting.java</sourceFileInclude>

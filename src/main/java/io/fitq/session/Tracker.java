@@ -7,8 +7,11 @@ import io.fitq.step.Profiling;
 import io.fitq.step.Response;
 import io.fitq.user.AnswerLog;
 import io.fitq.user.Question;
+import io.fitq.user.Ranking;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,17 +119,34 @@ public final class Tracker {
     return profiling(at).model().chance(find(itemId));
   }
 
+  /**
+   * Returns the best of the catalog's items that the user has not answered, up to 1,000, best
+   * first.
+   */
+  public List<Pick> ranking(int limit) {
+    if (catalog == null) {
+      throw new IllegalArgumentException("a ranking needs a tracker that was given a catalog");
+    }
+    return new Ranking(limit, null, Set.of())
+        .of(profiling(Instant.now()).model(), answers, catalog);
+  }
+
   /** Returns the profile. Before any response it is the prior, dated at the epoch. */
   public Profile profile() {
     return profile;
   }
 
   private static Settings inUse(Settings settings, Catalog catalog) {
-    Settings own =
-        settings.keepsProfiles() && settings.get(Setting.CATALOG)
-            ? settings
-            : settings.toBuilder().set(Setting.PROFILE, true).set(Setting.CATALOG, true).build();
-    return own.following(catalog);
+    if (settings.keepsProfiles() && settings.get(Setting.CATALOG)) {
+      return settings.following(catalog);
+    }
+    Settings.Builder own =
+        settings.toBuilder().set(Setting.PROFILE, true).set(Setting.CATALOG, true);
+    if (!settings.isSet(Setting.RULE)) {
+      // A tracker certifies nothing, so its items' tags may count.
+      own.set(Setting.RULE, Rule.TRACK).set(Setting.ON_OUT_OF_RANGE, OnOutOfRange.CONTINUE);
+    }
+    return own.build().following(catalog);
   }
 
   private void learn(Question question, boolean yes, Instant at) {
