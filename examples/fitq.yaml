@@ -11,6 +11,11 @@ traits:
     rule: classify      # decide between pass and fail
     cut: 0              # the pass mark
     epsilon: 0.4        # users this near the pass mark may go either way
+  demand:
+    rule: crowd
+    range: [0, 100]  # the lowest and the highest price to show
+    spacing: 5       # the step between the prices
+    epsilon: 10      # the margin of the certificate, in dollars
   price:
     rule: robust
     range: [0, 100]      # the lowest and the highest price to show

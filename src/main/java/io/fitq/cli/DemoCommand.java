@@ -10,6 +10,8 @@ import io.fitq.demo.ColdStartResult;
 import io.fitq.demo.DemoCrowd;
 import io.fitq.demo.DemoReport;
 import io.fitq.demo.DemoScratch;
+import io.fitq.demo.DemoStudy;
+import io.fitq.selection.Range;
 import io.fitq.service.Instance;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Rule;
@@ -42,7 +44,7 @@ final class DemoCommand extends ConfiguredCommand {
   @Option(
       names = "--users",
       paramLabel = "N",
-      description = "How many. Default: 200, or 500 for a cold start.")
+      description = "How many. Default: 200, or 500 for a cold start; for a study, 20 at a time.")
   private @Nullable Integer givenUsers;
 
   @Option(
@@ -56,6 +58,12 @@ final class DemoCommand extends ConfiguredCommand {
       description =
           "Begins with no catalog instead, and shows items and users being learnt together.")
   private boolean coldStart;
+
+  @Option(
+      names = "--study",
+      description =
+          "Runs a price study instead, which asks each of a crowd one price from 0 to 100.")
+  private boolean study;
 
   @Option(names = "--keep", description = "Leaves the service and its page up until Ctrl-C.")
   private boolean keep;
@@ -96,7 +104,9 @@ final class DemoCommand extends ConfiguredCommand {
       throw usageError("--users must be from 1 to " + MAX_USERS);
     }
     Map<String, Settings> shown =
-        coldStart ? Map.of(ColdStartCrowd.TRAIT, learningTrait()) : comparedTraits();
+        study
+            ? Map.of(DemoStudy.TRAIT, studyTrait())
+            : coldStart ? Map.of(ColdStartCrowd.TRAIT, learningTrait()) : comparedTraits();
     Map<String, Settings> traits = new HashMap<>(config().traits().byName());
     traits.putAll(shown);
     Optional<String> cluster = Connections.namedCluster(config());
@@ -111,7 +121,7 @@ final class DemoCommand extends ConfiguredCommand {
   }
 
   private int users() {
-    return Objects.requireNonNullElse(givenUsers, coldStart ? 500 : 200);
+    return Objects.requireNonNullElse(givenUsers, study ? 20 : coldStart ? 500 : 200);
   }
 
   private int run(Instance instance, Map<String, Settings> shown, CompletableFuture<Void> stop) {
@@ -126,7 +136,11 @@ final class DemoCommand extends ConfiguredCommand {
             instance.throwIfFailed();
             return !stop.isDone();
           };
-      if (coldStart) {
+      if (study) {
+        DemoStudy crowd = new DemoStudy(instance.connection(), studyTrait(), seed);
+        crowd.answer(users(), shareDone, goOn);
+        printing = () -> crowd.report(json).print(out());
+      } else if (coldStart) {
         ColdStartResult result =
             new ColdStartCrowd(instance.connection(), learningTrait(), users(), seed)
                 .answer(shareDone, goOn);
@@ -163,6 +177,18 @@ final class DemoCommand extends ConfiguredCommand {
     } else {
       report.print(out());
     }
+  }
+
+  private Settings studyTrait() {
+    new StudyCommands(this).without("--cold-start", "--model", "--slope");
+    Settings given = settings();
+    Range range = given.isSet(Setting.RANGE) ? given.get(Setting.RANGE) : new Range(0, 100);
+    double epsilon = given.isSet(Setting.EPSILON) ? given.get(Setting.EPSILON) : range.width() / 20;
+    return given.toBuilder()
+        .set(Setting.RULE, Rule.CROWD)
+        .set(Setting.RANGE, range)
+        .set(Setting.EPSILON, epsilon)
+        .build();
   }
 
   private Settings learningTrait() {

@@ -7,11 +7,13 @@ import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Rule;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.simulation.Behaviour;
 import io.fitq.simulation.MonteCarlo;
 import io.fitq.simulation.Planner;
 import io.fitq.simulation.Scenario;
 import io.fitq.simulation.Span;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ import picocli.CommandLine.Option;
 final class PlanCommand extends SimulatingCommand {
   /** Nobody sits through all of a large bank, and simulating that would take minutes. */
   private static final int BANK_QUESTIONS = 200;
+
+  private static final int STUDIES = 100;
 
   @Option(
       names = "--questions",
@@ -51,6 +55,16 @@ final class PlanCommand extends SimulatingCommand {
 
   @Override
   public Integer call() {
+    if (settings().isStudy()) {
+      Span where = abilities(settings(), theta, 0.75);
+      return new StudyCommands(this)
+          .without("--bank", "--questions")
+          .simulate(
+              options,
+              StudyCommands.Drawn.around(where, settings(), Behaviour.FAITHFUL),
+              Objects.requireNonNullElse(runs, STUDIES),
+              List.of(0, 100, 1000));
+    }
     Catalog catalog = bank.catalog();
     Settings trait =
         LearningFlags.asGiven(

@@ -4,6 +4,7 @@ import io.fitq.files.LogFile;
 import io.fitq.files.Source;
 import io.fitq.replay.Scorer;
 import io.fitq.report.RefusedEvents;
+import io.fitq.report.Report;
 import io.fitq.report.SavedCatalog;
 import io.fitq.report.ScoreOutput;
 import io.fitq.selection.Catalog;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Option;
     name = "score",
     description =
         "Makes the service's decisions on a log, offline, and prints each session's result,"
-            + " or under rule track each user's profile.")
+            + " under rule track each user's profile, or under rule crowd the crowd's curve.")
 final class ScoreCommand extends OfflineCommand {
   @Option(names = "--json", description = "Prints one Estimate or Profile a line instead of CSV.")
   private boolean json;
@@ -59,6 +60,11 @@ final class ScoreCommand extends OfflineCommand {
 
   @Override
   public Integer call() {
+    if (settings().isStudy()) {
+      return new StudyCommands(this)
+          .without("--bank", "--profiles", "--save-bank")
+          .score(bank.files().source(file), times.forProfiles(config().traits()), new Report(json));
+    }
     boolean learns = settings().learnsItems();
     if (!learns) {
       LearningFlags.requireNone(this, "--save-bank");

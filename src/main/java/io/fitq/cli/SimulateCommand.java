@@ -40,8 +40,12 @@ final class SimulateCommand extends SimulatingCommand {
   private static final int CONTESTANTS = 50;
   private static final int VOTERS = 200;
   private static final int MOST_BOARDS = 10_000;
+  private static final int STUDIES = 500;
 
-  @Option(names = "--runs", paramLabel = "N", description = "Sessions to run. Default: 10000.")
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Sessions to run. Default: 10000, or 500 studies under rule crowd.")
   private int runs = 10_000;
 
   @Option(
@@ -85,6 +89,12 @@ final class SimulateCommand extends SimulatingCommand {
   private @Nullable Integer questions;
 
   @Option(
+      names = "--open",
+      paramLabel = "N",
+      description = "Under rule crowd, about how many questions are open at a time. Default: 0.")
+  private int open;
+
+  @Option(
       names = "--boards",
       paramLabel = "N",
       description =
@@ -99,6 +109,12 @@ final class SimulateCommand extends SimulatingCommand {
     if (has("--boards")) {
       throw usageError("--boards is for leaderboards; add --ask pairs");
     }
+    if (settings().isStudy()) {
+      return study();
+    }
+    if (has("--open")) {
+      throw usageError("--open is for a study of a crowd; add --rule crowd");
+    }
     if (settings().learnsItems()) {
       return learnItems();
     }
@@ -110,7 +126,7 @@ final class SimulateCommand extends SimulatingCommand {
     if (people == null) {
       simulate(scenario, report);
     } else {
-      simulate(scenario, population(people), report);
+      simulate(scenario, new Population(persons(people)), report);
     }
     report.print(out());
     return ExitCode.OK;
@@ -161,6 +177,20 @@ final class SimulateCommand extends SimulatingCommand {
     return truth;
   }
 
+  private int study() {
+    StudyCommands commands =
+        new StudyCommands(this).without("--bank", "--query", "--items", "--questions");
+    if (people != null && theta != null) {
+      throw usageError("--people gives each user's theta, so leave --theta out");
+    }
+    StudyCommands.Drawn crowds =
+        people == null
+            ? StudyCommands.Drawn.around(
+                abilities(settings(), theta, 0), settings(), users.behaviour())
+            : StudyCommands.Drawn.of(persons(people), settings(), users.behaviour());
+    return commands.simulate(options, crowds, has("--runs") ? runs : STUDIES, List.of(open));
+  }
+
   private int learnItems() {
     RandomGenerator random = new SplittableRandom(options.monteCarlo().seed());
     ColdStart simulation = coldStart(random);
@@ -209,11 +239,10 @@ final class SimulateCommand extends SimulatingCommand {
         users.behaviour());
   }
 
-  private Population population(String file) {
-    return new Population(
-        PeopleFile.read(bank.files().source(file)).stream()
-            .map(curve -> new Person(curve.threshold(), curve.slope()))
-            .toList());
+  private List<Person> persons(String file) {
+    return PeopleFile.read(bank.files().source(file)).stream()
+        .map(curve -> new Person(curve.threshold(), curve.slope()))
+        .toList();
   }
 
   private void simulate(Scenario scenario, Report report) {

@@ -37,6 +37,14 @@ record Band(double[] lower, double[] upper) {
     return false;
   }
 
+  /**
+   * Says whether the answers hint at a rising share. Even a band whose bounds need only twice the
+   * evidence of none is then empty.
+   */
+  static boolean hintsAtARise(Sums sums) {
+    return of(sums, /* delta= */ sums.levels()).isEmpty();
+  }
+
   /** Says whether no falling curve fits it. */
   boolean isEmpty() {
     for (int level = 0; level < lower.length; level++) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** A posterior over {@link Curves}, given some answers. An open question counts as a no. */
 final class CurveFit {
   /** The prior chance that both sides of the crossing have the same shape. */
-  private static final double SYMMETRY = 0.7;
+  private static final double SYMMETRY = 0.9;
 
   /** In logarithms, how far below the best a curve's likelihood still matters. */
   private static final double NEGLIGIBLE = 16;

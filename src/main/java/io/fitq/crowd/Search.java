@@ -8,17 +8,17 @@ import java.util.Arrays;
  */
 final class Search {
   /** How many answers at a level weigh as much as the curves' prediction for it. */
-  private static final double CURVE_WEIGHT = 200;
+  private static final double CURVE_WEIGHT = 1000;
 
   private static final double BOLDEST = 0.98;
-  private static final double REACH = 0.6;
-  private static final double WIDE = 1;
+
+  /** How far from a level, in windows, the crossing may lie for a bet there to matter. */
+  private static final double REACH = 0.55;
 
   private final Terms terms;
   private final Curves curves;
   private final CurveFit fit;
   private final Sums sums;
-  private final int levels;
   private final double[] predictions;
 
   Search(Terms terms, Curves curves, Sums sums) {
@@ -26,8 +26,7 @@ final class Search {
     this.curves = curves;
     this.fit = new CurveFit(curves, sums);
     this.sums = sums;
-    this.levels = sums.levels();
-    this.predictions = new double[levels];
+    this.predictions = new double[sums.levels()];
     Arrays.setAll(predictions, this::prediction);
   }
 
@@ -35,76 +34,76 @@ final class Search {
     return predictions;
   }
 
-  /** Returns the likeliest place of the crossing, in levels. */
+  /** Returns the median place of the crossing, in levels. */
   double crossing() {
     return curves.position(fit.quantile(0.5));
   }
 
-  /**
-   * Returns where to ask.
-   *
-   * @param closed the levels that need no more evidence
-   */
+  /** Returns the chance with which each level is to be asked. */
   double[] chances(Bracket closed) {
-    double[] chances = new double[levels];
     int window = terms.window();
-    double[] below = closed.lackingBelow(sums.evidenceAbove(), terms.enoughEvidence());
-    double[] above = closed.lackingAbove(sums.evidenceBelow(), terms.enoughEvidence());
-    for (int level = 0; level < levels; level++) {
-      below[level] = people(below[level], level, 1);
-      above[level] = people(above[level], level, -1);
+    int last = sums.levels() - 1;
+    double[] asLower = closed.lackingBelow(sums.evidenceAbove(), terms.enoughEvidence());
+    double[] asUpper = closed.lackingAbove(sums.evidenceBelow(), terms.enoughEvidence());
+    Arrays.setAll(asLower, level -> people(asLower[level], level, 1));
+    Arrays.setAll(asUpper, level -> people(asUpper[level], level, -1));
+    int best = 0;
+    for (int first = 1; first + window <= last; first++) {
+      if (asLower[first] + asUpper[first + window] < asLower[best] + asUpper[best + window]) {
+        best = first;
+      }
     }
+    double inside = asLower[best] + asUpper[best + window];
     // To show that the crossing lies beyond an end of the range is a way to finish too.
-    double least = Math.min(above[0], below[levels - 1]);
-    for (int first = 0; first + window < levels; first++) {
-      least = Math.min(least, below[first] + above[first + window]);
+    double least = Math.min(inside, Math.min(asUpper[0], asLower[last]));
+    if (fit.quantile(0.84) - fit.quantile(0.16) > 1.5 * window
+        || least == 0
+        || Double.isInfinite(least)) {
+      return aroundTheCrossing();
     }
-    boolean vague = fit.quantile(0.84) - fit.quantile(0.16) > WIDE * window;
-    if (vague || least == 0 || Double.isInfinite(least)) {
-      for (int crossing = 0; crossing < curves.crossings(); crossing++) {
-        for (int side = 0; side < 2; side++) {
-          int level = (int) Math.floor(curves.position(crossing)) + side;
-          chances[Math.max(0, Math.min(levels - 1, level))] += fit.chances[crossing] / 2;
-        }
-      }
-      return chances;
-    }
-    int low = 0;
-    if (least == above[0]) {
-      chances[0] = 1;
-    } else if (least == below[levels - 1]) {
-      chances[levels - 1] = 1;
+    double[] chances = new double[last + 1];
+    if (least == inside) {
+      chances[best] = asLower[best] / inside;
+      chances[best + window] = asUpper[best + window] / inside;
     } else {
-      while (below[low] + above[low + window] > least) {
-        low++;
-      }
-      double share = below[low] / least;
-      chances[low] = share;
-      chances[low + window] = 1 - share;
+      chances[least == asUpper[0] ? 0 : last] = 1;
     }
     return chances;
   }
 
-  /** Returns how many people it takes to gain some evidence by the bets at a level. */
+  private double[] aroundTheCrossing() {
+    double[] chances = new double[sums.levels()];
+    for (int crossing = 0; crossing < curves.crossings(); crossing++) {
+      int before = (int) Math.floor(curves.position(crossing));
+      for (int level = before; level <= before + 1; level++) {
+        chances[Math.max(0, Math.min(chances.length - 1, level))] += fit.chances[crossing] / 2;
+      }
+    }
+    return chances;
+  }
+
+  /** Returns how many people it takes to gain some evidence by a level's bet on one side. */
   private double people(double evidence, int level, int side) {
     double bet = predictions[level];
     double share = terms.share();
-    if (evidence == 0 || side * (bet - share) <= 0) {
-      return evidence == 0 ? 0 : Double.POSITIVE_INFINITY;
+    if (evidence == 0) {
+      return 0;
     }
-    return evidence / (bet * Math.log(bet / share) + (1 - bet) * Math.log((1 - bet) / (1 - share)));
+    double gain = bet * Math.log(bet / share) + (1 - bet) * Math.log((1 - bet) / (1 - share));
+    return side * (bet - share) > 0 && gain > 0 ? evidence / gain : Double.POSITIVE_INFINITY;
   }
 
   /**
    * A bet on yes counts for the levels below it, so it matters only if the crossing is not far
-   * above. Given just that, a plan that knows little bets nothing, and can lose nothing.
+   * above. It is made as if that were known. A plan that knows little thus bets little, and a stale
+   * one cannot run up losses that would take thousands of people to make good.
    */
   private double prediction(int level) {
-    double reach = REACH * terms.window();
+    double reach = Math.max(1, REACH * terms.window());
     double share = terms.share();
     double high = expected(level, Double.NEGATIVE_INFINITY, level + reach);
     double low = expected(level, level - reach, Double.POSITIVE_INFINITY);
-    double bet = high > share ? high : low < share ? low : share;
+    double bet = high > share ? high : Math.min(low, share);
     return Math.max(1 - BOLDEST, Math.min(BOLDEST, bet));
   }
 

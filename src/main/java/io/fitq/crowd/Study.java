@@ -125,7 +125,8 @@ public final class Study {
     }
     double[] noBets = new double[difficulties.length];
     Arrays.fill(noBets, terms.share());
-    return plan(revenue(Band.of(known, terms.delta())).chances(known), noBets);
+    return plan(
+        new Revenue(terms, difficulties, known, Band.of(known, terms.delta())).chances(), noBets);
   }
 
   public Findings findings() {
@@ -182,7 +183,7 @@ public final class Study {
       end =
           upper <= lower || band().isEmpty()
               ? Verdict.CONTRADICTED
-              : Verdict.between(outcome, difficulties, lower, upper);
+              : Verdict.between(outcome, terms.rising(), difficulties, lower, upper);
     }
   }
 
@@ -201,7 +202,7 @@ public final class Study {
 
   private Verdict standing(Band band) {
     if (terms.goal() == Goal.REVENUE) {
-      return revenue(band).verdict();
+      return new Revenue(terms, difficulties, rounds.admitted(), band).verdict();
     }
     int last = difficulties.length - 1;
     int lower = bracket.lower();
@@ -214,15 +215,11 @@ public final class Study {
             : Double.valueOf(
                 (difficulties[(int) Math.floor(crossing)] + difficulties[(int) Math.ceil(crossing)])
                     / 2);
-    return Verdict.between(null, difficulties, lower, upper).estimating(estimate);
+    return Verdict.between(null, terms.rising(), difficulties, lower, upper).estimating(estimate);
   }
 
   private Band band() {
     return Band.of(rounds.admitted(), terms.delta());
-  }
-
-  private Revenue revenue(Band band) {
-    return new Revenue(difficulties, terms.cost(), terms.tolerance(), band);
   }
 
   private Search search(Sums known) {

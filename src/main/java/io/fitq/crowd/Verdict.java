@@ -14,15 +14,15 @@ public record Verdict(
     @Nullable Double upper) {
   static final Verdict CONTRADICTED = new Verdict(StudyOutcome.WRONG_DIRECTION, null, null, null);
 
-  /** Takes two levels in either order; one beyond the ends stands for no bound. */
+  /** Takes the numbers of two levels; one beyond the ends stands for no bound. */
   static Verdict between(
-      @Nullable StudyOutcome outcome, double[] difficulties, int first, int last) {
+      @Nullable StudyOutcome outcome, boolean rising, double[] difficulties, int first, int last) {
     Double one = first < 0 ? null : Double.valueOf(difficulties[first]);
     Double other = last >= difficulties.length ? null : Double.valueOf(difficulties[last]);
     Double middle = one == null || other == null ? null : Double.valueOf((one + other) / 2);
-    return difficulties[0] <= difficulties[difficulties.length - 1]
-        ? new Verdict(outcome, middle, one, other)
-        : new Verdict(outcome, middle, other, one);
+    return rising
+        ? new Verdict(outcome, middle, other, one)
+        : new Verdict(outcome, middle, one, other);
   }
 
   Verdict ended(StudyOutcome end) {

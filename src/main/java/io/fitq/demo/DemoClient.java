@@ -44,6 +44,10 @@ final class DemoClient implements AutoCloseable {
     return USER_PREFIX + number;
   }
 
+  static boolean isSimulated(String userId) {
+    return userId.startsWith(USER_PREFIX);
+  }
+
   void send(String userId, Event event) {
     events.send(userId, event);
   }
@@ -57,7 +61,7 @@ final class DemoClient implements AutoCloseable {
         continue;
       }
       Map<String, @Nullable Object> rejection = connection.reader().fields(record.value());
-      if (String.valueOf(rejection.get("userId")).startsWith(USER_PREFIX)) {
+      if (isSimulated(String.valueOf(rejection.get("userId")))) {
         throw new IllegalStateException(
             "the service rejected an answer: " + rejection.get("message"));
       }

@@ -2,6 +2,8 @@ package io.fitq.session;
 
 import io.fitq.crowd.Goal;
 import io.fitq.crowd.Terms;
+import io.fitq.model.Item;
+import io.fitq.selection.Range;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -34,7 +36,14 @@ record StudySettings(Terms terms, Map<Terms, Settings> earlier) {
         BigDecimal.valueOf(trait.get(Setting.EPSILON))
             .multiply(new BigDecimal("0.2"))
             .doubleValue();
+    double cost = trait.find(Setting.COST).orElse(0.0);
+    double reach = 8 * trait.get(Setting.EPSILON);
     return Map.of(
+        // As −4 to 4 is for the default ε.
+        Setting.RANGE,
+        new Range(
+            Math.max(-Item.MAX_MAGNITUDE, cost - reach),
+            Math.min(Item.MAX_MAGNITUDE, cost + reach)),
         Setting.GOAL,
         Goal.THRESHOLD,
         Setting.SHARE,

@@ -46,7 +46,7 @@ public record Span(double lowest, double highest) {
     return (lowest + highest) / 2;
   }
 
-  double draw(RandomGenerator random) {
+  public double draw(RandomGenerator random) {
     return lowest == highest ? lowest : lowest + (highest - lowest) * random.nextDouble();
   }
 

@@ -1,6 +1,7 @@
 package io.fitq.bench;
 
 import io.fitq.cluster.Connection;
+import io.fitq.crowd.Findings;
 import io.fitq.http.HttpServer;
 import io.fitq.http.HttpSettings;
 import io.fitq.items.LiveItems;
@@ -161,9 +162,18 @@ final class Subject implements AutoCloseable {
 
   /** Call it once the events are committed, when the last of each partition is a marker. */
   double secondsUntilItemsCatchUp() {
-    Map<TopicPartition, Long> ends = rig.ends(group + "-fitq-item-news-repartition");
+    return secondsUntilCaughtUp("fitq-item-news");
+  }
+
+  double secondsUntilCaughtUp(String stage) {
+    Map<TopicPartition, Long> ends = rig.ends(group + "-" + stage + "-repartition");
+    ends.values().removeIf(end -> end == 0);
     ends.replaceAll((partition, end) -> end - 1);
     return secondsUntilCommitted(ends);
+  }
+
+  Findings study() {
+    return service.study(Event.DEFAULT_TRAIT).findings();
   }
 
   LiveItems items() {
