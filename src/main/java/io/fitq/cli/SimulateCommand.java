@@ -5,18 +5,21 @@ import io.fitq.report.ColdStartReport;
 import io.fitq.report.ContestReport;
 import io.fitq.report.Report;
 import io.fitq.report.SimulationReport;
+import io.fitq.report.TasteTrialReport;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Limits;
 import io.fitq.session.Settings;
 import io.fitq.simulation.ColdStart;
 import io.fitq.simulation.Contest;
 import io.fitq.simulation.MadeUp;
+import io.fitq.simulation.MadeUpTastes;
 import io.fitq.simulation.MonteCarlo;
 import io.fitq.simulation.Person;
 import io.fitq.simulation.Population;
 import io.fitq.simulation.QueryRule;
 import io.fitq.simulation.Scenario;
 import io.fitq.simulation.Summary;
+import io.fitq.simulation.TasteTrial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -38,6 +41,7 @@ final class SimulateCommand extends SimulatingCommand {
   private static final int MADE_UP_ITEMS = 300;
   private static final int ENDLESS_QUESTIONS = 30;
   private static final int CONTESTANTS = 50;
+  private static final int TASTERS = 2000;
   private static final int VOTERS = 200;
   private static final int MOST_BOARDS = 10_000;
   private static final int STUDIES = 500;
@@ -45,7 +49,8 @@ final class SimulateCommand extends SimulatingCommand {
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "Sessions to run. Default: 10000, or 500 studies under rule crowd.")
+      description =
+          "Sessions to run. Default: 10000, 2000 with --tastes, or 500 studies under rule crowd.")
   private int runs = 10_000;
 
   @Option(
@@ -101,8 +106,17 @@ final class SimulateCommand extends SimulatingCommand {
           "With --ask pairs, the leaderboards to average. Default: 10, each of 50 items and 200 runs.")
   private int boards = 10;
 
+  @Option(
+      names = "--true-tastes",
+      paramLabel = "N",
+      description = "With --tastes, how many hidden tastes the users really have. Default: 2.")
+  private int trueTastes = MadeUpTastes.HIDDEN;
+
   @Override
   public Integer call() {
+    if (has("--true-tastes") && (settings().tastes() == 0 || settings().asksPairs())) {
+      throw usageError("--true-tastes needs --tastes, and single items");
+    }
     if (settings().asksPairs()) {
       return votes();
     }
@@ -114,6 +128,9 @@ final class SimulateCommand extends SimulatingCommand {
     }
     if (has("--open")) {
       throw usageError("--open is for a study of a crowd; add --rule crowd");
+    }
+    if (settings().tastes() > 0) {
+      return tastes();
     }
     if (settings().learnsItems()) {
       return learnItems();
@@ -137,11 +154,7 @@ final class SimulateCommand extends SimulatingCommand {
     if (!settings.learnsItems()) {
       throw usageError("ask pairs is simulated for a leaderboard; add --learn-items");
     }
-    for (String flag : List.of("--people", "--query", "--watch-interval", "--theta", "--drift")) {
-      if (has(flag)) {
-        throw usageError(flag + " does not work with ask pairs; leave it out");
-      }
-    }
+    refuseFlagsOfOneNumber("ask pairs");
     if (boards < 1 || boards > MOST_BOARDS) {
       throw usageError("--boards must be from 1 to " + MOST_BOARDS);
     }
@@ -167,6 +180,37 @@ final class SimulateCommand extends SimulatingCommand {
     ContestReport.fill(report, count, chosen, atRandom);
     report.print(out());
     return ExitCode.OK;
+  }
+
+  private int tastes() {
+    refuseFlagsOfOneNumber("tastes");
+    if (has("--bank")) {
+      throw usageError("with tastes, the items are made up; leave --bank out");
+    }
+    Settings settings = settings();
+    RandomGenerator random = new SplittableRandom(options.monteCarlo().seed());
+    int count = Objects.requireNonNullElse(items, MADE_UP_ITEMS);
+    TasteTrial trial =
+        new TasteTrial(
+            settings,
+            new MadeUpTastes(settings, count, trueTastes, random),
+            users.behaviour(),
+            Objects.requireNonNullElse(questions, ENDLESS_QUESTIONS));
+    int tasters = has("--runs") ? MonteCarlo.checkRuns(runs) : TASTERS;
+    Report report = options.report();
+    try (ProgressBar bar = Progress.bar(err(), "simulate", tasters)) {
+      new TasteTrialReport(trial).fill(report, trial.run(tasters, random, bar::step));
+    }
+    report.print(out());
+    return ExitCode.OK;
+  }
+
+  private void refuseFlagsOfOneNumber(String setting) {
+    for (String flag : List.of("--people", "--query", "--watch-interval", "--theta", "--drift")) {
+      if (has(flag)) {
+        throw usageError(flag + " does not work with " + setting + "; leave it out");
+      }
+    }
   }
 
   private @Nullable Catalog trueItems() {

@@ -40,11 +40,12 @@ public final class Settings {
         values[setting.index()] = setting.defaultValue();
       }
     }
-    Scaling.distances(this)
-        .forEach((setting, value) -> values[setting.index()] = find(setting).orElse(value));
+    // Before the distances, since the default prior is narrower on the scale of items.
     if (tastes() > 0) {
       values[Setting.LEARN_ITEMS.index()] = !isSet(Setting.LEARN_ITEMS) || learnsItems();
     }
+    Scaling.distances(this)
+        .forEach((setting, value) -> values[setting.index()] = find(setting).orElse(value));
     if (learnsItems()) {
       Compatibility.IMPLIED_BY_LEARNING.forEach(
           setting -> values[setting.index()] = !isSet(setting) || get(setting));

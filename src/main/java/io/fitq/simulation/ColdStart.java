@@ -138,7 +138,7 @@ public record ColdStart(
     return warnings;
   }
 
-  private static int[] stops(int users) {
+  static int[] stops(int users) {
     return IntStream.of(PERCENTS)
         .map(percent -> (int) ((long) users * percent / 100))
         .filter(stop -> stop > 0)

@@ -9,6 +9,8 @@ import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the offline commands do with tastes. */
 class TastesCommandsTest {
@@ -51,6 +53,39 @@ class TastesCommandsTest {
 
     assertThat(report.at("/compared/0/aucAhead").asDouble()).isEqualTo(0.5);
     assertThat(report.at("/compared/1/aucAhead").asDouble()).isGreaterThan(0.7);
+  }
+
+  @Test
+  void tastesAloneLearnAsWithTheSettingsThatTheyImply() {
+    assertThat(terminal.run("score @log.csv --tastes 2 --learn-items --rule track")).isZero();
+    String spelt = terminal.out;
+    assertThat(terminal.run("score @log.csv --tastes 2")).isZero();
+    assertThat(terminal.out).isEqualTo(spelt);
+  }
+
+  @Test
+  void simulateShowsWhatTagsAndHiddenTastesEachGain() throws IOException {
+    JsonNode last =
+        terminal
+            .json("simulate --tastes 4 --taste-deviation 1 --items 40 --questions 20 --runs 600")
+            .at("/stages/4");
+
+    assertThat(last.get("tags").asDouble()).isGreaterThan(last.get("oneNumber").asDouble() + 0.005);
+    assertThat(last.get("tastes").asDouble())
+        .isBetween(last.get("tags").asDouble() + 0.005, last.get("best").asDouble());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--true-tastes 2, needs --tastes",
+    "--tastes 2 --true-tastes 65, from 0 to 64",
+    "--tastes 2 --items 39, leave 10 of the 39 items",
+    "--tastes 2 --theta 1, --theta does not work with tastes",
+    "--tastes 2 --bank @bank.csv, leave --bank out"
+  })
+  void simulateSaysWhatItCannotDo(String flags, String cause) {
+    assertThat(terminal.run("simulate " + flags)).isEqualTo(2);
+    assertThat(terminal.err).contains(cause);
   }
 
   @Test
