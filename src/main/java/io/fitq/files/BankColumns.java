@@ -134,6 +134,13 @@ final class BankColumns {
       return;
     }
     columns.take(ID, preview.aliasesOf(ID));
+    List<String> ids =
+        free().stream()
+            .filter(name -> Column.key(name).endsWith("id") && preview.couldBeIds(name))
+            .toList();
+    if (ids.size() == 1) {
+      columns.take(ID, ids);
+    }
     if (foreign) {
       columns.take(
           ID, preview.aliasesOf(Columns.LABEL).stream().filter(preview::couldBeIds).toList());

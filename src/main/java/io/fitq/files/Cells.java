@@ -32,7 +32,7 @@ final class Cells {
   }
 
   static boolean isNoValue(String cell) {
-    return NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.isEmpty() || NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Returns null if the cell says neither yes nor no. */
@@ -40,6 +40,7 @@ final class Cells {
     return switch (cell.toLowerCase(Locale.ROOT)) {
       case "1", "true", "t", "yes", "y" -> true;
       case "0", "false", "f", "no", "n" -> false;
+      case "" -> null;
       default ->
           ZERO_OR_ONE.matcher(cell).matches() ? Boolean.valueOf(cell.charAt(0) == '1') : null;
     };

@@ -79,7 +79,7 @@ final class ColumnMapping {
                     "columns %s and %s both give %s"
                         .formatted(
                             Cells.quote(header.heading(column)),
-                            Cells.quote(header.heading(position)),
+                            header.quoted(position),
                             column.name()),
                     column);
               }
@@ -93,7 +93,7 @@ final class ColumnMapping {
           throw preview.ask(
               header,
               "column %s looks like a misspelling of %s"
-                  .formatted(Cells.quote(header.heading(position)), column.name()),
+                  .formatted(header.quoted(position), column.name()),
               column);
         }
       }

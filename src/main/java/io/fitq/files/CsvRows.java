@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the records of a CSV file, from its header on. */
 final class CsvRows {
+  private static final String CODE_FENCE = "```";
+
   private final Source source;
   private final CsvDialect dialect;
   private final FileKind kind;
@@ -43,7 +45,9 @@ final class CsvRows {
         cells != null;
         cells = next(records)) {
       boolean comment =
-          cells.size() == 1 && cells.get(0).startsWith(headings.size() == 1 ? "# " : "#");
+          cells.size() == 1
+              && (cells.get(0).startsWith(headings.size() == 1 ? "# " : "#")
+                  || cells.get(0).equals(CODE_FENCE));
       // Files that were joined end to end repeat their header.
       if (!comment && (dialect.headless() || !cells.equals(headings))) {
         checkWidth(header, cells);

@@ -1,12 +1,5 @@
 package io.fitq.files;
 
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.databind.MapperFeature;
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SequenceWriter;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.fitq.step.Event;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,6 +15,10 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,17 +40,16 @@ final class ExternalSort implements AutoCloseable {
 
   private record Run(FileChannel file, int level) {}
 
-  private record Head(Placed entry, Iterator<Placed> rest) {}
-
-  /** A class of its own, so that a short log does not pay for loading Jackson. */
-  private static final class Json {
-    static final ObjectMapper MAPPER =
-        JsonMapper.builder()
-            .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
-            .build();
+  /** The entries of a run, or of memory, that are not merged yet. It gives null at its end. */
+  private interface Rest {
+    @Nullable Placed next() throws IOException;
   }
+
+  private interface Sink {
+    void accept(Placed placed) throws IOException;
+  }
+
+  private record Head(Placed entry, Rest rest) {}
 
   private final BooleanSupplier newestFirst;
   private final int mostHeld;
@@ -86,7 +82,11 @@ final class ExternalSort implements AutoCloseable {
   /** Hands over all the entries in order, and forgets them. */
   void drain(Consumer<LogEntry> action) {
     if (!held.isEmpty() || !runs.isEmpty()) {
-      merge(runs.size(), placed -> action.accept(placed.entry()));
+      try {
+        merge(runs.size(), placed -> action.accept(placed.entry()));
+      } catch (IOException e) {
+        throw failure(e);
+      }
     }
   }
 
@@ -107,8 +107,15 @@ final class ExternalSort implements AutoCloseable {
               StandardOpenOption.READ,
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
-      try (SequenceWriter out = Json.MAPPER.writer().writeValues(Channels.newOutputStream(file))) {
-        merge(lastRuns, entry -> write(out, entry));
+      try {
+        Encoder out = EncoderFactory.get().binaryEncoder(Channels.newOutputStream(file), null);
+        merge(
+            lastRuns,
+            placed -> {
+              out.writeLong(placed.place());
+              EntryCodec.write(placed.entry(), out);
+            });
+        out.flush();
       } finally {
         runs.add(new Run(file, level));
       }
@@ -118,7 +125,7 @@ final class ExternalSort implements AutoCloseable {
   }
 
   /** Takes what is held and the last few runs. */
-  private void merge(int lastRuns, Consumer<Placed> action) {
+  private void merge(int lastRuns, Sink action) throws IOException {
     if (order == null) {
       long direction = newestFirst.getAsBoolean() ? -1 : 1;
       order =
@@ -127,8 +134,13 @@ final class ExternalSort implements AutoCloseable {
     held.sort(order);
     PriorityQueue<Head> heads = new PriorityQueue<>(Comparator.comparing(Head::entry, order));
     List<Run> merged = runs.subList(runs.size() - lastRuns, runs.size());
-    advance(held.iterator(), heads);
-    merged.forEach(run -> advance(read(run), heads));
+    Iterator<Placed> inMemory = held.iterator();
+    advance(() -> inMemory.hasNext() ? inMemory.next() : null, heads);
+    for (Run run : merged) {
+      BinaryDecoder in =
+          DecoderFactory.get().binaryDecoder(Channels.newInputStream(run.file().position(0)), null);
+      advance(() -> in.isEnd() ? null : new Placed(in.readLong(), EntryCodec.read(in)), heads);
+    }
     for (Head next = heads.poll(); next != null; next = heads.poll()) {
       action.accept(next.entry());
       advance(next.rest(), heads);
@@ -138,27 +150,10 @@ final class ExternalSort implements AutoCloseable {
     weight = 0;
   }
 
-  private static void advance(Iterator<Placed> entries, PriorityQueue<Head> heads) {
-    if (entries.hasNext()) {
-      heads.add(new Head(entries.next(), entries));
-    }
-  }
-
-  private static void write(SequenceWriter out, Placed entry) {
-    try {
-      out.write(entry);
-    } catch (IOException e) {
-      throw failure(e);
-    }
-  }
-
-  private static MappingIterator<Placed> read(Run run) {
-    try {
-      return Json.MAPPER
-          .readerFor(Placed.class)
-          .readValues(Channels.newInputStream(run.file().position(0)));
-    } catch (IOException e) {
-      throw failure(e);
+  private static void advance(Rest rest, PriorityQueue<Head> heads) throws IOException {
+    Placed next = rest.next();
+    if (next != null) {
+      heads.add(new Head(next, rest));
     }
   }
 

@@ -24,7 +24,7 @@ record FileRow(
       return null;
     }
     try {
-      return checkId(Cells.quote(header.heading(position)), json ? cell : Cells.unescape(cell));
+      return checkId(header.quoted(position), json ? cell : Cells.unescape(cell));
     } catch (IllegalArgumentException e) {
       throw error(String.valueOf(e.getMessage()));
     }
@@ -117,7 +117,7 @@ record FileRow(
 
   String complaint(int position, String rule) {
     return "column "
-        + Cells.quote(header.heading(position))
+        + header.quoted(position)
         + " "
         + rule
         + ", but is "

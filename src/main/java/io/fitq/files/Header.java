@@ -21,6 +21,7 @@ final class Header {
   private final long line;
   private final List<String> headings;
   private final List<String> keys;
+  private final List<String> quoted;
   private final FileKind kind;
   private final Set<String> ignored;
 
@@ -39,6 +40,7 @@ final class Header {
     this.line = line;
     this.headings = headings;
     this.keys = headings.stream().map(Column::key).toList();
+    this.quoted = headings.stream().map(Cells::quote).toList();
     this.kind = kind;
     ReadOptions options = source.options();
     this.ignored = options.ignoredColumns().stream().map(Column::key).collect(Collectors.toSet());
@@ -122,6 +124,11 @@ final class Header {
   /** Returns the heading of a column that this header has. */
   String heading(Column column) {
     return heading(position(column));
+  }
+
+  /** Returns a heading as a message shows it. Each row's ids are checked under that name. */
+  String quoted(int position) {
+    return quoted.get(position);
   }
 
   String key(int position) {

@@ -32,7 +32,7 @@ final class IdList {
   /** Returns null for a cell that is empty. */
   static @Nullable List<String> read(FileRow row, Column column) {
     int position = row.header().position(column);
-    List<String> ids = ListCells.names(row, position);
+    List<String> ids = ListCells.names(row, position, id -> id);
     if (ids != null
         && !row.cell(position).startsWith("[")
         && (row.json() || !ids.stream().allMatch(BARE_ID.asMatchPredicate()))) {

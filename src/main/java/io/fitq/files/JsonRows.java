@@ -130,8 +130,7 @@ final class JsonRows {
           && values.get(position).isContainerNode()
           && !NESTED.contains(column)) {
         throw source.error(
-            line,
-            Cells.quote(header.heading(position)) + " must be one value, not an object or a list");
+            line, header.quoted(position) + " must be one value, not an object or a list");
       }
     }
     List<String> cells = new ArrayList<>(values.stream().map(JsonRows::cell).toList());

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +45,11 @@ public final class ListCells {
     return JSON.valueToTree(values).toString();
   }
 
-  /** Returns null for a cell that is empty. */
-  static @Nullable List<String> names(FileRow row, int position) {
+  /**
+   * Returns null for a cell that is empty. Each name is tidied, and left out if that gives null.
+   */
+  static @Nullable List<String> names(
+      FileRow row, int position, Function<String, @Nullable String> tidy) {
     if (isEmpty(row, position)) {
       return null;
     }
@@ -59,13 +64,14 @@ public final class ListCells {
     } else {
       barred(cell).forEach(names::add);
     }
+    List<String> kept = names.stream().map(tidy).filter(Objects::nonNull).toList();
     try {
-      String field = "a name in " + Cells.quote(row.header().heading(position));
-      names.forEach(name -> FileRow.checkId(field, name));
+      String field = "a name in " + row.header().quoted(position);
+      kept.forEach(name -> FileRow.checkId(field, name));
     } catch (IllegalArgumentException e) {
       throw row.error(String.valueOf(e.getMessage()));
     }
-    return List.copyOf(names);
+    return kept;
   }
 
   static List<Double> numbers(FileRow row, int position) {

@@ -211,7 +211,7 @@ final class LongLayout implements RowReader {
         throw preview.ask(
             row,
             "the response does not say what was shown, and %s is not used, so it would count against a query of fitq's"
-                .formatted(Cells.quote(header.heading(position))),
+                .formatted(header.quoted(position)),
             DIFFICULTY,
             ITEM);
       }

@@ -223,20 +223,22 @@ public final class ReadOptions {
   /** Once the command's last file has shown its columns, refuses a flag that fits none. */
   void requireMet(Source source, FileKind kind, List<String> headings) {
     kindsRead.add(kind.scope());
-    if (kindsRead.size() < files) {
-      return;
+    boolean last = kindsRead.size() >= files;
+    for (Pair pair : unmet) {
+      boolean own = kind.scope().equals(pair.scope());
+      if (own || last) {
+        throw source.error(
+            "%s fits no column%s; %s"
+                .formatted(
+                    pair.typed(),
+                    files > 1 && !own ? " here or in the other file" : "",
+                    namings.contains(pair) && kind.called(pair.left()) == null
+                        ? "this kind of file has no " + Cells.quote(pair.left())
+                        : "found " + Cells.list(headings)));
+      }
     }
-    if (!unmet.isEmpty()) {
-      Pair pair = unmet.iterator().next();
-      boolean foreign = namings.contains(pair) && kind.called(pair.left()) == null;
-      throw source.error(
-          "%s fits no column%s; %s"
-              .formatted(
-                  pair.typed(),
-                  files > 1 ? " here or in the other file" : "",
-                  foreign
-                      ? "this kind of file has no " + Cells.quote(pair.left())
-                      : "found " + Cells.list(headings)));
+    if (!last) {
+      return;
     }
     if (skippedLines.stream()
         .anyMatch(lines -> lines.scope() != null && !kindsRead.contains(lines.scope()))) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the tags of one file. */
 final class TagCells {
@@ -24,7 +25,7 @@ final class TagCells {
     String cell = row.cell(position);
     List<String> tags = byCell.get(cell);
     if (tags == null) {
-      List<String> named = ListCells.names(row, position);
+      List<String> named = ListCells.names(row, position, TagCells::tidy);
       tags = named == null ? List.of() : named;
       if (byCell.size() < MOST_REMEMBERED && cell.length() < 200) {
         byCell.put(cell, tags);
@@ -53,6 +54,12 @@ final class TagCells {
       cut.add(row.line());
     }
     return kept;
+  }
+
+  /** Tags are typed by hand, and one that differed by a space would start a taste of its own. */
+  private static @Nullable String tidy(String tag) {
+    String tidy = Cells.trim(tag).replace('\u00A0', ' ');
+    return tidy.isEmpty() ? null : tidy;
   }
 
   void report(Source source) {

@@ -56,6 +56,12 @@ final class WideColumns {
             .collect(Collectors.groupingBy(id -> id.toLowerCase(Locale.ROOT)));
     user = userPosition();
     sort(picked ? matcher(patterns) : usualItems());
+    if (!picked && user != Header.ABSENT) {
+      List<ItemColumn> remarks =
+          namedUnlikeTheRest().stream().filter(this::holdsOnlyWords).toList();
+      items.removeAll(remarks);
+      remarks.forEach(column -> unused.add(column.id()));
+    }
   }
 
   int user() {
@@ -211,20 +217,38 @@ final class WideColumns {
       }
     }
     // A flag of zeros and ones looks just like an item, so only its name can give it away.
-    String usual = usualShape();
-    List<String> unlike =
-        ids.stream()
-            .filter(
-                id ->
-                    !shape(id).equals(usual)
-                        && !catalogIdsByLowerCase.containsKey(id.toLowerCase(Locale.ROOT)))
-            .toList();
-    int alike = ids.size() - unlike.size();
-    if (!picked && !unlike.isEmpty() && alike >= NEARLY_ALL * ids.size()) {
+    List<String> unlike = namedUnlikeTheRest().stream().map(ItemColumn::id).toList();
+    if (!picked && !unlike.isEmpty()) {
       throw header.error(
           "%s may not be among the items, being named unlike the other %s; leave them out with --ignore-columns, or keep them with --item-columns '*'"
-              .formatted(Cells.list(unlike), alike));
+              .formatted(Cells.list(unlike), ids.size() - unlike.size()));
     }
+  }
+
+  /** Returns none unless nearly all the items are named alike, or are in the catalog. */
+  private List<ItemColumn> namedUnlikeTheRest() {
+    String usual =
+        shapes().entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse("");
+    List<ItemColumn> unlike =
+        items.stream()
+            .filter(item -> !shape(item.id()).equals(usual) && !isInCatalog(item))
+            .toList();
+    return items.size() - unlike.size() >= NEARLY_ALL * items.size() ? unlike : List.of();
+  }
+
+  private boolean holdsOnlyWords(ItemColumn column) {
+    return !isInCatalog(column)
+        && column.marks() == null
+        && preview.all(
+            header.heading(column.position()),
+            cell -> !preview.options().codes().understands(cell) && !Decimals.isNumber(cell));
+  }
+
+  private boolean isInCatalog(ItemColumn item) {
+    return catalogIdsByLowerCase.containsKey(item.id().toLowerCase(Locale.ROOT));
   }
 
   /**
@@ -234,14 +258,9 @@ final class WideColumns {
     if (picked || !preview.options().codes().hasThreshold()) {
       return null;
     }
-    Map<String, Long> alike =
-        items.stream()
-            .collect(Collectors.groupingBy(item -> shape(item.id()), Collectors.counting()));
+    Map<String, Long> alike = shapes();
     return items.stream()
-        .filter(
-            item ->
-                item.marks() == null
-                    && !catalogIdsByLowerCase.containsKey(item.id().toLowerCase(Locale.ROOT)))
+        .filter(item -> item.marks() == null && !isInCatalog(item))
         .filter(
             item -> Decimals.isNumber(item.id()) || alike.getOrDefault(shape(item.id()), 0L) < 2)
         .map(item -> header.heading(item.position()))
@@ -262,16 +281,10 @@ final class WideColumns {
         && points.stream().allMatch(point -> point <= HIGHEST_RATING);
   }
 
-  /** Returns the pattern that most of the items' names follow. */
-  private String usualShape() {
+  /** Counts the items by the pattern of their names. */
+  private Map<String, Long> shapes() {
     return items.stream()
-        .map(item -> shape(item.id()))
-        .collect(Collectors.groupingBy(shape -> shape))
-        .values()
-        .stream()
-        .max(Comparator.comparingInt(List::size))
-        .map(alike -> alike.get(0))
-        .orElse("");
+        .collect(Collectors.groupingBy(item -> shape(item.id()), Collectors.counting()));
   }
 
   private static String shape(String id) {

@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
+import io.fitq.items.Leaderboard.Place;
 import io.fitq.items.LiveItems;
 import io.fitq.session.InvalidSettingException;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.nio.file.Path;
 
 /** The file to which {@code score} writes the items that it has learnt. */
 public record SavedCatalog(Path file) {
+  private static final int LONGEST_HEADER = 256;
+
   /** Refuses a file that cannot serve, before a long log is read in vain. */
   public void check(Path log) {
     Path directory = file.toAbsolutePath().getParent();
@@ -74,9 +77,15 @@ public record SavedCatalog(Path file) {
   private boolean isSavedCatalog() throws IOException {
     String headings = String.join(",", CatalogTable.HEADINGS);
     try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(4 * headings.length()), StandardCharsets.UTF_8);
+      String start = new String(in.readNBytes(LONGEST_HEADER), StandardCharsets.UTF_8);
       return start.matches(
-          "(?s)" + headings + "(,(" + String.join("|", OptionalColumns.NAMES) + "))*\\R.*");
+          "(?s)"
+              + headings
+              + "(,("
+              + String.join("|", Place.FIELDS)
+              + "|"
+              + String.join("|", OptionalColumns.NAMES)
+              + "))*\\R.*");
     }
   }
 

@@ -83,6 +83,16 @@ class RatingsAndPairsInFilesTest {
         .contains("line 2", "vector has 2 numbers, but the trait has tastes: 3");
   }
 
+  @Test
+  void aSavedLeaderboardCanBeReadAndReplaced() {
+    write("log", "user,item,versus,response~ada,p,q,1~ada,q,r,tie~bo,p,r,1");
+    String command = "score @log --rule track --learn-items --save-bank @saved";
+    terminal.output(command);
+
+    terminal.output(command + " --bank @saved");
+    assertThat(directory.resolve("saved")).content().containsPattern("rank.*\np,");
+  }
+
   private void write(String name, String lines) {
     terminal.write(name, lines.replace('~', '\n'));
   }

@@ -82,7 +82,8 @@ class BankFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"id\nq\n", "Item,title\nq,Soup\n", "{\"id\":\"q\"}"})
+  @ValueSource(
+      strings = {"id\nq\n", "```csv\nid\nq\n```\n", "Item,title\nq,Soup\n", "{\"id\":\"q\"}"})
   void listsIdsAlone(String text) {
     assertThat(BankFile.listed(new Sample(text).source(), 1))
         .containsExactly(new ListedItem("q", null, null, 0, 1, null, null, null));

@@ -38,8 +38,8 @@ class ItemDescriptionsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "id,tags,x_1,x_2,vector,se_vector\nf,Film Noir|1950,0.5,,-0.1|2,0.25|0.5",
-        "ID;Tags;x_1;Vector;SE_vector\nf;['Film Noir', 1950];0,5;-0,1|2;[0.25, 0.5]",
+        "id,tags,x_1,x_2,vector,se_vector\nf,Film\u00A0Noir| 1950|,0.5,,-0.1|2,0.25|0.5",
+        "ID;Tags;x_1;Vector;SE_vector\nf;['Film Noir ', 1950];0,5;-0,1|2;[0.25, 0.5]",
         """
         {"id":"f","tags":["Film Noir",1950],"x_1":0.5,"vector":[-0.1,2],"se_vector":[0.25,0.5]}"""
       })
@@ -54,7 +54,6 @@ class ItemDescriptionsTest {
         "id,x_1\\na,1\\nb,NaN ^ line 3: column 'x_1' must be a finite number",
         "id,x_1\\na,1\\nb,1e999 ^ line 3: item 'b': the feature 'x_1' must be a finite",
         "id,x_1,vector\\na,1,1|2\\nb,1,1|2|3 ^ line 3: item 'b': vector has 3 numbers, but that on line 2 has 2",
-        "id,x_1,tags\\na,1,p||q ^ line 2",
         "id,x_1,features\\na,1,[1] ^ line 2: column 'features' must name its numbers",
         "id,tags\\na,p ^ --feature-columns x_* fits no column"
       })

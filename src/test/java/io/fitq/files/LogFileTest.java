@@ -128,6 +128,16 @@ class LogFileTest {
         .noneMatch(response -> response.contains("flagged"));
   }
 
+  @Test
+  void passesOverAColumnOfRemarksButNotAnItemsUnknownAnswers() {
+    String rows = "\nbo,1,1,0,1,checked\n";
+    Sample sample = new Sample("person,i1,i2,i3,i4,Remarks" + rows);
+    assertThat(sample.responses()).hasSize(4);
+    assertThat(sample.notes).contains("f: columns that are not used: 'Remarks'");
+    assertThatThrownBy(new Sample("person,i1,i2,i3,i4,i5" + rows)::log)
+        .hasMessageContaining("'i5' must be an answer");
+  }
+
   static Stream<Arguments> faults() {
     return Stream.of(
         arguments("", "f: it is empty"),

@@ -87,6 +87,7 @@ class OtherToolsTest {
         "item,alpha,beta~q,2,0.5~r,1.5,-1",
         "Dffclt,Dscrmn,~0.5,2,q~-1,1.5,r",
         "name,disc,diff~q,2,0.5~r,1.5,-1",
+        "PuzzleId,a,b~q,2,0.5~r,1.5,-1",
         ",question_id,a,b~0,q,2,0.5~1,r,1.5,-1",
         "id,a,b,d,D~q,1,0.5,1,2~r,1.5,-1,1,1"
       })

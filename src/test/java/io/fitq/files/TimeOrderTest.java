@@ -2,6 +2,7 @@ package io.fitq.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fitq.model.Description;
 import io.fitq.step.Event;
 import io.fitq.step.Overrides;
 import java.util.ArrayList;
@@ -29,13 +30,26 @@ class TimeOrderTest {
                   null,
                   "e" + i,
                   new Overrides(0.1, null, 7, null))
-              : Event.response("t", i % 2 == 0, i / 3.0, "q" + i);
+              : Event.response(
+                      "t",
+                      List.of(
+                              Event.Said.TIE,
+                              new Event.Said(null, 3.5, false),
+                              Event.Said.of(i % 2 == 0))
+                          .get(i % 3),
+                      new Event.Shown(
+                          i / 3.0,
+                          "q" + i,
+                          i % 4 == 0 ? "r" : null,
+                          Description.of(List.of("x", "y").subList(0, i % 3))))
+                  .with(new Event.Ids("s", i + 1, null));
       expected.add(
           new LogEntry(
               i,
               "u" + i % 7,
               event
-                  .withShortlist(i % 9 == 0 ? List.of("é", "\"") : null, null)
+                  .withShortlist(
+                      i % 9 == 0 ? List.of("é", "\"") : null, i % 5 == 0 ? List.of() : null)
                   .withAnsweredAt(1_700_000_000_000L + i),
               false));
     }
