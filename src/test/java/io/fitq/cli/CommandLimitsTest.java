@@ -2,10 +2,13 @@ package io.fitq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fitq.support.JavaProcess;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -93,6 +96,23 @@ class CommandLimitsTest {
             terminal.output("evaluate @many.csv --learn-items --max-learnt-items 100")
                 + terminal.err)
         .contains("items learnt: 100,", "900", "maxLearntItems");
+  }
+
+  @Test
+  void moreUsersThanFitIntoTheHeap() {
+    terminal.write(
+        "crowd.csv",
+        IntStream.range(0, 300_000)
+            .mapToObj(user -> user + ",0," + user % 2 + "\n")
+            .collect(Collectors.joining("", "user,difficulty,response\n", "")));
+    List<String> small = List.of("-Xmx32m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
+    try (JavaProcess score =
+        JavaProcess.start(
+            directory, Map.of(), small, Main.class.getName(), List.of("score", "crowd.csv"))) {
+      assertThat(score.awaitExit()).as(score::err).isEqualTo(2);
+      assertThat(score.err()).contains("-Xmx").doesNotContain("\tat ");
+    }
   }
 
   /** Read whole and decoded, it would not fit into the tests' heap. */
