@@ -1,5 +1,6 @@
 package io.fitq.streams;
 
+import io.fitq.cluster.Cluster;
 import io.fitq.streams.runtime.Backpressure;
 import java.time.Duration;
 import java.util.HashMap;
@@ -10,12 +11,12 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,10 +28,7 @@ import org.slf4j.LoggerFactory;
 final class StageWatch implements Backpressure.Downstream, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(StageWatch.class);
 
-  /** A stage that gets no further for this long is stuck: its owner may be dead, or restoring. */
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
-
-  private static final long LONGEST_PAUSE_MILLIS = 20;
+  private static final long LONGEST_PAUSE_MILLIS = 100;
 
   /** Streams commits the offsets of further transaction markers within its commit interval. */
   private static final int NEWS_MARKERS = 4;
@@ -43,6 +41,7 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
   private final Map<TopicPartition, Long> followed;
   private final ExecutorService waiters =
       Executors.newCachedThreadPool(task -> new Thread(task, "fitq-stage-watch"));
+  private volatile long movedAt = System.nanoTime();
 
   StageWatch(
       Shared shared, String group, Set<String> inputs, int partitions, List<Stage.Names> stages) {
@@ -65,12 +64,17 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
   }
 
   @Override
-  public CompletableFuture<Boolean> catchUp() {
+  public Future<?> catchUp() {
     try {
-      return CompletableFuture.supplyAsync(this::awaitBoth, waiters);
+      return waiters.submit(this::awaitBoth);
     } catch (RejectedExecutionException closed) {
-      return CompletableFuture.completedFuture(false);
+      return CompletableFuture.completedFuture(null);
     }
+  }
+
+  @Override
+  public long movedAt() {
+    return movedAt;
   }
 
   @Override
@@ -79,24 +83,22 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
     admin.close(Duration.ZERO);
   }
 
-  private boolean awaitBoth() {
+  private void awaitBoth() {
     try {
+      await(news, NEWS_MARKERS, this::committed);
       // What is published may end in one marker for each task, which a follower never sees.
-      return await(news, NEWS_MARKERS, this::committed)
-          && await(followed.keySet(), partitions, () -> followed);
-    } catch (InterruptedException | RuntimeException e) {
+      await(followed.keySet(), partitions, () -> followed);
+    } catch (InterruptedException | KafkaException e) {
       LOG.debug("cannot tell how far the stages are", e);
-      return false;
     }
   }
 
-  /** Waits until a reader has reached the present ends of a log; false if it stops short. */
-  private boolean await(
+  /** Waits until a reader has reached the present ends of a log. */
+  private void await(
       Set<TopicPartition> log, int markers, Supplier<Map<TopicPartition, Long>> reader)
       throws InterruptedException {
     Map<TopicPartition, Long> ends = ends(log);
     long least = Long.MAX_VALUE;
-    long movedAt = 0;
     for (long pause = 1; ; pause = Math.min(LONGEST_PAUSE_MILLIS, pause + 1)) {
       Map<TopicPartition, Long> reached = reader.get();
       long behind = 0;
@@ -104,12 +106,11 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
         behind += Math.max(0, end.getValue() - markers - reached.getOrDefault(end.getKey(), 0L));
       }
       if (behind == 0) {
-        return true;
-      } else if (behind < least) {
+        return;
+      }
+      if (behind < least) {
         least = behind;
         movedAt = System.nanoTime();
-      } else if (System.nanoTime() - movedAt > PATIENCE.toNanos()) {
-        return false;
       }
       Thread.sleep(pause);
     }
@@ -119,23 +120,15 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
     Map<TopicPartition, OffsetSpec> request = new HashMap<>();
     log.forEach(partition -> request.put(partition, OffsetSpec.latest()));
     Map<TopicPartition, Long> ends = new HashMap<>();
-    soon(admin.listOffsets(request).all())
+    Cluster.await(admin.listOffsets(request).all())
         .forEach((partition, end) -> ends.put(partition, end.offset()));
     return ends;
   }
 
   private Map<TopicPartition, Long> committed() {
     Map<TopicPartition, Long> offsets = new HashMap<>();
-    soon(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+    Cluster.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
         .forEach((partition, at) -> offsets.put(partition, at == null ? 0 : at.offset()));
     return offsets;
-  }
-
-  private static <T> T soon(KafkaFuture<T> call) {
-    return call.toCompletionStage()
-        .toCompletableFuture()
-        .copy()
-        .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-        .join();
   }
 }

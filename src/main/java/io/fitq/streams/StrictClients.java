@@ -46,9 +46,9 @@ public final class StrictClients extends DefaultKafkaClientSupplier {
 
   @Override
   public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-    return new Backpressure(
-            new CommitPace(clients.getConsumer(config), System::nanoTime).asClient())
-        .asClient();
+    Consumer<byte[], byte[]> paced =
+        new CommitPace(clients.getConsumer(config), System::nanoTime).asClient();
+    return new Backpressure(paced, System::nanoTime).asClient();
   }
 
   @Override

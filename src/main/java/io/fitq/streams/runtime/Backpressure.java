@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
@@ -25,13 +27,20 @@ public final class Backpressure extends Interceptor<Consumer<byte[], byte[]>> {
     /** Says whether a topic's records give them news. */
     boolean isFedBy(String topic);
 
-    /** Completes with true when the news so far has taken effect here, or false if it is stuck. */
-    CompletableFuture<Boolean> catchUp();
+    /** Completes when the news so far has taken effect on this instance. */
+    Future<?> catchUp();
+
+    /** Returns the {@link System#nanoTime} at which they were last seen to get closer to that. */
+    long movedAt();
   }
+
+  /** Stages that get no further for this long are stuck: an owner may be dead, or restoring. */
+  static final long PATIENCE_NANOS = Duration.ofSeconds(1).toNanos();
 
   private static final Duration LONGEST_HELD_POLL = Duration.ofMillis(2);
   private static final ThreadLocal<Backpressure> OF_THREAD = new ThreadLocal<>();
 
+  private final LongSupplier nanoTime;
   private final Rounds rounds = new Rounds();
 
   /**
@@ -40,11 +49,14 @@ public final class Backpressure extends Interceptor<Consumer<byte[], byte[]>> {
   private final Set<TopicPartition> held = new HashSet<>();
 
   private @Nullable Downstream downstream;
-  private CompletableFuture<Boolean> caughtUp = CompletableFuture.completedFuture(true);
+  private Future<?> caughtUp = CompletableFuture.completedFuture(null);
   private long commits;
+  private long heldSince;
+  private boolean holding;
 
-  public Backpressure(Consumer<byte[], byte[]> consumer) {
+  public Backpressure(Consumer<byte[], byte[]> consumer, LongSupplier nanoTime) {
     super(Consumer.class, consumer);
+    this.nanoTime = nanoTime;
   }
 
   /** Notes that this thread has sent the news of one response. */
@@ -75,10 +87,18 @@ public final class Backpressure extends Interceptor<Consumer<byte[], byte[]>> {
       return client.poll(timeout);
     }
     if (hasCommitted() && rounds.isHalfFull() && caughtUp.isDone()) {
-      rounds.next(/* stuck= */ !caughtUp.join());
+      rounds.next();
+      holding = false;
       caughtUp = stages.catchUp();
     }
-    return rounds.isFull() ? pollWithoutEvents(stages, timeout) : client.poll(timeout);
+    // Only time on hold counts, since until then this thread may be what keeps a stage waiting.
+    long now = nanoTime.getAsLong();
+    heldSince = holding ? heldSince : now;
+    if (now - heldSince > PATIENCE_NANOS && now - stages.movedAt() > PATIENCE_NANOS) {
+      rounds.widen();
+    }
+    holding = rounds.isFull();
+    return holding ? pollWithoutEvents(stages, timeout) : client.poll(timeout);
   }
 
   /** A thread with other work may have begun the next transaction by the time that it polls. */

@@ -19,7 +19,6 @@ final class Rounds {
 
   private static final int HISTORY_PER_WINDOW = 32;
   private static final int MOST_TRAITS = 10_000;
-  private static final int MOST_DOUBLINGS = 20;
 
   private static final class Told {
     private long ever;
@@ -29,10 +28,11 @@ final class Rounds {
 
   private final Map<String, Told> traits = new HashMap<>();
   private long round;
-  private int doublings;
 
   /** The largest share of its window that a trait has used in this round. */
   private double used;
+
+  private double room = 1;
 
   void count(String trait) {
     if (traits.size() > MOST_TRAITS) {
@@ -42,7 +42,7 @@ final class Rounds {
     told.inRound = told.round == round ? told.inRound + 1 : 1;
     told.round = round;
     long window = Math.max(LEAST_WINDOW, Math.min(MOST_WINDOW, ++told.ever / HISTORY_PER_WINDOW));
-    used = Math.max(used, told.inRound / (double) (window << doublings));
+    used = Math.max(used, told.inRound / (double) window);
   }
 
   boolean isHalfFull() {
@@ -50,13 +50,17 @@ final class Rounds {
   }
 
   boolean isFull() {
-    return used >= 1;
+    return used >= room;
   }
 
-  /** While a stage is stuck, each round is twice the last, so that its users are soon served. */
-  void next(boolean stuck) {
-    doublings = stuck ? Math.min(MOST_DOUBLINGS, doublings + 1) : 0;
+  /** Makes room for as much again as this round holds, so that a stuck stage starves nobody. */
+  void widen() {
+    room = 2 * used;
+  }
+
+  void next() {
     round++;
     used = 0;
+    room = 1;
   }
 }

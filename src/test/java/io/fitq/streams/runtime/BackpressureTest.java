@@ -1,5 +1,6 @@
 package io.fitq.streams.runtime;
 
+import static io.fitq.streams.runtime.Backpressure.PATIENCE_NANOS;
 import static io.fitq.streams.runtime.Rounds.LEAST_WINDOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,11 +23,13 @@ class BackpressureTest implements Backpressure.Downstream {
   private static final TopicPartition RESTORING = new TopicPartition("events", 1);
   private static final TopicPartition NEWS = new TopicPartition("news", 0);
 
+  private long now;
+  private long movedAt;
   private final MockConsumer<byte[], byte[]> kafka = new MockConsumer<>("earliest");
-  private final Consumer<byte[], byte[]> consumer = new Backpressure(kafka).asClient();
+  private final Consumer<byte[], byte[]> consumer = new Backpressure(kafka, () -> now).asClient();
   private final Producer<byte[], byte[]> producer =
       TransactionGuard.around(TransactionGuardTest.mock());
-  private final List<CompletableFuture<Boolean>> asked = new ArrayList<>();
+  private final List<CompletableFuture<Void>> asked = new ArrayList<>();
 
   @Override
   public boolean isFedBy(String topic) {
@@ -34,9 +37,14 @@ class BackpressureTest implements Backpressure.Downstream {
   }
 
   @Override
-  public CompletableFuture<Boolean> catchUp() {
+  public CompletableFuture<Void> catchUp() {
     asked.add(new CompletableFuture<>());
     return asked.get(asked.size() - 1);
+  }
+
+  @Override
+  public long movedAt() {
+    return movedAt;
   }
 
   @BeforeEach
@@ -70,7 +78,7 @@ class BackpressureTest implements Backpressure.Downstream {
     send("t", LEAST_WINDOW);
     producer.commitTransaction();
     assertThat(isHeld()).isTrue();
-    asked.get(0).complete(true);
+    asked.get(0).complete(null);
     assertThat(isHeld()).isFalse();
     assertThat(asked).hasSize(2);
   }
@@ -83,17 +91,33 @@ class BackpressureTest implements Backpressure.Downstream {
       assertThat(isHeld()).isFalse();
       producer.commitTransaction();
       assertThat(isHeld()).isFalse();
-      asked.forEach(question -> question.complete(true));
+      asked.forEach(question -> question.complete(null));
     }
     assertThat(asked).hasSize(1000 / (LEAST_WINDOW / 2));
   }
 
   @Test
-  void aStuckStageDoublesEachRoundUntilItIsBack() {
-    assertThat(roundAfter(true, "t")).isEqualTo(LEAST_WINDOW * 3 / 2);
-    assertThat(roundAfter(false, "t")).isEqualTo(2 * LEAST_WINDOW);
-    assertThat(roundAfter(false, "t")).isEqualTo(4 * LEAST_WINDOW);
-    assertThat(roundAfter(true, "t")).isEqualTo(LEAST_WINDOW);
+  void aRoundDoublesForEachSecondThatItWaitsInVain() {
+    assertThat(nextRound("t")).isEqualTo(LEAST_WINDOW * 3 / 2);
+    now += PATIENCE_NANOS + 1;
+    assertThat(untilHeld("t")).isEqualTo(LEAST_WINDOW);
+    now += PATIENCE_NANOS + 1;
+    assertThat(untilHeld("t")).isEqualTo(2 * LEAST_WINDOW);
+
+    assertThat(nextRound("t")).isEqualTo(LEAST_WINDOW);
+  }
+
+  @Test
+  void aStageThatIsSlowOrHasHadNoTurnIsWaitedFor() {
+    send("t", LEAST_WINDOW);
+    assertThat(isHeld()).isFalse();
+    now += 5 * PATIENCE_NANOS;
+    send("t", LEAST_WINDOW);
+    assertThat(isHeld()).isTrue();
+
+    now += 5 * PATIENCE_NANOS;
+    movedAt = now;
+    assertThat(isHeld()).isTrue();
   }
 
   @Test
@@ -101,9 +125,9 @@ class BackpressureTest implements Backpressure.Downstream {
     send("old", 1_000_000);
     assertThat(isHeld()).isFalse();
 
-    assertThat(roundAfter(true, "old")).isEqualTo(Rounds.MOST_WINDOW * 3 / 2);
-    assertThat(roundAfter(true, "old")).isEqualTo(Rounds.MOST_WINDOW);
-    assertThat(roundAfter(true, "new")).isEqualTo(LEAST_WINDOW);
+    assertThat(nextRound("old")).isEqualTo(Rounds.MOST_WINDOW * 3 / 2);
+    assertThat(nextRound("old")).isEqualTo(Rounds.MOST_WINDOW);
+    assertThat(nextRound("new")).isEqualTo(LEAST_WINDOW);
   }
 
   @Test
@@ -118,8 +142,12 @@ class BackpressureTest implements Backpressure.Downstream {
   }
 
   /** Answers the open question, and returns how many responses then get through. */
-  private int roundAfter(boolean caughtUp, String trait) {
-    asked.forEach(question -> question.complete(caughtUp));
+  private int nextRound(String trait) {
+    asked.forEach(question -> question.complete(null));
+    return untilHeld(trait);
+  }
+
+  private int untilHeld(String trait) {
     int sent = 0;
     for (; !isHeld(); sent += LEAST_WINDOW / 2) {
       send(trait, LEAST_WINDOW / 2);
