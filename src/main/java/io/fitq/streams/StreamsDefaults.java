@@ -37,7 +37,7 @@ final class StreamsDefaults {
     // How long a rebalance waits for a member that is alive but stuck; Kafka's default is 5 min.
     properties.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, 60_000);
     // Backpressure can stop a thread only between polls.
-    properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 250);
+    properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 500);
     // Nobody waits for this, since a commit sends what lingers.
     properties.put(ProducerConfig.LINGER_MS_CONFIG, 20);
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 65_536);

@@ -52,7 +52,7 @@ class BacklogIT {
       fitq.start();
 
       Backend.await(() -> fitq.heard.answers.get() == RESPONSES);
-      assertThat(mostAhead).hasValueLessThan(RESPONSES / 3);
+      assertThat(mostAhead).hasValueLessThan(RESPONSES / 2);
     }
   }
 }

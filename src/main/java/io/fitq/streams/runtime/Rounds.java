@@ -10,14 +10,14 @@ import java.util.Map;
  * learn.
  */
 final class Rounds {
-  static final int LEAST_WINDOW = 128;
+  static final int LEAST_WINDOW = 256;
 
   /**
    * About half a second of work, which bounds a pause, and the lag of a mature trait's new items.
    */
   static final int MOST_WINDOW = 16_384;
 
-  private static final int HISTORY_PER_WINDOW = 32;
+  private static final int HISTORY_PER_WINDOW = 16;
   private static final int MOST_TRAITS = 10_000;
 
   private static final class Told {
