@@ -6,7 +6,6 @@ import io.fitq.config.Connections;
 import io.fitq.config.Layer;
 import io.fitq.config.ServiceSetting;
 import io.fitq.demo.ColdStartCrowd;
-import io.fitq.demo.ColdStartResult;
 import io.fitq.demo.DemoCrowd;
 import io.fitq.demo.DemoReport;
 import io.fitq.demo.DemoScratch;
@@ -56,7 +55,7 @@ final class DemoCommand extends ConfiguredCommand {
   @Option(
       names = "--cold-start",
       description =
-          "Begins with no catalog instead, and shows items and users being learnt together.")
+          "Begins with no catalog instead, learns items and tastes together, and shows two users' picks.")
   private boolean coldStart;
 
   @Option(
@@ -141,10 +140,12 @@ final class DemoCommand extends ConfiguredCommand {
         crowd.answer(users(), shareDone, goOn);
         printing = () -> crowd.report(json).print(out());
       } else if (coldStart) {
-        ColdStartResult result =
-            new ColdStartCrowd(instance.connection(), learningTrait(), users(), seed)
-                .answer(shareDone, goOn);
-        printing = () -> result.report(json).print(out());
+        Settings trait = learningTrait();
+        ColdStartCrowd crowd = new ColdStartCrowd(instance.connection(), trait, users(), seed);
+        crowd.answer(shareDone, goOn);
+        ColdStartCrowd.Ranker ranker =
+            (userId, ranking) -> instance.rank(userId, ColdStartCrowd.TRAIT, trait, ranking);
+        printing = () -> crowd.result(ranker).report(json).print(out());
       } else {
         List<String> rules = List.copyOf(shown.keySet());
         List<DemoCrowd.Run> runs =
@@ -203,6 +204,8 @@ final class DemoCommand extends ConfiguredCommand {
         .set(Setting.LEARN_ITEMS, true)
         .set(Setting.CATALOG, true)
         .set(Setting.PROFILE, true)
+        .set(Setting.TASTES, ColdStartCrowd.TASTES)
+        .set(Setting.TASTE_DEVIATION, 1 / settings().get(Setting.SLOPE))
         // The crowd waits until every item has heard of its responses.
         .set(Setting.MAX_LEARNT_ITEMS, Settings.defaults().get(Setting.MAX_LEARNT_ITEMS))
         .build();

@@ -8,18 +8,27 @@ import io.fitq.config.Connections;
 import io.fitq.config.ServiceSetting;
 import io.fitq.http.HttpServer;
 import io.fitq.http.HttpSettings;
+import io.fitq.items.LiveItems;
+import io.fitq.session.Pick;
+import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.streams.BoundedRocksDb;
 import io.fitq.streams.FitqService;
 import io.fitq.streams.Observer;
 import io.fitq.streams.RegistryCheck;
+import io.fitq.streams.SessionLookup;
+import io.fitq.user.AnswerLog;
+import io.fitq.user.Ranking;
+import io.fitq.user.UserModel;
 import io.fitq.wire.RecordType;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.streams.StreamsConfig;
@@ -63,6 +72,20 @@ public final class Instance implements AutoCloseable {
 
   public Connection connection() {
     return connection;
+  }
+
+  /** Ranks a trait's learnt items as the HTTP route does, if this is the only instance. */
+  public List<Pick> rank(String userId, String trait, Settings settings, Ranking ranking) {
+    SessionLookup.Answer answer = service.lookup().findAnswers(userId, trait);
+    LiveItems items = Objects.requireNonNull(service.liveItems(trait));
+    long now = System.currentTimeMillis();
+    if (answer instanceof SessionLookup.FoundAnswers found) {
+      return ranking.of(UserModel.of(settings, found.profile(), now), found.answers(), items);
+    }
+    if (answer instanceof SessionLookup.Absent) {
+      return ranking.of(UserModel.of(settings, null, now), AnswerLog.EMPTY, items);
+    }
+    throw new IllegalStateException("the profile of " + userId + " cannot be read now: " + answer);
   }
 
   /** Returns the line that tells scripts and people that the service is up, and where. */

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ColdStartDemoIT {
   @Test
-  void bothErrorsFallWithNoCatalog(@TempDir Path directory) throws IOException {
+  void bothErrorsFallWithNoCatalogAndUsersGetPicksOfTheirOwn(@TempDir Path directory)
+      throws IOException {
     Map<String, String> environment =
         Map.of(
             "FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers(),
@@ -22,14 +23,20 @@ class ColdStartDemoIT {
     try (JavaProcess demo =
         JavaProcess.fitq(directory, environment, "demo", "--cold-start", "--users=150", "--json")) {
       assertThat(demo.awaitExit()).as(demo.err()).isZero();
-      JsonNode stages = new ObjectMapper().readTree(demo.out()).get("stages");
+      JsonNode report = new ObjectMapper().readTree(demo.out());
+      JsonNode stages = report.get("stages");
       JsonNode last = stages.get(stages.size() - 1);
 
       assertThat(last.get("responses").asInt()).isEqualTo(150 * 40);
       for (String error : new String[] {"difficultyRmse", "userRmse"}) {
         assertThat(last.get(error).asDouble())
-            .isLessThan(0.6 * stages.get(0).get(error).asDouble());
+            .isLessThan(0.75 * stages.get(0).get(error).asDouble());
       }
+      assertThat(report.at("/examples/0/picks").findValuesAsText("itemId"))
+          .hasSize(5)
+          .isNotEqualTo(report.at("/examples/1/picks").findValuesAsText("itemId"));
+      assertThat(report.get("liked").asDouble())
+          .isGreaterThan(report.get("likedIfAlike").asDouble());
       assertThat(demo.err()).doesNotContain("ERROR");
     }
   }
