@@ -17,10 +17,10 @@ import java.util.SplittableRandom;
 public record Appeal(Beliefs vector, List<String> tags, long asked, long skips, Surplus ratings) {
   public static final Appeal NONE = new Appeal(Beliefs.NONE, List.of(), 0, 0, Surplus.NONE);
 
-  private static final float START_VARIANCE = 0.15f;
+  private static final float START_VARIANCE = 0.2f;
 
   /** Vectors of zeros would stay so, since no user could learn a taste from them. */
-  private static final double START_WIDTH = 0.24;
+  private static final double START_WIDTH = 0.12;
 
   /** What a response gives back of the variance, so that a vector can follow the users' tastes. */
   private static final float DRIFT = 1e-5f;

@@ -24,7 +24,7 @@ public record ItemRules(
     boolean curious,
     int tastes) {
   /** The variance of what everybody thinks of a tag, as a share of that of a new item. */
-  private static final double TAG_SHARE = 0.15;
+  private static final double TAG_SHARE = 0.12;
 
   /** The standard error of a new item's slope, as a share of that slope. */
   private static final double SLOPE_SPREAD = 0.3;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveItems {
   /** The share of a new item's variance below which an item no longer teaches its tags. */
-  private static final double LEAST_SHARE = 0.25;
+  private static final double LEAST_SHARE = 0.125;
 
   private static final int ROWS_PER_EDIT_OF_FEATURES = 16;
 

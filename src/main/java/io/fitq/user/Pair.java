@@ -66,6 +66,14 @@ public record Pair(double slope, Belief first, Belief second) {
         .applied(favour, 1);
   }
 
+  /**
+   * Returns how much further apart two items lie for a typical user than the crowd's votes say.
+   * Users whose tastes differ by this variance draw the shares of the votes towards a half.
+   */
+  static double hiddenByTastes(Question pair, double variance) {
+    return logit(pair) / pair.item().slope() * (1 / flattening(pair, new Belief(0, variance)) - 1);
+  }
+
   private static double flattening(Question pair, Belief favour) {
     double slope = pair.item().slope();
     return 1 / Math.sqrt(1 + Math.PI / 8 * slope * slope * favour.variance());

@@ -224,7 +224,22 @@ public final class TasteModel implements UserModel {
       mean += sign(question) * named.value(i) * taste.mean();
       variance += named.value(i) * named.value(i) * taste.variance();
     }
+    if (question.versus() != null) {
+      mean += Pair.hiddenByTastes(question, amongUsers(loadings));
+    }
     return new Projection(new Belief(mean, variance + itemVariance), with, itemVariance);
+  }
+
+  /** Returns the variance, over all users, of what their tastes add to their value. */
+  private double amongUsers(Loadings loadings) {
+    double sum = 0;
+    for (int i = 0; i < loadings.hidden().size(); i++) {
+      sum += Math.pow(loadings.hidden().mean(i) / loadings.slope(), 2);
+    }
+    for (int i = 0; i < loadings.named().size(); i++) {
+      sum += Math.pow(loadings.named().value(i) * settings().get(Setting.TASTE_DEVIATION), 2);
+    }
+    return sum;
   }
 
   private Innovation innovation(Belief value, Question question, Answer answer) {
