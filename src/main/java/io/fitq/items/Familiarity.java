@@ -46,9 +46,10 @@ public final class Familiarity {
     return survey().ids();
   }
 
-  public double chance(String id) {
+  /** An item that the backend has offered for this user counts as popular. */
+  public double chance(String id, boolean offered) {
     LearntItem item = learnt.get(id);
-    long most = survey().mostUnasked();
+    long most = offered ? 0 : survey().mostUnasked();
     return item == null ? 1.0 / (1 + most) : chance(item, most);
   }
 

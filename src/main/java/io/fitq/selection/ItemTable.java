@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
  * more items than it needs and ranks those exactly. Threads may search it while none changes it.
  */
 public final class ItemTable {
-  /** The place of each number in a row. The item's vector follows them. */
+  /** The number of each column. Those of the items' vectors follow. */
   private static final int SLOPE = 0;
 
   private static final int DIFFICULTY = 1;
@@ -49,18 +49,17 @@ public final class ItemTable {
       Comparator.comparingDouble(Scored::score)
           .thenComparing(Scored::id, Comparator.reverseOrder());
 
-  private final int width;
   private final double origin;
   private final Map<String, Integer> places = new HashMap<>();
   private final List<String> ids = new ArrayList<>();
   private final WeightSets sets = new WeightSets();
-  private float[] rows = new float[0];
+  private final float[][] columns;
   private int[] setOfRow = new int[0];
   private boolean hasBounds;
 
   /** Takes the length of the vectors, and a point near the difficulties, which floats keep fine. */
   public ItemTable(int tastes, double origin) {
-    this.width = VECTOR + tastes;
+    this.columns = new float[VECTOR + tastes][0];
     this.origin = origin;
   }
 
@@ -77,19 +76,18 @@ public final class ItemTable {
     }
     if (place == setOfRow.length) {
       setOfRow = Arrays.copyOf(setOfRow, place + place / 2 + 16);
-      rows = Arrays.copyOf(rows, setOfRow.length * width);
+      Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], setOfRow.length));
     }
-    int at = place * width;
-    rows[at + SLOPE] = (float) curve.slope();
-    rows[at + DIFFICULTY] = (float) (curve.difficulty() - origin);
-    rows[at + OWN_VARIANCE] = (float) (doubt * doubt);
-    rows[at + FLOOR] = (float) curve.floor();
-    rows[at + SPAN] = (float) curve.span();
-    rows[at + SQUARED_LENGTH] = 0;
-    for (int i = 0; i < width - VECTOR; i++) {
+    columns[SLOPE][place] = (float) curve.slope();
+    columns[DIFFICULTY][place] = (float) (curve.difficulty() - origin);
+    columns[OWN_VARIANCE][place] = (float) (doubt * doubt);
+    columns[FLOOR][place] = (float) curve.floor();
+    columns[SPAN][place] = (float) curve.span();
+    columns[SQUARED_LENGTH][place] = 0;
+    for (int i = 0; i < columns.length - VECTOR; i++) {
       float loading = i < loadings.hidden().size() ? loadings.hidden().mean(i) : 0;
-      rows[at + VECTOR + i] = loading;
-      rows[at + SQUARED_LENGTH] += loading * loading;
+      columns[VECTOR + i][place] = loading;
+      columns[SQUARED_LENGTH][place] += loading * loading;
     }
     setOfRow[place] = sets.numberOf(loadings.named(), isNew);
     hasBounds |= curve.span() < 1;
@@ -103,7 +101,9 @@ public final class ItemTable {
     int last = ids.size() - 1;
     String moved = ids.remove(last);
     if (place < last) {
-      System.arraycopy(rows, last * width, rows, place * width, width);
+      for (float[] column : columns) {
+        column[place] = column[last];
+      }
       setOfRow[place] = setOfRow[last];
       ids.set(place, moved);
       places.put(moved, place);
@@ -118,7 +118,7 @@ public final class ItemTable {
   /** Returns up to so many allowed items that the user is about the likeliest to say yes to. */
   public List<String> likeliest(Seeker user, int count, Predicate<String> allowed) {
     WeightSets.Sums named = sets.sums(user.named(), user.shared());
-    float[] tastes = Arrays.copyOf(user.hidden().meanArray(), width - VECTOR);
+    float[] tastes = Arrays.copyOf(user.hidden().meanArray(), columns.length - VECTOR);
     double tasteVariance = 0;
     for (int i = 0; i < Math.min(tastes.length, user.hidden().size()); i++) {
       tasteVariance += user.hidden().variance(i) / tastes.length;
@@ -128,18 +128,12 @@ public final class ItemTable {
     double least = Double.NEGATIVE_INFINITY;
     // Doubt only draws a logit towards 0, so a row whose mean is below this cannot get in.
     float leastMean = Float.NEGATIVE_INFINITY;
-    float[] all = rows;
-    float[] liking = named.means();
-    for (int place = 0, at = 0, size = ids.size(); place < size; place++, at += width) {
-      float mean = all[at + SLOPE] * (value + liking[setOfRow[place]] - all[at + DIFFICULTY]);
-      for (int i = 0; i < tastes.length; i++) {
-        mean += all[at + VECTOR + i] * tastes[i];
-      }
-      if (mean < leastMean) {
-        continue;
-      }
+    float[] means = meanLogits(value, named.means(), tastes);
+    for (int place = next(means, 0, leastMean);
+        place < means.length;
+        place = next(means, place + 1, leastMean)) {
       double ofValue = user.value().variance() + named.variances()[setOfRow[place]];
-      double score = score(at, mean, ofValue, tasteVariance);
+      double score = score(place, means[place], ofValue, tasteVariance);
       if (score >= least) {
         Scored item = new Scored(ids.get(place), score);
         if ((score > least || WORST_FIRST.compare(item, best.element()) > 0)
@@ -156,17 +150,47 @@ public final class ItemTable {
     return best.stream().map(Scored::id).toList();
   }
 
+  /** Column by column, since the compiler turns such plain loops into vector instructions. */
+  private float[] meanLogits(float value, float[] liking, float[] tastes) {
+    float[] means = new float[ids.size()];
+    float[] slopes = columns[SLOPE];
+    float[] difficulties = columns[DIFFICULTY];
+    int[] setOf = setOfRow;
+    for (int place = 0; place < means.length; place++) {
+      means[place] = slopes[place] * (value + liking[setOf[place]] - difficulties[place]);
+    }
+    for (int i = 0; i < tastes.length; i++) {
+      addMultiple(means, tastes[i], columns[VECTOR + i]);
+    }
+    return means;
+  }
+
+  private static void addMultiple(float[] sums, float factor, float[] column) {
+    for (int place = 0; place < sums.length; place++) {
+      sums[place] += factor * column[place];
+    }
+  }
+
+  private static int next(float[] means, int from, float least) {
+    for (int place = from; place < means.length; place++) {
+      if (means[place] >= least) {
+        return place;
+      }
+    }
+    return means.length;
+  }
+
   /** Returns about the logit of the chance of a yes. It is never infinite. */
-  private double score(int at, double mean, double valueVariance, double tasteVariance) {
+  private double score(int place, double mean, double valueVariance, double tasteVariance) {
     double variance =
-        rows[at + SLOPE] * rows[at + SLOPE] * valueVariance
-            + rows[at + OWN_VARIANCE]
-            + rows[at + SQUARED_LENGTH] * tasteVariance;
+        columns[SLOPE][place] * columns[SLOPE][place] * valueVariance
+            + columns[OWN_VARIANCE][place]
+            + columns[SQUARED_LENGTH][place] * tasteVariance;
     double logit = mean / Math.sqrt(1 + Math.PI / 8 * variance);
-    if (rows[at + SPAN] == 1) {
+    if (columns[SPAN][place] == 1) {
       return logit;
     }
-    double chance = rows[at + FLOOR] + rows[at + SPAN] / (1 + Math.exp(-logit));
+    double chance = columns[FLOOR][place] + columns[SPAN][place] / (1 + Math.exp(-logit));
     return Math.log((chance + 1e-30) / (Math.max(0, 1 - chance) + 1e-30));
   }
 }

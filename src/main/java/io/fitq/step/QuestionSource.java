@@ -194,7 +194,7 @@ sealed interface QuestionSource {
       return Stream.empty();
     }
 
-    default double chanceKnown(String itemId) {
+    default double chanceKnown(String itemId, boolean offered) {
       return 1;
     }
 
@@ -354,8 +354,8 @@ sealed interface QuestionSource {
     }
 
     @Override
-    public double chanceKnown(String itemId) {
-      return items.familiarity().chance(itemId);
+    public double chanceKnown(String itemId, boolean offered) {
+      return items.familiarity().chance(itemId, offered);
     }
 
     @Override

@@ -122,7 +122,7 @@ record TastePicker(
   }
 
   private double known(@Nullable String itemId) {
-    return itemId == null ? 1 : source.chanceKnown(itemId);
+    return itemId == null ? 1 : source.chanceKnown(itemId, candidates != null);
   }
 
   private boolean isQuiz() {

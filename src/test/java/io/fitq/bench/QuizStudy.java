@@ -79,6 +79,9 @@ public final class QuizStudy {
             length -> System.out.printf(" %.4f", study.loss(newcomers, length, chosen)));
         System.out.println();
       }
+      System.out.printf(
+          "tastes %d: of 10 questions among all items, a person knew %.0f%%%n",
+          tastes, 100 * study.shareKnown(newcomers));
     }
   }
 
@@ -102,12 +105,31 @@ public final class QuizStudy {
     return loss / tested;
   }
 
+  /** A person knows the items that they have rated, and skips the others. */
+  private double shareKnown(List<Map<String, Boolean>> people) {
+    int known = 0;
+    for (Map<String, Boolean> person : people) {
+      Transition next = step(UserState.NONE, start(10));
+      for (int i = 0; i < 10 && next.output() instanceof Query query; i++) {
+        boolean knows = person.containsKey(query.itemId());
+        known += knows ? 1 : 0;
+        Event event =
+            knows ? response(person, query.itemId()) : Event.skip(Event.DEFAULT_TRAIT, null, null);
+        next = step(next.changed(), event);
+      }
+    }
+    return known / (10.0 * people.size());
+  }
+
+  private static Event start(int budget) {
+    Overrides overrides = new Overrides(null, null, budget, null);
+    return new Event(
+        Event.Type.START, Event.DEFAULT_TRAIT, null, null, null, null, null, null, overrides);
+  }
+
   private UserState quiz(
       Map<String, Boolean> person, List<String> left, int length, boolean chosen) {
-    Overrides budget = new Overrides(null, null, length, null);
-    Event event =
-        new Event(
-            Event.Type.START, Event.DEFAULT_TRAIT, null, null, null, null, null, null, budget);
+    Event event = start(length);
     UserState state = UserState.NONE;
     while (true) {
       List<String> offered = List.copyOf(chosen || left.isEmpty() ? left : left.subList(0, 1));
