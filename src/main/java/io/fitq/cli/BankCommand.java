@@ -208,7 +208,7 @@ final class BankCommand {
     @Parameters(paramLabel = "ITEM", description = "The ids of the items.")
     private List<String> ids = new ArrayList<>();
 
-    @Option(names = "--all", description = "Forgets all of the trait's learnt items.")
+    @Option(names = "--all", description = "Forgets all of the trait's learnt items and tags.")
     private boolean all;
 
     @Override
@@ -224,7 +224,7 @@ final class BankCommand {
         }
       }
       Collection<String> doomed = all ? learnt : new LinkedHashSet<>(ids);
-      new ItemEraser(connection).delete(name, doomed);
+      new ItemEraser(connection).delete(name, doomed, /* withTags= */ all);
       Report report = new Report(json);
       report.json().put("trait", name).put("deleted", doomed.size());
       report.say(Text.printable("learnt items deleted for trait " + name + ": " + doomed.size()));

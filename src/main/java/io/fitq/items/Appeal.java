@@ -20,7 +20,7 @@ public record Appeal(Beliefs vector, List<String> tags, long asked, long skips, 
   private static final float START_VARIANCE = 0.2f;
 
   /** Vectors of zeros would stay so, since no user could learn a taste from them. */
-  private static final double START_WIDTH = 0.12;
+  private static final double START_WIDTH = 0.16;
 
   /** What a response gives back of the variance, so that a vector can follow the users' tastes. */
   private static final float DRIFT = 1e-5f;

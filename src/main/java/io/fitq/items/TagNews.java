@@ -51,6 +51,16 @@ public record TagNews(int group, Weights weights, Beliefs seen, Innovation innov
     return all;
   }
 
+  /** Returns an operator's request to forget a group. */
+  public static TagNews deletion(int group) {
+    return new TagNews(group, Weights.NONE, Beliefs.NONE, Innovation.NONE);
+  }
+
+  @Override
+  public boolean deletes() {
+    return weights.size() == 0;
+  }
+
   @Override
   public String stage() {
     return STAGE;

@@ -4,55 +4,80 @@ import io.fitq.cluster.Cluster;
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.items.ItemNews;
+import io.fitq.items.SharedTastes;
+import io.fitq.items.TagNews;
+import io.fitq.model.News;
 import io.fitq.state.ItemLayout;
+import io.fitq.state.StageLayout;
+import io.fitq.state.TagLayout;
 import io.fitq.wire.ItemKey;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** Asks the item stage to forget items. The request waits in Kafka if no instance is running. */
 public record ItemEraser(Connection connection) {
-  /** Returns once Kafka has the requests; throws {@link ClusterException}. */
-  public void delete(String trait, Collection<String> ids) {
-    if (connection.describe(topic()).isEmpty()) {
+  /**
+   * Returns once Kafka has the requests; throws {@link ClusterException}.
+   *
+   * @param withTags whether to forget what everybody thinks of the trait's tags too
+   */
+  public void delete(String trait, Collection<String> ids, boolean withTags) {
+    String items = topic(ItemStage.NAMES);
+    if (connection.describe(items).isEmpty()) {
       throw new ClusterException(
           "topic "
-              + topic()
+              + items
               + " does not exist; pass the --config of a service that has run with learnItems");
     }
     try (Producer<byte[], byte[]> producer = connection.cluster().producer(Map.of())) {
+      if (withTags && connection.describe(topic(TagStage.NAMES)).isPresent()) {
+        List<TagNews> groups =
+            IntStream.range(0, SharedTastes.GROUPS).mapToObj(TagNews::deletion).toList();
+        send(producer, topic(TagStage.NAMES), trait, TagLayout.INSTANCE, groups);
+      }
       delete(producer, trait, ids);
     }
   }
 
   /**
-   * Does the same for a running service, whose topic exists.
+   * Forgets items for a running service, whose topic exists.
    *
    * @param producer from {@link Cluster#producer}; it stays open
    */
   public void delete(Producer<byte[], byte[]> producer, String trait, Collection<String> ids) {
-    String topic = topic();
-    Cluster cluster = connection.cluster();
-    cluster.explained(
-        () -> {
-          List<Future<?>> sent = new ArrayList<>();
-          for (String id : ids) {
-            byte[] value = ItemLayout.INSTANCE.encode(new ItemNews.Deletion(id));
-            sent.add(
-                producer.send(new ProducerRecord<>(topic, new ItemKey(trait, id).bytes(), value)));
-          }
-          sent.forEach(Cluster::await);
-          return sent;
-        });
+    List<ItemNews> deletions = ids.stream().<ItemNews>map(ItemNews.Deletion::new).toList();
+    send(producer, topic(ItemStage.NAMES), trait, ItemLayout.INSTANCE, deletions);
   }
 
-  private String topic() {
-    return ItemStage.NAMES.newsTopic(
+  private <N extends News> void send(
+      Producer<byte[], byte[]> producer,
+      String topic,
+      String trait,
+      StageLayout<N, ?> layout,
+      List<N> news) {
+    connection
+        .cluster()
+        .explained(
+            () -> {
+              List<Future<?>> sent = new ArrayList<>();
+              for (N each : news) {
+                byte[] key = new ItemKey(trait, each.key()).bytes();
+                sent.add(producer.send(new ProducerRecord<>(topic, key, layout.encode(each))));
+              }
+              sent.forEach(Cluster::await);
+              return sent;
+            });
+  }
+
+  private String topic(Stage.Names stage) {
+    return stage.newsTopic(
         String.valueOf(connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG)));
   }
 }

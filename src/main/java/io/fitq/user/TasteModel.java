@@ -107,7 +107,13 @@ public final class TasteModel implements UserModel {
   public double information(Question question) {
     Projection sum = project(belief(), question);
     Item item = question.item();
-    double blur = Math.PI / 8 * item.slope() * item.slope() * sum.value().variance();
+    // A vector that is still unsure says little, however long chance has made it.
+    Loadings loadings = loadings(question);
+    double unsure = 0;
+    for (int i = 0; i < Math.min(hidden.size(), loadings.hidden().size()); i++) {
+      unsure += loadings.hidden().variance(i) * hidden.variance(i);
+    }
+    double blur = Math.PI / 8 * (item.slope() * item.slope() * sum.value().variance() + unsure);
     double slope = Math.max(Item.MIN_SLOPE, item.slope() / Math.sqrt(1 + blur));
     Item flat = new Item(slope, item.difficulty(), item.floor(), item.ceiling());
     return settings().plain().model().information(flat, sum.value().mean())
