@@ -1,5 +1,7 @@
 package io.fitq.streams;
 
+import static io.fitq.support.Events.FORGET;
+import static io.fitq.support.Events.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -90,7 +92,7 @@ class TastesTopologyTest {
     answer(fitq, "ada", "x", true, "embarrassing");
     assertThat(storedText()).contains("embarrassing");
 
-    fitq.send("ada", "{'type':'FORGET'}");
+    fitq.pipe(bytes("ada"), bytes(FORGET));
 
     assertThat(storedText()).doesNotContain("embarrassing");
     assertThat(fitq.profiles()).last().satisfies(record -> assertThat(record.value).isNull());
