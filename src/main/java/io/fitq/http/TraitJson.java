@@ -46,8 +46,8 @@ final class TraitJson {
           lengths.addObject().put("epsilon", epsilon).put("questions", questions);
         }
       }
-    } catch (InvalidSettingException e) {
-      // A START with this margin, or with a wider one, would be rejected, so none is offered.
+    } catch (InvalidSettingException | ArithmeticException e) {
+      // The service would reject such a session, and one with a wider margin, so none is offered.
     }
   }
 

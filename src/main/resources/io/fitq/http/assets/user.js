@@ -73,7 +73,7 @@ export class UserCard {
     const isWanted = !result || result.rule === 'crowd'
       || await confirm(`Replace this ${lost}?`, `A new session takes the place of ${this.#user}’s ${lost}.`, 'Start again');
     if (isWanted && await this.#send(chosenStart())) {
-      this.setAnswering(true);
+      this.setAnswering(Boolean(this.#session?.query));
     }
   }
 
