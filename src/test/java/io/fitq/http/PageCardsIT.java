@@ -37,6 +37,7 @@ class PageCardsIT {
           Map.of(
               "films", Pairs.trait("rule=track learnItems=true ratings=1,5 yesFrom=4").build(),
               "price", Pairs.trait("rule=crowd range=0,100 spacing=5 epsilon=15").build(),
+              "sales", Pairs.trait("rule=crowd goal=revenue range=10,100 spacing=10").build(),
               "models", Pairs.trait("rule=track learnItems=true ask=pairs").build()));
 
   @TempDir private static Path directory;
@@ -121,6 +122,10 @@ class PageCardsIT {
     assertThat(page.all("#demand-chart .certificate")).hasSize(1);
     assertThat(bandShare()).isLessThan(0.95);
     page.lookWideAndNarrow("study", 1000);
+
+    page.choose("trait", "sales");
+    page.awaitText("study-goal", "Best price");
+    assertThat(page.text("study-people")).isEqualTo("0");
   }
 
   @Test

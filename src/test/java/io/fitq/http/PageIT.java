@@ -40,6 +40,7 @@ class PageIT {
           Map.of(
               "default", Pairs.trait("rule=confidence epsilon=3 delta=0.4").build(),
               "price", Pairs.trait("rule=robust maxSkips=1 " + PRICE).build(),
+              "*", Pairs.trait("rule=track direction=rising").build(),
               "spice", Pairs.trait("rule=track").build(),
               "exam", Pairs.trait("catalog=true").build(),
               "unstocked", Pairs.trait("catalog=true").build()));
@@ -142,6 +143,12 @@ class PageIT {
     send(user, "{'type':'SKIP','trait':'price'}");
     page.awaitText("outcome", "Too many skips");
     assertThat(page.text("meaning")).contains("Not certified", "skipped");
+
+    page.choose("trait", "*");
+    assertThat(page.shows("session")).isFalse();
+    page.element("other-trait").sendKeys("discount", Keys.ENTER);
+    page.awaitText("what", "discount");
+    assertThat(page.text("instructions")).contains("yes above");
   }
 
   @Test
