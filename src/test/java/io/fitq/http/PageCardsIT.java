@@ -35,7 +35,7 @@ class PageCardsIT {
   private static final Traits TRAITS =
       Traits.of(
           Map.of(
-              "films", Pairs.trait("rule=track learnItems=true ratings=1,5 yesFrom=4").build(),
+              "films", Pairs.trait("rule=track tastes=2 ratings=1,5 yesFrom=4").build(),
               "price", Pairs.trait("rule=crowd range=0,100 spacing=5 epsilon=15").build(),
               "sales", Pairs.trait("rule=crowd goal=revenue range=10,100 spacing=10").build(),
               "models", Pairs.trait("rule=track learnItems=true ask=pairs").build()));
@@ -70,19 +70,20 @@ class PageCardsIT {
   }
 
   @Test
-  void ratingsGiveAUserTastesAndPicksWithTheirTags() throws IOException {
+  void aQuizOfRatingsGivesAUserTastesAndPicksWithTheirTags() throws IOException {
     page.visit(node, "ann", "films");
     page.click("start");
     page.awaitStep(1);
     assertThat(page.texts("#choices button")).containsExactly("1", "2", "3", "4", "5");
-    for (int step = 2; step <= 13; step++) {
+    for (int step = 1; step <= 10; step++) {
+      page.awaitStep(step);
       assertThat(page.text("prompt")).matches("How would you rate .* \\d+\\?");
       page.press(page.text("prompt").contains("Comedy") ? "5" : "1");
-      page.awaitStep(step);
     }
+    page.awaitText("outcome", "Finished");
 
     assertThat(page.texts("#answered li"))
-        .hasSize(12)
+        .hasSize(10)
         .allMatch(note -> note.startsWith(note.contains("Comedy") ? "5 for" : "1 for"));
     SOON.untilAsserted(
         () ->
@@ -90,6 +91,12 @@ class PageCardsIT {
                 .isEqualTo(
                     ok(node.client.post("/v1/users/ann/traits/films/ranking", "{\"limit\":8}"))
                         .findValuesAsText("itemId")));
+    assertThat(page.texts("#picks-list li").get(0))
+        .matches("Comedy \\d+\\s*Comedy\\s+\\d+%, rating [345]\\.\\d");
+    assertThat(page.texts("#tastes-list li:has(.likes) bdi")).containsExactly("Comedy");
+    assertThat(page.texts("#tastes-list li:has(.dislikes) bdi"))
+        .containsExactlyInAnyOrder("Horror", ODD);
+    assertThat(page.text("hidden-tastes")).matches(".*: \\S+, \\S+");
     page.lookWideAndNarrow("tastes", 1200);
   }
 

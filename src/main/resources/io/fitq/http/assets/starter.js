@@ -8,8 +8,13 @@ const lengthText = (questions) => (questions === null ? 'over 1,000 questions' :
 /** A wider margin is offered only if it takes at most this share of the questions. */
 const WORTHWHILE = 0.75;
 
+const QUIZ = 10;
+
 /** Returns the kinds of session on offer, as their labels and the fields of their START. */
-function offersOf({ lengths }) {
+function offersOf({ lengths, rule, hasItems }) {
+  if (rule === 'track' && hasItems) {
+    return [{ label: `A quiz of ${QUIZ} questions`, fields: { budget: QUIZ } }, { label: 'As long as you like', fields: {} }];
+  }
   const isWorthwhile = ({ questions }, place) => place === 0
     || (questions !== null && questions <= WORTHWHILE * (lengths[place - 1].questions ?? Infinity));
   return lengths.filter(isWorthwhile).map(({ epsilon, questions }, place) => ({
@@ -43,6 +48,7 @@ export function showStarter(trait) {
   const length = offers.length > 1 ? '' : howLong(trait);
   setText('instructions', `${howToAnswer(trait)} ${length} Your answers are real events.`);
   byId('offer').replaceChildren(...offers.map(({ label, fields }) => new Option(label, JSON.stringify(fields))));
+  setText('offer-name', trait.lengths.length > 0 ? 'Margin, and the expected length' : 'Length');
   show('offer-field', offers.length > 1);
 }
 

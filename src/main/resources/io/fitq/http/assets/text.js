@@ -21,7 +21,7 @@ export function interval(lower, upper, digits) {
   return upper === null ? `Above ${decimal(lower, digits)}` : `${decimal(lower, digits)} to ${decimal(upper, digits)}`;
 }
 
-const PLAIN_WORDS = { MAX_SKIPS: 'Too many skips', MAX_QUESTIONS: 'Out of questions' };
+const PLAIN_WORDS = { MAX_SKIPS: 'Too many skips', MAX_QUESTIONS: 'Out of questions', BUDGET_SPENT: 'Finished' };
 
 /** Turns a code such as OUT_OF_RANGE into "Out of range". */
 export const words = (code) => PLAIN_WORDS[code] ?? code[0] + code.slice(1).toLowerCase().replaceAll('_', ' ');
