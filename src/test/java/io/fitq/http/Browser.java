@@ -30,6 +30,9 @@ import org.openqa.selenium.logging.LogType;
 
 /** The machine's own Chromium, headless. Both paths are given, so Selenium downloads nothing. */
 record Browser(ChromeDriver driver) implements AutoCloseable {
+  /** Pictures take long, so they are made only with -Dfitq.screenshots=true. */
+  private static final boolean TAKES_PICTURES = Boolean.getBoolean("fitq.screenshots");
+
   /** Skips the test where there is no browser, but fails it in CI. */
   static Browser open(Path profile) {
     Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
@@ -154,7 +157,15 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
   void resize(int width, int height) {
     driver.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1.5, "mobile", false));
+        Map.of(
+            "width",
+            width,
+            "height",
+            height,
+            "deviceScaleFactor",
+            TAKES_PICTURES ? 1.5 : 1,
+            "mobile",
+            false));
   }
 
   /** Returns script errors and violations of the content security policy. */
@@ -167,8 +178,10 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
 
   /** Leaves a picture in target/screenshots, for people to look at. */
   void screenshot(String name) throws IOException {
-    Path directory = Files.createDirectories(Path.of("target", "screenshots"));
-    Files.write(directory.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+    if (TAKES_PICTURES) {
+      Path directory = Files.createDirectories(Path.of("target", "screenshots"));
+      Files.write(directory.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+    }
   }
 
   /** Checks that the page fits a phone, and leaves pictures of that and of a wide window. */

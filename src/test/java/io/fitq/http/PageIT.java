@@ -188,8 +188,7 @@ class PageIT {
     page.visit(front, user, "exam");
     page.awaitText("outcome", "No session");
     assertThat(String.join("; ", page.texts("#offer option")))
-        .matches(
-            "± 0.5: about 1\\d\\d questions .as configured.; ± 1: about \\d\\d questions; ± 2: .*");
+        .matches("± 0.5: about 1\\d\\d questions; ± 1: about \\d\\d questions; ± 2: .*");
     page.lookWideAndNarrow("starter", 600);
 
     page.all("#offer option").get(1).click();

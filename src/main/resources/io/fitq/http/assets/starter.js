@@ -18,7 +18,7 @@ function offersOf({ lengths, rule, hasItems }) {
   const isWorthwhile = ({ questions }, place) => place === 0
     || (questions !== null && questions <= WORTHWHILE * (lengths[place - 1].questions ?? Infinity));
   return lengths.filter(isWorthwhile).map(({ epsilon, questions }, place) => ({
-    label: `± ${plain(epsilon)}: ${lengthText(questions)}${place === 0 ? ' (as configured)' : ''}`,
+    label: `± ${plain(epsilon)}: ${lengthText(questions)}`,
     fields: place === 0 ? {} : { epsilon },
   }));
 }
