@@ -40,6 +40,7 @@ final class Checker {
       long chunks,
       long itemAnswers,
       long secondLooks,
+      long tagUpdates,
       long httpAnswers,
       long replayed,
       long overtaken,
@@ -58,7 +59,8 @@ final class Checker {
   private final Set<String> sessionIds = new HashSet<>();
   private final List<String> violations = new ArrayList<>();
   private final PublishedProfiles profiles = new PublishedProfiles();
-  private final ItemChecks items = new ItemChecks();
+  private final Set<String> forgotten = new HashSet<>();
+  private final StageTopics stages;
   private final Setup setup;
   private final Expiries expiries;
   private final HttpChecks http;
@@ -77,6 +79,7 @@ final class Checker {
       List<HttpChecks.Answer> answers) {
     this.connection = connection;
     this.topics = topics;
+    this.stages = new StageTopics(connection, topics);
     this.setup = setup;
     this.receipts = receipts;
     this.expiries = new Expiries(setup.idleTimeout());
@@ -92,7 +95,7 @@ final class Checker {
     long expired = expiries.unexplained().size();
     if (!setup.isReleased()) {
       read(RecordType.PROFILE, this::addProfile);
-      new ItemTopics(connection, topics, items).readAll();
+      stages.readAll();
     }
     replayEvents();
     if (crowdEvents != receipts.count()) {
@@ -103,10 +106,12 @@ final class Checker {
     expiries.unexplained().forEach(seen -> note("a false EXPIRED: the session went on, " + seen));
     Histories histories = new Histories();
     topics.read(CHANGELOG, record -> note(histories.check(record.key(), record.value())));
+    forgotten.retainAll(histories.users());
+    forgotten.forEach(userId -> note("FORGET left stored state of " + userId));
     violations.addAll(profiles.unexplained());
-    violations.addAll(items.violations());
+    violations.addAll(stages.violations());
     violations.addAll(http.violations());
-    List<String> unsettled = new ArrayList<>(items.unsettled());
+    List<String> unsettled = new ArrayList<>(stages.unsettled());
     if (setup.expires() && oracles.values().stream().anyMatch(one -> one.openSession() != null)) {
       unsettled.add("idle sessions did not expire");
     }
@@ -117,8 +122,9 @@ final class Checker {
         rejections,
         profileRecords,
         histories.written(),
-        items.answers(),
-        items.secondLooks(),
+        stages.ofAllItems(ItemChecks::answers),
+        stages.ofAllItems(ItemChecks::secondLooks),
+        stages.tagUpdates(),
         httpAnswers,
         replayed,
         overtaken,
@@ -197,8 +203,10 @@ final class Checker {
         event == null ? null : oracles.computeIfAbsent(userId, id -> oracle(id, event.trait()));
     long readableAt = receipts.readableAt(record.partition(), record.offset(), record.timestamp());
     String problem;
+    forgotten.remove(userId);
     if (event != null && event.type() == Event.Type.FORGET) {
       note(oracle.expireBefore(readableAt));
+      forgotten.add(userId);
       String left = oracle.forget();
       problem = seen == null ? left : "FORGET must yield nothing";
     } else if (seen == null) {
@@ -239,7 +247,7 @@ final class Checker {
     Trait trait = Trait.named(traitId);
     return Trait.RELEASED.contains(trait)
         ? new LiteralOracle(sessionIds, expiries)
-        : new StepOracle(userId, trait, sessionIds, expiries, profiles, items);
+        : new StepOracle(userId, trait, sessionIds, expiries, profiles, stages.items(trait));
   }
 
   private Event parse(byte[] value) {

@@ -113,6 +113,18 @@ class CheckerTest {
   }
 
   @Test
+  void storedStateThatOutlivesAForget() {
+    user = "u";
+    addChunk((byte) 2, 0, "a");
+    byte[] forget = CONNECTION.writer().write(Event.of(Event.Type.FORGET, trait.id()));
+    receipts.add(0, add(name(RecordType.EVENT), bytes(user), forget).offset(), now);
+    assertViolation("FORGET left stored state of u");
+
+    addChunk((byte) 2, 0, null);
+    assertThat(check().violations()).isEmpty();
+  }
+
+  @Test
   void aLostEvent() {
     start();
     of(RecordType.EVENT).clear();
@@ -162,8 +174,16 @@ class CheckerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {ItemTopics.NEWS, ItemTopics.CHANGELOG, "fitq.item-estimates"})
-  void aUserIdInAnyPartOfARecordOfTheItemStage(String topic) {
+  @ValueSource(
+      strings = {
+        StageTopics.NEWS,
+        StageTopics.CHANGELOG,
+        "fitq.item-estimates",
+        StageTopics.TAG_NEWS,
+        StageTopics.TAG_CHANGELOG,
+        "fitq.tag-estimates"
+      })
+  void aUserIdInAnyPartOfARecordOfASecondStage(String topic) {
     add(topic, bytes("/"), null).headers().add("a", bytes("b"));
     assertThat(check().violations()).isEmpty();
 

@@ -124,7 +124,7 @@ public final class FaultRun implements Callable<Integer> {
     System.out.printf(
         "%d faults, %d events, %d estimates, %d expiries, %d rejections, %d profile records,"
             + " %d chunks of history,"
-            + " %d answers to learnt items, %d second looks, %d HTTP answers,"
+            + " %d answers to learnt items, %d second looks, %d updates of tags, %d HTTP answers,"
             + " %d replayed events, %d overtaken by a FORGET: %d violations%n",
         plan.done(),
         findings.events(),
@@ -135,6 +135,7 @@ public final class FaultRun implements Callable<Integer> {
         findings.chunks(),
         findings.itemAnswers(),
         findings.secondLooks(),
+        findings.tagUpdates(),
         findings.httpAnswers(),
         findings.replayed(),
         findings.overtaken(),

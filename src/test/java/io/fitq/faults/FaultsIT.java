@@ -29,6 +29,7 @@ class FaultsIT {
     assertThat(findings.chunks()).isPositive();
     assertThat(findings.itemAnswers()).isPositive();
     assertThat(findings.secondLooks()).isPositive();
+    assertThat(findings.tagUpdates()).isPositive();
     assertThat(findings.httpAnswers()).isPositive();
     assertThat(findings.replayed()).isPositive();
     assertThat(findings.overtaken()).isPositive();

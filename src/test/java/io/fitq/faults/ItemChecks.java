@@ -6,14 +6,18 @@ import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
 import io.fitq.selection.Catalog;
 import io.fitq.step.ItemLearning;
-import java.nio.charset.StandardCharsets;
+import io.fitq.wire.Delivery;
+import io.fitq.wire.Format;
+import io.fitq.wire.ItemKey;
+import io.fitq.wire.RecordReader;
+import io.fitq.wire.RecordWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Header;
+import java.util.Set;
 
 /**
  * Holds the item stage to the responses that were applied. Each must have sent one piece of news,
@@ -21,47 +25,63 @@ import org.apache.kafka.common.header.Header;
  * it the news before what is published.
  */
 final class ItemChecks {
-  static final ItemRules RULES = ItemLearning.rules(Trait.LEARNT.settings(), Catalog.of(List.of()));
+  private static final RecordWriter WRITER = new RecordWriter(Format.AVRO, null, "");
+  private static final RecordReader READER = new RecordReader(null);
 
   /** The belief about the user nearly names a response, although the news names no user. */
   private record Response(String itemId, boolean yes, double userMean) {}
 
   private static final class Item {
-    final List<LearntItem> afterEachAnswer = new ArrayList<>();
+    /** For each count of answers, what may be published with it. Skips make it several. */
+    final Map<Long, Set<LearntItem>> byAnswers = new HashMap<>();
+
     ItemTally replayed;
     ItemTally stored;
     long applied;
     long published;
   }
 
+  private final Trait trait;
+  private final ItemRules rules;
   private final Map<String, Item> items = new HashMap<>();
   private final Map<Response, Integer> surplusNews = new HashMap<>();
   private final Map<Response, Integer> awaitingSecondLook = new HashMap<>();
   private final List<String> violations = new ArrayList<>();
   private long secondLooks;
 
-  /** Says whether these bytes, which may be null, hold this text. */
-  static boolean holds(byte[] bytes, String text) {
-    return bytes != null && new String(bytes, StandardCharsets.ISO_8859_1).contains(text);
+  ItemChecks(Trait trait) {
+    this.trait = trait;
+    this.rules = rules(trait);
+  }
+
+  static ItemRules rules(Trait trait) {
+    return ItemLearning.rules(trait.settings(), Catalog.of(List.of()));
   }
 
   /** Takes a response that a session has applied, with the user's estimate from before it. */
   void applied(String itemId, boolean yes, double userMean) {
     item(itemId).applied++;
-    surplusNews.merge(new Response(itemId, yes, userMean), -1, Integer::sum);
+    surplusNews.merge(response(itemId, yes, userMean), -1, Integer::sum);
   }
 
   void news(ItemNews news) {
     Item item = item(news.itemId());
-    item.replayed = ItemTally.step(item.replayed, news, RULES);
+    item.replayed = ItemTally.step(item.replayed, news, rules);
+    if (item.replayed == null) {
+      violations.add("news before the first answer: " + news);
+      return;
+    }
+    byte[] record = WRITER.write(new ItemKey(trait.id(), news.itemId()), item.replayed);
+    item.byAnswers
+        .computeIfAbsent(item.replayed.learnt().answers(), count -> new HashSet<>())
+        .add(READER.learntItem(record, Delivery.NONE));
     if (news instanceof ItemNews.Answer answer) {
-      item.afterEachAnswer.add(item.replayed.learnt());
-      Response response = new Response(answer.itemId(), answer.yes(), answer.user().mean());
+      Response response = response(answer.itemId(), answer.yes(), answer.user().mean());
       surplusNews.merge(response, 1, Integer::sum);
       awaitingSecondLook.merge(response, 1, Integer::sum);
     } else if (news instanceof ItemNews.SecondLook look) {
       secondLooks++;
-      Response response = new Response(look.itemId(), look.yes(), look.was().mean());
+      Response response = response(look.itemId(), look.yes(), look.was().mean());
       if (awaitingSecondLook.merge(response, -1, Integer::sum) < 0) {
         violations.add("a second look too many at " + response);
       }
@@ -77,26 +97,13 @@ final class ItemChecks {
       return;
     }
     item.published = learnt.answers();
-    if (item.published > item.afterEachAnswer.size()
-        || !learnt.equals(item.afterEachAnswer.get((int) item.published - 1))) {
+    if (!item.byAnswers.getOrDefault(item.published, Set.of()).contains(learnt)) {
       violations.add("the news of %s does not give %s".formatted(itemId, learnt));
     }
   }
 
   void stored(String itemId, ItemTally tally) {
     item(itemId).stored = tally;
-  }
-
-  /** Takes any record of the item stage. */
-  void requireNoUserIn(ConsumerRecord<byte[], byte[]> record) {
-    boolean found =
-        holds(record.key(), Person.ID_PREFIX) || holds(record.value(), Person.ID_PREFIX);
-    for (Header header : record.headers()) {
-      found |= header.key().contains(Person.ID_PREFIX) || holds(header.value(), Person.ID_PREFIX);
-    }
-    if (found) {
-      violations.add("a user id in " + record.topic());
-    }
   }
 
   long answers() {
@@ -138,6 +145,11 @@ final class ItemChecks {
         && replayed != null
         && stored.learnt().equals(replayed.learnt())
         && Arrays.equals(stored.counts().triples(), replayed.counts().triples());
+  }
+
+  /** With tastes, the belief rests on the item's vector as the sender had heard of it. */
+  private Response response(String itemId, boolean yes, double userMean) {
+    return new Response(itemId, yes, trait == Trait.TASTES ? 0 : userMean);
   }
 
   private Item item(String id) {

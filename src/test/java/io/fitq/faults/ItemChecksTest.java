@@ -16,10 +16,10 @@ class ItemChecksTest {
   private static final Belief USER = new Belief(0.5, 1);
   private static final ItemNews YES =
       new ItemNews.Answer(ITEM, true, USER, new ItemBelief(1, 0, 0.3, 1, 0), 0, 1, false);
-  private static final ItemTally ONCE = ItemTally.step(null, YES, ItemChecks.RULES);
-  private static final ItemTally TWICE = ItemTally.step(ONCE, YES, ItemChecks.RULES);
+  private static final ItemTally ONCE = ItemTally.step(null, YES, ItemChecks.rules(Trait.LEARNT));
+  private static final ItemTally TWICE = ItemTally.step(ONCE, YES, ItemChecks.rules(Trait.LEARNT));
 
-  private final ItemChecks checks = new ItemChecks();
+  private final ItemChecks checks = new ItemChecks(Trait.LEARNT);
 
   @BeforeEach
   void aSoundHistoryPasses() {

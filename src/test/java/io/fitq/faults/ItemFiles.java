@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Searches the files of the items' store for user ids. */
+/** Searches the files of the items' and the tags' stores for user ids. */
 final class ItemFiles {
   private ItemFiles() {}
 
@@ -20,8 +20,8 @@ final class ItemFiles {
       try (Stream<Path> files = Files.walk(state)) {
         for (Path file : files.filter(ItemFiles::isOfStore).toList()) {
           byte[] bytes = Files.readAllBytes(file);
-          legible |= ItemChecks.holds(bytes, Person.ITEM_PREFIX);
-          if (ItemChecks.holds(bytes, Person.ID_PREFIX)) {
+          legible |= StageTopics.holds(bytes, Person.ITEM_PREFIX);
+          if (StageTopics.holds(bytes, Person.ID_PREFIX)) {
             violations.add("a user id in " + file);
           }
         }
@@ -36,6 +36,8 @@ final class ItemFiles {
   }
 
   private static boolean isOfStore(Path file) {
-    return Files.isRegularFile(file) && file.getParent().endsWith(ItemTopics.STORE);
+    return Files.isRegularFile(file)
+        && (file.getParent().endsWith(StageTopics.STORE)
+            || file.getParent().endsWith(StageTopics.TAG_STORE));
   }
 }

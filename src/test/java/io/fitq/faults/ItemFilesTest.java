@@ -23,10 +23,10 @@ class ItemFilesTest {
   @Test
   void aUserIdCountsOnlyInTheItemsStore() throws Exception {
     put("fitq-sessions", USER, "a session");
-    put(ItemTopics.STORE, ITEM, "a tally");
+    put(StageTopics.STORE, ITEM, "a tally");
     assertThat(ItemFiles.violations(List.of(state, state.resolve("never-started")))).isEmpty();
 
-    put(ItemTopics.STORE, ITEM, "a tally of " + USER);
+    put(StageTopics.STORE, ITEM, "a tally of " + USER);
     assertThat(ItemFiles.violations(List.of(state)))
         .isNotEmpty()
         .allMatch(one -> one.startsWith("a user id in"));
@@ -35,7 +35,7 @@ class ItemFilesTest {
   @Test
   void filesThatShowNoItemProveNothing() throws Exception {
     put("another-name", ITEM, USER);
-    put(ItemTopics.STORE, "illegible", "a tally");
+    put(StageTopics.STORE, "illegible", "a tally");
 
     assertThat(ItemFiles.violations(List.of(state)))
         .singleElement()

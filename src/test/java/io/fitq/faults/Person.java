@@ -1,5 +1,6 @@
 package io.fitq.faults;
 
+import io.fitq.model.Description;
 import io.fitq.step.Event;
 import io.fitq.step.Overrides;
 import io.fitq.support.LogisticUser;
@@ -33,6 +34,12 @@ final class Person {
     return Integer.parseInt(id.substring(ID_PREFIX.length()));
   }
 
+  /** Returns an item with a tag that all have, and one of a few others. */
+  static Event.Shown tagged(String itemId) {
+    List<String> tags = List.of("all", "genre-" + itemId.charAt(itemId.length() - 1));
+    return new Event.Shown(null, itemId, null, Description.of(tags));
+  }
+
   String id() {
     return id;
   }
@@ -56,27 +63,29 @@ final class Person {
   private Event response(Seen query) {
     String item = null;
     double difficulty = query.difficulty();
-    if (trait == Trait.LEARNT) {
+    if (trait.settings().learnsItems()) {
       boolean hot = query.itemId() == null || random.nextDouble() < SHARE_OF_HOT_ITEM;
       item = hot ? ITEM_PREFIX + ITEMS / 2 : query.itemId();
       difficulty = 4.0 * Integer.parseInt(item.substring(ITEM_PREFIX.length())) / ITEMS - 2;
     }
     // Half carry no echo, so that only the transaction stands between them and a double count.
     boolean echo = random.nextBoolean();
-    return new Event(
-        Event.Type.RESPONSE,
-        trait.id(),
-        taste.saysYes(difficulty),
-        null,
-        item,
-        echo ? query.sessionId() : null,
-        echo ? query.step() : null,
-        null,
-        Overrides.NONE);
+    Event response =
+        new Event(
+            Event.Type.RESPONSE,
+            trait.id(),
+            taste.saysYes(difficulty),
+            null,
+            item,
+            echo ? query.sessionId() : null,
+            echo ? query.step() : null,
+            null,
+            Overrides.NONE);
+    return trait == Trait.TASTES ? response.with(tagged(item)) : response;
   }
 
   private Event withCandidates(Event event) {
-    if (trait != Trait.LEARNT) {
+    if (!trait.settings().learnsItems()) {
       return event;
     }
     List<String> ids = random.ints(CANDIDATES, 0, ITEMS).mapToObj(n -> ITEM_PREFIX + n).toList();

@@ -89,17 +89,21 @@ final class Replayers implements AutoCloseable {
   }
 
   private void race(String userId) {
-    send(new Batch(userId, elsewhere(userId), session(Trait.TRACK, 3)));
+    send(new Batch(userId, elsewhere(userId), session(Trait.TASTES, 3)));
     // About as long as the detour takes, so that either may win.
     Deployment.sleep(Duration.ofMillis(random.nextBoolean() ? 0 : random.nextInt(100)));
-    Event forget = Event.of(Event.Type.FORGET, Trait.TRACK.id());
+    Event forget = Event.of(Event.Type.FORGET, Trait.TASTES.id());
     send(new Batch(userId, home(userId), List.of(forget)));
   }
 
   private List<Event> session(Trait trait, int responses) {
     List<Event> events = new ArrayList<>(List.of(Event.of(Event.Type.START, trait.id())));
     while (events.size() <= responses) {
-      events.add(Event.response(trait.id(), random.nextBoolean(), null, null));
+      Event response = Event.response(trait.id(), random.nextBoolean(), null, null);
+      events.add(
+          trait == Trait.TASTES
+              ? response.with(Person.tagged(Person.ITEM_PREFIX + events.size()))
+              : response);
     }
     return events;
   }

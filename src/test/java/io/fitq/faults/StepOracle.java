@@ -9,7 +9,6 @@ import io.fitq.session.Profile;
 import io.fitq.session.Query;
 import io.fitq.session.Refusal;
 import io.fitq.step.Event;
-import io.fitq.step.ItemLearning;
 import io.fitq.step.ItemListener;
 import io.fitq.step.Session;
 import io.fitq.step.Sessions;
@@ -20,6 +19,7 @@ import io.fitq.user.UserModel;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 
@@ -30,8 +30,12 @@ import java.util.UUID;
  */
 final class StepOracle extends Oracle {
   private static final Catalog NO_ROWS = Catalog.of(List.of());
-  private static final LiveItems NOTHING_LEARNT =
-      new LiveItems(ItemLearning.rules(Trait.LEARNT.settings(), NO_ROWS));
+  private static final Map<Trait, LiveItems> NOTHING_LEARNT =
+      Map.of(
+          Trait.LEARNT,
+          new LiveItems(ItemChecks.rules(Trait.LEARNT)),
+          Trait.TASTES,
+          new LiveItems(ItemChecks.rules(Trait.TASTES)));
 
   private final String userId;
   private final Trait trait;
@@ -62,7 +66,7 @@ final class StepOracle extends Oracle {
         userId,
         trait.settings(),
         learns ? NO_ROWS : null,
-        learns ? NOTHING_LEARNT : null,
+        NOTHING_LEARNT.get(trait),
         now,
         sentAt,
         () -> sessionId);
@@ -159,7 +163,8 @@ final class StepOracle extends Oracle {
                 null);
     UserModel forecast = UserModel.of(trait.settings(), before, due.updatedAt().toEpochMilli());
     ItemNews news =
-        ItemListener.answer(NOTHING_LEARNT.find(event.itemId()), forecast, event.response());
+        ItemListener.answer(
+            NOTHING_LEARNT.get(trait).find(event.itemId()), forecast, event.response());
     return ((ItemNews.Answer) news).user().mean();
   }
 

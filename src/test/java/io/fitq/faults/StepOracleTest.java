@@ -25,7 +25,7 @@ class StepOracleTest {
   private Transition started;
 
   @ParameterizedTest
-  @EnumSource(names = {"PROFILED", "TRACK", "LEARNT"})
+  @EnumSource(names = {"PROFILED", "TRACK", "LEARNT", "TASTES"})
   void aSoundHistoryPassesUntilAProfileIsRepeated(Trait chosen) {
     start(chosen);
     Transition once = step(started, response(true));
@@ -39,7 +39,7 @@ class StepOracleTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"ROBUST", "PROFILED", "TRACK", "LEARNT"})
+  @EnumSource(names = {"ROBUST", "PROFILED", "TRACK", "LEARNT", "TASTES"})
   void aResponseThatCountedTwice(Trait chosen) {
     start(chosen);
     Transition twice = step(step(started, response(true)), response(true));
@@ -48,7 +48,7 @@ class StepOracleTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"PROFILED", "TRACK", "LEARNT"})
+  @EnumSource(names = {"PROFILED", "TRACK", "LEARNT", "TASTES"})
   void aProfileThatMovedTwice(Trait chosen) {
     start(chosen);
     Transition once = step(started, response(true));
@@ -85,14 +85,15 @@ class StepOracleTest {
   private void start(Trait chosen) {
     trait = chosen;
     oracle =
-        new StepOracle("u", trait, new HashSet<>(), new Expiries(null), profiles, new ItemChecks());
+        new StepOracle(
+            "u", trait, new HashSet<>(), new Expiries(null), profiles, new ItemChecks(trait));
     Event start = Event.of(Event.Type.START, trait.id());
     started = step(null, start);
     assertThat(oracle.check(start, NOW, StepOracle.seen(started.output(), NOW))).isNull();
   }
 
   private Event response(boolean yes) {
-    return Event.response(trait.id(), yes, null, trait == Trait.LEARNT ? "item-1" : null);
+    return Event.response(trait.id(), yes, null, trait.settings().learnsItems() ? "item-1" : null);
   }
 
   private Transition step(Transition before, Event event) {

@@ -16,7 +16,8 @@ enum Trait {
   ROBUST(Map.of("rule", "robust")),
   PROFILED(Map.of("rule", "sharp", "profile", "true")),
   TRACK(Map.of("rule", "track")),
-  LEARNT(Map.of("rule", "track", "learnItems", "true"));
+  LEARNT(Map.of("rule", "track", "learnItems", "true")),
+  TASTES(Map.of("rule", "track", "tastes", "4"));
 
   static final List<Trait> ALL = List.of(values());
 
