@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LiveItems;
+import io.fitq.items.TagNews;
 import io.fitq.model.Belief;
+import io.fitq.model.Description;
+import io.fitq.model.NamedBeliefs;
+import io.fitq.model.News;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Learner;
 import io.fitq.session.Settings;
@@ -22,12 +26,20 @@ import io.fitq.step.Transition;
 import io.fitq.step.UserState;
 import io.fitq.support.Fuzzer;
 import io.fitq.support.Pairs;
+import io.fitq.wire.Delivery;
+import io.fitq.wire.Format;
+import io.fitq.wire.ItemKey;
+import io.fitq.wire.RecordReader;
+import io.fitq.wire.RecordWriter;
+import io.fitq.wire.UnreadableException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
@@ -41,6 +53,12 @@ class StateFuzzTest {
   private static final LiveItems ITEMS =
       ItemLearning.local(LEARNING, List.of(ListedItem.unknown("i"), ListedItem.unknown("j")))
           .items();
+
+  private static final Settings TASTES =
+      Pairs.trait("rule=track tastes=4 ratings=1,5 yesFrom=4").build();
+  private static final LiveItems TASTED = ItemLearning.local(TASTES, List.of()).items();
+  private static final RecordWriter WRITER = new RecordWriter(Format.AVRO, null, "");
+  private static final Description TAGS = Description.of(List.of("drama", "western"));
 
   private final Fuzzer fuzzer = new Fuzzer();
 
@@ -86,6 +104,43 @@ class StateFuzzTest {
   }
 
   @Test
+  void aProfileWithTastesAndRatings() {
+    MemoryStore store = new MemoryStore();
+    rate(store);
+    damageSessions(List.of(Victim.in(store, "ada", "t", TASTES)));
+  }
+
+  @Test
+  void anItemsAppealAndItsNews() {
+    List<ItemNews> news = only(ItemNews.class, rate(new MemoryStore()));
+    ItemTally tally = null;
+    for (ItemNews each : news) {
+      tally = ItemTally.step(tally, each, TASTED.rules());
+    }
+    assertThat(tally.learnt().appeal().vector().size()).isEqualTo(4);
+
+    damageStage(ItemLayout.INSTANCE, tally, news, (before, told) -> learn(before, told, TASTES));
+  }
+
+  @Test
+  void tagsAndTheirNews() {
+    List<TagNews> news = only(TagNews.class, rate(new MemoryStore()));
+
+    damageStage(
+        TagLayout.INSTANCE,
+        news.get(0).applied(NamedBeliefs.NONE),
+        news,
+        (before, told) -> {
+          NamedBeliefs after = told.applied(before);
+          LiveItems items = ItemLearning.local(TASTES, List.of()).items();
+          byte[] published = TagLayout.INSTANCE.published(after);
+          items.shared().set(told.group(), TagLayout.INSTANCE.followed(published));
+          meet(items, TASTES);
+          return after;
+        });
+  }
+
+  @Test
   void learntItemsAndTheirNews() {
     Belief user = new Belief(0.5, 0.25);
     List<ItemNews> news =
@@ -97,19 +152,8 @@ class StateFuzzTest {
     for (int answers = 0; answers < 15; answers++) {
       tally = ItemTally.step(tally, news.get(answers % 2), ITEMS.rules());
     }
-    byte[] sound =
-        new StageStore.Kept<>(tally, new Place(1, 0, 7))
-            .write(ItemLayout.INSTANCE, new ValueWriter(16));
 
-    for (int i = 0; i < ITERATIONS; i++) {
-      boolean inItem = fuzzer.oneIn(2);
-      byte[] item = inItem ? fuzzer.garble(sound) : sound;
-      byte[] written = ItemLayout.INSTANCE.encode(fuzzer.pick(news));
-      byte[] told = inItem ? written : fuzzer.garble(written);
-      check(inItem ? item : told, () -> tell(item, told));
-    }
-
-    assertThat(fuzzer.outcomes()).contains("used", "damaged");
+    damageStage(ItemLayout.INSTANCE, tally, news, (before, told) -> learn(before, told, LEARNING));
   }
 
   /** The checksum catches any damage, so the layouts behind it are given a new one. */
@@ -171,7 +215,13 @@ class StateFuzzTest {
       lookUp(store, open);
     }
     String itemId = victim.settings().learnsItems() ? "next" : null;
-    step(store, victim, Event.response(victim.trait(), true, null, itemId), 100);
+    step(
+        store,
+        victim,
+        victim.settings().equals(TASTES)
+            ? rating(itemId, 5)
+            : Event.response(victim.trait(), true, null, itemId),
+        100);
     step(store, victim, Event.of(Event.Type.CLOSE, victim.trait()), 101);
     step(store, victim, Event.of(Event.Type.START, victim.trait()), 102);
     return "used";
@@ -188,7 +238,8 @@ class StateFuzzTest {
   }
 
   /** As in the service, only the step on an open session may find damage. */
-  private static void step(MemoryStore store, Victim victim, Event event, long offset) {
+  private static List<? extends News> step(
+      MemoryStore store, Victim victim, Event event, long offset) {
     StoredSession stored = store.sessions.load(victim.userId(), victim.trait());
     Session before = stored == null ? null : stored.session();
     StepContext around =
@@ -196,14 +247,17 @@ class StateFuzzTest {
             victim.userId(),
             victim.settings(),
             MemoryStore.CATALOG,
-            victim.settings().learnsItems() ? ITEMS : null,
+            victim.settings().equals(TASTES)
+                ? TASTED
+                : victim.settings().learnsItems() ? ITEMS : null,
             MemoryStore.NOW,
             MemoryStore.NOW,
             () -> new UUID(1, 2));
     Supplier<Transition> work =
         () -> Sessions.step(stored == null ? UserState.NONE : stored.state(), event, around);
     Transition step = before instanceof Session.Open ? store.sessions.use(work) : work.get();
-    step.news().forEach(news -> ItemLayout.INSTANCE.encode((ItemNews) news));
+    only(ItemNews.class, step.news()).forEach(ItemLayout.INSTANCE::encode);
+    only(TagNews.class, step.news()).forEach(TagLayout.INSTANCE::encode);
     if (step.session() != null) {
       if (stored != null) {
         store.sessions.checkPages(stored, step.changed());
@@ -216,17 +270,82 @@ class StateFuzzTest {
           new Place(1, 0, offset),
           MemoryStore.NOW);
     }
+    return step.news();
   }
 
-  private static String tell(byte[] item, byte[] news) {
-    StageStore.Kept<ItemTally> before = StageStore.Kept.read(ItemLayout.INSTANCE, item);
-    ItemTally after =
-        ItemTally.step(before.state(), ItemLayout.INSTANCE.decode("i", news), ITEMS.rules());
-    if (after != null) {
-      new StageStore.Kept<>(after, before.lastNews())
-          .write(ItemLayout.INSTANCE, new ValueWriter(16));
+  /** Damages either a stage's stored state or a piece of news, and applies the one to the other. */
+  private <N extends News, S> void damageStage(
+      StageLayout<N, S> layout, S state, List<N> news, BiFunction<S, N, S> step) {
+    Place place = new Place(1, 0, 7);
+    byte[] sound = new StageStore.Kept<>(state, place).write(layout, new ValueWriter(16));
+    step.apply(state, news.get(0));
+    for (int i = 0; i < ITERATIONS; i++) {
+      boolean inState = fuzzer.oneIn(2);
+      byte[] stored = inState ? fuzzer.garble(sound) : sound;
+      N sent = fuzzer.pick(news);
+      byte[] told = inState ? layout.encode(sent) : fuzzer.garble(layout.encode(sent));
+      check(
+          inState ? stored : told,
+          () -> {
+            S before = StageStore.Kept.read(layout, stored).state();
+            S after = step.apply(before, layout.decode(sent.key(), told));
+            if (after != null) {
+              new StageStore.Kept<>(after, place).write(layout, new ValueWriter(16));
+            }
+            return "used";
+          });
     }
-    return "used";
+    assertThat(fuzzer.outcomes()).contains("used", "damaged");
+  }
+
+  /** Steps an item, publishes and follows it, and has a user meet what was followed. */
+  private static ItemTally learn(ItemTally before, ItemNews news, Settings settings) {
+    LiveItems items = ItemLearning.local(settings, List.of()).items();
+    ItemTally after = ItemTally.step(before, news, items.rules());
+    if (after != null) {
+      byte[] published = WRITER.write(new ItemKey("t", "i"), after);
+      try {
+        items.learn("i", new RecordReader(null).learntItem(published, Delivery.NONE));
+      } catch (UnreadableException skipped) {
+        return after;
+      }
+      meet(items, settings);
+    }
+    return after;
+  }
+
+  /** No stored value of a new user's is to blame for a failure, so one would stop the service. */
+  private static void meet(LiveItems items, Settings settings) {
+    StepContext around =
+        new StepContext(
+            "eve",
+            settings,
+            MemoryStore.CATALOG,
+            items,
+            MemoryStore.NOW,
+            MemoryStore.NOW,
+            () -> new UUID(1, 2));
+    Event event = settings.equals(TASTES) ? rating("i", 5) : Event.response("t", true, null, "i");
+    assertThat(Sessions.step(UserState.NONE, event, around).profile()).isNotNull();
+  }
+
+  /** Has a user rate some tagged items, and returns the news of that. */
+  private static List<News> rate(MemoryStore store) {
+    Victim victim = new Victim("ada", "t", TASTES, Map.of());
+    List<News> news = new ArrayList<>();
+    for (int number = 1; number < 20; number++) {
+      news.addAll(step(store, victim, rating("i" + number, 1 + number % 5), number));
+    }
+    return news;
+  }
+
+  private static Event rating(String itemId, double stars) {
+    return Event.response(
+        "t", new Event.Said(null, stars, false), new Event.Shown(null, itemId, null, TAGS));
+  }
+
+  private static <N> List<N> only(Class<N> kind, List<? extends News> news) {
+    return news.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
   private static String restore(SavedLearner saved, byte[] bytes) {
