@@ -2,6 +2,7 @@ package io.fitq.bench;
 
 import io.fitq.cluster.CatalogPublisher;
 import io.fitq.cluster.Connection;
+import io.fitq.model.Description;
 import io.fitq.model.Item;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
@@ -11,8 +12,10 @@ import io.fitq.support.Pairs;
 import io.fitq.wire.RecordType;
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -21,21 +24,40 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * The throughput of rule {@code track} with {@code learnItems} against its own without. All sides
+ * The throughput of rule {@code track} with {@code learnItems} against its own without, and with
+ * the argument {@code tastes}, that of tastes against {@code learnItems} without them. All sides
  * get the same raw log of new users, and a run lasts until the item stage has caught up too.
  */
 public final class ItemSpeed {
   private static final int REPEATS = 3;
-  private static final int USERS = 10_000;
+  private static final int USERS = Rig.USERS * 3 / 4;
   private static final int RESPONSES = 40;
   private static final int ITEMS = 1000;
+
+  private static final Description ONE_TAG = Description.of(List.of("popular"));
+
+  private record Comparison(String what, Side over, Side under) {}
+
+  private static final List<Comparison> OF_ITEMS =
+      List.of(
+          new Comparison("a learnt catalog against a known one", Side.LISTED, Side.KNOWN),
+          new Comparison("no catalog against a known one", Side.UNLISTED, Side.KNOWN),
+          new Comparison("no catalog against plain difficulties", Side.UNLISTED, Side.PLAIN),
+          new Comparison("half of all responses to one item", Side.HOT, Side.LISTED));
+
+  private static final List<Comparison> OF_TASTES =
+      List.of(
+          new Comparison("8 tastes against none", Side.TASTES, Side.UNLISTED),
+          new Comparison("the same with one tag on every item", Side.TAGGED, Side.UNLISTED));
 
   private enum Side {
     PLAIN("rule=track"),
     KNOWN("rule=track catalog=true"),
     UNLISTED("rule=track learnItems=true"),
     LISTED("rule=track learnItems=true"),
-    HOT("rule=track learnItems=true");
+    HOT("rule=track learnItems=true"),
+    TASTES("rule=track tastes=8"),
+    TAGGED("rule=track tastes=8");
 
     private final Settings settings;
 
@@ -67,21 +89,19 @@ public final class ItemSpeed {
   }
 
   public static void main(String[] args) throws IOException {
+    List<Comparison> comparisons = List.of(args).contains("tastes") ? OF_TASTES : OF_ITEMS;
+    Set<Side> sides = EnumSet.noneOf(Side.class);
+    comparisons.forEach(each -> sides.addAll(List.of(each.over(), each.under())));
     try (Rig rig = new Rig()) {
       ItemSpeed speed = new ItemSpeed(rig);
-      for (Side side : Side.values()) {
-        speed.publish(side);
-      }
+      sides.forEach(speed::publish);
       // The first turns only warm up, and are overwritten.
       for (int repeat = -1; repeat < REPEATS; repeat++) {
-        for (Side side : Side.values()) {
-          speed.run(side, Math.max(0, repeat));
+        for (Side side : sides) {
+          speed.run(side, repeat);
         }
       }
-      speed.print("a learnt catalog against a known one", Side.LISTED, Side.KNOWN);
-      speed.print("no catalog against a known one", Side.UNLISTED, Side.KNOWN);
-      speed.print("no catalog against plain difficulties", Side.UNLISTED, Side.PLAIN);
-      speed.print("half of all responses to one item", Side.HOT, Side.LISTED);
+      comparisons.forEach(speed::print);
     }
   }
 
@@ -107,6 +127,9 @@ public final class ItemSpeed {
             side == Side.PLAIN
                 ? Event.response(Event.DEFAULT_TRAIT, yes, shown.item().difficulty(), null)
                 : Event.response(Event.DEFAULT_TRAIT, yes, null, shown.id());
+        if (side == Side.TAGGED) {
+          response = response.with(new Event.Shown(null, shown.id(), null, ONE_TAG));
+        }
         producer.send(
             new ProducerRecord<>(topic, Workload.key(user), connection.writer().write(response)),
             (written, e) ->
@@ -121,20 +144,28 @@ public final class ItemSpeed {
     try (Subject subject = Subject.service(rig, side.prefix(), Map.of(), side.settings)) {
       double seconds = subject.secondsUntilCommitted(ends.get(side));
       seconds += side.settings.learnsItems() ? subject.secondsUntilItemsCatchUp() : 0;
-      rates.get(side)[repeat] = USERS * RESPONSES / seconds;
+      double rate = USERS * RESPONSES / seconds;
+      rates.get(side)[Math.max(0, repeat)] = rate;
       System.err.printf(
           "%s: %.0f events/s, %.0f changelog bytes a response%n",
-          side, rates.get(side)[repeat], subject.changelogBytes() / (USERS * RESPONSES));
+          side, rate, subject.changelogBytes() / (USERS * RESPONSES));
+      if (repeat < 0 && side.settings.learnsItems()) {
+        System.out.printf(
+            "%s: %d stored bytes a user, and %d an item%n",
+            side,
+            subject.storedBytes("fitq-sessions") / USERS,
+            subject.storedBytes("fitq-learnt-items") / ITEMS);
+      }
     }
     rig.deleteTopics(RecordType.ITEM_ESTIMATE.topic(side.prefix()));
+    rig.deleteTopics(side.prefix() + ".tag-estimates");
   }
 
-  private void print(String what, Side over, Side under) {
+  private void print(Comparison sides) {
+    double[] over = rates.get(sides.over());
+    double[] under = rates.get(sides.under());
     System.out.printf(
         "%s: %.0f and %.0f events/s; ratio %s%n",
-        what,
-        Rig.median(rates.get(over)),
-        Rig.median(rates.get(under)),
-        Rig.ratios(rates.get(over), rates.get(under)));
+        sides.what(), Rig.median(over), Rig.median(under), Rig.ratios(over, under));
   }
 }

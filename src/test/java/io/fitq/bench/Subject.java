@@ -1,6 +1,7 @@
 package io.fitq.bench;
 
 import io.fitq.cluster.Connection;
+import io.fitq.cluster.TopicReader;
 import io.fitq.crowd.Findings;
 import io.fitq.http.HttpServer;
 import io.fitq.http.HttpSettings;
@@ -168,6 +169,8 @@ final class Subject implements AutoCloseable {
   double secondsUntilCaughtUp(String stage) {
     Map<TopicPartition, Long> ends = rig.ends(group + "-" + stage + "-repartition");
     ends.values().removeIf(end -> end == 0);
+    ends.putAll(rig.ends(group + "-fitq-tag-news-repartition"));
+    ends.values().removeIf(end -> end == 0);
     ends.replaceAll((partition, end) -> end - 1);
     return secondsUntilCommitted(ends);
   }
@@ -178,6 +181,19 @@ final class Subject implements AutoCloseable {
 
   LiveItems items() {
     return service.liveItems(Event.DEFAULT_TRAIT);
+  }
+
+  /** Returns the bytes of the keys and values that a store holds. */
+  long storedBytes(String store) {
+    Map<ByteBuffer, Integer> sizes = new HashMap<>();
+    TopicReader.readAll(
+        connection,
+        group + "-" + store + "-changelog",
+        record ->
+            sizes.put(
+                ByteBuffer.wrap(record.key()),
+                record.value() == null ? 0 : record.key().length + record.value().length));
+    return sizes.values().stream().mapToLong(size -> size).sum();
   }
 
   /** Returns how often the stream threads have committed. */
