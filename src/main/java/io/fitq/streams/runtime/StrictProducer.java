@@ -1,6 +1,7 @@
 package io.fitq.streams.runtime;
 
 import io.fitq.streams.StrictClients;
+import io.fitq.streams.runtime.TransactionGuard.Call;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -29,48 +30,48 @@ public final class StrictProducer extends KafkaProducer<byte[], byte[]> {
 
   @Override
   public void initTransactions() {
-    guard.run("initTransactions", super::initTransactions);
+    guard.run(Call.INIT, super::initTransactions);
   }
 
   @Override
   public void beginTransaction() {
-    guard.run("beginTransaction", super::beginTransaction);
+    guard.run(Call.BEGIN, super::beginTransaction);
   }
 
   @Override
   public List<PartitionInfo> partitionsFor(String topic) {
-    return guard.call("partitionsFor", () -> super.partitionsFor(topic));
+    return guard.call(Call.PARTITIONS_FOR, () -> super.partitionsFor(topic));
   }
 
   @Override
   public Future<RecordMetadata> send(
       ProducerRecord<byte[], byte[]> record, @Nullable Callback callback) {
-    return guard.call("send", () -> super.send(record, guard.untilFailed(callback)));
+    return guard.call(Call.SEND, () -> super.send(record, guard.untilFailed(callback)));
   }
 
   @Override
   public void flush() {
-    guard.run("flush", super::flush);
+    guard.run(Call.FLUSH, super::flush);
   }
 
   @Override
   public void sendOffsetsToTransaction(
       Map<TopicPartition, OffsetAndMetadata> offsets, ConsumerGroupMetadata group) {
-    guard.run("sendOffsetsToTransaction", () -> super.sendOffsetsToTransaction(offsets, group));
+    guard.run(Call.SEND_OFFSETS, () -> super.sendOffsetsToTransaction(offsets, group));
   }
 
   @Override
   public void commitTransaction() {
-    guard.run("commitTransaction", super::commitTransaction);
+    guard.run(Call.COMMIT, super::commitTransaction);
   }
 
   @Override
   public void abortTransaction() {
-    guard.run("abortTransaction", super::abortTransaction);
+    guard.run(Call.ABORT, super::abortTransaction);
   }
 
   @Override
   public void close(Duration timeout) {
-    guard.run("close", () -> super.close(timeout));
+    guard.run(Call.CLOSE, () -> super.close(timeout));
   }
 }

@@ -2,9 +2,12 @@ package io.fitq.streams.runtime;
 
 import java.lang.reflect.Method;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
@@ -24,6 +27,28 @@ import org.jspecify.annotations.Nullable;
  * failure that would recur is shown, and it ends the thread.
  */
 public final class TransactionGuard {
+  /** The producer's methods that bear on a transaction. */
+  enum Call {
+    INIT("initTransactions"),
+    BEGIN("beginTransaction"),
+    PARTITIONS_FOR("partitionsFor"),
+    SEND("send"),
+    FLUSH("flush"),
+    SEND_OFFSETS("sendOffsetsToTransaction"),
+    COMMIT("commitTransaction"),
+    ABORT("abortTransaction"),
+    CLOSE("close");
+
+    private static final Map<String, Call> BY_METHOD =
+        Stream.of(values()).collect(Collectors.toMap(call -> call.method, call -> call));
+
+    private final String method;
+
+    Call(String method) {
+      this.method = method;
+    }
+  }
+
   /** A failure that comes back at once restarts the tasks no more often than this. */
   private static final Duration SHORTEST_LIFE = Duration.ofSeconds(1);
 
@@ -60,56 +85,45 @@ public final class TransactionGuard {
     return new Interceptor<Producer<byte[], byte[]>>(Producer.class, producer) {
       @Override
       @Nullable Object intercept(Method method, Object[] arguments) {
-        if (method.getName().equals("send") && arguments.length > 1) {
+        Call call = Call.BY_METHOD.get(method.getName());
+        if (call == Call.SEND && arguments.length > 1) {
           arguments[1] = guard.untilFailed((Callback) arguments[1]);
         }
-        return guard.call(method.getName(), () -> pass(method, arguments));
+        return call == null
+            ? pass(method, arguments)
+            : guard.call(call, () -> pass(method, arguments));
       }
     }.asClient();
   }
 
-  /** Makes a call of the producer's method of this name, if the invariant allows it. */
-  <T extends @Nullable Object> T call(String method, Supplier<T> call) {
-    switch (method) {
-      case "beginTransaction", "send", "flush", "sendOffsetsToTransaction", "commitTransaction" -> {
-        uncommitted |= method.equals("beginTransaction");
-        Exception first = failure.get();
-        if (first != null) {
-          throw refusal(method, first);
-        }
-        T result = attempt(method, call);
-        if (method.equals("commitTransaction")) {
-          uncommitted = false;
-          commits++;
-        }
-        return result;
-      }
+  /** Has the producer do some work, if the invariant allows it. */
+  <T extends @Nullable Object> T call(Call call, Supplier<T> work) {
+    return switch (call) {
+      case BEGIN, SEND, FLUSH, SEND_OFFSETS, COMMIT -> inTransaction(call, work);
       // Streams takes no fence from this call, so an earlier failure is left to the next.
-      case "partitionsFor" -> {
-        return attempt(method, call);
-      }
-      case "abortTransaction" -> {
-        return abort(call);
-      }
+      case PARTITIONS_FOR -> attempt(call, work);
+      case ABORT -> abort(work);
       // Streams may retry this one, since no task runs before it has succeeded.
-      case "initTransactions" -> OF_THREAD.set(this);
-      case "close" -> {
+      case INIT -> {
+        OF_THREAD.set(this);
+        yield work.get();
+      }
+      case CLOSE -> {
         if (failure.get() != null) {
           LockSupport.parkNanos(bornAt + SHORTEST_LIFE.toNanos() - System.nanoTime());
         }
+        yield work.get();
       }
-      default -> {}
-    }
-    return call.get();
+    };
   }
 
   /** As {@link #call}, for a method that returns nothing. */
-  void run(String method, Runnable call) {
+  void run(Call call, Runnable work) {
     call(
-        method,
+        call,
         () -> {
-          call.run();
-          return method;
+          work.run();
+          return call;
         });
   }
 
@@ -124,19 +138,33 @@ public final class TransactionGuard {
     };
   }
 
-  private <T extends @Nullable Object> T attempt(String method, Supplier<T> call) {
+  private <T extends @Nullable Object> T inTransaction(Call call, Supplier<T> work) {
+    uncommitted |= call == Call.BEGIN;
+    Exception first = failure.get();
+    if (first != null) {
+      throw refusal(call, first);
+    }
+    T result = attempt(call, work);
+    if (call == Call.COMMIT) {
+      uncommitted = false;
+      commits++;
+    }
+    return result;
+  }
+
+  private <T extends @Nullable Object> T attempt(Call call, Supplier<T> work) {
     try {
-      return call.get();
+      return work.get();
     } catch (RuntimeException e) {
       Exception first = failure.compareAndExchange(null, e);
-      throw refusal(method, first == null ? e : first);
+      throw refusal(call, first == null ? e : first);
     }
   }
 
-  private <T extends @Nullable Object> T abort(Supplier<T> call) {
+  private <T extends @Nullable Object> T abort(Supplier<T> work) {
     failure.compareAndSet(null, new KafkaException("Kafka Streams aborted it"));
     try {
-      return call.get();
+      return work.get();
     } catch (IllegalStateException | KafkaException e) {
       // The brokers or the next producer end the transaction. Streams accepts this exception.
       throw fenced(e);
@@ -144,14 +172,14 @@ public final class TransactionGuard {
   }
 
   /** Streams recognises a fence by another exception in each call. */
-  private static KafkaException refusal(String method, Exception cause) {
+  private static KafkaException refusal(Call call, Exception cause) {
     if (ThreadDeaths.isLasting(cause)) {
       return new KafkaException("a transaction failed", cause);
     }
     ProducerFencedException fenced = fenced(cause);
-    return switch (method) {
-      case "send" -> new KafkaException(fenced);
-      case "flush" -> new TaskMigratedException("the producer takes no more", fenced);
+    return switch (call) {
+      case SEND -> new KafkaException(fenced);
+      case FLUSH -> new TaskMigratedException("the producer takes no more", fenced);
       default -> fenced;
     };
   }
