@@ -50,7 +50,7 @@ public final class FitqService implements AutoCloseable {
               builder.build(), config, FitqTopology.clients(config.getKafkaClientSupplier()));
     } catch (KafkaException e) {
       topology.close();
-      throw connection.cluster().explain(e);
+      throw blame(e);
     }
     this.group = new GroupWatch(streams, connection.cluster(), settings);
     this.outputs = new OutputWatch(topology.shared().waiters(), lookup(), settings);
@@ -143,6 +143,19 @@ public final class FitqService implements AutoCloseable {
     return response;
   }
 
+  /** Streams has no type for the faults of its directory, which are none of the cluster's. */
+  private ClusterException blame(Throwable error) {
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      StackTraceElement[] stack = cause.getStackTrace();
+      if (stack.length > 0 && stack[0].getClassName().endsWith(".StateDirectory")) {
+        return new ClusterException(
+            "the state directory cannot be used; each instance needs its own, which it can write: "
+                + cause.getMessage());
+      }
+    }
+    return connection.cluster().explain(error);
+  }
+
   private RuntimeException explain(Throwable error) {
     Throwable root = error;
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
@@ -158,7 +171,7 @@ public final class FitqService implements AutoCloseable {
       }
     }
     return root instanceof KafkaException
-        ? connection.cluster().explain(error)
+        ? blame(error)
         : new IllegalStateException("the service failed", error);
   }
 }

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fitq.support.Backend;
 import io.fitq.support.SharedBroker;
 import io.fitq.wire.RecordType;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
@@ -50,6 +52,15 @@ class UnsafeHostIT {
 
     assertThatThrownBy(() -> HostChecks.requireRecentStreams(older))
         .hasMessageContaining("Kafka Streams 4.4 or later");
+  }
+
+  @Test
+  void aStateDirectoryThatCannotBeMadeIsNotBlamedOnKafka() throws IOException {
+    Files.createFile(directory.resolve("disk-0"));
+    try (Deployment fitq = new Deployment(SharedBroker.servers(), directory)) {
+      assertThatThrownBy(() -> fitq.launch(0))
+          .hasMessageStartingWith("the state directory cannot be used");
+    }
   }
 
   /** Returns what stopped the application before its first output, or null if it gave one. */
