@@ -17,7 +17,7 @@ final class ItemList {
     LEAST_KNOWN("leastKnown", Comparator.comparingDouble(item -> -item.belief().difficultyError())),
     BACKWARDS_FIRST("backwardsFirst", Comparator.comparing(item -> !item.backwards())),
     /** The list itself puts the ranked items first. */
-    LEADERBOARD("leaderboard", (one, other) -> 0);
+    LEADERBOARD("leaderboard", Comparator.comparingLong(item -> -item.answers()));
 
     private final String text;
 
