@@ -86,7 +86,7 @@ public final class Catalog {
   /** Returns where the items lie, or null if there are none. */
   public @Nullable Spread spread() {
     Spread known = spread;
-    if (known == null) {
+    if (known == null && !(indexed.isEmpty() && edits.isEmpty())) {
       List<CatalogItem> items = items();
       known = items.isEmpty() ? null : Spread.of(items);
       spread = known;

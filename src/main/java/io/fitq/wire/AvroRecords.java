@@ -92,8 +92,13 @@ final class AvroRecords {
                 certificate.epsilon(),
                 certificate.delta(),
                 certificate.certifiedAt()),
-        orNull(profile.tastes().stream().map(AvroRecords::of).toList()),
-        orNull(profile.vector().stream().map(AvroRecords::fourDigits).toList()));
+        // Most profiles have neither, and empty streams would add half to the cost of writing one.
+        profile.beliefs().named().size() == 0
+            ? null
+            : profile.tastes().stream().map(AvroRecords::of).toList(),
+        profile.beliefs().hidden().size() == 0
+            ? null
+            : profile.vector().stream().map(AvroRecords::fourDigits).toList());
   }
 
   private static Taste of(Profile.Taste taste) {
