@@ -60,7 +60,7 @@ final class LiveTable {
         items.all().forEach(item -> put(fresh, item));
         mended = fresh;
       }
-      for (String id : changed) {
+      for (String id : List.copyOf(changed)) {
         changed.remove(id);
         put(mended, items.find(id));
       }

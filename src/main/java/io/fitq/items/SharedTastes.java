@@ -25,7 +25,7 @@ public final class SharedTastes {
   }
 
   static int groupOf(String name) {
-    return (name.hashCode() * 0x9E3779B9 >>> 16) % GROUPS;
+    return ((name.hashCode() * 0x9E3779B9) >>> 16) % GROUPS;
   }
 
   public NamedBeliefs group(int group) {

@@ -86,7 +86,7 @@ public final class Recommender {
     answer(userId, Event.Said.of(yes), itemId, null, tags);
   }
 
-  /** Learns from a rating on the scale of the setting {@code ratings}. */
+  /** Learns from a rating on the scale of {@link Setting#RATINGS}. */
   public void rate(String userId, String itemId, double rating, String... tags) {
     answer(userId, new Event.Said(null, rating, false), itemId, null, tags);
   }
