@@ -120,7 +120,8 @@ public final class SessionStore {
     StoredSession base;
     if (before != null
         && before.session() instanceof Session.Open was
-        && after.session() instanceof Session.Open open) {
+        && after.session() instanceof Session.Open open
+        && open.sessionId().equals(was.sessionId())) {
       base = before;
       if (!open.header().traitSettings().equals(was.header().traitSettings())) {
         storeSettings(open.header().traitSettings());

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param explore the share of pairs that are picked at random, which tie distant ranks together
  */
-record PairPicker(QuestionSource.OfItems source, double slope, double explore) {
+record PairPicker(ItemSource source, double slope, double explore) {
   private static final int DRAWN = 16;
 
   private record Drawn(String id, Belief difficulty) {}

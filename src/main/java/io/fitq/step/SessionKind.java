@@ -28,6 +28,11 @@ public enum SessionKind {
     return this == TRACKING;
   }
 
+  /** Says whether a START with another budget replaces it, which loses no evidence. */
+  boolean yieldsToQuiz() {
+    return this == TRACKING;
+  }
+
   /** Says whether it keeps a profile even if its trait has ceased to. */
   boolean needsProfile() {
     return this == TRACKING;

@@ -27,7 +27,10 @@ public final class Sessions {
     }
     Settings today =
         around.traitSettings() == null ? null : around.traitSettings().inUseWith(around.catalog());
-    Session.Open open = user.session() instanceof Session.Open session ? session : null;
+    Session.Open open =
+        user.session() instanceof Session.Open session && !givesWay(session, sent, user)
+            ? session
+            : null;
     Settings own = open == null ? today : open.header().settings();
     Settings reader = today != null ? today : own;
     String problem = reader == null ? null : sent.problem(reader, around.now());
@@ -61,6 +64,18 @@ public final class Sessions {
     }
     UserState after = Repeats.remember(user, event, turn.after(user), around.now());
     return new Transition(after, turn.output(), turn.profile(), turn.news());
+  }
+
+  /**
+   * Any response opens a session under rule track, so a quiz must be able to take its place. A
+   * START that is sent again has the same budget or a known id, and leaves it alone.
+   */
+  private static boolean givesWay(Session.Open open, Event event, UserState user) {
+    Integer budget = event.overrides().budget();
+    return budget != null
+        && SessionKind.of(open.header().settings()).yieldsToQuiz()
+        && !budget.equals(open.header().overrides().budget())
+        && Repeats.check(user, event, null) == null;
   }
 
   /** Ends a session that has been idle for too long, even if its curve fails. */

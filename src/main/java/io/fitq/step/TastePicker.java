@@ -7,6 +7,7 @@ import io.fitq.selection.ItemPool;
 import io.fitq.selection.SelectionCriterion;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;
+import io.fitq.session.Settings;
 import io.fitq.user.AnswerLog;
 import io.fitq.user.Question;
 import io.fitq.user.TasteModel;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param candidates null if the event gives none
  */
 record TastePicker(
-    QuestionSource.OfItems source,
+    ItemSource source,
     SessionHeader header,
     TasteModel user,
     AnswerLog answers,
@@ -38,33 +39,20 @@ record TastePicker(
 
   private record Weighed(CatalogItem item, double worth) {}
 
-  /**
-   * Returns the picker of a session, or null if the choice by θ alone serves it.
-   *
-   * @param awaited whether the user answers the queries. A history does not, and needs no good ones
-   */
-  static @Nullable TastePicker of(
-      QuestionSource source,
-      SessionHeader header,
-      Profiling profiling,
-      Event event,
-      boolean awaited) {
-    if (!header.settings().hasTastes()
-        || header.settings().asksPairs()
-        || !(source instanceof QuestionSource.OfItems items)
-        || !(profiling.model() instanceof TasteModel user)) {
+  /** Returns the picker of a session, or null if the choice by θ alone serves it. */
+  static @Nullable TastePicker of(ItemSource items, Picker.Occasion now) {
+    Settings settings = now.header().settings();
+    if (!settings.hasTastes() || !(now.profiling().model() instanceof TasteModel user)) {
       return null;
     }
-    boolean isQuiz = header.overrides().budget() != null;
-    boolean hasTastes = user.hasTastes() || items.hasTags();
-    boolean serves =
-        event.candidates() != null
-            ? hasTastes
-            : hasTastes
-                ? isQuiz || awaited || header.settings().isSet(Setting.YES_RATE)
-                : isQuiz && !items.listsItems();
-    return serves
-        ? new TastePicker(items, header, user, profiling.answers(), event.candidates())
+    List<String> candidates = now.event().candidates();
+    boolean isQuiz = now.header().overrides().budget() != null;
+    boolean matters =
+        isQuiz || now.awaited() || candidates != null || settings.isSet(Setting.YES_RATE);
+    // Only this picker can ask items that no catalog lists.
+    boolean asksUnlisted = isQuiz && candidates == null && !items.listsItems();
+    return asksUnlisted || (matters && (user.hasTastes() || items.hasTags()))
+        ? new TastePicker(items, now.header(), user, now.profiling().answers(), candidates)
         : null;
   }
 

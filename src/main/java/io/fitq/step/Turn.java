@@ -1,19 +1,9 @@
 package io.fitq.step;
 
 import io.fitq.inference.Outcome;
-import io.fitq.selection.CatalogItem;
-import io.fitq.selection.ItemPicker;
-import io.fitq.selection.ItemPool;
-import io.fitq.selection.SelectionCriterion;
 import io.fitq.session.Estimate;
 import io.fitq.session.Profile;
-import io.fitq.session.Setting;
-import io.fitq.session.Settings;
 import io.fitq.user.Question;
-import java.util.List;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +42,10 @@ record Turn(
 
   private Transition ask(UserState user, Tally tally, Profiling profiling, boolean awaited) {
     QuestionSource source = QuestionSource.of(header, around, profiling);
-    TastePicker byTastes = TastePicker.of(source, header, profiling, event, awaited);
-    boolean asksItems = source.listsItems() || event.candidates() != null || byTastes != null;
-    Question next = asksItems ? item(source, byTastes, tally, profiling) : null;
+    long seed = header.sessionId().getLeastSignificantBits() * 1_000_003 + step;
+    Question next =
+        Picker.of(source, new Picker.Occasion(header, event, tally, profiling, seed, awaited))
+            .pick();
     if (next == null) {
       if (source.listsItems()
           && !event.hasShortlist()
@@ -66,37 +57,6 @@ record Turn(
     Session.Open open =
         new Session.Open(header, tally, step + 1, next.withoutLoadings(), around.now());
     return new Transition(user.withSession(open), open.query());
-  }
-
-  private @Nullable Question item(
-      QuestionSource source, @Nullable TastePicker byTastes, Tally tally, Profiling profiling) {
-    Settings settings = header.settings();
-    ItemPicker picker =
-        new ItemPicker(
-            settings.get(Setting.ALLOW_REPEATS),
-            settings.get(Setting.CHOOSE_AMONG),
-            settings.get(Setting.CONTENT_SHARES));
-    SelectionCriterion merit = tally.merit(header, profiling);
-    List<String> candidates = event.candidates();
-    Set<String> excluded = event.exclude() == null ? Set.of() : Set.copyOf(event.exclude());
-    long seed = header.sessionId().getLeastSignificantBits() * 1_000_003 + step;
-    if (settings.asksPairs() && source instanceof QuestionSource.OfItems items) {
-      return new PairPicker(items, settings.get(Setting.SLOPE), settings.get(Setting.EXPLORE))
-          .pick(
-              candidates == null ? items.ids() : candidates.stream().distinct().toList(),
-              excluded,
-              PairPicker.staleFor(tally, profiling.answers()),
-              new SplittableRandom(seed));
-    }
-    return tally.pick(
-        used -> {
-          Function<ItemPool, @Nullable CatalogItem> pick =
-              pool -> picker.pick(pool, merit, used, excluded, seed);
-          return byTastes == null
-              ? source.choose(candidates, pick, seed)
-              : byTastes.choose(pick, seed);
-        },
-        candidates != null);
   }
 
   private Transition end(UserState user, Estimate result) {

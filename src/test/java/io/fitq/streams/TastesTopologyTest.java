@@ -131,7 +131,6 @@ class TastesTopologyTest {
     IntStream.range(0, 6).forEach(item -> answer(fitq, "ada", "i" + item, item % 2 == 0));
     answer(fitq, "bob", "i0", true);
 
-    fitq.send("bob", "{'type':'CLOSE'}");
     String skipped = fitq.send("bob", "{'type':'START','budget':3}").itemId();
     List<String> asked = new ArrayList<>(List.of(skipped));
     Reply reply = fitq.send("bob", "{'type':'SKIP'}");
@@ -146,6 +145,25 @@ class TastesTopologyTest {
     assertThat(asked).hasSize(4).doesNotHaveDuplicates().doesNotContain("i0");
     assertThat(fitq.items("default").find(skipped).appeal().skips()).isOne();
     assertThat(fitq.items("default").find(asked.get(1)).appeal().asked()).isOne();
+  }
+
+  @Test
+  void aQuizReplacesTheSessionThatResponsesOpenedButIsNotBegunTwice() {
+    IntStream.range(0, 40).forEach(item -> answer(fitq, "bob", "i" + item, true));
+    String endless = answer(fitq, "ada", "i0", true).sessionId();
+    int keys = fitq.stored().size();
+
+    Reply quiz = fitq.send("ada", "{'type':'START','budget':3,'eventId':'s'}");
+    Reply second = fitq.send("ada", "{'response':true}");
+
+    assertThat(fitq.stored()).hasSize(keys);
+    assertThat(quiz.sessionId()).isNotEqualTo(endless);
+    assertThat(fitq.send("ada", "{'type':'START','budget':3}").body()).isEqualTo(second.body());
+    assertThat(fitq.send("ada", "{'type':'START','budget':4,'eventId':'s'}").body())
+        .isEqualTo(second.body());
+    keys = fitq.stored().size();
+    assertThat(fitq.send("bob", "{'type':'START','budget':3}").responses()).isZero();
+    assertThat(fitq.stored()).as("without the old session's history").hasSizeLessThan(keys);
   }
 
   @Test
