@@ -87,7 +87,7 @@ final class EvaluateCommand extends OfflineCommand {
         choices.get(0),
         times.forProfiles(Traits.of(Map.of(trait(), choices.get(0)))),
         entry -> {
-          Responses.refusePair(source, entry);
+          Responses.checkPair(choices.get(0), source, entry);
           add(evaluator, entry);
         });
     leftOut.forEach(

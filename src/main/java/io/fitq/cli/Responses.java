@@ -5,6 +5,7 @@ import io.fitq.files.LogEntry;
 import io.fitq.files.LogFile;
 import io.fitq.files.Source;
 import io.fitq.files.TimesNeeded;
+import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.step.Event;
 import io.fitq.step.Repeats;
@@ -73,11 +74,25 @@ final class Responses {
     }
   }
 
-  static void refusePair(Source source, LogEntry entry) {
+  /** Refuses a pair that the service would. One of unknown items is left to the caller. */
+  static void checkPair(Settings settings, Source source, LogEntry entry) {
+    Event event = entry.event();
+    String problem = null;
+    if (event.versus() == null) {
+      problem = event.tie() ? "a tie needs a pair; name its items in item and versus" : null;
+    } else if (settings.get(Setting.CATALOG)) {
+      problem = Event.response(event.trait(), event.said(), event.shown()).problem(settings, 0);
+    }
+    if (problem != null) {
+      throw source.error(entry.line(), problem);
+    }
+  }
+
+  private static void refusePair(Source source, LogEntry entry) {
     if (entry.event().versus() != null || entry.event().tie()) {
       throw source.error(
           entry.line(),
-          "it compares two items, and this command takes only answers to one; fitq score --rule track --learn-items learns from pairs");
+          "it compares two items, and this command takes only answers to one; fitq evaluate and fitq score learn from pairs");
     }
   }
 

@@ -1,5 +1,6 @@
 package io.fitq.replay;
 
+import io.fitq.user.Answer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,23 +29,30 @@ public final class Accuracy {
   private final long[] yesesByRank = new long[RANKS];
   private final long[] noesByRank = new long[RANKS];
   private final long[] responsesByBand = new long[BANDS];
-  private final long[] yesesByBand = new long[BANDS];
+  private final double[] yesesByBand = new double[BANDS];
   private final double[] chancesByBand = new double[BANDS];
   private double loss;
   private double product = 1;
   private long responses;
 
   void add(double chance, boolean yes) {
-    product *= Math.max(LEAST_CHANCE, yes ? chance : 1 - chance);
+    add(chance, Answer.of(yes));
+  }
+
+  /** A tie is half a yes and half a no, and has no part in the AUC. */
+  void add(double chance, Answer answer) {
+    boolean tie = answer == Answer.Tie.TIE;
+    double given = tie ? Math.sqrt(chance * (1 - chance)) : answer.yes() ? chance : 1 - chance;
+    product *= Math.max(LEAST_CHANCE, given);
     if (product < LEAST_PRODUCT) {
       loss -= Math.log(product);
       product = 1;
     }
     responses++;
-    (yes ? yesesByRank : noesByRank)[rank(chance)]++;
+    (answer.yes() ? yesesByRank : noesByRank)[rank(chance)] += tie ? 0 : 1;
     int band = Math.min(BANDS - 1, (int) (chance * BANDS));
     responsesByBand[band]++;
-    yesesByBand[band] += yes ? 1 : 0;
+    yesesByBand[band] += answer.share();
     chancesByBand[band] += chance;
   }
 
@@ -89,7 +97,7 @@ public final class Accuracy {
                 (band + 1.0) / BANDS,
                 count,
                 chancesByBand[band] / count,
-                (double) yesesByBand[band] / count));
+                yesesByBand[band] / count));
       }
     }
     return bands;

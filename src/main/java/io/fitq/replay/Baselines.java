@@ -4,6 +4,7 @@ import io.fitq.model.Item;
 import io.fitq.session.PlainQuestions;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
+import io.fitq.user.Answer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,16 +17,20 @@ public final class Baselines {
   /** A count of responses, which predicts the next by Laplace's rule. */
   private static class Mean {
     long responses;
-    private long yeses;
+    private double yeses;
 
     final double chance() {
       return (yeses + 1.0) / (responses + 2);
     }
 
-    final void predictAndLearn(Accuracy accuracy, boolean yes) {
-      accuracy.add(chance(), yes);
+    final void predictAndLearn(Accuracy accuracy, Answer answer) {
+      accuracy.add(chance(), answer);
+      learn(answer.share());
+    }
+
+    final void learn(double share) {
       responses++;
-      yeses += yes ? 1 : 0;
+      yeses += share;
     }
   }
 
@@ -43,6 +48,22 @@ public final class Baselines {
     RatedItem(Item start, boolean known) {
       this.start = start;
       this.shifts = new float[known ? 0 : Elo.GRID.size()];
+    }
+
+    /** Returns the chance that it is preferred, by the odds of the two running means. */
+    double chanceAgainst(RatedItem other) {
+      double wins = chance() * (1 - other.chance());
+      return wins / (wins + other.chance() * (1 - chance()));
+    }
+
+    private double shift(int elo) {
+      return shifts.length == 0 ? 0 : shifts[elo];
+    }
+
+    private void move(int elo, Settings settings, double surprise) {
+      if (shifts.length > 0) {
+        shifts[elo] -= (float) Elo.GRID.get(elo).move(settings, responses, surprise);
+      }
     }
   }
 
@@ -66,21 +87,34 @@ public final class Baselines {
 
   void add(User user, RatedItem item, boolean yes) {
     PlainQuestions plain = settings.plain();
-    boolean moves = item.shifts.length > 0;
     for (int i = 0; i < eloTrials.size(); i++) {
       Elo elo = eloTrials.get(i).elo();
-      double chance =
-          plain.model().probability(item.start, user.ratings[i] - (moves ? item.shifts[i] : 0));
+      double chance = plain.model().probability(item.start, user.ratings[i] - item.shift(i));
       eloTrials.get(i).accuracy().add(plain.countedChance(chance), yes);
       double surprise = (plain.counted(yes) ? 1 : 0) - chance;
       user.ratings[i] += elo.move(settings, user.responses, surprise);
-      if (moves) {
-        item.shifts[i] -= (float) elo.move(settings, item.responses, surprise);
-      }
+      item.move(i, settings, surprise);
     }
-    item.predictAndLearn(itemMean, yes);
-    user.predictAndLearn(userMean, yes);
-    everyone.predictAndLearn(runningMean, yes);
+    item.predictAndLearn(itemMean, Answer.of(yes));
+    user.predictAndLearn(userMean, Answer.of(yes));
+    everyone.predictAndLearn(runningMean, Answer.of(yes));
+  }
+
+  /** In a pair, the two items play each other, and the user's rating has no part. */
+  void add(User user, RatedItem first, RatedItem second, Answer answer) {
+    Item one = Item.of(settings.get(Setting.SLOPE), first.start.difficulty());
+    for (int i = 0; i < eloTrials.size(); i++) {
+      double other = second.start.difficulty() + second.shift(i) - first.shift(i);
+      double chance = settings.plain().model().probability(one, other);
+      eloTrials.get(i).accuracy().add(chance, answer);
+      first.move(i, settings, answer.share() - chance);
+      second.move(i, settings, chance - answer.share());
+    }
+    itemMean.add(first.chanceAgainst(second), answer);
+    first.learn(answer.share());
+    second.learn(1 - answer.share());
+    user.predictAndLearn(userMean, answer);
+    everyone.predictAndLearn(runningMean, answer);
   }
 
   long responses() {

@@ -14,7 +14,9 @@ import io.fitq.step.ItemLearning;
 import io.fitq.step.Profiling;
 import io.fitq.step.Repeats;
 import io.fitq.step.Response;
+import io.fitq.user.Answer;
 import io.fitq.user.AnswerLog;
+import io.fitq.user.Pair;
 import io.fitq.user.Question;
 import io.fitq.user.UserModel;
 import java.util.Arrays;
@@ -127,11 +129,11 @@ public final class Evaluator {
     String liveId = learnsItems() ? response.itemId() : null;
     Question item = null;
     if (catalog != null && response.itemId() != null) {
-      item = Question.of(catalog, response.itemId());
+      item = known(catalog, response.itemId(), response.versus());
       if (item == null) {
         return LeftOut.UNKNOWN_ITEM;
       }
-    } else if (liveId == null && response.difficulty() == null) {
+    } else if (liveId == null && (response.difficulty() == null || response.versus() != null)) {
       return response.itemId() == null ? LeftOut.NOTHING_SHOWN : LeftOut.UNKNOWN_ITEM;
     }
     User user = users.computeIfAbsent(userId, id -> new User());
@@ -142,7 +144,7 @@ public final class Evaluator {
     Long answeredAt = response.answeredAt();
     timed |= answeredAt != null;
     long time = answeredAt == null ? 0 : answeredAt;
-    boolean yes = Boolean.TRUE.equals(response.response());
+    Answer answer = response.answer();
     AnswerLog answers = user.answers;
     for (int i = 0; i < trials.size(); i++) {
       Trial trial = trials.get(i);
@@ -151,7 +153,7 @@ public final class Evaluator {
       UserModel stranger = UserModel.of(trial.settings(), null, time);
       Question question = question(trial, before.model(), item, response);
       double chance = before.model().chance(question);
-      trial.accuracy().add(chance, yes);
+      trial.accuracy().add(chance, answer);
       if (Rankings.startsAnew(user.responses)) {
         user.rankers[i] = before.model();
       }
@@ -164,9 +166,29 @@ public final class Evaluator {
       user.answers = user.followers[i].learn(before, Response.unasked(response, question), stage);
     }
     RatedItem rated = liveId == null ? known(item, response) : rated(liveId, response.difficulty());
-    rankings.add(user.number, rated.chance(), yes);
-    baselines.add(user.rated, rated, yes);
+    String versus = response.versus();
+    if (versus == null) {
+      rankings.add(user.number, rated.chance(), answer.yes());
+      baselines.add(user.rated, rated, answer.yes());
+      return null;
+    }
+    RatedItem second = item == null ? rated(versus, null) : known(item.versus(), response);
+    if (answer != Answer.Tie.TIE) {
+      rankings.add(user.number, rated.chanceAgainst(second), answer.yes());
+    }
+    baselines.add(user.rated, rated, second, answer);
     return null;
+  }
+
+  /** Returns a catalog's item or pair, or null if it lacks one of them. */
+  private @Nullable Question known(Catalog items, String itemId, @Nullable String versus) {
+    Question first = Question.of(items, itemId);
+    if (first == null || versus == null) {
+      return first;
+    }
+    Question second = Question.of(items, versus);
+    double slope = trials.get(0).settings().get(Setting.SLOPE);
+    return second == null ? null : Pair.known(slope, first, second);
   }
 
   /** Takes the catalog's curve, if items are given. */
@@ -175,8 +197,14 @@ public final class Evaluator {
     LocalItems stage = trial.stage();
     String itemId = response.itemId();
     if (stage != null && itemId != null) {
-      return Question.of(
-          stage.items().find(itemId, response.difficulty(), response.tags()), user.belief());
+      String versus = response.versus();
+      LiveItem live =
+          stage
+              .items()
+              .find(itemId, versus == null ? response.difficulty() : null, response.tags());
+      return versus == null
+          ? Question.of(live, user.belief())
+          : Pair.learnt(live, stage.items().find(versus));
     }
     Question shown =
         item != null
@@ -267,7 +295,7 @@ public final class Evaluator {
   private RatedItem known(@Nullable Question item, Event response) {
     if (item != null) {
       return ratedItems.computeIfAbsent(
-          Objects.requireNonNull(response.itemId()),
+          Objects.requireNonNull(item.itemId()),
           id -> new RatedItem(item.item(), /* known= */ true));
     }
     double difficulty = Objects.requireNonNull(response.difficulty());

@@ -43,7 +43,10 @@ final class ModelWatch {
   void add(long session, Event event, @Nullable Query pending, long responses) {
     boolean countsAsNo =
         event.type() == Event.Type.SKIP && settings.get(Setting.ON_SKIP) == OnSkip.WRONG;
-    if (event.type() != Event.Type.RESPONSE && !countsAsNo) {
+    boolean pair =
+        event.versus() != null
+            || (event.itemId() == null && pending != null && pending.versus() != null);
+    if (pair || (event.type() != Event.Type.RESPONSE && !countsAsNo)) {
       return;
     }
     String itemId = event.itemId();

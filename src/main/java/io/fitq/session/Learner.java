@@ -127,6 +127,31 @@ public final class Learner {
     apply(response(yes, null, itemId).withAnsweredAt(time(answeredAt)));
   }
 
+  /** Counts a rating of the pending query, on the scale that {@code ratings} sets. */
+  public void rate(double rating) {
+    apply(Event.response(trait(), Event.Said.rating(rating), Event.Shown.PENDING));
+  }
+
+  /** Counts a rating of a catalog item that was shown instead. */
+  public void rate(String itemId, double rating) {
+    apply(Event.response(trait(), Event.Said.rating(rating), Event.Shown.of(null, itemId)));
+  }
+
+  /** Counts whether the first of two catalog items was preferred. It needs rule track. */
+  public void compare(String itemId, String versus, boolean prefersFirst) {
+    apply(Event.response(trait(), Event.Said.of(prefersFirst), Event.Shown.pair(itemId, versus)));
+  }
+
+  /** Counts that neither item of the pending pair was preferred. */
+  public void tie() {
+    apply(Event.response(trait(), Event.Said.TIE, Event.Shown.PENDING));
+  }
+
+  /** Counts that neither of two catalog items was preferred. */
+  public void tie(String itemId, String versus) {
+    apply(Event.response(trait(), Event.Said.TIE, Event.Shown.pair(itemId, versus)));
+  }
+
   /** Skips the pending query. */
   public void skip() {
     apply(event(Event.Type.SKIP));
@@ -134,12 +159,12 @@ public final class Learner {
 
   /** Skips a difficulty that was shown instead. */
   public void skip(double difficulty) {
-    apply(Event.skip(open().header().trait(), difficulty, null));
+    apply(Event.skip(trait(), difficulty, null));
   }
 
   /** Skips a catalog item that was shown instead. */
   public void skip(String itemId) {
-    apply(Event.skip(open().header().trait(), null, itemId));
+    apply(Event.skip(trait(), null, itemId));
   }
 
   /**
@@ -204,12 +229,16 @@ public final class Learner {
     return query();
   }
 
+  private String trait() {
+    return open().header().trait();
+  }
+
   private Event event(Event.Type type) {
-    return Event.of(type, open().header().trait());
+    return Event.of(type, trait());
   }
 
   private Event response(boolean yes, @Nullable Double difficulty, @Nullable String itemId) {
-    return Event.response(open().header().trait(), yes, difficulty, itemId);
+    return Event.response(trait(), yes, difficulty, itemId);
   }
 
   private static long time(Instant answeredAt) {

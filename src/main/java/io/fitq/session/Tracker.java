@@ -3,9 +3,12 @@ package io.fitq.session;
 import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.step.Event;
+import io.fitq.step.Event.Said;
+import io.fitq.step.Event.Shown;
 import io.fitq.step.Profiling;
 import io.fitq.step.Response;
 import io.fitq.user.AnswerLog;
+import io.fitq.user.Pair;
 import io.fitq.user.Question;
 import io.fitq.user.Ranking;
 import java.time.Instant;
@@ -89,6 +92,41 @@ public final class Tracker {
     learn(find(itemId), yes, at);
   }
 
+  /** Learns from a rating of an item of the catalog, on the scale that {@code ratings} sets. */
+  public void rate(String itemId, double rating) {
+    rate(itemId, rating, Instant.now());
+  }
+
+  /** Learns from a rating of an item of the catalog, given at this time. */
+  public void rate(String itemId, double rating, Instant at) {
+    learn(find(itemId), admitted(Said.rating(rating), Shown.PENDING), at);
+  }
+
+  /** Learns whether the first of two items of the catalog was preferred. It needs rule track. */
+  public void compare(String itemId, String versus, boolean prefersFirst) {
+    compare(itemId, versus, prefersFirst, Instant.now());
+  }
+
+  /** Learns whether the first of two items was preferred at this time. */
+  public void compare(String itemId, String versus, boolean prefersFirst, Instant at) {
+    learn(pair(itemId, versus), admitted(Said.of(prefersFirst), Shown.pair(itemId, versus)), at);
+  }
+
+  /** Learns that neither of two items of the catalog was preferred. It needs rule track. */
+  public void tie(String itemId, String versus) {
+    tie(itemId, versus, Instant.now());
+  }
+
+  /** Learns that neither of two items was preferred at this time. */
+  public void tie(String itemId, String versus, Instant at) {
+    learn(pair(itemId, versus), admitted(Said.TIE, Shown.pair(itemId, versus)), at);
+  }
+
+  /** Returns the chance that the first of two items of the catalog is preferred. */
+  public double preference(String itemId, String versus) {
+    return profiling(Instant.now()).model().chance(pair(itemId, versus));
+  }
+
   /** Returns the chance of a yes to a plain difficulty. */
   public double probability(double difficulty) {
     return probability(difficulty, Instant.now());
@@ -149,9 +187,25 @@ public final class Tracker {
     return own.build().following(catalog);
   }
 
+  private Event admitted(Said said, Shown shown) {
+    Event event = Event.response(profile.trait(), said, shown);
+    String problem = event.problem(settings, 0);
+    if (problem != null) {
+      throw new IllegalArgumentException(problem);
+    }
+    return event.readBy(settings);
+  }
+
+  private Question pair(String itemId, String versus) {
+    return Pair.known(settings.get(Setting.SLOPE), find(itemId), find(versus));
+  }
+
   private void learn(Question question, boolean yes, Instant at) {
-    Response response =
-        Response.unasked(Event.response(profile.trait(), yes, null, null), question);
+    learn(question, Event.response(profile.trait(), yes, null, null), at);
+  }
+
+  private void learn(Question question, Event event, Instant at) {
+    Response response = Response.unasked(event, question);
     Profiling after = profiling(at).learn(profile.userId(), profile.trait(), response).after();
     profile = Objects.requireNonNull(after.model().profile());
     answers = after.answers();

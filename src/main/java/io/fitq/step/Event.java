@@ -58,6 +58,10 @@ public record Event(
     public static Said of(@Nullable Boolean response) {
       return new Said(response, null, false);
     }
+
+    public static Said rating(double rating) {
+      return new Said(null, rating, false);
+    }
   }
 
   /**
@@ -88,6 +92,10 @@ public record Event(
 
     public static Shown of(@Nullable Double difficulty, @Nullable String itemId) {
       return new Shown(difficulty, itemId, null, Description.NONE);
+    }
+
+    public static Shown pair(String itemId, String versus) {
+      return new Shown(null, itemId, Objects.requireNonNull(versus, "versus"), Description.NONE);
     }
   }
 

@@ -51,7 +51,8 @@ record PairPicker(ItemSource source, double slope, double explore) {
     }
     // The draw is in random order, so each item is shown first half of the time.
     Option any = options.get(0);
-    if (lot.nextDouble() >= explore) {
+    boolean explores = lot.nextDouble() < explore;
+    if (!explores) {
       options.sort(Comparator.comparingDouble(option -> -option.merit));
     }
     Option best =
@@ -59,7 +60,8 @@ record PairPicker(ItemSource source, double slope, double explore) {
             .filter(option -> !isStale.test(Pair.key(option.first, option.second)))
             .findFirst()
             .orElse(any);
-    return source.pair(best.first, best.second, slope);
+    Question pair = source.pair(best.first, best.second, slope);
+    return explores ? pair.exploring() : pair;
   }
 
   /** Returns the test for a pair that the user has voted on, or has lately skipped. */

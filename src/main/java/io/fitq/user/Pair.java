@@ -1,5 +1,6 @@
 package io.fitq.user;
 
+import io.fitq.items.LiveItem;
 import io.fitq.model.Belief;
 import io.fitq.model.Innovation;
 import io.fitq.model.Item;
@@ -26,6 +27,22 @@ public record Pair(double slope, Belief first, Belief second) {
   public static double logit(Question pair) {
     double second = Objects.requireNonNull(pair.versus()).item().difficulty();
     return pair.item().slope() * (second - pair.item().difficulty());
+  }
+
+  /** Returns the question of two items whose difficulties are known. */
+  public static Question known(double slope, Question one, Question other) {
+    return new Pair(
+            slope, new Belief(one.item().difficulty(), 0), new Belief(other.item().difficulty(), 0))
+        .of(one, other);
+  }
+
+  /** Returns the question of two learnt items. */
+  public static Question learnt(LiveItem one, LiveItem other) {
+    Belief first = one.belief().ofDifficulty();
+    Belief second = other.belief().ofDifficulty();
+    // The curves of the single items are replaced, so it does not matter whom they are for.
+    return new Pair(one.rules().slope(), first, second)
+        .of(Question.of(one, first), Question.of(other, second));
   }
 
   /** Returns the question, whose slope is flattened by what is not known of the two items. */
