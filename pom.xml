@@ -355,6 +355,7 @@
             <sourceFileInclude>io/fitq/crowd/Goal.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/crowd/StudyOutcome.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Recommender.java</sourceFileInclude>
+            <sourceFileInclude>io/fitq/session/Standing.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Pick.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/model/Description.java</sourceFileInclude>
             <sourceFileInclude>io/fitq/session/Profile.java</sourceFileInclude>

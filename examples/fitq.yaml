@@ -25,3 +25,7 @@ traits:
     initialEstimate: 50  # where to start
     slope: 0.3           # a first guess
     maxQuestions: 200    # give up after this many
+  models:
+    rule: track       # never stop learning
+    learnItems: true  # learn each item's score
+    ask: pairs        # a query names two items

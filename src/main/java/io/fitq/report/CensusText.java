@@ -14,8 +14,10 @@ final class CensusText {
   static List<String> lines(ItemCensus census) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        "items learnt: %s, of which settled (their numbers are known closely): %s"
-            .formatted(census.learnt(), census.settled()));
+        census.voted() > 0 && census.settled() == 0
+            ? "items learnt: %s; ranked by votes: %s".formatted(census.learnt(), census.voted())
+            : "items learnt: %s, of which settled (their numbers are known closely): %s"
+                .formatted(census.learnt(), census.settled()));
     List<String> backwards = census.backwards();
     if (!backwards.isEmpty()) {
       lines.add(

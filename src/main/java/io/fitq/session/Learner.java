@@ -137,9 +137,9 @@ public final class Learner {
     apply(Event.response(trait(), Event.Said.rating(rating), Event.Shown.of(null, itemId)));
   }
 
-  /** Counts whether the first of two catalog items was preferred. It needs rule track. */
-  public void compare(String itemId, String versus, boolean prefersFirst) {
-    apply(Event.response(trait(), Event.Said.of(prefersFirst), Event.Shown.pair(itemId, versus)));
+  /** Counts that one catalog item was preferred to another. It needs rule track. */
+  public void prefer(String itemId, String versus) {
+    apply(Event.response(trait(), Event.Said.of(true), Event.Shown.pair(itemId, versus)));
   }
 
   /** Counts that neither item of the pending pair was preferred. */

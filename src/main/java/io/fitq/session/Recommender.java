@@ -17,6 +17,7 @@ import io.fitq.user.Question;
 import io.fitq.user.Ranking;
 import io.fitq.user.UserModel;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -138,6 +139,25 @@ public final class Recommender {
   /** Returns the best of these items, answered or not, best first. */
   public List<Pick> ranking(String userId, int limit, Collection<String> candidates) {
     return rank(userId, new Ranking(limit, Set.copyOf(candidates), Set.of()));
+  }
+
+  /** Returns the items that have been in pairs, ranked by all users' votes, best first. */
+  public List<Standing> leaderboard() {
+    List<Standing> lines = new ArrayList<>();
+    stage
+        .items()
+        .leaderboard()
+        .places()
+        .forEach(
+            (id, place) ->
+                lines.add(
+                    new Standing(
+                        id,
+                        place.score(),
+                        place.error(),
+                        place.votes(),
+                        Boolean.TRUE.equals(place.apartFromNext()))));
+    return List.copyOf(lines);
   }
 
   /** Returns a user's profile, unless they have given no response. */

@@ -102,14 +102,14 @@ public final class Tracker {
     learn(find(itemId), admitted(Said.rating(rating), Shown.PENDING), at);
   }
 
-  /** Learns whether the first of two items of the catalog was preferred. It needs rule track. */
-  public void compare(String itemId, String versus, boolean prefersFirst) {
-    compare(itemId, versus, prefersFirst, Instant.now());
+  /** Learns that one item of the catalog was preferred to another. It needs rule track. */
+  public void prefer(String itemId, String versus) {
+    prefer(itemId, versus, Instant.now());
   }
 
-  /** Learns whether the first of two items was preferred at this time. */
-  public void compare(String itemId, String versus, boolean prefersFirst, Instant at) {
-    learn(pair(itemId, versus), admitted(Said.of(prefersFirst), Shown.pair(itemId, versus)), at);
+  /** Learns that one item was preferred to another at this time. */
+  public void prefer(String itemId, String versus, Instant at) {
+    learn(pair(itemId, versus), admitted(Said.of(true), Shown.pair(itemId, versus)), at);
   }
 
   /** Learns that neither of two items of the catalog was preferred. It needs rule track. */

@@ -1,6 +1,5 @@
 package io.fitq.step;
 
-
 import io.fitq.model.Belief;
 import io.fitq.model.Description;
 import io.fitq.selection.Catalog;
@@ -31,9 +30,8 @@ record CatalogSource(Catalog catalog) implements ItemSource {
   }
 
   @Override
-  public @Nullable Belief difficulty(String itemId) {
-    CatalogItem known = catalog.get(itemId);
-    return known == null ? null : new Belief(known.item().difficulty(), 0);
+  public Belief difficulty(String itemId) {
+    return new Belief(Objects.requireNonNull(catalog.get(itemId)).item().difficulty(), 0);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.fitq.step;
 
-import static java.util.Objects.requireNonNull;
 
 import io.fitq.model.Belief;
 import io.fitq.model.Description;
@@ -102,14 +101,13 @@ sealed interface ItemSource extends QuestionSource permits CatalogSource, Learnt
   /** Returns the ids of the items that a query may name. */
   List<String> ids();
 
-  /** Returns the belief about an item's difficulty, or null if the item cannot be counted. */
-  @Nullable Belief difficulty(String itemId);
+  /** Returns the belief about an item's difficulty. The item must be one that can be named. */
+  Belief difficulty(String itemId);
 
   default Question pair(String itemId, String versus, double slope) {
     Question first = required("itemId", itemId, null, Description.NONE);
     Question second = required("versus", versus, null, Description.NONE);
-    return new Pair(slope, requireNonNull(difficulty(itemId)), requireNonNull(difficulty(versus)))
-        .of(first, second);
+    return new Pair(slope, difficulty(itemId), difficulty(versus)).of(first, second);
   }
 
   private Question required(

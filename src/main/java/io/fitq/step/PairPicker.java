@@ -1,11 +1,16 @@
 package io.fitq.step;
 
 import io.fitq.model.Belief;
+import io.fitq.model.Description;
 import io.fitq.selection.UsedItem;
 import io.fitq.session.Limits;
+import io.fitq.session.Setting;
+import io.fitq.session.Settings;
 import io.fitq.user.AnswerLog;
 import io.fitq.user.Pair;
 import io.fitq.user.Question;
+import io.fitq.user.TasteModel;
+import io.fitq.user.UserModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,15 +24,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Picks the most informative pair among a few items that are drawn by lot. So the cost does not
  * grow with the catalog, and users who ask at the same moment do not all get the same pair.
- *
- * @param explore the share of pairs that are picked at random, which tie distant ranks together
  */
-record PairPicker(ItemSource source, double slope, double explore) {
+record PairPicker(ItemSource source, Settings settings, UserModel user) {
   private static final int DRAWN = 16;
 
-  private record Drawn(String id, Belief difficulty) {}
+  private record Drawn(String id, Question question, Belief difficulty) {}
 
-  private record Option(String first, String second, double merit) {}
+  private record Option(Drawn first, Drawn second, double merit) {}
 
   /**
    * Returns a pair of these items, or null if fewer than two are allowed.
@@ -38,30 +41,47 @@ record PairPicker(ItemSource source, double slope, double explore) {
       List<String> ids, Set<String> excluded, Predicate<String> isStale, SplittableRandom lot) {
     List<Drawn> drawn = draw(ids, excluded, lot);
     double[] weights = drawn.stream().mapToDouble(item -> weight(item, drawn)).toArray();
+    // The draw is in random order, so each item is shown first half of the time.
     List<Option> options = new ArrayList<>();
     for (int j = 1; j < drawn.size(); j++) {
       for (int i = 0; i < j; i++) {
-        Pair pair = new Pair(slope, drawn.get(i).difficulty, drawn.get(j).difficulty);
-        options.add(
-            new Option(drawn.get(i).id, drawn.get(j).id, pair.merit(weights[i], weights[j])));
+        Drawn first = drawn.get(i);
+        Drawn second = drawn.get(j);
+        double forBoard = pair(first, second).merit(weights[i], weights[j]);
+        options.add(new Option(first, second, forBoard + forUser(first, second)));
       }
     }
     if (options.isEmpty()) {
       return null;
     }
-    // The draw is in random order, so each item is shown first half of the time.
     Option any = options.get(0);
-    boolean explores = lot.nextDouble() < explore;
+    boolean explores = settings.learnsItems() && lot.nextDouble() < settings.get(Setting.EXPLORE);
     if (!explores) {
       options.sort(Comparator.comparingDouble(option -> -option.merit));
     }
     Option best =
         options.stream()
-            .filter(option -> !isStale.test(Pair.key(option.first, option.second)))
+            .filter(option -> !isStale.test(Pair.key(option.first.id, option.second.id)))
             .findFirst()
             .orElse(any);
-    Question pair = source.pair(best.first, best.second, slope);
-    return explores ? pair.exploring() : pair;
+    Question asked = question(best.first, best.second);
+    return explores ? asked.exploring() : asked;
+  }
+
+  /** A user's tastes are always less known than a board, so they count only where none is meant. */
+  private double forUser(Drawn first, Drawn second) {
+    boolean personal = settings.tastes() > 0 || !settings.learnsItems();
+    return personal && user instanceof TasteModel tastes
+        ? tastes.information(question(first, second))
+        : 0;
+  }
+
+  private Pair pair(Drawn first, Drawn second) {
+    return new Pair(settings.get(Setting.SLOPE), first.difficulty, second.difficulty);
+  }
+
+  private Question question(Drawn first, Drawn second) {
+    return pair(first, second).of(first.question, second.question);
   }
 
   /** Returns the test for a pair that the user has voted on, or has lately skipped. */
@@ -89,9 +109,9 @@ record PairPicker(ItemSource source, double slope, double explore) {
       int place = lot.nextInt(left);
       String id = ids.get(moved.getOrDefault(place, place));
       moved.put(place, moved.getOrDefault(left - 1, left - 1));
-      Belief difficulty = excluded.contains(id) ? null : source.difficulty(id);
-      if (difficulty != null) {
-        drawn.add(new Drawn(id, difficulty));
+      Question question = excluded.contains(id) ? null : source.named(id, null, Description.NONE);
+      if (question != null) {
+        drawn.add(new Drawn(id, question, source.difficulty(id)));
       }
     }
     return drawn;

@@ -48,7 +48,7 @@ interface Picker {
     List<String> candidates = now.event().candidates();
     if (settings.asksPairs()) {
       return () ->
-          new PairPicker(items, settings.get(Setting.SLOPE), settings.get(Setting.EXPLORE))
+          new PairPicker(items, settings, now.profiling().model())
               .pick(
                   candidates == null ? items.ids() : candidates.stream().distinct().toList(),
                   now.excluded(),

@@ -75,12 +75,18 @@ public record Pair(double slope, Belief first, Belief second) {
     return 1 / (1 + Math.exp(-logit * flattening(pair, favour)));
   }
 
+  /** Returns the Fisher information of a vote about that favour. */
+  static double information(Question pair, Belief favour) {
+    double slope = pair.item().slope() * flattening(pair, favour);
+    double chance = chance(pair, favour);
+    return slope * slope * chance * (1 - chance);
+  }
+
   /** Returns the belief about that favour after a vote, which gave the first item this share. */
   static Belief after(Question pair, Belief favour, double share) {
     double slope = pair.item().slope() * flattening(pair, favour);
-    double chance = chance(pair, favour);
-    return new Innovation(slope * (share - chance), slope * slope * chance * (1 - chance))
-        .applied(favour, 1);
+    double surprise = share - chance(pair, favour);
+    return new Innovation(slope * surprise, information(pair, favour)).applied(favour, 1);
   }
 
   /**

@@ -106,6 +106,10 @@ public final class TasteModel implements UserModel {
    */
   public double information(Question question) {
     Projection sum = project(belief(), question);
+    if (question.versus() != null) {
+      return Pair.information(question, sum.value())
+          * (sum.value().variance() - sum.itemVariance());
+    }
     Item item = question.item();
     // A vector that is still unsure says little, however long chance has made it.
     Loadings loadings = loadings(question);

@@ -26,7 +26,8 @@ class ManualIT {
       List.of(
           Path.of("docs/recommender.md"),
           Path.of("docs/adaptive-test.md"),
-          Path.of("docs/price-study.md"));
+          Path.of("docs/price-study.md"),
+          Path.of("docs/leaderboard.md"));
 
   /** The only blocks that are not checked, as patterns. Each occurs once. */
   private static final List<String> NOT_CHECKED =
@@ -40,7 +41,10 @@ class ManualIT {
 
   /** Blocks for which a page says to wait or to try again. Repeating them changes nothing. */
   private static final List<String> REPEATED =
-      List.of("\\./fitq bank export .*", "curl .*\\{\"trait\":\"algebra\",\"type\":\"START\"}'");
+      List.of(
+          "\\./fitq bank export .*",
+          "curl .*order=leaderboard.*",
+          "curl .*\\{\"trait\":\"algebra\",\"type\":\"START\"}'");
 
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 

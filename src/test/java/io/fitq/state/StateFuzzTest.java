@@ -7,6 +7,7 @@ import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LiveItems;
 import io.fitq.items.TagNews;
+import io.fitq.items.Votes;
 import io.fitq.model.Belief;
 import io.fitq.model.Description;
 import io.fitq.model.NamedBeliefs;
@@ -104,6 +105,17 @@ class StateFuzzTest {
   }
 
   @Test
+  void aSessionWhosePendingQueryIsAPair() {
+    Settings pairs = Pairs.trait("rule=track learnItems=true ask=pairs").build();
+    MemoryStore store = new MemoryStore();
+    step(store, new Victim("ada", "t", pairs, Map.of()), Event.of(Event.Type.START, "t"), 1);
+    Session.Open stored = (Session.Open) store.sessions.load("ada", "t").session();
+
+    assertThat(List.of(stored.query().itemId(), stored.query().versus())).containsOnly("i", "j");
+    damageSessions(List.of(Victim.in(store, "ada", "t", pairs)));
+  }
+
+  @Test
   void aProfileWithTastesAndRatings() {
     MemoryStore store = new MemoryStore();
     rate(store);
@@ -147,10 +159,12 @@ class StateFuzzTest {
         List.of(
             ITEMS.find("i").answer(true, user),
             ITEMS.find("i").answer(false, new Belief(-1, 1)),
+            ITEMS.find("i").vote("j", Votes.Result.TIE),
+            ITEMS.find("i").vote("k", Votes.Result.WIN),
             new ItemNews.SecondLook("i", true, user, new Belief(-1, 0.125)));
     ItemTally tally = null;
     for (int answers = 0; answers < 15; answers++) {
-      tally = ItemTally.step(tally, news.get(answers % 2), ITEMS.rules());
+      tally = ItemTally.step(tally, news.get(answers % 4), ITEMS.rules());
     }
 
     damageStage(ItemLayout.INSTANCE, tally, news, (before, told) -> learn(before, told, LEARNING));
@@ -214,7 +228,8 @@ class StateFuzzTest {
         instanceof Session.Open open) {
       lookUp(store, open);
     }
-    String itemId = victim.settings().learnsItems() ? "next" : null;
+    String itemId =
+        victim.settings().learnsItems() && !victim.settings().asksPairs() ? "next" : null;
     step(
         store,
         victim,

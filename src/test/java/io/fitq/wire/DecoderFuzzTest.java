@@ -3,8 +3,12 @@ package io.fitq.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fitq.items.Appeal;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
+import io.fitq.items.Votes;
+import io.fitq.items.Votes.Meetings;
+import io.fitq.model.Description;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.step.Event;
@@ -121,6 +125,14 @@ class DecoderFuzzTest {
                 Samples.EVENT
                     .withShortlist(List.of("i7", "zoë"), List.of("8"))
                     .withAnsweredAt(1_800_000_000_000L)));
+        seeds.add(writer.write(Event.response("t", Event.Said.TIE, Event.Shown.pair("i7", "zoë"))));
+        Event.Shown tagged = new Event.Shown(null, "i7", null, Description.of(List.of("a", "b")));
+        seeds.add(writer.write(Event.response("t", Event.Said.rating(3.5), tagged)));
+      } else if (type == RecordType.ITEM_ESTIMATE) {
+        Votes votes =
+            new Votes(2, List.of(new Meetings("a", 3, 0, 1), new Meetings("b", 0, 200, 7)));
+        seeds.add(
+            write(new LearntItem(Samples.TALLY.start(), 211, false, votes, Appeal.NONE), writer));
       } else if (type == RecordType.ITEM) {
         seeds.add(writer.write(new ListedItem("i", 1.5, -1.0, 0.2, 0.9, 0.1, 0.3, "g")));
         seeds.add(writer.write(ListedItem.unknown("i")));

@@ -21,8 +21,11 @@ import io.fitq.support.Events;
 import io.fitq.support.Fuzzer;
 import io.fitq.support.Pairs;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,7 +50,13 @@ class EventFuzzTest {
           "itemId 'i1' 'i2' 'i3' 2 'new'",
           "difficulty " + PLACES,
           "step 1 2 2147483647",
+          "tags [] ['x'] ['x','y',3,''] 'x|z'",
           "eventId 'a' 7");
+
+  private static final List<String> PAIR =
+      List.of("itemId 'i1' 'i2' 'i3' 2 'new'", "versus 'i1' 'i2' 'i0' 'i9' 'new'");
+  private static final List<String> SAID =
+      List.of("rating 1 2.5 4 5 5.01 0 1e9", "tie true false 1", "response true false 'tie'");
 
   private static final List<String> START =
       List.of(
@@ -100,6 +109,11 @@ class EventFuzzTest {
         "rule=track direction=rising floor=0.1",
         "rule=robust profile=true epsilon=1",
         "rule=track learnItems=true explore=0.5",
+        "rule=track learnItems=true ask=pairs",
+        "rule=track learnItems=true ask=pairs slope=1e6 tastes=2",
+        "rule=track catalog=true ask=pairs",
+        "rule=track learnItems=true ratings=1,5 yesFrom=4",
+        "rule=confidence ratings=1,5 yesFrom=2.5",
         "rule=sharp learnItems=true maxLearntItems=3",
         "rule=classify cut=0 learnItems=true model=probit allowRepeats=true"
       })
@@ -142,6 +156,10 @@ class EventFuzzTest {
   private String event() {
     if (!(state.session() instanceof Session.Open) && fuzzer.oneIn(2)) {
       return "{" + fields(START, 8) + "'type':'START'}";
+    }
+    if (fuzzer.oneIn(3)) {
+      String pair = fuzzer.oneIn(2) ? fields(PAIR, 1) : fields(EVENT, 5);
+      return "{" + pair + fields(SAID, 3) + "'type':'RESPONSE'}";
     }
     String kind =
         fuzzer.oneIn(8)
@@ -202,6 +220,7 @@ class EventFuzzTest {
     state = step.after(state);
     if (learning != null) {
       learning.apply(step.news());
+      assertThat(learning.items().leaderboard().toString()).doesNotContain("NaN", "Infinity");
     }
     return "applied";
   }
@@ -213,13 +232,16 @@ class EventFuzzTest {
             : PlainJson.of((Estimate) step.output());
     assertThat(output + (step.profile() == null ? "" : PlainJson.of(step.profile())))
         .doesNotContain("NaN", "Infinity");
-    if (step.output() instanceof Query query && query.itemId() != null) {
-      assertThat(event.candidates() == null || event.candidates().contains(query.itemId()))
+    if (step.output() instanceof Query query) {
+      List<String> asked =
+          Stream.of(query.itemId(), query.versus()).filter(Objects::nonNull).toList();
+      assertThat(asked).doesNotHaveDuplicates();
+      assertThat(event.candidates() == null || event.candidates().containsAll(asked))
           .as("among the candidates")
           .isTrue();
-      assertThat(event.exclude() != null && event.exclude().contains(query.itemId()))
-          .as("excluded")
-          .isFalse();
+      assertThat(event.exclude() == null || Collections.disjoint(event.exclude(), asked))
+          .as("not excluded")
+          .isTrue();
     }
   }
 

@@ -4,11 +4,17 @@ import static io.fitq.support.Events.bytes;
 import static io.fitq.wire.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fitq.items.ItemTally;
+import io.fitq.items.LiveItems;
+import io.fitq.items.Votes;
 import io.fitq.model.Description;
+import io.fitq.session.Limits;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.step.Event;
 import io.fitq.step.Event.Said;
 import io.fitq.step.Event.Shown;
+import io.fitq.step.ItemLearning;
+import io.fitq.support.Pairs;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -79,6 +85,23 @@ class RatingsPairsAndTagsTest {
           """)
   void refusesWithTheCause(String fields, String cause) {
     assertRefused(() -> json(fields), Reason.INVALID_FIELD, cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x", "a model with a name of thirty", "\1é\"\\"})
+  void anItemWithAllTheOpponentsThatItHasRoomForCanBeReadFromItsTopic(String name) {
+    LiveItems items =
+        ItemLearning.local(Pairs.trait("rule=track learnItems=true").build(), List.of()).items();
+    ItemTally tally = null;
+    for (int i = 0; i < 2 * Votes.MOST_OPPONENTS; i++) {
+      tally =
+          ItemTally.step(
+              tally, items.find("i").vote(name.repeat(8) + i, Votes.Result.WIN), items.rules());
+    }
+    byte[] record = new RecordWriter(Format.JSON, null, "fitq").write(new ItemKey("t", "i"), tally);
+
+    assertThat(record.length).as("with room for larger counts").isLessThan(Limits.RECORD_BYTES / 2);
+    assertThat(reader.learntItem(record, Delivery.NONE)).isEqualTo(tally.learnt());
   }
 
   @Test
