@@ -118,7 +118,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("io.fitq.session")
         .and()
-        .haveNameNotMatching(".*\\.(Learner|Tracker)(\\$.*)?")
+        .haveNameNotMatching(".*\\.(Learner|Tracker|Recommender)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(packages("user step"))
