@@ -6,21 +6,16 @@ import java.util.Map;
 
 /** The names of a record's fields, found in any letter case. */
 final class FieldNames {
-  private final List<String> names;
+  private final int size;
   private final Map<String, Integer> positions = new HashMap<>();
 
   FieldNames(List<String> names) {
-    this.names = names;
-    for (int position = 0; position < names.size(); position++) {
+    size = names.size();
+    for (int position = 0; position < size; position++) {
       // Interned, so that the look-ups by literal on each event compare no characters.
       positions.put(names.get(position).intern(), position);
       positions.put(Names.lowerCase(names.get(position)), position);
     }
-  }
-
-  FieldNames without(String... others) {
-    List<String> dropped = List.of(others);
-    return new FieldNames(names.stream().filter(name -> !dropped.contains(name)).toList());
   }
 
   /** Returns the place of the field of this name, or -1. */
@@ -30,6 +25,6 @@ final class FieldNames {
   }
 
   int size() {
-    return names.size();
+    return size;
   }
 }

@@ -5,15 +5,15 @@ import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 
-/** The records of schemas/, each with its topic and the fields that it only reserves. */
+/** The records of schemas/, each with its topic. */
 @SuppressWarnings("ImmutableEnumChecker") // Schemas are never changed after parsing.
 public enum RecordType {
   EVENT("events", "UserEvent"),
-  QUERY("queries", "Query", "explore"),
+  QUERY("queries", "Query"),
   ESTIMATE("estimates", "Estimate"),
   REJECTION("rejected", "Rejection"),
   ITEM("items", "Item"),
-  PROFILE("profiles", "Profile", "tastes", "vector"),
+  PROFILE("profiles", "Profile"),
   ITEM_ESTIMATE("item-estimates", "ItemEstimate"),
   CROWD("crowds", "Crowd");
 
@@ -25,13 +25,11 @@ public enum RecordType {
   private final long fingerprint;
   private final FieldNames names;
 
-  RecordType(String topicSuffix, String name, String... reserved) {
+  RecordType(String topicSuffix, String name) {
     this.topicSuffix = topicSuffix;
     this.schema = KnownSchemas.load(name);
     this.fingerprint = SchemaNormalization.parsingFingerprint64(schema);
-    this.names =
-        new FieldNames(schema.getFields().stream().map(Schema.Field::name).toList())
-            .without(reserved);
+    this.names = new FieldNames(schema.getFields().stream().map(Schema.Field::name).toList());
   }
 
   public String topic(String prefix) {
@@ -51,12 +49,11 @@ public enum RecordType {
     return fingerprint;
   }
 
-  /** Returns the fields that are in use. */
   FieldNames names() {
     return names;
   }
 
-  /** Says whether a field of this name, in any letter case, is in use. */
+  /** Says whether it has a field of this name, in any letter case. */
   boolean hasField(String name) {
     return names.position(name) >= 0;
   }

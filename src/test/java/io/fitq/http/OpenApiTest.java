@@ -70,7 +70,6 @@ class OpenApiTest {
   @ValueSource(strings = {"UserEvent", "Query", "Estimate", "Profile", "Crowd"})
   void recordsHaveTheFieldsOfTheirAvroSchemas(String name) throws IOException {
     assertThat(new Schema.Parser().parse(Path.of("schemas", name + ".avsc").toFile()).getFields())
-        .filteredOn(field -> !field.doc().startsWith("Reserved"))
         .map(Schema.Field::name)
         .containsExactlyInAnyOrderElementsOf(fieldsOf(name));
   }
