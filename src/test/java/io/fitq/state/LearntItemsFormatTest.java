@@ -19,10 +19,6 @@ import io.fitq.step.StepContext;
 import io.fitq.step.Transition;
 import io.fitq.step.UserState;
 import io.fitq.support.Pairs;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -33,27 +29,16 @@ import org.junit.jupiter.api.Test;
  * The fixture holds a session on unsettled items, 20 responses in; then a learnt item, and one
  * piece of each kind of news.
  */
-public class LearntItemsFormatTest {
-  private static final Path FIXTURE = Path.of("src/test/resources/io/fitq/state/items-2.hex");
+class LearntItemsFormatTest {
   private static final int STORED = 20;
   private static final int ITEM_LINES = 4;
   private static final Settings SETTINGS = Pairs.trait("rule=sharp learnItems=true").build();
   private static final List<ListedItem> ROWS = rows();
   private static final LiveItems ITEMS = ItemLearning.local(SETTINGS, ROWS).items();
 
-  /** Writes the fixture of the present format to the file that the argument names. */
-  public static void main(String[] args) throws IOException {
-    MemoryStore store = new MemoryStore();
-    play(store, 0, STORED);
-    List<String> lines = new ArrayList<>(store.dump());
-    lines.add(HexFormat.of().formatHex(item().write(ItemLayout.INSTANCE, new ValueWriter(16))));
-    news().forEach(news -> lines.add(HexFormat.of().formatHex(ItemLayout.INSTANCE.encode(news))));
-    Files.write(Path.of(args[0]), lines);
-  }
-
   @Test
-  void aStoredSessionGoesOnToTheSecondLooksOfOneThatWasNeverStored() throws IOException {
-    List<String> lines = Files.readAllLines(FIXTURE);
+  void aStoredSessionGoesOnToTheSecondLooksOfOneThatWasNeverStored() {
+    List<String> lines = Fixtures.lines("items-2");
     MemoryStore store = MemoryStore.of(lines.subList(0, lines.size() - ITEM_LINES));
     Session.Open stored = (Session.Open) store.sessions.load("ada", "default").session();
     assertThat(stored.pending().unsettled()).isTrue();
@@ -69,7 +54,7 @@ public class LearntItemsFormatTest {
   }
 
   @Test
-  void anItemAndItsNewsOpenWhole() throws IOException {
+  void anItemAndItsNewsOpenWhole() {
     List<byte[]> values = itemValues();
 
     assertThat(StageStore.Kept.read(ItemLayout.INSTANCE, values.get(0)))
@@ -80,7 +65,7 @@ public class LearntItemsFormatTest {
   }
 
   @Test
-  void garbledBytesAreReportedAsSuchOrGiveAnItemThatCanBeStepped() throws IOException {
+  void garbledBytesAreReportedAsSuchOrGiveAnItemThatCanBeStepped() {
     SplittableRandom random = new SplittableRandom(1);
     List<byte[]> values = itemValues();
     int refused = 0;
@@ -101,8 +86,8 @@ public class LearntItemsFormatTest {
     assertThat(refused).isBetween(500, 4500);
   }
 
-  private static List<byte[]> itemValues() throws IOException {
-    List<String> lines = Files.readAllLines(FIXTURE);
+  private static List<byte[]> itemValues() {
+    List<String> lines = Fixtures.lines("items-2");
     return lines.stream().skip(lines.size() - ITEM_LINES).map(HexFormat.of()::parseHex).toList();
   }
 

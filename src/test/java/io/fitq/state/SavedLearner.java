@@ -10,14 +10,13 @@ import io.fitq.session.Settings;
 import io.fitq.support.Pairs;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * A learner whose user's every answer follows from the step. {@link #main} prints the fixture of
- * today's format; the fixtures of earlier ones, and the cases that they hold, never change.
+ * A learner whose user's every answer follows from the step. Fixtures hold each case, so none ever
+ * changes.
  *
  * @param text its settings, as key=value between spaces
  * @param savedAt how many events it has had in the fixture
@@ -123,13 +122,5 @@ record SavedLearner(String name, String text, Catalog catalog, ResponseCurve cur
   @Override
   public String toString() {
     return name;
-  }
-
-  public static void main(String[] args) {
-    HexFormat hex = HexFormat.of();
-    for (SavedLearner each : ALL) {
-      System.out.println(each.name + "=" + hex.formatHex(Snapshots.save(each.after(each.savedAt))));
-    }
-    System.out.println("profile=" + hex.formatHex(Snapshots.save(SnapshotsTest.PROFILE)));
   }
 }

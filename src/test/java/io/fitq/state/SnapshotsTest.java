@@ -11,17 +11,13 @@ import io.fitq.session.Settings;
 import io.fitq.support.JavaProcess;
 import io.fitq.support.Pairs;
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Properties;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -60,18 +56,29 @@ class SnapshotsTest {
 
   @ParameterizedTest
   @FieldSource(LEARNERS)
-  void versionTwoGoesOnAsItWouldAlsoWhenSavedAgain(SavedLearner saved) throws IOException {
-    byte[] fixture = fixture(saved.name());
-    Learner restored = saved.restore(Snapshots.save(saved.restore(fixture)));
+  void eachVersionGoesOnAsItWouldAlsoWhenSavedAgain(SavedLearner saved) {
+    for (String version : List.of("snapshots-2", "snapshots-3")) {
+      Learner restored =
+          saved.restore(Snapshots.save(saved.restore(Fixtures.value(version, saved.name()))));
 
-    // The fixture was computed on one kind of processor, and exp may round otherwise on another.
-    assertAlike(saved.advance(restored, EVENTS), saved.after(saved.savedAt() + EVENTS), 1e-7);
+      // It was computed on one kind of processor, and exp may round otherwise on another.
+      assertAlike(saved.advance(restored, EVENTS), saved.after(saved.savedAt() + EVENTS), 1e-7);
+    }
   }
 
   @Test
-  void versionTwoOfAProfileIsReadAsItWas() throws IOException {
-
+  void eachVersionOfAProfileIsReadAsItWas() {
     assertThat(Snapshots.restoreProfile(fixture("profile"))).isEqualTo(PROFILE);
+    assertThat(Snapshots.restoreProfile(Fixtures.value("snapshots-3", "profile")))
+        .isEqualTo(PROFILE.with(Specimens.TASTES));
+  }
+
+  @Test
+  void versionThreeKeepsALearnersEventIds() {
+    Learner restored = Snapshots.restoreLearner(Fixtures.value("snapshots-3", "once"));
+
+    assertThat(restored.once("first", restored::skip)).isFalse();
+    assertThat(restored.once("second", restored::skip)).isTrue();
   }
 
   @Test
@@ -126,7 +133,7 @@ class SnapshotsTest {
   }
 
   @Test
-  void everyFlippedBitAndEveryOtherLengthIsDamage() throws IOException {
+  void everyFlippedBitAndEveryOtherLengthIsDamage() {
     byte[] sound = fixture("budget");
     for (int bit = 0; bit < 8 * sound.length; bit++) {
       byte[] bytes = sound.clone();
@@ -141,7 +148,7 @@ class SnapshotsTest {
   }
 
   @Test
-  void aLaterVersionIsNoDamage() throws IOException {
+  void aLaterVersionIsNoDamage() {
     byte[] value = Checksummed.open(fixture("track"));
     value[0] = FormatVersion.NEWEST + 1;
 
@@ -154,7 +161,7 @@ class SnapshotsTest {
   /** The tests' heap is far smaller than an array of the length that is spliced in. */
   @ParameterizedTest
   @ValueSource(strings = {"wide", "catalog", "ended"})
-  void aHugeCountUnderASoundChecksumAllocatesNothing(String name) throws IOException {
+  void aHugeCountUnderASoundChecksumAllocatesNothing(String name) {
     byte[] value = Checksummed.open(fixture(name));
     int refused = 0;
     for (int at = 0; at < value.length; at++) {
@@ -222,11 +229,7 @@ class SnapshotsTest {
         .isEqualTo(new Object[] {expected.close(), expected.state().profile()});
   }
 
-  private static byte[] fixture(String name) throws IOException {
-    Properties lines = new Properties();
-    try (InputStream in = SnapshotsTest.class.getResourceAsStream("snapshots-2.hex")) {
-      lines.load(in);
-    }
-    return HexFormat.of().parseHex(lines.getProperty(name));
+  private static byte[] fixture(String name) {
+    return Fixtures.value("snapshots-2", name);
   }
 }

@@ -83,14 +83,13 @@ class StateFuzzTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = {1, 2, 3})
   void sessionsAndProfilesOfEachFormat(int version) {
     MemoryStore store = MemoryStore.of(Story.fixture(version));
     damageSessions(
-        (version == 1 ? Story.ALL : Story.SECOND)
-            .stream()
-                .map(story -> Victim.in(store, story.userId(), Story.TRAIT, story.settings()))
-                .toList());
+        List.of(Story.ALL, Story.SECOND, Story.THIRD).get(version - 1).stream()
+            .map(story -> Victim.in(store, story.userId(), Story.TRAIT, story.settings()))
+            .toList());
   }
 
   /** The next response brings second looks, which read each used item's clue. */

@@ -11,6 +11,7 @@ import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.step.Event;
 import io.fitq.step.Session;
+import io.fitq.step.UserState;
 import io.fitq.support.Pairs;
 import java.time.Duration;
 import java.util.Comparator;
@@ -26,13 +27,14 @@ import org.junit.jupiter.params.provider.FieldSource;
 class StoredFormatTest {
   private static final String STORIES = "io.fitq.state.Story#ALL";
   private static final String LATER_STORIES = "io.fitq.state.Story#SECOND";
+  private static final String LATEST_STORIES = "io.fitq.state.Story#THIRD";
 
   /** The fixture was computed on one kind of processor, and exp may round otherwise on another. */
   private static final Comparator<Double> NEAR =
       Comparator.nullsFirst((a, b) -> Math.abs(a - b) < 1e-7 ? 0 : a.compareTo(b));
 
   @ParameterizedTest
-  @FieldSource({STORIES, LATER_STORIES})
+  @FieldSource({STORIES, LATER_STORIES, LATEST_STORIES})
   void storingAfterEveryEventChangesNothing(Story story) {
     MemoryStore store = new MemoryStore();
     Settings settings = story.settings();
@@ -45,7 +47,7 @@ class StoredFormatTest {
   }
 
   @ParameterizedTest
-  @FieldSource({STORIES, LATER_STORIES})
+  @FieldSource({STORIES, LATER_STORIES, LATEST_STORIES})
   void eachVersionOpensAndEndsAsItWouldHave(Story story) {
     MemoryStore store = MemoryStore.of(Story.fixture(story.version()));
     List<Output> expected = story.uninterrupted();
@@ -70,6 +72,23 @@ class StoredFormatTest {
               story.event(number)),
           expected.get(number),
           List.of());
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource(LATEST_STORIES)
+  void versionThreeKeepsEveryEventIdAndAnswer(Story story) {
+    MemoryStore store = MemoryStore.of(Story.fixture(3));
+    UserState played =
+        Story.played(List.of(story)).sessions.load(story.userId(), Story.TRAIT).state();
+
+    assertThat(
+            store.sessions.load(story.userId(), Story.TRAIT).state().answers().entries().entries())
+        .isEqualTo(played.answers().entries().entries());
+    int stored = Math.min(story.stored(), story.uninterrupted().size());
+    for (int number = 1; number < stored; number++) {
+      Output repeat = store.apply(story.userId(), story.settings(), story.event(number));
+      assertThat(((Refusal) repeat).reason()).isEqualTo(Refusal.Reason.DUPLICATE);
     }
   }
 

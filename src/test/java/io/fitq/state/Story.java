@@ -10,12 +10,6 @@ import io.fitq.step.Transition;
 import io.fitq.step.UserState;
 import io.fitq.support.LogisticUser;
 import io.fitq.support.Pairs;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,7 +46,7 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
   /** What each story was asked when it last ran uninterrupted. */
   private static final Map<Story, List<Output>> OUTPUTS = new HashMap<>();
 
-  /** The stories of format version 2. They answer the pending query. */
+  /** The stories of format version 2. They, and later ones, answer the pending query. */
   static final List<Story> SECOND =
       List.of(
           new Story("drawn", "rule=robust profile=true" + PRIOR, Overrides.NONE, 60),
@@ -74,18 +68,25 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
               Overrides.NONE,
               Integer.MAX_VALUE));
 
-  /** Writes the fixture of the present format to the file that the argument names. */
-  public static void main(String[] args) throws IOException {
-    MemoryStore store = played(SECOND);
-    StoredSession ended = store.sessions.load("certified before", TRAIT);
-    store.sessions.save(
-        "only a profile",
-        TRAIT,
-        null,
-        UserState.of(null, ended.profile()),
-        ended.lastEvent(),
-        MemoryStore.NOW);
-    Files.write(Path.of(args[0]), store.dump());
+  /** The stories of format version 3. The longest fills a page of event ids and one of answers. */
+  static final List<Story> THIRD =
+      List.of(
+          third("confident", "", Overrides.NONE, 40),
+          third("sharpened", "rule=sharp profile=true", new Overrides(0.6, 0.1, 900, 1.0), 40),
+          third("budgeted", "rule=budget budget=50 model=probit", Overrides.NONE, 20),
+          third("measured", "rule=precision standardError=0.3", Overrides.NONE, 20),
+          third("sorted", "rule=classify cut=0.3 epsilon=0.3", Overrides.NONE, 20),
+          third("drawn again", "rule=robust epsilon=0.8", Overrides.NONE, 30),
+          third("tested", "catalog=true contentShares=even=1", Overrides.NONE, 30),
+          third("followed", "rule=track", new Overrides(null, null, 50, null), 30),
+          third("regular", "rule=track catalog=true", new Overrides(null, null, 300, null), 310),
+          third("done", "epsilon=1 profile=true", Overrides.NONE, Integer.MAX_VALUE));
+
+  /** It names every setting of the prior, so that their defaults may change. */
+  private static Story third(String userId, String text, Overrides overrides, int stored) {
+    boolean profiled = text.contains("profile") || text.contains("track");
+    String prior = profiled ? PRIOR + " driftPerResponse=0.05 driftPerDay=0.02" : "";
+    return new Story(userId, "onSkip=either " + text + prior, overrides, stored);
   }
 
   /** Returns a store that has had each story's first {@code stored} events. */
@@ -101,19 +102,15 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
   }
 
   static List<String> fixture(int version) {
-    try (InputStream in = Story.class.getResourceAsStream("format-" + version + ".hex")) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Fixtures.lines("format-" + version);
   }
 
   int version() {
-    return SECOND.contains(this) ? 2 : 1;
+    return THIRD.contains(this) ? 3 : SECOND.contains(this) ? 2 : 1;
   }
 
   Settings settings() {
-    // Skips were ignored by default when the fixtures were written.
+    // Skips were ignored by default when the first fixtures were written.
     return Pairs.trait("onSkip=ignore", settingsText).build();
   }
 
@@ -128,7 +125,7 @@ record Story(String userId, String settingsText, Overrides overrides, int stored
           Event.Type.SKIP, TRAIT, null, null, null, null, null, eventId, Overrides.NONE);
     }
     SplittableRandom random = new SplittableRandom(number);
-    if (SECOND.contains(this)) {
+    if (version() > 1) {
       return answerTo((Query) OUTPUTS.get(this).get(number - 1), eventId, random);
     }
     double shown = random.nextDouble(-0.5, 1);
