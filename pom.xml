@@ -8,7 +8,7 @@
   <artifactId>fitq</artifactId>
   <version>2.0.0</version>
   <name>fitq</name>
-  <description>Learns one number per user from yes/no responses, and says when it is certain.</description>
+  <description>Learns about users from their answers: a ranking for each, and certified thresholds.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

@@ -3,7 +3,7 @@ info:
   title: fitq
   version: 2.0.0
   description: |
-    Learns one number per user from yes/no responses. The operations are the service's own: a backend
+    Learns about users from their answers. The operations are the service's own: a backend
     writes what the service receives, and reads with isolation.level=read_committed.
 
     A value is plain JSON, Avro single-object encoding or Avro in Confluent framing; topics.md has the

@@ -26,7 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point of the runnable jar. */
 @Command(
     name = "fitq",
-    description = "Learns one number per user from yes/no responses, and says when it is certain.",
+    description =
+        "Learns about users from their answers: a ranking for each, and certified thresholds.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
