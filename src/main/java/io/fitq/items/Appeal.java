@@ -100,7 +100,9 @@ public record Appeal(Beliefs vector, List<String> tags, long asked, long skips, 
     for (int i = 0; i < was.size(); i++) {
       float before = was.variance(i);
       double with = before * tastes.mean(i);
-      means[i] = (float) (was.mean(i) + with * gradient);
+      // No instance would read a published vector that had left the limits.
+      double mean = was.mean(i) + with * gradient;
+      means[i] = (float) Math.max(-Beliefs.LARGEST, Math.min(Beliefs.LARGEST, mean));
       // A vector that the catalog gives without errors stays as it is.
       variances[i] = before == 0 ? 0 : (float) (before - with * with * curvature + DRIFT);
     }

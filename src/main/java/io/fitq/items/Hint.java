@@ -16,7 +16,7 @@ final class Hint {
 
   /**
    * Users who are unlike the prior move all items by up to about this much, in units of 1/slope.
-   * ReadOptions are there to resist that.
+   * Hints are there to resist that.
    */
   private static final double LEAST_SHIFT = 0.5;
 

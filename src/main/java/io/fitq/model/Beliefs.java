@@ -15,7 +15,7 @@ public final class Beliefs {
   public static final int MOST_TASTES = 64;
 
   /** A million deviations of a taste: no response could tell more from less. */
-  private static final double LARGEST = 1e6;
+  public static final double LARGEST = 1e6;
 
   private final float[] means;
   private final float[] variances;

@@ -101,17 +101,24 @@ public final class HiddenTastes {
     return with;
   }
 
-  /** Returns the belief after news of a sum with which it has these {@link #covariances}. */
+  /**
+   * Returns the belief after news of a sum with which it has these {@link #covariances}. It never
+   * widens, since variances have a cap and their covariances would outgrow it.
+   */
   public HiddenTastes after(double[] with, Innovation news) {
     float[] moved = new float[means.length];
     float[] narrowed = new float[rows.length];
+    double curvature = Math.max(0, news.curvature());
+    boolean sound = true;
     for (int i = 1, at = 0; i < with.length; i++) {
       moved[i - 1] = (float) (means[i - 1] + with[i] * news.gradient());
       for (int j = i <= CORRELATED ? 0 : i; j <= i; j++, at++) {
-        narrowed[at] = (float) (rows[at] - with[i] * with[j] * news.curvature());
+        narrowed[at] = (float) (rows[at] - with[i] * with[j] * curvature);
       }
+      sound &= narrowed[at - 1] >= 0;
     }
-    return means.length == 0 ? NONE : new HiddenTastes(moved, narrowed);
+    // Where a sum of tastes is all but known, rounding leaves covariances that no belief has.
+    return sound ? of(moved, narrowed) : of(moved, rows).uncorrelated();
   }
 
   private static int rowStart(int taste) {

@@ -23,13 +23,20 @@ public final class RatingHabit {
    * lowest yes is the level 0.
    */
   public record Scale(double lowest, double highest, double yesFrom) {
+    /** Says whether a rating lies on it, and on the side of {@code yesFrom} that is claimed. */
+    public boolean holds(double rating, boolean yes) {
+      return rating >= lowest && rating <= highest && yes == (rating >= yesFrom);
+    }
+
     private double step() {
       double span = highest - lowest;
-      return span >= 2 && span <= 10 ? 0.5 : span / 20;
+      return span >= 2 && span <= 10 ? 0.5 : Math.max(Double.MIN_NORMAL, span / 20);
     }
 
     private int level(double rating) {
-      return (int) Math.floor((rating - yesFrom) / step() + 1e-9);
+      // The allowance for rounding must not lift a no into the yeses.
+      int level = (int) Math.floor((rating - yesFrom) / step() + 1e-9);
+      return rating < yesFrom ? Math.min(-1, level) : level;
     }
 
     private int levels() {

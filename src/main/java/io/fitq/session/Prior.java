@@ -93,7 +93,8 @@ public record Prior(Settings trait) {
       return 1;
     }
     double unit = 1 / trait.get(Setting.SLOPE);
-    return FAR_OFF * Math.max(0, user.variance() - unit * unit) / prior.variance();
+    // Tastes can make the belief about a value wider than the prior.
+    return FAR_OFF * Math.min(1, Math.max(0, user.variance() - unit * unit) / prior.variance());
   }
 
   private Belief near(Item item) {

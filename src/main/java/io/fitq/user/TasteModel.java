@@ -135,7 +135,7 @@ public final class TasteModel implements UserModel {
   public Profile after(
       String userId, String trait, Question question, Answer answer, Precedents past) {
     Tastes was = tastes(profile());
-    RatingHabit.Scale scale = settings().ratingScale();
+    RatingHabit.Scale scale = scaleOf(answer);
     RatingHabit ratings =
         answer instanceof Answer.Rating rating && scale != null
             ? was.ratings().plus(scale, rating.value())
@@ -161,9 +161,7 @@ public final class TasteModel implements UserModel {
     double with = sum.with()[0];
     Belief next =
         new Belief(
-            Math.max(
-                -Item.MAX_MAGNITUDE,
-                Math.min(Item.MAX_MAGNITUDE, start.mean() + with * news.gradient())),
+            start.mean() + with * news.gradient(),
             Math.max(0.05 * start.variance(), start.variance() - with * with * news.curvature()));
     return scalar.profile(
         userId,
@@ -257,13 +255,22 @@ public final class TasteModel implements UserModel {
   }
 
   private Innovation graded(Innovation plain, Belief value, Question question, Answer answer) {
-    RatingHabit.Scale scale = settings().ratingScale();
+    RatingHabit.Scale scale = scaleOf(answer);
     return answer instanceof Answer.Rating rating && scale != null
         ? plain.graded(
             tastes(profile()).ratings().grade(scale, rating.value()),
             scalar.chance(value, question),
             value.variance())
         : plain;
+  }
+
+  /** A session that has outlived its trait's scale takes only the yes or no of a foreign rating. */
+  private RatingHabit.@Nullable Scale scaleOf(Answer answer) {
+    if (!(answer instanceof Answer.Rating rating)) {
+      return null;
+    }
+    RatingHabit.Scale scale = settings().ratingScale();
+    return scale != null && scale.holds(rating.value(), rating.yes()) ? scale : null;
   }
 
   private static Tastes tastes(@Nullable Profile profile) {
