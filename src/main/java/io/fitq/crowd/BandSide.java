@@ -8,37 +8,49 @@ import java.util.Arrays;
  * n such answers, a bet's factors multiply to exp(λy) / (1 + q(exp(λ) − 1))^n, which falls with q.
  */
 final class BandSide {
-  private static final int[] POOLS = {1, 2, 4, 8};
-  private static final double[] POOL_WEIGHTS = {0.5, 0.25, 0.125, 0.125};
   private static final double[] BETS = {0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2};
   private static final double[] GAINS = Arrays.stream(BETS).map(Math::expm1).toArray();
   private static final double PRECISION = 1e-5;
 
-  private final int[] asked;
-  private final int[] said;
-  private final int towardsRarer;
+  /** The sums over all levels before each. */
+  private final int[] askedBefore;
+
+  private final int[] saidBefore;
+  private final boolean poolsUpwards;
   private final double enough;
-  private final int[] pooledAsked = new int[POOLS.length];
-  private final int[] pooledSaid = new int[POOLS.length];
+
+  /** For pools of 1, 2, 4, … levels, up to 8 or a third of all. Each has half the last one's. */
+  private final double[] weights;
+
+  private final int[] pooledAsked;
+  private final int[] pooledSaid;
 
   /** How fast the latest result of {@link #logEvidence} falls with the share. */
   private double descent;
 
-  private BandSide(int[] asked, int[] said, int towardsRarer, double delta) {
-    this.asked = asked;
-    this.said = said;
-    this.towardsRarer = towardsRarer;
-    this.enough = Math.log(2 * asked.length / delta);
+  private BandSide(Sums sums, boolean ofYeses, double delta) {
+    int levels = sums.levels();
+    askedBefore = new int[levels + 1];
+    saidBefore = new int[levels + 1];
+    for (int level = 0; level < levels; level++) {
+      askedBefore[level + 1] = askedBefore[level] + sums.asked()[level];
+      saidBefore[level + 1] = saidBefore[level] + (ofYeses ? sums.yes()[level] : sums.no(level));
+    }
+    poolsUpwards = ofYeses;
+    enough = Math.log(2 * levels / delta);
+    int pools = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(8, levels / 3));
+    weights = new double[pools];
+    Arrays.setAll(weights, pool -> 1.0 / (1 << Math.min(pool + 1, pools - 1)));
+    pooledAsked = new int[pools];
+    pooledSaid = new int[pools];
   }
 
   static BandSide ofYeses(Sums sums, double delta) {
-    return new BandSide(sums.asked(), sums.yes(), 1, delta);
+    return new BandSide(sums, true, delta);
   }
 
   static BandSide ofNoes(Sums sums, double delta) {
-    int[] noes = new int[sums.levels()];
-    Arrays.setAll(noes, sums::no);
-    return new BandSide(sums.asked(), noes, -1, delta);
+    return new BandSide(sums, false, delta);
   }
 
   boolean rulesOut(int level, double share) {
@@ -58,23 +70,16 @@ final class BandSide {
 
   /** Fills the pools, and says whether one of them could hold enough against the share. */
   private boolean pool(int level, double share) {
-    int people = 0;
-    int answers = 0;
-    int pooled = 0;
     boolean promising = false;
-    for (int pool = 0; pool < POOLS.length; pool++) {
-      for (; pooled < POOLS[pool]; pooled++) {
-        int other = level + towardsRarer * pooled;
-        if (other >= 0 && other < asked.length) {
-          people += asked[other];
-          answers += said[other];
-        }
-      }
-      pooledAsked[pool] = people;
-      pooledSaid[pool] = answers;
+    for (int pool = 0; pool < weights.length; pool++) {
+      int from = poolsUpwards ? level : Math.max(0, level + 1 - (1 << pool));
+      int to = poolsUpwards ? Math.min(askedBefore.length - 1, level + (1 << pool)) : level + 1;
+      pooledAsked[pool] = askedBefore[to] - askedBefore[from];
+      pooledSaid[pool] = saidBefore[to] - saidBefore[from];
       // No bet earns more than the χ² distance.
-      double surplus = answers - people * share;
-      promising |= surplus > 0 && surplus * surplus > enough * people * share * (1 - share);
+      double expected = pooledAsked[pool] * share;
+      double surplus = pooledSaid[pool] - expected;
+      promising |= surplus > 0 && surplus * surplus > enough * expected * (1 - share);
     }
     return promising;
   }
@@ -84,16 +89,16 @@ final class BandSide {
     double largest = Double.NEGATIVE_INFINITY;
     for (int bet = 0; bet < BETS.length; bet++) {
       losses[bet] = Math.log(1 + share * GAINS[bet]);
-      for (int pool = 0; pool < POOLS.length; pool++) {
+      for (int pool = 0; pool < weights.length; pool++) {
         largest = Math.max(largest, BETS[bet] * pooledSaid[pool] - losses[bet] * pooledAsked[pool]);
       }
     }
     double sum = 0;
     double slopes = 0;
     for (int bet = 0; bet < BETS.length; bet++) {
-      for (int pool = 0; pool < POOLS.length; pool++) {
+      for (int pool = 0; pool < weights.length; pool++) {
         double log = BETS[bet] * pooledSaid[pool] - losses[bet] * pooledAsked[pool];
-        double term = POOL_WEIGHTS[pool] * Math.exp(log - largest);
+        double term = weights[pool] * Math.exp(log - largest);
         sum += term;
         slopes += term * pooledAsked[pool] * GAINS[bet] / (1 + share * GAINS[bet]);
       }

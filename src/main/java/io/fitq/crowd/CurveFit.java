@@ -34,27 +34,15 @@ final class CurveFit {
     }
     double[] peaks = new double[crossings];
     Arrays.setAll(peaks, crossing -> max(before[crossing]) + max(after[crossing]));
-    double peak = max(peaks);
+    exponentiate(peaks);
     chances = new double[crossings];
+    Arrays.setAll(chances, i -> peaks[i] == 0 ? 0 : peaks[i] * weigh(before[i], after[i]));
+    normalise(chances, 1e-5);
     shares = new double[crossings][];
     double[] none = new double[sums.levels()];
-    double total = 0;
-    for (int crossing = 0; crossing < crossings; crossing++) {
-      shares[crossing] = none;
-      if (peaks[crossing] > peak - NEGLIGIBLE) {
-        chances[crossing] =
-            Math.exp(peaks[crossing] - peak) * weigh(before[crossing], after[crossing]);
-        total += chances[crossing];
-        shares[crossing] = new double[sums.levels()];
-        for (int level = 0; level < sums.levels(); level++) {
-          double[] side = level < curves.position(crossing) ? before[crossing] : after[crossing];
-          shares[crossing][level] = dot(side, curves.shares[curves.row(crossing, level)]);
-        }
-      }
-    }
-    for (int crossing = 0; crossing < crossings; crossing++) {
-      chances[crossing] /= total;
-    }
+    Arrays.setAll(
+        shares,
+        i -> chances[i] == 0 ? none : meanCurve(curves, i, before[i], after[i], sums.levels()));
   }
 
   /** Returns the lowest crossing with at least this chance that the true one is not above it. */
@@ -83,11 +71,39 @@ final class CurveFit {
       after[shape] = both + (1 - SYMMETRY) * prior * after[shape] * anyBefore;
       total += before[shape];
     }
-    for (int shape = 0; shape < before.length; shape++) {
-      before[shape] /= total;
-      after[shape] /= total;
-    }
+    normalise(before, 1e-3);
+    normalise(after, 1e-3);
     return total;
+  }
+
+  private static double[] meanCurve(
+      Curves curves, int crossing, double[] before, double[] after, int levels) {
+    double[] mean = new double[levels];
+    int split = Math.max(0, Math.min(levels, (int) Math.ceil(curves.position(crossing))));
+    int offset = curves.row(crossing, 0);
+    for (int shape = 0; shape < Curves.SHAPES; shape++) {
+      double[] curve = curves.shares[shape];
+      for (int level = 0; level < split && before[shape] > 0; level++) {
+        mean[level] += before[shape] * curve[offset + level];
+      }
+      for (int level = split; level < levels && after[shape] > 0; level++) {
+        mean[level] += after[shape] * curve[offset + level];
+      }
+    }
+    return mean;
+  }
+
+  /** Makes weights sum to 1, without those below this part of the largest, which only cost time. */
+  private static void normalise(double[] weights, double negligible) {
+    double least = negligible * max(weights);
+    double total = 0;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = weights[i] < least ? 0 : weights[i];
+      total += weights[i];
+    }
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] /= total;
+    }
   }
 
   private static void exponentiate(double[] logs) {

@@ -25,10 +25,12 @@ final class Curves {
   /** How many crossings lie beyond each end of the range. */
   final int beyond;
 
-  /** By a level's distance from the crossing, see {@link #row}, and then by shape. */
+  /** By shape, and then by a level's distance from the crossing: see {@link #row}. */
   final double[][] shares;
 
+  /** These two are by row, and then by shape. */
   final double[][] logYes;
+
   final double[][] logNo;
 
   private final int crossings;
@@ -37,7 +39,7 @@ final class Curves {
     beyond = Math.min(terms.window(), 10);
     crossings = terms.count() - 1 + 2 * beyond;
     int rows = crossings + terms.count() - 1;
-    shares = new double[rows][SHAPES];
+    shares = new double[SHAPES][rows];
     logYes = new double[rows][SHAPES];
     logNo = new double[rows][SHAPES];
     double centre = Math.log(terms.share() / (1 - terms.share()));
@@ -46,9 +48,9 @@ final class Curves {
       for (int shape = 0; shape < SHAPES; shape++) {
         double height = HEIGHTS[shape % HEIGHTS.length];
         double logit = height * Math.tanh(SLOPES[shape / HEIGHTS.length] * distance / height);
-        shares[row][shape] = 1 / (1 + Math.exp(-centre - logit));
-        logYes[row][shape] = Math.log(shares[row][shape]);
-        logNo[row][shape] = Math.log(1 - shares[row][shape]);
+        shares[shape][row] = 1 / (1 + Math.exp(-centre - logit));
+        logYes[row][shape] = Math.log(shares[shape][row]);
+        logNo[row][shape] = Math.log(1 - shares[shape][row]);
       }
     }
   }

@@ -23,6 +23,11 @@ public final class CrowdStudies {
       x -> 0.8 * Erfc.value(Math.log(x / 40) / 0.6 / Math.sqrt(2)) / 2;
   private static final DoubleUnaryOperator KINKED = x -> x < 49.5 ? 0.55 : 0.08;
 
+  /**
+   * The hardest case: from 41 to 50 the bets are all but fair, and to close 41 from below is wrong.
+   */
+  private static final DoubleUnaryOperator LEDGE = x -> x < 41 ? 0.9 : x < 51 ? 0.4999 : 0.1;
+
   private record Cell(String name, String settings, DoubleUnaryOperator crowd, Timing timing) {
     Cell(String name, String settings, DoubleUnaryOperator crowd) {
       this(name, settings, crowd, Timing.IMMEDIATE);
@@ -36,20 +41,17 @@ public final class CrowdStudies {
           new Cell("skewed, share 0.25", DOLLARS + " share=0.25", SKEWED),
           new Cell("skewed, plans 500 people stale", DOLLARS, SKEWED, new Timing(0, 0, 500)),
           new Cell("kinked", DOLLARS, KINKED),
-          new Cell("nearly flat", DOLLARS + " spacing=5 maxQuestions=20000", x -> 0.6 - x / 490),
-          // Each certificate that begins at 41 or later is wrong, and the bets there are fair.
+          new Cell("nearly flat", DOLLARS + " spacing=5 maxQuestions=50000", x -> 0.66 - x / 300),
+          new Cell("crossing beside a level", DOLLARS + " maxQuestions=2000", LEDGE),
           new Cell(
-              "crossing beside a level",
-              DOLLARS + " maxQuestions=3000",
-              x -> x < 41 ? 0.9 : x < 51 ? 0.4999 : 0.1),
-          new Cell(
-              "30% walk away above 30", DOLLARS, x -> SKEWED.applyAsDouble(x) * (x > 30 ? 0.7 : 1)),
+              "up to 30% walk away",
+              DOLLARS, x -> SKEWED.applyAsDouble(x) * Math.max(0.7, 1 - 0.3 * x / 40)),
           new Cell("logistic, 100 open", "epsilon=0.5", LOGISTIC, Timing.open(100)),
           new Cell("logistic, 1000 open", "epsilon=0.5", LOGISTIC, Timing.open(1000)),
           new Cell(
               "crossing beside a level, 100 open",
-              DOLLARS + " maxQuestions=3000",
-              x -> x < 41 ? 0.9 : x < 51 ? 0.4999 : 0.1,
+              DOLLARS + " maxQuestions=2000",
+              LEDGE,
               Timing.open(100)),
           new Cell("revenue, tolerance 0.2", PRICES + "0.2", SKEWED),
           new Cell("revenue, tolerance 0.1", PRICES + "0.1", SKEWED));

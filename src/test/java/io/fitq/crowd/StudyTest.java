@@ -69,20 +69,20 @@ class StudyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0.5", "0, 0.25", "30, 0.5", "100, 0.7"})
-  void aLiteralStudyStopsAtTheSamePersonWithTheSameBand(int open, double share) {
+  @CsvSource({"0, spacing=0.16", "0, share=0.25", "30, share=0.5", "100, share=0.7"})
+  void aLiteralStudyStopsAtTheSamePersonWithTheSameBand(int open, String setting) {
     record Pending(Ticket ticket, LiteralStudy.Question literal) {}
-    Terms terms = terms(COARSE + "share=" + share);
+    Terms terms = terms(COARSE + setting);
     for (int seed = 0; seed < 3; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       Study study = new Study(ID, terms);
-      LiteralStudy literal = new LiteralStudy(terms.count(), share, terms.delta());
+      LiteralStudy literal = new LiteralStudy(terms.count(), terms.share(), terms.delta());
       List<Plan> plans = new ArrayList<>();
       List<Pending> pending = new ArrayList<>();
       while (study.end() == null) {
         assertThat(
                 literal.lower() >= 0
-                    && literal.upper() - literal.lower() <= 4
+                    && literal.upper() - literal.lower() <= terms.window()
                     && literal.upper() < terms.count())
             .isFalse();
         if (study.takeDuePlan()) {
@@ -106,7 +106,7 @@ class StudyTest {
       }
       Findings findings = study.findings();
       assertThat(findings.certified()).isTrue();
-      assertThat(literal.upper() - literal.lower()).isLessThanOrEqualTo(4);
+      assertThat(literal.upper() - literal.lower()).isLessThanOrEqualTo(terms.window());
       // The literal study admits all the rounds that are due before anybody looks at it.
       assertThat(terms.difficulty(literal.lower()))
           .isBetween(findings.lower(), findings.lower() + open);

@@ -66,7 +66,7 @@ public final class LiteralStudy {
   public double leastShare(int level, boolean answer) {
     double ruledOut = 0;
     double possible = 1;
-    for (int step = 0; step < 30; step++) {
+    for (int step = 0; step < 18; step++) {
       double q = (ruledOut + possible) / 2;
       if (bandEvidence(level, answer, q) >= 2 * closedFromBelow.length / delta) {
         ruledOut = q;
@@ -79,18 +79,19 @@ public final class LiteralStudy {
 
   private double bandEvidence(int level, boolean answer, double q) {
     double sum = 0;
-    for (int pooled = 1; pooled <= 8; pooled *= 2) {
+    int widest = Integer.highestOneBit(Math.max(8, closedFromBelow.length / 3));
+    for (int pooled = 1; pooled <= widest; pooled *= 2) {
       for (double logits = 0.05; logits < 4; logits *= 2) {
         double p = 1 / (1 + (1 - q) / q * Math.exp(-logits));
         double log = 0;
-        for (Question question : admitted()) {
+        for (Question question : questions) {
           int away = answer ? question.level - level : level - question.level;
-          if (away >= 0 && away < pooled) {
+          if (question.round <= lastAdmittedRound && away >= 0 && away < pooled) {
             log +=
                 Math.log(Boolean.valueOf(answer).equals(question.yes) ? p / q : (1 - p) / (1 - q));
           }
         }
-        sum += Math.exp(log) / 7 / Math.min(8, 2 * pooled);
+        sum += Math.exp(log) / 7 / Math.min(widest, 2 * pooled);
       }
     }
     return sum;
