@@ -23,12 +23,16 @@ public record Traits(Map<String, Settings> byName) {
     return own != null ? own : byName.get(ANY);
   }
 
-  /** Throws {@link InvalidSettingException} if a trait fails {@link Settings#requireRule}. */
+  /** Throws {@link InvalidSettingException} if a service cannot run some trait's rule. */
   public void requireRules() {
     byName.forEach(
         (name, settings) -> {
           try {
             settings.requireRule();
+            if (name.equals(ANY) && settings.isStudy()) {
+              throw new InvalidSettingException(
+                  "rule crowd needs a trait with a name, since every instance holds every study");
+            }
           } catch (InvalidSettingException e) {
             throw new InvalidSettingException("trait " + name + ": " + e.getMessage());
           }

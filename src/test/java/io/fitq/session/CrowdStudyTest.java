@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fitq.crowd.Findings;
 import io.fitq.support.Pairs;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,12 @@ class CrowdStudyTest {
     assertThatThrownBy(() -> Pairs.trait(settings).build())
         .isInstanceOf(InvalidSettingException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void madeUpTraitNamesCannotEachBeginAStudy() {
+    assertThatThrownBy(Traits.of(Map.of(Traits.ANY, PRICES))::requireRules)
+        .hasMessageContaining("rule crowd needs a trait with a name");
   }
 
   @Test
