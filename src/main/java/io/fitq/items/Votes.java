@@ -31,7 +31,7 @@ public record Votes(double slope, List<Meetings> meetings) {
     WIN;
 
     public Result ofOpponent() {
-      return values()[WIN.ordinal() - ordinal()];
+      return this == TIE ? TIE : this == WIN ? LOSS : WIN;
     }
   }
 
@@ -107,7 +107,7 @@ public record Votes(double slope, List<Meetings> meetings) {
     }
     Meetings own = meetings.get(at);
     return own.total() < theirs.total()
-        ? new Meetings(theirs.opponent, own.losses, own.ties, own.wins)
+        ? new Meetings(theirs.opponent, /* wins= */ own.losses, own.ties, /* losses= */ own.wins)
         : theirs;
   }
 

@@ -127,7 +127,7 @@ public final class Learner {
     apply(response(yes, null, itemId).withAnsweredAt(time(answeredAt)));
   }
 
-  /** Counts a rating of the pending query, on the scale that {@code ratings} sets. */
+  /** Counts a rating of the pending query, on the scale of {@link Setting#RATINGS}. */
   public void rate(double rating) {
     apply(Event.response(trait(), Event.Said.rating(rating), Event.Shown.PENDING));
   }

@@ -92,7 +92,7 @@ public final class Tracker {
     learn(find(itemId), yes, at);
   }
 
-  /** Learns from a rating of an item of the catalog, on the scale that {@code ratings} sets. */
+  /** Learns from a rating of an item of the catalog, on the scale of {@link Setting#RATINGS}. */
   public void rate(String itemId, double rating) {
     rate(itemId, rating, Instant.now());
   }

@@ -8,6 +8,7 @@ import io.fitq.items.LearntItem;
 import io.fitq.items.Votes;
 import io.fitq.model.Belief;
 import io.fitq.model.Item;
+import java.util.List;
 
 /**
  * The bytes of a learnt item in its store, and of the news on its way there. Both are since format
@@ -25,6 +26,9 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
   private static final int SKIP = 4;
   private static final int MET = 5;
 
+  private static final List<Votes.Result> RESULTS =
+      List.of(Votes.Result.LOSS, Votes.Result.TIE, Votes.Result.WIN);
+
   private ItemLayout() {}
 
   @Override
@@ -40,7 +44,7 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
     } else if (news instanceof ItemNews.SecondLook look) {
       write(write(out.count(SECOND_LOOK).flag(look.yes()), look.was()), look.now());
     } else if (news instanceof ItemNews.Vote vote) {
-      out.count(VOTE).text(vote.opponent()).count(vote.result().ordinal());
+      out.count(VOTE).text(vote.opponent()).count(RESULTS.indexOf(vote.result()));
       writeStart(out, vote.start(), vote.floor(), vote.ceiling()).flag(vote.listed());
     } else {
       out.count(DELETION);
@@ -118,7 +122,7 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
 
   private static ItemNews readVote(String itemId, ValueReader in) {
     String opponent = in.text();
-    Votes.Result result = Votes.Result.values()[in.count(Votes.Result.WIN.ordinal())];
+    Votes.Result result = RESULTS.get(in.count(RESULTS.size() - 1));
     Start start = Start.read(in);
     return new ItemNews.Vote(
         itemId, opponent, result, start.belief(), start.floor(), start.ceiling(), in.flag());
