@@ -8,6 +8,7 @@ import io.fitq.model.Loadings;
 import io.fitq.model.Weights;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,8 +57,9 @@ public record LiveItem(
     return new LiveItem(id, row, learnt, start, rules, null, Weights.NONE);
   }
 
-  LiveItem withVotes(@Nullable Belief difficulty) {
-    return difficulty == null
+  /** Takes its difficulty once its votes are allowed for, or null to leave them out. */
+  public LiveItem withVotes(@Nullable Belief difficulty) {
+    return Objects.equals(difficulty, voted)
         ? this
         : new LiveItem(id, row, learnt, start, rules, difficulty, weights);
   }

@@ -1,6 +1,5 @@
 package io.fitq.step;
 
-
 import io.fitq.inference.Promise;
 import io.fitq.items.Choice;
 import io.fitq.items.LiveItem;
@@ -28,7 +27,9 @@ record LearntSource(LiveItems items, @Nullable Choice listed, Belief user, Setti
     implements ItemSource {
   @Override
   public Question named(String itemId, @Nullable Double difficulty, Description tags) {
-    LiveItem live = items.find(itemId, difficulty, tags);
+    LiveItem found = items.find(itemId, difficulty, tags);
+    // Votes from a time under rule track must have no say in a rule's evidence.
+    LiveItem live = settings.isEndless() ? found : found.withVotes(null);
     boolean counts = countsOnlyKnown() ? live.isAnchor() : live.isSettled();
     return new Question(
         live.curveFor(user),
