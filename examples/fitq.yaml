@@ -1,11 +1,10 @@
 # One trait for each guide in docs/.
 traits:
-  spice:
-    rule: track         # keep a profile of each user, and never stop learning
-    learnItems: true    # learn the items from the responses too
-    yesRate: 0.75       # offer what the user will accept three times in four
-    allowRepeats: true  # a dish may come again; otherwise a user's last 32 are left out
-    driftPerDay: 0.1    # how far a user's value may move in a day
+  dishes:
+    tastes: 4            # hidden tastes to learn, besides those for tags
+    tasteDeviation: 1.2  # how much users differ on a tag
+    ratings: [1, 5]      # the lowest and the highest rating
+    yesFrom: 4           # the lowest rating that counts as a yes
   algebra:
     catalog: true       # ask imported items
     rule: classify      # decide between pass and fail

@@ -1,27 +1,36 @@
 """Writes history.csv, a made-up log, to standard output.
 
-Sixty diners each rate 40 random dishes of dishes.csv, one to five days apart. Their tolerances
-start standard normal, and then wander with a standard deviation of 0.1 a day.
+Each of 200 diners gives 25 random dishes of dishes.csv one to five stars. The stars follow the sum
+of the diner's generosity, the dish's popularity, the diner's tastes for its tags, one more taste
+that no tag describes, and noise.
 """
 
 import csv
 import math
 import random
-from datetime import datetime, timedelta
 from pathlib import Path
 
-with Path(__file__).with_name("dishes.csv").open() as file:
-    dishes = list(csv.DictReader(file))
 chance = random.Random(1)
+with Path(__file__).with_name("dishes.csv").open() as file:
+    tags = {dish["id"]: dish["tags"].split("|") for dish in csv.DictReader(file)}
+names = sorted({tag for some in tags.values() for tag in some})
+popularity = {dish: chance.gauss(0, 0.7) for dish in tags}
+hidden_appeal = {dish: chance.gauss(0, 1.5) for dish in tags}
 rows = []
-for diner in range(1, 61):
-    tolerance, time = chance.gauss(0, 1), datetime(2025, 1, 1, 19)
-    for _ in range(40):
-        days, dish = chance.randint(1, 5), chance.choice(dishes)
-        time += timedelta(days=days)
-        tolerance += chance.gauss(0, 0.1 * math.sqrt(days))
-        odds = math.exp(float(dish["a"]) * (tolerance - float(dish["b"])))
-        rows.append((time, diner, dish["id"], int(chance.random() < odds / (1 + odds))))
-print("time,user,item,response")
-for time, diner, item, response in sorted(rows):
-    print(f"{time.isoformat()}Z,u{diner},{item},{response}")
+for diner in range(1, 201):
+    generosity, hidden_taste = chance.gauss(0, 0.7), chance.gauss(0, 1)
+    taste = {tag: chance.gauss(0, 2) for tag in names}
+    for dish in chance.sample(list(tags), 25):
+        luck = chance.random()
+        liking = (
+            generosity
+            + popularity[dish]
+            + sum(taste[tag] for tag in tags[dish]) / math.sqrt(len(tags[dish]))
+            + hidden_taste * hidden_appeal[dish]
+            + math.log(luck / (1 - luck))
+        )
+        rows.append((diner, dish, 1 + sum(liking > cut for cut in (-3.5, -1.5, 0, 2.5))))
+chance.shuffle(rows)
+print("user,item,rating")
+for diner, dish, stars in rows:
+    print(f"u{diner},{dish},{stars}")
