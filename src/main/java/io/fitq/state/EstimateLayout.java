@@ -29,22 +29,32 @@ final class EstimateLayout {
   }
 
   static Estimate read(ValueReader in, String userId, String trait, UUID sessionId) {
-    Rule rule;
+    Outcome outcome = Outcome.valueOf(in.text());
+    Double estimate = in.optionalNumber();
+    Double lower = in.optionalNumber();
+    Double upper = in.optionalNumber();
+    Double standardError = in.optionalNumber();
+    double epsilon = in.number();
+    double delta = in.number();
+    Double statistic = in.optionalNumber();
+    int responses = in.count();
+    int skips = in.count();
+    Rule rule = Rule.valueOf(in.text());
     return new Estimate(
         userId,
         trait,
         sessionId,
-        Outcome.valueOf(in.text()),
-        in.optionalNumber(),
-        in.optionalNumber(),
-        in.optionalNumber(),
-        in.optionalNumber(),
-        in.number(),
-        in.number(),
-        in.optionalNumber(),
-        in.count(),
-        in.count(),
-        rule = Rule.valueOf(in.text()),
+        outcome,
+        estimate,
+        lower,
+        upper,
+        standardError,
+        epsilon,
+        delta,
+        statistic,
+        responses,
+        skips,
+        rule,
         in.text(),
         in.flag() ? Classification.valueOf(in.text()) : null,
         in.optionalNumber(),
