@@ -11,8 +11,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fitq.cluster.TopicReader;
 import io.fitq.http.Client.Reply;
-import io.fitq.model.Item;
-import io.fitq.selection.CatalogItem;
 import io.fitq.session.Settings;
 import io.fitq.session.Tracker;
 import io.fitq.session.Traits;
@@ -68,12 +66,7 @@ class RecommenderIT {
   @BeforeAll
   static void start() {
     node = new Node(SharedBroker.servers(), directory.resolve("first"), PREFIX, TRAITS);
-    Imports.known(
-        node.connection,
-        "films",
-        IntStream.range(0, Crowd.CALLS)
-            .mapToObj(i -> new CatalogItem(Crowd.item(i), new Item(1, i / 250.0 - 2, 0, 1), null))
-            .toList());
+    Imports.known(node.connection, "films", FilmRankings.CATALOG);
     SOON.until(() -> node.client.predict("nobody", "films", PLAIN).status() == 200);
     // With this one answered, the first transaction, which is slow, is over.
     settled(() -> node.client.sendAndWait("nobody", "{\"type\":\"FORGET\"}"));
@@ -308,31 +301,13 @@ class RecommenderIT {
   @Test
   @Order(6)
   void eitherInstanceRanksWhatTheUserHasNotAnswered() {
-    // Enough to reach the stored pages, and to leave some in the tail.
-    String answer = "{\"trait\":\"films\",\"itemId\":\"item-%d\",\"response\":true}";
-    for (int item = 0; item < 20; item++) {
-      ok(second.client.sendAndWait("jo/e", answer.formatted(item)));
-    }
-    for (Client client : List.of(node.client, second.client)) {
-      assertThat(ok(client.rank("jo/e", "films", "")).findValuesAsText("itemId"))
-          .hasSize(10)
-          .startsWith("item-20", "item-21");
-      assertThat(
-              ok(client.rank("nobody", "films", "{\"limit\":2,\"exclude\":[\"item-0\"]}"))
-                  .findValuesAsText("itemId"))
-          .containsExactly("item-1", "item-2");
-      JsonNode chosen =
-          ok(
-              client.rank(
-                  "jo/e",
-                  "films",
-                  "{\"candidates\":[\"item-90\",\"gone\",\"item-3\",\"item-3\"]}"));
-      assertThat(chosen.findValuesAsText("itemId")).containsExactly("item-3", "item-90");
-      assertThat(chosen.get("unknown")).map(JsonNode::asText).containsExactly("gone");
-      JsonNode predicted = ok(client.predict("jo/e", "films", "{\"items\":[\"item-3\"]}"));
-      assertThat(chosen.at("/items/0/probability").asDouble())
-          .isCloseTo(predicted.at("/probabilities/0").asDouble(), within(1e-6));
-    }
+    new FilmRankings(List.of(node.client, second.client)).rankWhatTheUserHasNotAnswered();
+  }
+
+  @Test
+  @Order(6)
+  void eitherInstanceShowsAndUsesTastes() {
+    new FilmRankings(List.of(node.client, second.client)).showAndUseTastes();
   }
 
   @Test
