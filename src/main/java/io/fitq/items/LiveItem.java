@@ -175,7 +175,12 @@ public record LiveItem(
   /** Returns its curve for such a user, flattened by what is not known of the item. */
   public Item curveFor(Belief user) {
     ItemBelief belief = belief();
-    return new Item(rules.flattenedSlope(belief, user), belief.difficulty(), floor(), ceiling());
+    double slope = rules.flattenedSlope(belief, user);
+    if (rules.tastes() == 0 && !isKnown()) {
+      // A curve that was learnt beside hidden tastes is steeper than θ alone bears out.
+      slope = Math.max(Item.MIN_SLOPE, slope * rules.flattening(appeal().vector().squaredLength()));
+    }
+    return new Item(slope, belief.difficulty(), floor(), ceiling());
   }
 
   /** Returns what to tell the item about a response to it. */

@@ -65,6 +65,14 @@ public final class Beliefs {
     return variances[index];
   }
 
+  public double squaredLength() {
+    double sum = 0;
+    for (float mean : means) {
+      sum += mean * mean;
+    }
+    return sum;
+  }
+
   public List<Double> means() {
     return IntStream.range(0, size()).mapToObj(index -> (double) means[index]).toList();
   }
