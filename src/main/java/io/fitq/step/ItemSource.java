@@ -1,6 +1,5 @@
 package io.fitq.step;
 
-
 import io.fitq.model.Belief;
 import io.fitq.model.Description;
 import io.fitq.selection.CatalogItem;

@@ -1,6 +1,5 @@
 package io.fitq.step;
 
-
 import io.fitq.items.LiveItems;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Setting;

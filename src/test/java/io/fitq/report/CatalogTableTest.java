@@ -70,7 +70,8 @@ class CatalogTableTest {
     StringWriter csv = new StringWriter();
     ranked.printCsv(new PrintWriter(csv));
     byte[] bytes = csv.toString().getBytes(StandardCharsets.UTF_8);
-    Source source = new Source("csv", () -> new ByteArrayInputStream(bytes), new ReadOptions(1), n -> {});
+    Source source =
+        new Source("csv", () -> new ByteArrayInputStream(bytes), new ReadOptions(1), n -> {});
     StringWriter listed = new StringWriter();
     ranked.listedOnly().printJson(new PrintWriter(listed));
 
