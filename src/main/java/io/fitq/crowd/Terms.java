@@ -31,7 +31,13 @@ public record Terms(
               .formatted(MAX_LEVELS, levels.last() + 1));
     }
     // Without the rest of the range, so that the published levels say all of it.
-    levels = new Levels(new Range(levels.at(0), levels.at(levels.last())), levels.spacing());
+    long last = levels.last();
+    levels = new Levels(new Range(levels.at(0), levels.at(last)), levels.spacing());
+    // Rounding would take another level each time that the terms were read.
+    if (levels.last() != last) {
+      throw new IllegalArgumentException(
+          "range is too narrow for its distance from 0; subtract an offset from the difficulties");
+    }
     if (goal == Goal.THRESHOLD && levels.spacing() > epsilon) {
       throw new IllegalArgumentException(
           "spacing must not be more than epsilon, or a crossing at a level is never certified");

@@ -52,6 +52,7 @@ class CrowdStudyTest {
           """
           rule=crowd range=0,1000 spacing=0.5        | 2 to 1000 levels, but range and spacing give 2001
           rule=crowd range=0,100 spacing=10 epsilon=5 | spacing must not be more than epsilon
+          rule=crowd range=9999,9999.026 spacing=0.001 | too narrow for its distance from 0
           rule=crowd goal=revenue direction=rising   | direction must be falling
           rule=crowd goal=revenue range=0,9 cost=9   | cost must be below the highest price
           rule=crowd goal=revenue share=0.3          | share needs goal threshold
