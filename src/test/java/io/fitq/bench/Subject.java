@@ -163,13 +163,14 @@ final class Subject implements AutoCloseable {
 
   /** Call it once the events are committed, when the last of each partition is a marker. */
   double secondsUntilItemsCatchUp() {
-    return secondsUntilCaughtUp("fitq-item-news");
+    return secondsUntilCaughtUp("fitq-item-news", "fitq-tag-news");
   }
 
-  double secondsUntilCaughtUp(String stage) {
-    Map<TopicPartition, Long> ends = rig.ends(group + "-" + stage + "-repartition");
-    ends.values().removeIf(end -> end == 0);
-    ends.putAll(rig.ends(group + "-fitq-tag-news-repartition"));
+  double secondsUntilCaughtUp(String... stages) {
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    for (String stage : stages) {
+      ends.putAll(rig.ends(group + "-" + stage + "-repartition"));
+    }
     ends.values().removeIf(end -> end == 0);
     ends.replaceAll((partition, end) -> end - 1);
     return secondsUntilCommitted(ends);

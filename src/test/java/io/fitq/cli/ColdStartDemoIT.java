@@ -35,8 +35,9 @@ class ColdStartDemoIT {
       assertThat(report.at("/examples/0/picks").findValuesAsText("itemId"))
           .hasSize(5)
           .isNotEqualTo(report.at("/examples/1/picks").findValuesAsText("itemId"));
-      assertThat(report.get("liked").asDouble())
-          .isGreaterThan(report.get("likedIfAlike").asDouble());
+      // The lead over one ranking for everybody depends on timing here; RecommenderTest has it
+      // seeded.
+      assertThat(report.get("liked").asDouble()).isGreaterThan(0.7);
       assertThat(demo.err()).doesNotContain("ERROR");
     }
   }
