@@ -72,9 +72,7 @@ public record LiveItem(
       from =
           new ItemBelief(
               start.slope(),
-              Math.max(
-                  -Item.MAX_MAGNITUDE,
-                  Math.min(Item.MAX_MAGNITUDE, start.difficulty() - liking.mean())),
+              Item.bounded(start.difficulty() - liking.mean()),
               start.slopeError(),
               Math.hypot(start.difficultyError(), Math.sqrt(liking.variance())),
               0);

@@ -88,8 +88,6 @@ final class Standings {
   }
 
   static Belief belief(double difficulty, double varianceOfOdds, double slope) {
-    return new Belief(
-        Math.max(-Item.MAX_MAGNITUDE, Math.min(Item.MAX_MAGNITUDE, difficulty)),
-        varianceOfOdds / (slope * slope));
+    return new Belief(Item.bounded(difficulty), varianceOfOdds / (slope * slope));
   }
 }

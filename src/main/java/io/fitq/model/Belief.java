@@ -46,8 +46,7 @@ public record Belief(double mean, double variance) {
     double second = slope * slope * shareEarned * curve.bend() - first * first;
     double moved = mean + variance * first;
     return new Belief(
-        Math.max(-Item.MAX_MAGNITUDE, Math.min(Item.MAX_MAGNITUDE, moved)),
-        variance * Math.max(MOST_NARROWING, 1 + variance * second));
+        Item.bounded(moved), variance * Math.max(MOST_NARROWING, 1 + variance * second));
   }
 
   /** Returns this belief after a share, from 0 to 1, of the evidence that leads to another. */

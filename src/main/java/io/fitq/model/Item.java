@@ -55,4 +55,9 @@ public record Item(double slope, double difficulty, double floor, double ceiling
   public double span() {
     return ceiling - floor;
   }
+
+  /** Returns the nearest point that a difficulty or a user's value may be. */
+  public static double bounded(double point) {
+    return Math.max(-MAX_MAGNITUDE, Math.min(MAX_MAGNITUDE, point));
+  }
 }

@@ -57,4 +57,12 @@ public final class Limits {
     }
     return trait;
   }
+
+  /** Throws {@link InvalidSettingException} unless one session could hold so many questions. */
+  public static void checkQuestions(int questions) {
+    if (questions < 1 || questions > RESPONSES_PER_SESSION) {
+      throw new InvalidSettingException(
+          "questions must be from 1 to %s, but is %s".formatted(RESPONSES_PER_SESSION, questions));
+    }
+  }
 }

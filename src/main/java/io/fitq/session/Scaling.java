@@ -84,7 +84,7 @@ final class Scaling {
     int decimals = (int) Math.ceil(Math.log10(slope));
     double rounded =
         BigDecimal.valueOf(point).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
-    return Math.max(-Item.MAX_MAGNITUDE, Math.min(Item.MAX_MAGNITUDE, rounded));
+    return Item.bounded(rounded);
   }
 
   private static double twoDigits(double value) {

@@ -5,7 +5,6 @@ import io.fitq.model.Beliefs;
 import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
-import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Limits;
 import io.fitq.session.Profile;
 import io.fitq.session.Query;
@@ -64,11 +63,7 @@ public record ColdStart(
   private record Visited(Ending ending, int questions, long responses, double error) {}
 
   public ColdStart {
-    if (mostQuestions < 1 || mostQuestions > Limits.RESPONSES_PER_SESSION) {
-      throw new InvalidSettingException(
-          "questions must be from 1 to %s, but is %s"
-              .formatted(Limits.RESPONSES_PER_SESSION, mostQuestions));
-    }
+    Limits.checkQuestions(mostQuestions);
   }
 
   /** Runs so many users, one after another, and calls {@code onUser} after each. */

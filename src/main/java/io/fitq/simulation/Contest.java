@@ -63,11 +63,7 @@ public record Contest(Settings settings, Behaviour behaviour, int users, int que
   private record Miss(String id, double truth, double miss, double error) {}
 
   public Contest {
-    if (questions < 1 || questions > Limits.RESPONSES_PER_SESSION) {
-      throw new InvalidSettingException(
-          "questions must be from 1 to %s, but is %s"
-              .formatted(Limits.RESPONSES_PER_SESSION, questions));
-    }
+    Limits.checkQuestions(questions);
   }
 
   /** Returns the same contest on pairs that are picked at random. */

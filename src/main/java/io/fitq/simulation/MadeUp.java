@@ -43,6 +43,6 @@ public final class MadeUp {
   private static double around(Settings trait, Setting<Double> deviation, RandomGenerator random) {
     double drawn =
         trait.get(Setting.INITIAL_ESTIMATE) + trait.get(deviation) * random.nextGaussian();
-    return Math.max(-Item.MAX_MAGNITUDE, Math.min(Item.MAX_MAGNITUDE, drawn));
+    return Item.bounded(drawn);
   }
 }

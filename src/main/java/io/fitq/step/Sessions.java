@@ -142,14 +142,7 @@ public final class Sessions {
       profiling.answers().precedents(event.itemId(), 0);
     }
     try {
-      SessionHeader header =
-          SessionHeader.of(
-              around.userId(),
-              event.trait(),
-              around.newSessionId().get(),
-              around.now(),
-              trait,
-              event.overrides());
+      SessionHeader header = around.newSession(event.trait(), trait, event.overrides());
       Tally tally = SessionKind.of(trait).start(header, profiling);
       return new Turn(header, event.type() == Event.Type.START ? 0 : 1, null, event, around)
           .apply(user, tally, profiling);

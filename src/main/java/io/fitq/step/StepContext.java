@@ -62,4 +62,9 @@ public record StepContext(
       Supplier<UUID> newSessionId) {
     this(userId, traitSettings, catalog, null, now, now, newSessionId);
   }
+
+  /** Returns the header of a session that opens now. */
+  SessionHeader newSession(String trait, Settings settings, Overrides overrides) {
+    return SessionHeader.of(userId, trait, newSessionId.get(), now, settings, overrides);
+  }
 }

@@ -68,13 +68,7 @@ public record StudyTurn(UserState user, Event event, StepContext around) {
           "under rule crowd, epsilon, delta, budget and initialEstimate are not one user's to set");
     }
     SessionHeader header =
-        SessionHeader.of(
-            around.userId(),
-            event.trait(),
-            around.newSessionId().get(),
-            around.now(),
-            trait.within(study.terms()),
-            Overrides.NONE);
+        around.newSession(event.trait(), trait.within(study.terms()), Overrides.NONE);
     OneQuestion asked = new OneQuestion(study.plan().draw(header.uniform(0)));
     if (!study.asks()) {
       Estimate over = asked.result(header, Outcome.STUDY_ENDED, around.now());

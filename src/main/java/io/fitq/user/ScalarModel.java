@@ -87,7 +87,7 @@ record ScalarModel(Settings settings, @Nullable Profile profile, long time, Beli
     return new Profile(
         userId,
         trait,
-        Math.max(-Item.MAX_MAGNITUDE, Math.min(Item.MAX_MAGNITUDE, next.mean())),
+        Item.bounded(next.mean()),
         deviation,
         profile == null ? 1 : profile.responses() + 1,
         Instant.ofEpochMilli(updatedAt()),
