@@ -2,6 +2,7 @@ package io.fitq.calibration;
 
 import io.fitq.calibration.Expectation.Information;
 import io.fitq.calibration.ItemCalibration.Fitted;
+import io.fitq.model.BlurredCurve;
 import io.fitq.model.Item;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -179,7 +180,7 @@ final class Shrinkage {
 
   private Fitted flattened(Fitted fitted) {
     double slope = fitted.item().slope();
-    double factor = 1 / Math.sqrt(1 + Math.PI * Math.pow(slope * fitted.difficultyError(), 2) / 8);
+    double factor = BlurredCurve.flattening(Math.pow(slope * fitted.difficultyError(), 2));
     return new Fitted(
         fitted.id(),
         shape.item(slope * factor, fitted.item().difficulty()),

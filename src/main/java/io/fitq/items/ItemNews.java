@@ -19,62 +19,32 @@ public sealed interface ItemNews extends News {
     return itemId();
   }
 
-  /** News that counts as one of the item's answers, and so may be its first. */
+  /**
+   * The curve that an item starts from, if this is its first news. It travels with the news, since
+   * the receiver may have seen an older catalog.
+   */
+  record Start(ItemBelief belief, double floor, double ceiling) {}
+
+  /** News that counts as one of the item's answers. */
   sealed interface Counted extends ItemNews {
-    ItemBelief start();
-
-    double floor();
-
-    double ceiling();
-
+    /** Says whether the catalog lists the item, so that no limit applies to it. */
     boolean listed();
   }
 
-  /** One side of a vote between two items. The rest is as in an {@link Answer}. */
-  record Vote(
-      String itemId,
-      String opponent,
-      Votes.Result result,
-      ItemBelief start,
-      double floor,
-      double ceiling,
-      boolean listed)
+  /** One side of a vote between two items. */
+  record Vote(String itemId, String opponent, Votes.Result result, Start start, boolean listed)
       implements Counted {}
 
   /**
-   * A response. It carries all that the catalog says of the item, since the receiver may have seen
-   * an older catalog.
+   * A response.
    *
-   * @param user the belief about the user just before the response
-   * @param start what to start from, if this is the item's first response
-   * @param listed whether the catalog lists the item, so that no limit applies to it
+   * @param user the belief about the user just before it
    */
-  record Answer(
-      String itemId,
-      boolean yes,
-      Belief user,
-      ItemBelief start,
-      double floor,
-      double ceiling,
-      boolean listed,
-      Encounter met)
-      implements Counted {
-    public Answer(
-        String itemId,
-        boolean yes,
-        Belief user,
-        ItemBelief start,
-        double floor,
-        double ceiling,
-        boolean listed) {
-      this(itemId, yes, user, start, floor, ceiling, listed, Encounter.NONE);
-    }
-  }
+  record Answer(String itemId, boolean yes, Belief user, Start start, boolean listed, Encounter met)
+      implements Counted {}
 
-  /**
-   * A user has skipped the query that named a listed or learnt item. The rest is as in an answer.
-   */
-  record Skip(String itemId, ItemBelief start, double floor, double ceiling) implements ItemNews {}
+  /** A user has skipped the query that named a listed or learnt item. */
+  record Skip(String itemId, Start start) implements ItemNews {}
 
   /** What a vote, which has been told already, says about the item's appeal. */
   record Met(String itemId, Encounter met) implements ItemNews {}

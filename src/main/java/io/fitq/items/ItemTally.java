@@ -23,19 +23,17 @@ public record ItemTally(
   public static @Nullable ItemTally step(
       @Nullable ItemTally before, ItemNews news, ItemRules rules) {
     if (news instanceof ItemNews.Answer answer) {
-      return (before == null ? blank(answer.start(), answer.floor(), answer.ceiling()) : before)
-          .plus(answer, rules);
+      return orBlank(before, answer.start()).plus(answer, rules);
+    }
+    if (news instanceof ItemNews.Vote vote) {
+      return orBlank(before, vote.start()).plus(vote, rules);
     }
     if (news instanceof ItemNews.Skip skip) {
-      ItemTally was = before == null ? blank(skip.start(), skip.floor(), skip.ceiling()) : before;
+      ItemTally was = orBlank(before, skip.start());
       return was.with(was.learnt.appeal().skipped());
     }
     if (before != null && news instanceof ItemNews.Met vote) {
       return before.with(before.learnt.appeal().plus(vote.itemId(), vote.met()));
-    }
-    if (news instanceof ItemNews.Vote vote) {
-      return (before == null ? blank(vote.start(), vote.floor(), vote.ceiling()) : before)
-          .plus(vote, rules);
     }
     return before != null && news instanceof ItemNews.SecondLook look ? before.revised(look) : null;
   }
@@ -47,9 +45,13 @@ public record ItemTally(
     return answers % Math.max(1, Math.min(MOST_ANSWERS_BETWEEN_FITS, between)) == 0;
   }
 
-  private static ItemTally blank(ItemBelief start, double floor, double ceiling) {
+  private static ItemTally orBlank(@Nullable ItemTally tally, ItemNews.Start start) {
+    if (tally != null) {
+      return tally;
+    }
+    LearntItem unanswered = new LearntItem(start.belief(), 0, /* backwards= */ false);
     return new ItemTally(
-        start, floor, ceiling, AnswerCounts.NONE, new LearntItem(start, 0, /* backwards= */ false));
+        start.belief(), start.floor(), start.ceiling(), AnswerCounts.NONE, unanswered);
   }
 
   private ItemTally with(Appeal appeal) {
@@ -61,8 +63,8 @@ public record ItemTally(
     ItemTally counted =
         new ItemTally(
             start,
-            answer.floor(),
-            answer.ceiling(),
+            answer.start().floor(),
+            answer.start().ceiling(),
             more.total() > MOST_COUNTED ? more.halved() : more,
             learnt
                 .counted(learnt.votes())

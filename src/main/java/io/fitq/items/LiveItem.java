@@ -187,16 +187,20 @@ public record LiveItem(
   }
 
   public ItemNews.Answer answer(boolean yes, Belief user, Encounter met) {
-    return new ItemNews.Answer(id, yes, user, start, floor(), ceiling(), row != null, met);
+    return new ItemNews.Answer(id, yes, user, origin(), row != null, met);
   }
 
   public ItemNews.Skip skip() {
-    return new ItemNews.Skip(id, start, floor(), ceiling());
+    return new ItemNews.Skip(id, origin());
   }
 
   /** Returns what to tell the item about a vote. */
   public ItemNews.Vote vote(String opponent, Votes.Result result) {
-    return new ItemNews.Vote(id, opponent, result, start, floor(), ceiling(), row != null);
+    return new ItemNews.Vote(id, opponent, result, origin(), row != null);
+  }
+
+  private ItemNews.Start origin() {
+    return new ItemNews.Start(start, floor(), ceiling());
   }
 
   /**

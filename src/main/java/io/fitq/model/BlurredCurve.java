@@ -44,7 +44,8 @@ public record BlurredCurve(double chance, double rise, double bend) {
         : of(curve, z, variance).chance();
   }
 
-  private static double flattening(double variance) {
+  /** Returns the factor by which a logit of this variance flattens the logistic curve. */
+  public static double flattening(double variance) {
     return 1 / Math.sqrt(1 + Math.PI * variance / 8);
   }
 

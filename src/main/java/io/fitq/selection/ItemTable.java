@@ -1,6 +1,7 @@
 package io.fitq.selection;
 
 import io.fitq.model.Belief;
+import io.fitq.model.BlurredCurve;
 import io.fitq.model.HiddenTastes;
 import io.fitq.model.Item;
 import io.fitq.model.Loadings;
@@ -186,7 +187,7 @@ public final class ItemTable {
         columns[SLOPE][place] * columns[SLOPE][place] * valueVariance
             + columns[OWN_VARIANCE][place]
             + columns[SQUARED_LENGTH][place] * tasteVariance;
-    double logit = mean / Math.sqrt(1 + Math.PI / 8 * variance);
+    double logit = mean * BlurredCurve.flattening(variance);
     if (columns[SPAN][place] == 1) {
       return logit;
     }

@@ -30,8 +30,6 @@ public record SimulatedStudy(Terms terms, DoubleUnaryOperator crowd, Timing timi
    * @param plan a new plan, those who ask
    */
   public record Timing(int yes, int no, int plan) {
-    public static final Timing IMMEDIATE = new Timing(0, 0, 0);
-
     /** So many questions are open if half say yes, and a yes comes ten times sooner than a no. */
     public static Timing open(int questions) {
       return new Timing((int) Math.round(questions / 5.5), (int) Math.round(questions / 0.55), 0);

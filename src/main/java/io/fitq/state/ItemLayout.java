@@ -3,6 +3,7 @@ package io.fitq.state;
 import io.fitq.items.AnswerCounts;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemNews;
+import io.fitq.items.ItemNews.Start;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
 import io.fitq.items.Votes;
@@ -35,17 +36,17 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
   public void writeNews(ValueWriter out, ItemNews news) {
     if (news instanceof ItemNews.Answer answer) {
       write(out.count(ANSWER).flag(answer.yes()), answer.user());
-      writeStart(out, answer.start(), answer.floor(), answer.ceiling()).flag(answer.listed());
+      writeStart(out, answer.start()).flag(answer.listed());
       AppealLayout.write(out, answer.met());
     } else if (news instanceof ItemNews.Skip skip) {
-      writeStart(out.count(SKIP), skip.start(), skip.floor(), skip.ceiling());
+      writeStart(out.count(SKIP), skip.start());
     } else if (news instanceof ItemNews.Met vote) {
       AppealLayout.write(out.count(MET), vote.met());
     } else if (news instanceof ItemNews.SecondLook look) {
       write(write(out.count(SECOND_LOOK).flag(look.yes()), look.was()), look.now());
     } else if (news instanceof ItemNews.Vote vote) {
       out.count(VOTE).text(vote.opponent()).count(RESULTS.indexOf(vote.result()));
-      writeStart(out, vote.start(), vote.floor(), vote.ceiling()).flag(vote.listed());
+      writeStart(out, vote.start()).flag(vote.listed());
     } else {
       out.count(DELETION);
     }
@@ -54,13 +55,23 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
   @Override
   public ItemNews readNews(String itemId, ValueReader in) {
     return switch (in.count(MET)) {
-      case SKIP -> {
-        Start start = Start.read(in);
-        yield new ItemNews.Skip(itemId, start.belief(), start.floor(), start.ceiling());
-      }
+      case SKIP -> new ItemNews.Skip(itemId, readStart(in));
       case MET -> new ItemNews.Met(itemId, AppealLayout.readEncounter(in));
-      case VOTE -> readVote(itemId, in);
-      case ANSWER -> readAnswer(itemId, in);
+      case VOTE ->
+          new ItemNews.Vote(
+              itemId,
+              in.text(),
+              RESULTS.get(in.count(RESULTS.size() - 1)),
+              readStart(in),
+              in.flag());
+      case ANSWER ->
+          new ItemNews.Answer(
+              itemId,
+              in.flag(),
+              readUser(in),
+              readStart(in),
+              in.flag(),
+              AppealLayout.readEncounter(in));
       case SECOND_LOOK -> new ItemNews.SecondLook(itemId, in.flag(), readUser(in), readUser(in));
       default -> new ItemNews.Deletion(itemId);
     };
@@ -70,7 +81,7 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
   public void writeState(ValueWriter out, ItemTally tally) {
     LearntItem learnt = tally.learnt();
 
-    writeStart(out, tally.start(), tally.floor(), tally.ceiling());
+    writeStart(out, new Start(tally.start(), tally.floor(), tally.ceiling()));
     write(out, learnt.belief()).number(learnt.belief().correlation());
     out.count(learnt.answers()).flag(learnt.backwards());
     VotesLayout.write(out, learnt.votes());
@@ -86,7 +97,7 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
 
   @Override
   public ItemTally readState(ValueReader in) {
-    Start start = Start.read(in);
+    Start start = readStart(in);
     LearntItem learnt =
         new LearntItem(
             new ItemBelief(in.number(), in.number(), in.number(), in.number(), in.number()),
@@ -105,45 +116,18 @@ public final class ItemLayout implements StageLayout<ItemNews, ItemTally> {
         start.belief(), start.floor(), start.ceiling(), new AnswerCounts(triples), learnt);
   }
 
-  private static ItemNews readAnswer(String itemId, ValueReader in) {
-    boolean yes = in.flag();
-    Belief user = readUser(in);
-    Start start = Start.read(in);
-    return new ItemNews.Answer(
-        itemId,
-        yes,
-        user,
-        start.belief(),
-        start.floor(),
-        start.ceiling(),
-        in.flag(),
-        AppealLayout.readEncounter(in));
-  }
-
-  private static ItemNews readVote(String itemId, ValueReader in) {
-    String opponent = in.text();
-    Votes.Result result = RESULTS.get(in.count(RESULTS.size() - 1));
-    Start start = Start.read(in);
-    return new ItemNews.Vote(
-        itemId, opponent, result, start.belief(), start.floor(), start.ceiling(), in.flag());
-  }
-
   /** The errors of a starting belief are independent, and most items have no floor or ceiling. */
-  private static ValueWriter writeStart(
-      ValueWriter out, ItemBelief start, double floor, double ceiling) {
-    boolean bounded = floor != 0 || ceiling != 1;
-    write(out, start).flag(bounded);
-    return bounded ? out.number(floor).number(ceiling) : out;
+  private static ValueWriter writeStart(ValueWriter out, Start start) {
+    boolean bounded = start.floor() != 0 || start.ceiling() != 1;
+    write(out, start.belief()).flag(bounded);
+    return bounded ? out.number(start.floor()).number(start.ceiling()) : out;
   }
 
-  private record Start(ItemBelief belief, double floor, double ceiling) {
-    static Start read(ValueReader in) {
-      ItemBelief belief = new ItemBelief(in.number(), in.number(), in.number(), in.number(), 0);
-      Start start =
-          in.flag() ? new Start(belief, in.number(), in.number()) : new Start(belief, 0, 1);
-      Item.check(belief.slope(), belief.difficulty(), start.floor(), start.ceiling());
-      return start;
-    }
+  private static Start readStart(ValueReader in) {
+    ItemBelief belief = new ItemBelief(in.number(), in.number(), in.number(), in.number(), 0);
+    Start start = in.flag() ? new Start(belief, in.number(), in.number()) : new Start(belief, 0, 1);
+    Item.check(belief.slope(), belief.difficulty(), start.floor(), start.ceiling());
+    return start;
   }
 
   private static ValueWriter write(ValueWriter out, ItemBelief belief) {

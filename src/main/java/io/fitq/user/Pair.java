@@ -2,6 +2,7 @@ package io.fitq.user;
 
 import io.fitq.items.LiveItem;
 import io.fitq.model.Belief;
+import io.fitq.model.BlurredCurve;
 import io.fitq.model.Innovation;
 import io.fitq.model.Item;
 import io.fitq.session.Digest;
@@ -61,12 +62,8 @@ public record Pair(double slope, Belief first, Belief second) {
     return k * k * chance * (1 - chance) * (firstWeight * one * one + secondWeight * other * other);
   }
 
-  private double variance() {
-    return slope * slope * (first.variance() + second.variance());
-  }
-
   private double flattening() {
-    return 1 / Math.sqrt(1 + Math.PI / 8 * variance());
+    return BlurredCurve.flattening(slope * slope * (first.variance() + second.variance()));
   }
 
   /** Returns the chance of a yes from a user whose tastes are believed to favour the first item. */
@@ -99,6 +96,6 @@ public record Pair(double slope, Belief first, Belief second) {
 
   private static double flattening(Question pair, Belief favour) {
     double slope = pair.item().slope();
-    return 1 / Math.sqrt(1 + Math.PI / 8 * slope * slope * favour.variance());
+    return BlurredCurve.flattening(slope * slope * favour.variance());
   }
 }

@@ -2,6 +2,7 @@ package io.fitq.user;
 
 import io.fitq.model.Belief;
 import io.fitq.model.Beliefs;
+import io.fitq.model.BlurredCurve;
 import io.fitq.model.HiddenTastes;
 import io.fitq.model.Innovation;
 import io.fitq.model.Item;
@@ -117,8 +118,8 @@ public final class TasteModel implements UserModel {
     for (int i = 0; i < Math.min(hidden.size(), loadings.hidden().size()); i++) {
       unsure += loadings.hidden().variance(i) * hidden.variance(i);
     }
-    double blur = Math.PI / 8 * (item.slope() * item.slope() * sum.value().variance() + unsure);
-    double slope = Math.max(Item.MIN_SLOPE, item.slope() / Math.sqrt(1 + blur));
+    double blur = item.slope() * item.slope() * sum.value().variance() + unsure;
+    double slope = Math.max(Item.MIN_SLOPE, item.slope() * BlurredCurve.flattening(blur));
     Item flat = new Item(slope, item.difficulty(), item.floor(), item.ceiling());
     return settings().plain().model().information(flat, sum.value().mean())
         * (sum.value().variance() - sum.itemVariance());

@@ -30,7 +30,7 @@ public final class CrowdStudies {
 
   private record Cell(String name, String settings, DoubleUnaryOperator crowd, Timing timing) {
     Cell(String name, String settings, DoubleUnaryOperator crowd) {
-      this(name, settings, crowd, Timing.IMMEDIATE);
+      this(name, settings, crowd, Timing.open(0));
     }
   }
 

@@ -178,7 +178,7 @@ class StudyTest {
 
   @Test
   void aLogisticCrowdIsCertifiedFromAFewHundredPeople() {
-    StudySummary summary = simulate("", LOGISTIC, Timing.IMMEDIATE, 60);
+    StudySummary summary = simulate("", LOGISTIC, Timing.open(0), 60);
     assertThat(summary.certified().value()).isEqualTo(1);
     assertThat(summary.wrong().value()).isLessThan(0.05);
     assertThat(summary.medianPeople()).isLessThan(620);
@@ -187,7 +187,7 @@ class StudyTest {
   @Test
   void theBestPriceAllowsForTheCost() {
     String prices = "goal=revenue range=10,100 spacing=10 tolerance=0.2 cost=40";
-    StudySummary summary = simulate(prices, x -> 1 - x / 110, Timing.IMMEDIATE, 20);
+    StudySummary summary = simulate(prices, x -> 1 - x / 110, Timing.open(0), 20);
     assertThat(summary.certified().value()).isEqualTo(1);
     assertThat(summary.wrong().value()).isZero();
   }
@@ -196,13 +196,13 @@ class StudyTest {
   @ValueSource(strings = {"share=0.25", "goal=revenue"})
   void aShareThatClearlyRisesIsNeverCertified(String goal) {
     String prices = "range=10,100 spacing=10 epsilon=10 " + goal;
-    assertThat(simulate(prices, x -> x / 200, Timing.IMMEDIATE, 20).certified().value()).isZero();
+    assertThat(simulate(prices, x -> x / 200, Timing.open(0), 20).certified().value()).isZero();
   }
 
   @Test
   void aDipBesideAPlateauEndsAsTheWrongDirection() {
     StudySummary summary =
-        simulate(COARSE, x -> x < -2 ? 0.5 : x < 0 ? 0.1 : 0.5, Timing.IMMEDIATE, 20);
+        simulate(COARSE, x -> x < -2 ? 0.5 : x < 0 ? 0.1 : 0.5, Timing.open(0), 20);
     assertThat(summary.outcomes().get(StudyOutcome.WRONG_DIRECTION)).isGreaterThan(15);
   }
 

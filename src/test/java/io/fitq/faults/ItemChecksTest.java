@@ -2,6 +2,7 @@ package io.fitq.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fitq.items.Encounter;
 import io.fitq.items.ItemBelief;
 import io.fitq.items.ItemNews;
 import io.fitq.items.ItemTally;
@@ -15,7 +16,13 @@ class ItemChecksTest {
   private static final String ITEM = "item-1";
   private static final Belief USER = new Belief(0.5, 1);
   private static final ItemNews YES =
-      new ItemNews.Answer(ITEM, true, USER, new ItemBelief(1, 0, 0.3, 1, 0), 0, 1, false);
+      new ItemNews.Answer(
+          ITEM,
+          true,
+          USER,
+          new ItemNews.Start(new ItemBelief(1, 0, 0.3, 1, 0), 0, 1),
+          false,
+          Encounter.NONE);
   private static final ItemTally ONCE = ItemTally.step(null, YES, ItemChecks.rules(Trait.LEARNT));
   private static final ItemTally TWICE = ItemTally.step(ONCE, YES, ItemChecks.rules(Trait.LEARNT));
 

@@ -151,10 +151,10 @@ final class Specimens {
           ItemLayout.INSTANCE,
           List.of(item()),
           List.of(
-              new ItemNews.Answer("i", true, WAS, START, 0.25, 0.9, false, MET),
+              new ItemNews.Answer("i", true, WAS, new ItemNews.Start(START, 0.25, 0.9), false, MET),
               new ItemNews.SecondLook("i", false, WAS, new Belief(-1, 0.125)),
-              new ItemNews.Vote("i", "j", Votes.Result.WIN, START, 0, 1, true),
-              new ItemNews.Skip("i", START, 0.25, 0.9),
+              new ItemNews.Vote("i", "j", Votes.Result.WIN, new ItemNews.Start(START, 0, 1), true),
+              new ItemNews.Skip("i", new ItemNews.Start(START, 0.25, 0.9)),
               new ItemNews.Met("i", MET),
               new ItemNews.Deletion("i")));
 
