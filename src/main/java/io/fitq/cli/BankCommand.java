@@ -11,8 +11,8 @@ import io.fitq.selection.ListedItem;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.step.Event;
-import io.fitq.streams.ItemEraser;
 import io.fitq.streams.ScaleGuard;
+import io.fitq.streams.StageRequests;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -224,7 +224,7 @@ final class BankCommand {
         }
       }
       Collection<String> doomed = all ? learnt : new LinkedHashSet<>(ids);
-      new ItemEraser(connection).delete(name, doomed, /* withTags= */ all);
+      new StageRequests(connection).deleteItems(name, doomed, /* withTags= */ all);
       Report report = new Report(json);
       report.json().put("trait", name).put("deleted", doomed.size());
       report.say(Text.printable("learnt items deleted for trait " + name + ": " + doomed.size()));

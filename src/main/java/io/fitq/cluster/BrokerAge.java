@@ -23,14 +23,18 @@ public final class BrokerAge {
   private BrokerAge() {}
 
   /** Refuses a cluster that is too old, and warns of one that has no topic ids. */
-  public static void check(Cluster cluster, String group, TopicDescription events) {
+  public static void check(Cluster cluster, TopicDescription events) {
     // Topic ids came with Kafka 2.8.
     if (hasId(events)) {
       return;
     }
     Consumer<byte[], byte[]> probe =
         cluster.consumer(
-            Map.of(ConsumerConfig.GROUP_ID_CONFIG, group, REQUIRE_STABLE_OFFSETS, true));
+            Map.of(
+                ConsumerConfig.GROUP_ID_CONFIG,
+                cluster.applicationId(),
+                REQUIRE_STABLE_OFFSETS,
+                true));
     try {
       cluster.explained(() -> probe.committed(Set.of(new TopicPartition(events.name(), 0))));
     } finally {

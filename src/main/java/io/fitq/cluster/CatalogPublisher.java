@@ -29,11 +29,6 @@ public final class CatalogPublisher {
     this.topic = connection.topics().name(RecordType.ITEM);
   }
 
-  /** Publishes these items, deletes the trait's others, and returns how many those were. */
-  public int replace(Collection<ListedItem> items) {
-    return publish(items, others -> true);
-  }
-
   /**
    * Publishes these items, and returns how many it has deleted.
    *

@@ -22,6 +22,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
 
 /**
  * Makes clients from the properties of a Streams application, so that security settings reach them
@@ -38,6 +39,15 @@ public final class Cluster {
 
   public Map<String, Object> properties() {
     return new HashMap<>(properties);
+  }
+
+  /** Returns the Streams application's id, which names its group and its internal topics. */
+  public String applicationId() {
+    Object id = properties.get(StreamsConfig.APPLICATION_ID_CONFIG);
+    if (id == null) {
+      throw new IllegalArgumentException("the properties need an application.id");
+    }
+    return id.toString();
   }
 
   public Admin admin() {

@@ -47,6 +47,13 @@ public record Connection(Cluster cluster, Topics topics, RecordReader reader, Re
     return describe(topic).map(description -> description.partitions().size()).orElse(0);
   }
 
+  /** Says whether a topic exists. A caller that may not ask gets a no. */
+  public boolean isVisible(String topic) {
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      return admin.isVisible(topic);
+    }
+  }
+
   public Optional<TopicDescription> describe(String topic) {
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
       return admin.describe(topic);

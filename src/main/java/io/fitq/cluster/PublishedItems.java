@@ -32,9 +32,7 @@ public record PublishedItems(Connection connection, String trait) {
 
   /** Says whether a service has ever learnt items here. A caller that may not ask gets a no. */
   public boolean isAnyLearnt() {
-    try (TopicAdmin admin = new TopicAdmin(connection.cluster())) {
-      return admin.isVisible(connection.topics().name(RecordType.ITEM_ESTIMATE));
-    }
+    return connection.isVisible(connection.topics().name(RecordType.ITEM_ESTIMATE));
   }
 
   /** Returns the ids in the catalog's topic, even those of invalid records. */

@@ -15,7 +15,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
-import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,7 +146,7 @@ public final class Receipts implements AutoCloseable {
   /** A caller that may not ask gets a no. */
   private boolean hasMembers() {
     Cluster cluster = connection.cluster();
-    String group = String.valueOf(cluster.properties().get(StreamsConfig.APPLICATION_ID_CONFIG));
+    String group = cluster.applicationId();
     try (Admin admin = cluster.admin()) {
       return Cluster.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
           .anyMatch(description -> !description.members().isEmpty());

@@ -70,7 +70,7 @@ public final class TopicAdmin implements AutoCloseable {
   }
 
   /** Says whether a topic exists and may be described. */
-  public boolean isVisible(String topic) {
+  boolean isVisible(String topic) {
     try {
       return !Cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).isEmpty();
     } catch (UnknownTopicOrPartitionException | TopicAuthorizationException e) {

@@ -6,7 +6,7 @@ import io.fitq.crowd.Bulletin;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.streams.FitqService;
-import io.fitq.streams.StudyStarter;
+import io.fitq.streams.StageRequests;
 import io.fitq.wire.PlainJson;
 import io.javalin.http.Context;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +25,7 @@ record CrowdRoute(FitqService service, Connection connection, Traits traits) {
   void delete(Context context, String trait) {
     Settings today = settingsOf(trait);
     try (Producer<byte[], byte[]> producer = connection.cluster().producer(EventRoute.IMPATIENT)) {
-      UUID study = new StudyStarter(connection).begin(producer, trait, today.terms());
+      UUID study = new StageRequests(connection).beginStudy(producer, trait, today.terms());
       Replies.json(
           context, 202, Replies.object().put("trait", trait).put("study", study.toString()));
     } catch (ClusterException e) {

@@ -17,7 +17,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +42,7 @@ final class Forwarder {
   private record Received(HttpHeaders headers, Reply reply) {}
 
   Forwarder(Cluster cluster, Access access) {
-    this.application =
-        String.valueOf(cluster.properties().get(StreamsConfig.APPLICATION_ID_CONFIG));
+    this.application = cluster.applicationId();
     this.access = access;
   }
 

@@ -11,7 +11,7 @@ import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.streams.FitqService;
-import io.fitq.streams.ItemEraser;
+import io.fitq.streams.StageRequests;
 import io.javalin.http.Context;
 import java.time.Duration;
 import java.util.List;
@@ -99,7 +99,7 @@ final class ItemRoutes implements AutoCloseable {
           "nothing is learnt of this item; to take a row out of the catalog, use fitq bank import");
     }
     try {
-      new ItemEraser(connection).delete(producer(), trait, List.of(id));
+      new StageRequests(connection).deleteItems(producer(), trait, List.of(id));
     } catch (ClusterException e) {
       throw Problem.unavailable(
           "KAFKA_UNAVAILABLE", e.getMessage() + ". The item may still be deleted; try again");

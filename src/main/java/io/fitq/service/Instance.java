@@ -15,7 +15,7 @@ import io.fitq.session.Traits;
 import io.fitq.streams.BoundedRocksDb;
 import io.fitq.streams.FitqService;
 import io.fitq.streams.Observer;
-import io.fitq.streams.RegistryCheck;
+import io.fitq.streams.RegistryWait;
 import io.fitq.streams.SessionLookup;
 import io.fitq.user.AnswerLog;
 import io.fitq.user.Ranking;
@@ -133,7 +133,7 @@ public final class Instance implements AutoCloseable {
       // Producers can then write while the registry is down.
       connection.ensureTopics(RecordType.ESSENTIAL);
       startUp.waiting("for the schema registry", "check that schemaRegistry.url is up");
-      RegistryCheck.await(connection);
+      RegistryWait.prepare(connection, RecordType.QUERY);
       startUp.waiting(FOR_TOPICS, "");
     }
   }

@@ -53,8 +53,7 @@ final class StreamsWait {
       return new Wait("for this instance's partitions and their stores to open", "");
     }
     return new Wait(
-        "to join the consumer group "
-            + cluster.properties().get(StreamsConfig.APPLICATION_ID_CONFIG),
+        "to join the consumer group " + cluster.applicationId(),
         "if an instance was killed, Kafka first lets its session time out, by default in 10 s");
   }
 

@@ -3,16 +3,14 @@ package io.fitq.streams;
 import io.fitq.cluster.Cluster;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongSupplier;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
@@ -31,23 +29,20 @@ final class CatchUpClock implements LongSupplier, AutoCloseable {
   private static final int PROBE_POLLS = 20;
 
   private final Cluster cluster;
-  private final String group;
   private final String eventsTopic;
   private final String detourTopic;
   private final int partitions;
-  private final Admin admin;
+  private final GroupOffsets offsets;
   private final Consumer<byte[], byte[]> probe;
   private final Thread thread = new Thread(this::run, "fitq-catch-up");
   private volatile long caughtUpTo;
 
-  CatchUpClock(
-      Cluster cluster, String group, String eventsTopic, String detourTopic, int partitions) {
+  CatchUpClock(Cluster cluster, String eventsTopic, String detourTopic, int partitions) {
     this.cluster = cluster;
-    this.group = group;
     this.eventsTopic = eventsTopic;
     this.detourTopic = detourTopic;
     this.partitions = partitions;
-    this.admin = cluster.admin();
+    this.offsets = new GroupOffsets(cluster);
     this.probe =
         cluster.consumer(
             Map.of(
@@ -71,7 +66,7 @@ final class CatchUpClock implements LongSupplier, AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    admin.close(Duration.ZERO);
+    offsets.close();
     probe.close(CloseOptions.timeout(Duration.ZERO));
   }
 
@@ -106,15 +101,12 @@ final class CatchUpClock implements LongSupplier, AutoCloseable {
   }
 
   private Map<TopicPartition, Long> endOffsets(String topic) {
-    // Asking for the offsets of a topic that is not there yet would hang until the time-out.
-    Cluster.await(admin.describeTopics(List.of(topic)).allTopicNames());
-    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+    offsets.require(topic);
+    Set<TopicPartition> all = new HashSet<>();
     for (int partition = 0; partition < partitions; partition++) {
-      request.put(new TopicPartition(topic, partition), OffsetSpec.latest());
+      all.add(new TopicPartition(topic, partition));
     }
-    Map<TopicPartition, Long> ends = new HashMap<>();
-    Cluster.await(admin.listOffsets(request).all())
-        .forEach((partition, end) -> ends.put(partition, end.offset()));
+    Map<TopicPartition, Long> ends = offsets.ends(all);
     ends.values().removeIf(end -> end == 0);
     return ends;
   }
@@ -126,14 +118,13 @@ final class CatchUpClock implements LongSupplier, AutoCloseable {
   }
 
   private boolean isApplied(Map<TopicPartition, Long> ends) {
-    Map<TopicPartition, OffsetAndMetadata> committed =
-        Cluster.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+    Map<TopicPartition, Long> committed = offsets.committed();
     Map<TopicPartition, Long> behind = new HashMap<>();
     ends.forEach(
         (partition, end) -> {
-          OffsetAndMetadata offset = committed.get(partition);
-          if (offset == null || offset.offset() < end) {
-            behind.put(partition, offset == null ? 0 : offset.offset());
+          long offset = committed.getOrDefault(partition, 0L);
+          if (offset < end) {
+            behind.put(partition, offset);
           }
         });
     return behind.isEmpty() || holdsNoEvents(behind, ends);

@@ -93,10 +93,10 @@ final class Emitter {
   /** Tells the stages some news. The records have no headers, which might name the user. */
   void tell(String trait, List<? extends News> all, long now) {
     for (News news : all) {
-      // A session may outlive the last trait that needed its stage.
-      if (stages.has(news.stage())) {
+      Outgoing outgoing = stages.address(news);
+      if (outgoing != null) {
         byte[] key = new ItemKey(trait, news.key()).bytes();
-        context.forward(new Record<>(key, stages.address(news), now));
+        context.forward(new Record<>(key, outgoing, now));
       }
     }
   }

@@ -45,11 +45,7 @@ public final class FitqTopology implements AutoCloseable {
     traits.requireRules();
     HostChecks.requireRecentStreams(StreamsConfig.configDef().names());
 
-    Object applicationId =
-        connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG);
-    if (applicationId == null) {
-      throw new IllegalArgumentException("the properties need an application.id");
-    }
+    InternalTopics internal = new InternalTopics(connection);
     String events = connection.topics().name(RecordType.EVENT);
     connection.ensureTopics(RecordType.ESSENTIAL);
     TopicDescription description =
@@ -57,24 +53,20 @@ public final class FitqTopology implements AutoCloseable {
             .describe(events)
             .orElseThrow(() -> new ClusterException("topic " + events + " has just been deleted"));
     this.partitions = description.partitions().size();
-    BrokerAge.check(connection.cluster(), applicationId.toString(), description);
+    BrokerAge.check(connection.cluster(), description);
     this.eventsTopicId = InternalTopics.digestOfId(description);
-
-    InternalTopics internal = new InternalTopics(connection, applicationId.toString());
     this.changelog = internal.ensure(events, partitions);
     for (RecordType type : List.of(RecordType.QUERY, RecordType.ESTIMATE, RecordType.REJECTION)) {
-      RegistryWait.outOutage(() -> connection.writer().prepare(type));
+      RegistryWait.prepare(connection, type);
     }
     ProfileTopic profiles = ProfileTopic.leftOver(connection);
     if (traits.any(Settings::keepsProfiles)) {
       profiles = ProfileTopic.ensure(connection, internal.operators());
       new ScaleGuard(connection, traits).admit();
 
-      RegistryWait.outOutage(() -> connection.writer().prepare(RecordType.PROFILE));
+      RegistryWait.prepare(connection, RecordType.PROFILE);
     }
-    this.clock =
-        new CatchUpClock(
-            connection.cluster(), applicationId.toString(), events, internal.detour(), partitions);
+    this.clock = new CatchUpClock(connection.cluster(), events, internal.detour(), partitions);
     this.shared = Shared.of(connection, traits, clock, profiles, observer);
     try {
       for (Function<Shared, Stage<?, ?>> kind : Stages.ALL) {
@@ -89,7 +81,6 @@ public final class FitqTopology implements AutoCloseable {
               ? null
               : new StageWatch(
                   shared,
-                  applicationId.toString(),
                   Set.of(events, internal.detour()),
                   partitions,
                   stages.stream().map(each -> each.stage().names()).toList());

@@ -14,7 +14,6 @@ import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.ThreadMetadata;
 
 /** Keeps asking the group's coordinator for the members, and so keeps a {@link Membership}. */
@@ -30,7 +29,7 @@ final class GroupWatch implements AutoCloseable {
 
   GroupWatch(KafkaStreams streams, Cluster cluster, Map<String, Object> properties) {
     this.streams = streams;
-    this.group = String.valueOf(properties.get(StreamsConfig.APPLICATION_ID_CONFIG));
+    this.group = cluster.applicationId();
     this.membership = new Membership(properties, System.nanoTime());
     long pause = Math.min(LONGEST_PAUSE_MS, membership.trust().toMillis() / CHECKS_PER_TRUST);
     this.poller =

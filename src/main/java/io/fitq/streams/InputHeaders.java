@@ -12,7 +12,7 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 
 /** The headers of an event that must not travel on with what it causes. */
-public final class InputHeaders {
+final class InputHeaders {
   private static final Pattern DESCRIBES_BYTES =
       Pattern.compile(
           String.join(

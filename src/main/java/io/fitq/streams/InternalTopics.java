@@ -39,9 +39,9 @@ final class InternalTopics {
   private final Map<String, String> operators = new HashMap<>();
   private final @Nullable Integer replicationFactor;
 
-  InternalTopics(Connection connection, String applicationId) {
+  InternalTopics(Connection connection) {
     this.connection = connection;
-    this.applicationId = applicationId;
+    this.applicationId = connection.cluster().applicationId();
     // Read as Streams reads them, so that config providers fill in their values.
     AbstractConfig config =
         connection

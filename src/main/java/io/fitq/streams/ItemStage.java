@@ -75,7 +75,7 @@ record ItemStage(Shared shared) implements Stage<ItemNews, ItemTally> {
 
   @Override
   public void prepare() {
-    RegistryWait.outOutage(() -> shared.connection().writer().prepare(RecordType.ITEM_ESTIMATE));
+    RegistryWait.prepare(shared.connection(), RecordType.ITEM_ESTIMATE);
   }
 
   @Override

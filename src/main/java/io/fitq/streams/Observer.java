@@ -26,7 +26,7 @@ public interface Observer {
   /** An event was on another partition than its user's, and was sent on. */
   default void detoured() {}
 
-  /** A record of the catalog topic was invalid and was skipped. */
+  /** A record of the catalog's topic, or of a second stage's, was invalid and was skipped. */
   default void skippedItem() {}
 
   /** This instance heard what was learnt of an item. Null stands for nothing. */
@@ -35,7 +35,7 @@ public interface Observer {
   /** A response taught its item nothing, or an item lost its only one, for lack of room. */
   default void overItemLimit() {}
 
-  /** A stored item was found damaged. */
+  /** A value that a second stage had stored, such as an item, was found damaged. */
   default void damagedItem() {}
 
   /** A stored session was found damaged, for the first time since its task started. */

@@ -1,5 +1,7 @@
 package io.fitq.streams;
 
+import io.fitq.cluster.Connection;
+import io.fitq.wire.RecordType;
 import io.fitq.wire.RegistryException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -13,7 +15,7 @@ import org.slf4j.LoggerFactory;
  * Holds a thread until the schema registry answers. The wait may outlast the open transaction;
  * Streams then aborts it and reads the same events again, so nothing is lost or counted twice.
  */
-final class RegistryWait {
+public final class RegistryWait {
   private static final Logger LOG = LoggerFactory.getLogger(RegistryWait.class);
   private static final int ATTEMPTS_PER_WARNING = 30;
 
@@ -38,13 +40,13 @@ final class RegistryWait {
     return until(call, e -> true);
   }
 
-  /** For start-up, where a refusal should stop the service and only an outage is waited out. */
-  static void outOutage(Runnable call) {
+  /** Settles a type's schema id at start-up: an outage is waited out, but a refusal is thrown. */
+  public static void prepare(Connection connection, RecordType type) {
     new RegistryWait()
         .until(
             () -> {
-              call.run();
-              return call;
+              connection.writer().prepare(type);
+              return type;
             },
             RegistryException::isOutage);
   }

@@ -4,7 +4,6 @@ import io.fitq.cluster.Cluster;
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.PublishedItems;
-import io.fitq.cluster.TopicAdmin;
 import io.fitq.cluster.TopicReader;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
@@ -26,7 +25,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,8 +44,7 @@ public final class ScaleGuard {
   public ScaleGuard(Connection connection, Traits traits) {
     this.connection = connection;
     this.traits = traits;
-    Object id = connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG);
-    this.internal = new InternalTopics(connection, String.valueOf(id));
+    this.internal = new InternalTopics(connection);
   }
 
   /** Throws {@link ClusterException} if these rows would change the scale of what is stored. */
@@ -59,7 +56,9 @@ public final class ScaleGuard {
     String change =
         Scale.of(settings)
             .misreadWith(ItemLearning.placed(before.values()), ItemLearning.placed(after.values()));
-    if (change != null && isVisible(internal.changelog()) && holders(census()).contains(trait)) {
+    if (change != null
+        && connection.isVisible(internal.changelog())
+        && holders(census()).contains(trait)) {
       throw new ClusterException(
           ("trait %s has profiles or learnt items on another scale than this catalog's: %s. %s If"
                   + " the units are the same, add --same-units. Nothing was imported")
@@ -152,7 +151,7 @@ public final class ScaleGuard {
   private Set<String> holders(ProfileCensus census) {
     Set<String> holders = census.traits();
     String estimates = connection.topics().name(RecordType.ITEM_ESTIMATE);
-    if (isVisible(estimates)) {
+    if (connection.isVisible(estimates)) {
       Map<ItemKey, String> learnt = new HashMap<>();
       TopicReader.readAll(
           connection,
@@ -169,15 +168,9 @@ public final class ScaleGuard {
   }
 
   private Map<String, ListedItem> rows(String trait) {
-    return isVisible(connection.topics().name(RecordType.ITEM))
+    return connection.isVisible(connection.topics().name(RecordType.ITEM))
         ? new PublishedItems(connection, trait).rows()
         : Map.of();
-  }
-
-  private boolean isVisible(String topic) {
-    try (TopicAdmin admin = new TopicAdmin(connection.cluster())) {
-      return admin.isVisible(topic);
-    }
   }
 
   private Map<String, Scale> read(String topic) {

@@ -73,7 +73,7 @@ final class SessionTopology {
                 STORE);
     sink(
         outputs.filterNot(
-            (key, outgoing) -> running.has(outgoing.topic()), Named.as("fitq-for-users")));
+            (key, outgoing) -> running.find(outgoing.topic()) != null, Named.as("fitq-for-users")));
     stages.forEach(stage -> stage.addTo(builder, shared, outputs));
   }
 

@@ -2,8 +2,6 @@ package io.fitq.streams;
 
 import io.fitq.cluster.Cluster;
 import io.fitq.streams.runtime.Backpressure;
-import java.time.Duration;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +12,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
@@ -33,8 +29,7 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
   /** Streams commits the offsets of further transaction markers within its commit interval. */
   private static final int NEWS_MARKERS = 4;
 
-  private final Admin admin;
-  private final String group;
+  private final GroupOffsets offsets;
   private final Set<String> inputs;
   private final int partitions;
   private final Set<TopicPartition> news = new HashSet<>();
@@ -43,17 +38,16 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
       Executors.newCachedThreadPool(task -> new Thread(task, "fitq-stage-watch"));
   private volatile long movedAt = System.nanoTime();
 
-  StageWatch(
-      Shared shared, String group, Set<String> inputs, int partitions, List<Stage.Names> stages) {
-    this.admin = shared.connection().cluster().admin();
-    this.group = group;
+  StageWatch(Shared shared, Set<String> inputs, int partitions, List<Stage.Names> stages) {
+    Cluster cluster = shared.connection().cluster();
+    this.offsets = new GroupOffsets(cluster);
     this.inputs = inputs;
     this.partitions = partitions;
     this.followed = shared.followed();
     for (Stage.Names stage : stages) {
       followed.put(new TopicPartition(shared.connection().topics().name(stage.published()), 0), 0L);
       for (int partition = 0; partition < partitions; partition++) {
-        news.add(new TopicPartition(stage.newsTopic(group), partition));
+        news.add(new TopicPartition(stage.newsTopic(cluster.applicationId()), partition));
       }
     }
   }
@@ -80,12 +74,12 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
   @Override
   public void close() {
     waiters.shutdownNow();
-    admin.close(Duration.ZERO);
+    offsets.close();
   }
 
   private void awaitBoth() {
     try {
-      await(news, NEWS_MARKERS, this::committed);
+      await(news, NEWS_MARKERS, offsets::committed);
       // What is published may end in one marker for each task, which a follower never sees.
       await(followed.keySet(), partitions, () -> followed);
     } catch (InterruptedException | KafkaException e) {
@@ -97,7 +91,7 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
   private void await(
       Set<TopicPartition> log, int markers, Supplier<Map<TopicPartition, Long>> reader)
       throws InterruptedException {
-    Map<TopicPartition, Long> ends = ends(log);
+    Map<TopicPartition, Long> ends = offsets.ends(log);
     long least = Long.MAX_VALUE;
     for (long pause = 1; ; pause = Math.min(LONGEST_PAUSE_MILLIS, pause + 1)) {
       Map<TopicPartition, Long> reached = reader.get();
@@ -114,21 +108,5 @@ final class StageWatch implements Backpressure.Downstream, AutoCloseable {
       }
       Thread.sleep(pause);
     }
-  }
-
-  private Map<TopicPartition, Long> ends(Set<TopicPartition> log) {
-    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
-    log.forEach(partition -> request.put(partition, OffsetSpec.latest()));
-    Map<TopicPartition, Long> ends = new HashMap<>();
-    Cluster.await(admin.listOffsets(request).all())
-        .forEach((partition, end) -> ends.put(partition, end.offset()));
-    return ends;
-  }
-
-  private Map<TopicPartition, Long> committed() {
-    Map<TopicPartition, Long> offsets = new HashMap<>();
-    Cluster.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
-        .forEach((partition, at) -> offsets.put(partition, at == null ? 0 : at.offset()));
-    return offsets;
   }
 }

@@ -14,13 +14,14 @@ record Stages(List<Stage<?, ?>> running, Backpressure.@Nullable Downstream downs
   static final List<Function<Shared, Stage<?, ?>>> ALL =
       List.of(ItemStage::new, StudyStage::new, TagStage::new);
 
-  boolean has(String name) {
+  /** Returns the stage whose news has this name, or null if none runs. */
+  @Nullable Stage<?, ?> find(String news) {
     for (Stage<?, ?> stage : running) {
-      if (stage.names().news().equals(name)) {
-        return true;
+      if (stage.names().news().equals(news)) {
+        return stage;
       }
     }
-    return false;
+    return null;
   }
 
   List<Lesson.Listener> listeners(String trait) {
@@ -39,13 +40,12 @@ record Stages(List<Stage<?, ?>> running, Backpressure.@Nullable Downstream downs
     }
   }
 
-  Outgoing address(News news) {
-    for (Stage<?, ?> stage : running) {
-      if (stage.names().news().equals(news.stage())) {
-        return new Outgoing(news.stage(), encode(stage, news));
-      }
-    }
-    throw new IllegalStateException("no stage is named " + news.stage());
+  /**
+   * Returns null if the stage does not run: a session may outlive the last trait that needed it.
+   */
+  @Nullable Outgoing address(News news) {
+    Stage<?, ?> stage = find(news.stage());
+    return stage == null ? null : new Outgoing(news.stage(), encode(stage, news));
   }
 
   @SuppressWarnings("unchecked") // News names the stage whose type it has.

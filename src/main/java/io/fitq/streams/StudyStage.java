@@ -61,7 +61,7 @@ record StudyStage(Shared shared) implements Stage<StudyNews, Study> {
 
   @Override
   public void prepare() {
-    RegistryWait.outOutage(() -> shared.connection().writer().prepare(RecordType.CROWD));
+    RegistryWait.prepare(shared.connection(), RecordType.CROWD);
   }
 
   @Override

@@ -92,7 +92,6 @@ public final class RecordWriter {
     return write(RecordType.PROFILE, AvroRecords.of(profile));
   }
 
-  /** A fault in the event's extras is not written, so the caller deals with it first. */
   public byte[] write(Event event) {
     if (event.type() == Event.Type.FORGET && event.trait().equals(Event.DEFAULT_TRAIT)) {
       // Written out whole, it would be read as one that names no trait.

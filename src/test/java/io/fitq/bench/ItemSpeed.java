@@ -109,9 +109,10 @@ public final class ItemSpeed {
     Connection connection = rig.connect(side.prefix(), Map.of());
     CatalogPublisher catalog = new CatalogPublisher(connection, Event.DEFAULT_TRAIT);
     if (side == Side.KNOWN) {
-      catalog.replace(items.stream().map(ListedItem::of).toList());
+      catalog.publish(items.stream().map(ListedItem::of).toList(), others -> true);
     } else if (side == Side.LISTED || side == Side.HOT) {
-      catalog.replace(items.stream().map(item -> ListedItem.unknown(item.id())).toList());
+      catalog.publish(
+          items.stream().map(item -> ListedItem.unknown(item.id())).toList(), others -> true);
     }
     String topic = connection.topics().name(RecordType.EVENT);
     Map<TopicPartition, Long> reached = new ConcurrentHashMap<>();

@@ -64,8 +64,8 @@ class ItemsIT {
   static void start() throws Exception {
     node = new Node(SharedBroker.servers(), directory.resolve("state"), "item-routes", TRAITS);
     client = node.client;
-    new CatalogPublisher(node.connection, "quiz").replace(ROWS);
-    new CatalogPublisher(node.connection, "plain").replace(ROWS);
+    new CatalogPublisher(node.connection, "quiz").publish(ROWS, others -> true);
+    new CatalogPublisher(node.connection, "plain").publish(ROWS, others -> true);
     SOON.until(() -> item("plain", "anchor").status() == 200);
     answerAsACrowd();
     SOON.until(() -> list("limit=0").at("/totals/answers").asInt() == USERS * (QUESTIONS + 1) + 1);

@@ -49,9 +49,9 @@ class PageCardsIT {
     page = Browser.open(directory.resolve("profile"));
     node = new Node(SharedBroker.servers(), directory.resolve("state"), "page-cards", TRAITS);
     new CatalogPublisher(node.connection, "films")
-        .replace(IntStream.range(0, 45).mapToObj(PageCardsIT::film).toList());
+        .publish(IntStream.range(0, 45).mapToObj(PageCardsIT::film).toList(), others -> true);
     new CatalogPublisher(node.connection, "models")
-        .replace(List.of(row("best"), row("twin"), row(ODD)));
+        .publish(List.of(row("best"), row("twin"), row(ODD)), others -> true);
     SOON.until(() -> node.client.get("/v1/traits/models/items/twin").status() == 200);
   }
 

@@ -13,6 +13,6 @@ public final class Imports {
   /** Returns how many items the import removed. */
   public static int known(Connection connection, String trait, List<CatalogItem> items) {
     return new CatalogPublisher(connection, trait)
-        .replace(items.stream().map(ListedItem::of).toList());
+        .publish(items.stream().map(ListedItem::of).toList(), others -> true);
   }
 }

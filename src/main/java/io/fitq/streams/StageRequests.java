@@ -3,32 +3,39 @@ package io.fitq.streams;
 import io.fitq.cluster.Cluster;
 import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
+import io.fitq.crowd.StudyNews;
+import io.fitq.crowd.Terms;
 import io.fitq.items.ItemNews;
 import io.fitq.items.SharedTastes;
 import io.fitq.items.TagNews;
 import io.fitq.model.News;
 import io.fitq.state.ItemLayout;
 import io.fitq.state.StageLayout;
+import io.fitq.state.StudyLayout;
 import io.fitq.state.TagLayout;
 import io.fitq.wire.ItemKey;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.streams.StreamsConfig;
 
-/** Asks the item stage to forget items. The request waits in Kafka if no instance is running. */
-public record ItemEraser(Connection connection) {
+/**
+ * An operator's requests to the second stages. Each method returns once Kafka has them, where they
+ * wait if no instance is running, or throws {@link ClusterException}. A producer that is passed in
+ * must come from {@link Cluster#producer}, and stays open.
+ */
+public record StageRequests(Connection connection) {
   /**
-   * Returns once Kafka has the requests; throws {@link ClusterException}.
+   * Forgets what was learnt of some items.
    *
    * @param withTags whether to forget what everybody thinks of the trait's tags too
    */
-  public void delete(String trait, Collection<String> ids, boolean withTags) {
+  public void deleteItems(String trait, Collection<String> ids, boolean withTags) {
     String items = topic(ItemStage.NAMES);
     if (connection.describe(items).isEmpty()) {
       throw new ClusterException(
@@ -42,18 +49,21 @@ public record ItemEraser(Connection connection) {
             IntStream.range(0, SharedTastes.GROUPS).mapToObj(TagNews::deletion).toList();
         send(producer, topic(TagStage.NAMES), trait, TagLayout.INSTANCE, groups);
       }
-      delete(producer, trait, ids);
+      deleteItems(producer, trait, ids);
     }
   }
 
-  /**
-   * Forgets items for a running service, whose topic exists.
-   *
-   * @param producer from {@link Cluster#producer}; it stays open
-   */
-  public void delete(Producer<byte[], byte[]> producer, String trait, Collection<String> ids) {
+  /** Forgets items for a running service, whose topic exists. */
+  public void deleteItems(Producer<byte[], byte[]> producer, String trait, Collection<String> ids) {
     List<ItemNews> deletions = ids.stream().<ItemNews>map(ItemNews.Deletion::new).toList();
     send(producer, topic(ItemStage.NAMES), trait, ItemLayout.INSTANCE, deletions);
+  }
+
+  /** Puts a new study in the place of a trait's present one, and returns its id. */
+  public UUID beginStudy(Producer<byte[], byte[]> producer, String trait, Terms terms) {
+    StudyNews.Begun news = new StudyNews.Begun(UUID.randomUUID(), terms);
+    send(producer, topic(StudyStage.NAMES), trait, StudyLayout.INSTANCE, List.of(news));
+    return news.id();
   }
 
   private <N extends News> void send(
@@ -77,7 +87,6 @@ public record ItemEraser(Connection connection) {
   }
 
   private String topic(Stage.Names stage) {
-    return stage.newsTopic(
-        String.valueOf(connection.cluster().properties().get(StreamsConfig.APPLICATION_ID_CONFIG)));
+    return stage.newsTopic(connection.cluster().applicationId());
   }
 }
