@@ -14,7 +14,7 @@ import io.fitq.replay.SlopeStudy;
 import io.fitq.replay.TraitShape;
 import io.fitq.report.AnchoredOutput;
 import io.fitq.report.CalibrationOutput;
-import io.fitq.selection.CatalogItem;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
@@ -99,7 +99,7 @@ final class CalibrateCommand extends ConfiguredCommand {
     model = model == null ? null : model.toLowerCase(Locale.ROOT);
     Settings configured = configured();
     CurveShape shape = shape(configured);
-    List<CatalogItem> bank = bank();
+    List<ListedItem> bank = bank();
     Source source = format.files().log(file, List.of(configured));
     Responses.read(source, trait(), configured, entry -> add(source, entry));
     CalibrationOutput output = new CalibrationOutput(out(), err(), json);
@@ -117,7 +117,7 @@ final class CalibrateCommand extends ConfiguredCommand {
     return ExitCode.OK;
   }
 
-  private @Nullable List<CatalogItem> bank() {
+  private @Nullable List<ListedItem> bank() {
     if (anchor == null) {
       if (format.isScaled()) {
         throw usageError("--scale applies to a catalog, so it needs --anchor");
@@ -130,7 +130,7 @@ final class CalibrateCommand extends ConfiguredCommand {
     if (anchor.equals("-") && file.equals("-")) {
       throw usageError("the log and --anchor cannot both be standard input");
     }
-    return format.read(anchor);
+    return format.listed(anchor, /* openCurves= */ () -> false);
   }
 
   private Settings configured() {
@@ -175,17 +175,20 @@ final class CalibrateCommand extends ConfiguredCommand {
   }
 
   private void fitNewItems(
-      Answers<String> answers, List<CatalogItem> bank, CurveShape shape, CalibrationOutput output) {
+      Answers<String> answers, List<ListedItem> bank, CurveShape shape, CalibrationOutput output) {
     Map<String, Item> known =
-        bank.stream().collect(Collectors.toMap(CatalogItem::id, CatalogItem::item));
+        bank.stream()
+            .collect(
+                Collectors.toMap(
+                    ListedItem::id, row -> Objects.requireNonNull(row.taken()).item()));
     CurveShape likeTheBank =
         new CurveShape(
             shape.rising(),
             given(Setting.FLOOR) == null && shape.floor() == 0
-                ? median(bank, Item::floor)
+                ? median(bank, ListedItem::floor)
                 : shape.floor(),
             given(Setting.CEILING) == null && shape.ceiling() == 1
-                ? median(bank, Item::ceiling)
+                ? median(bank, ListedItem::ceiling)
                 : shape.ceiling());
     AnchoredCalibration fit =
         watch(
@@ -197,12 +200,8 @@ final class CalibrateCommand extends ConfiguredCommand {
     new AnchoredOutput(output, bank, fit).print(answers, itemModel(), shrink);
   }
 
-  private static double median(List<CatalogItem> bank, ToDoubleFunction<Item> parameter) {
-    return bank.stream()
-        .map(CatalogItem::item)
-        .mapToDouble(parameter)
-        .sorted()
-        .toArray()[bank.size() / 2];
+  private static double median(List<ListedItem> bank, ToDoubleFunction<ListedItem> parameter) {
+    return bank.stream().mapToDouble(parameter).sorted().toArray()[bank.size() / 2];
   }
 
   private void refuseUnlinked(List<LinkedSet> apart, String rest) {

@@ -11,13 +11,13 @@ import io.fitq.calibration.ItemCalibration.Fitted;
 import io.fitq.calibration.ItemModel;
 import io.fitq.files.CsvOutput;
 import io.fitq.model.Item;
-import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ListedItem;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Prints what {@code calibrate --anchor} found: the bank's anchors, followed by the fitted items.
  */
 public record AnchoredOutput(
-    CalibrationOutput output, List<CatalogItem> bank, AnchoredCalibration result) {
+    CalibrationOutput output, List<ListedItem> bank, AnchoredCalibration result) {
 
   public void print(Answers<String> answers, ItemModel model, boolean shrunk) {
     ObjectNode json = output.summarise(model, answers, result.fit());
@@ -65,10 +65,10 @@ public record AnchoredOutput(
   }
 
   private void printCatalog() {
-    OptionalColumns optional = new OptionalColumns(bank.stream().map(ListedItem::of));
+    OptionalColumns optional = new OptionalColumns(bank.stream());
     CsvOutput csv = new CsvOutput(output.out(), optional.after(CatalogTable.HEADINGS));
-    for (CatalogItem anchor : kept()) {
-      Item item = anchor.item();
+    for (ListedItem anchor : kept()) {
+      Item item = curve(anchor);
       @Nullable Object[] cells = {
         anchor.id(),
         exact(item.slope()),
@@ -79,14 +79,14 @@ public record AnchoredOutput(
         null,
         answersTo(anchor)
       };
-      csv.row(optional.after(cells, ListedItem.of(anchor)));
+      csv.row(optional.after(cells, anchor));
     }
-    Map<String, CatalogItem> before =
-        bank.stream().collect(Collectors.toMap(CatalogItem::id, old -> old));
+    Map<String, ListedItem> before =
+        bank.stream().collect(Collectors.toMap(ListedItem::id, old -> old));
     double unit = result.fit().deviation();
     for (Fitted fitted : result.fit().items()) {
       Item item = fitted.item();
-      CatalogItem old = before.get(fitted.id());
+
       @Nullable Object[] cells = {
         fitted.id(),
         rounded(item.slope(), 1 / unit, 4).doubleValue(),
@@ -100,8 +100,7 @@ public record AnchoredOutput(
         fitted.answers()
       };
       csv.row(
-          optional.after(
-              cells, old == null ? ListedItem.unknown(fitted.id()) : ListedItem.of(old)));
+          optional.after(cells, before.getOrDefault(fitted.id(), ListedItem.unknown(fitted.id()))));
     }
   }
 
@@ -111,8 +110,8 @@ public record AnchoredOutput(
         .put("linkError", result.linkError());
     CalibrationOutput.putItems(json, result.fit());
     ArrayNode anchors = json.putArray("anchors");
-    for (CatalogItem anchor : kept()) {
-      CalibrationOutput.putCurve(anchors.addObject(), anchor.id(), anchor.item())
+    for (ListedItem anchor : kept()) {
+      CalibrationOutput.putCurve(anchors.addObject(), anchor.id(), curve(anchor))
           .put("group", anchor.group())
           .put("answers", answersTo(anchor));
     }
@@ -125,12 +124,16 @@ public record AnchoredOutput(
     output.out().println(json);
   }
 
-  private List<CatalogItem> kept() {
+  private List<ListedItem> kept() {
     Set<String> misfits = result.misfits().stream().map(Misfit::id).collect(Collectors.toSet());
     return bank.stream().filter(anchor -> !misfits.contains(anchor.id())).toList();
   }
 
-  private int answersTo(CatalogItem anchor) {
+  private static Item curve(ListedItem anchor) {
+    return Objects.requireNonNull(anchor.taken()).item();
+  }
+
+  private int answersTo(ListedItem anchor) {
     return result.anchorAnswers().getOrDefault(anchor.id(), 0);
   }
 

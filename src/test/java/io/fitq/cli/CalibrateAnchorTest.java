@@ -66,6 +66,19 @@ class CalibrateAnchorTest {
   }
 
   @Test
+  void theAnchorsKeepTheirTagsAndVectors() throws IOException {
+    write(
+        "bank",
+        "id,a,b,tags,vector,se_vector/q0,0.15,50,fish,[0.5],[0.25]/q1,0.15,52,,,/q2,0.15,54,,,");
+
+    terminal.output("calibrate @log --anchor @bank");
+    assertThat(terminal.out.lines())
+        .startsWith(
+            "id,a,b,c,d,se_a,se_b,answers,tags,vector,se_vector",
+            "q0,0.15,50,0,1,,,800,fish,[0.5],[0.25]");
+  }
+
+  @Test
   void anAnchorThatChangedIsFittedAnewAndMovesNoOtherItem() throws IOException {
     write("bank", BANK.replace("q3,0.15,56", "q3,0.15,66"));
 
