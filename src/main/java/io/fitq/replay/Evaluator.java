@@ -62,6 +62,9 @@ public final class Evaluator {
     private AnswerLog answers = AnswerLog.EMPTY;
     private long responses;
 
+    /** Those that are no ties, which are all that the rankings count. */
+    private long ranked;
+
     User() {
       Arrays.setAll(followers, trial -> new Follower());
     }
@@ -154,7 +157,7 @@ public final class Evaluator {
       Question question = question(trial, before.model(), item, response);
       double chance = before.model().chance(question);
       trial.accuracy().add(chance, answer);
-      if (Rankings.startsAnew(user.responses)) {
+      if (Rankings.startsAnew(user.ranked)) {
         user.rankers[i] = before.model();
       }
       UserModel ranker = user.rankers[i];
@@ -165,18 +168,23 @@ public final class Evaluator {
           stranger.chance(question(trial, stranger, item, response)));
       user.answers = user.followers[i].learn(before, Response.unasked(response, question), stage);
     }
-    RatedItem rated = liveId == null ? known(item, response) : rated(liveId, response.difficulty());
+    RatedItem rated =
+        liveId == null ? ratedAsGiven(item, response) : rated(liveId, response.difficulty());
     String versus = response.versus();
-    if (versus == null) {
-      rankings.add(user.number, rated.chance(), answer.yes());
-      baselines.add(user.rated, rated, answer.yes());
-      return null;
-    }
-    RatedItem second = item == null ? rated(versus, null) : known(item.versus(), response);
+    RatedItem second =
+        versus == null
+            ? null
+            : item == null ? rated(versus, null) : ratedAsGiven(item.versus(), response);
     if (answer != Answer.Tie.TIE) {
-      rankings.add(user.number, rated.chanceAgainst(second), answer.yes());
+      rankings.add(
+          user.number, second == null ? rated.chance() : rated.chanceAgainst(second), answer.yes());
+      user.ranked++;
     }
-    baselines.add(user.rated, rated, second, answer);
+    if (second == null) {
+      baselines.add(user.rated, rated, answer.yes());
+    } else {
+      baselines.add(user.rated, rated, second, answer);
+    }
     return null;
   }
 
@@ -292,7 +300,7 @@ public final class Evaluator {
     }
   }
 
-  private RatedItem known(@Nullable Question item, Event response) {
+  private RatedItem ratedAsGiven(@Nullable Question item, Event response) {
     if (item != null) {
       return ratedItems.computeIfAbsent(
           Objects.requireNonNull(item.itemId()),

@@ -44,9 +44,9 @@ public final class Rankings {
     ahead = new WithinUserAuc(chances.length, AHEAD);
   }
 
-  /** Says whether a user's nth response, counted from 1, is the first of a run. */
-  static boolean startsAnew(long response) {
-    return response % AHEAD == 1;
+  /** Says whether a run begins after so many of a user's responses have been {@link #add added}. */
+  static boolean startsAnew(long added) {
+    return added % AHEAD == 0;
   }
 
   /** Takes a trial's chances: by the latest profile, by that of the run, and by none. */

@@ -3,9 +3,14 @@ package io.fitq.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fitq.model.Description;
+import io.fitq.model.Item;
+import io.fitq.selection.Catalog;
+import io.fitq.selection.CatalogItem;
 import io.fitq.session.Settings;
 import io.fitq.session.Tracker;
 import io.fitq.step.Event;
+import io.fitq.support.Pairs;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
@@ -87,6 +92,27 @@ class EvaluatorTest {
     }
 
     assertThat(evaluator.best().settings()).isSameAs(choices.get(1));
+  }
+
+  /** One profile gives one pair one chance, which puts no yes above a no. */
+  @Test
+  void aTieDoesNotSplitARunBetweenTwoProfiles() {
+    Catalog catalog =
+        Catalog.of(
+            Stream.of("fish", "meat")
+                .map(id -> new CatalogItem(id, Item.of(1, 0), null, Description.of(List.of(id))))
+                .toList());
+    Evaluator evaluator =
+        new Evaluator(List.of(Pairs.trait("rule=track catalog=true").build()), catalog);
+    Event.Shown pair = Event.Shown.pair("fish", "meat");
+
+    evaluator.add("a", Event.response("t", Event.Said.TIE, pair));
+    for (int vote = 1; vote <= Rankings.AHEAD; vote++) {
+      evaluator.add("a", Event.response("t", Event.Said.of(vote < Rankings.AHEAD), pair));
+    }
+
+    assertThat(evaluator.withinUser(evaluator.best()).profiles()).isZero();
+    assertThat(evaluator.ahead(evaluator.best()).profiles()).isEqualTo(0.5);
   }
 
   private static Event response(boolean yes, double difficulty) {
