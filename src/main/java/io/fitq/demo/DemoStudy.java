@@ -2,20 +2,26 @@ package io.fitq.demo;
 
 import io.fitq.cluster.Connection;
 import io.fitq.crowd.Findings;
+import io.fitq.crowd.Goal;
+import io.fitq.crowd.Terms;
 import io.fitq.report.Report;
 import io.fitq.report.StudyReport;
 import io.fitq.session.Settings;
 import io.fitq.simulation.Crowds;
 import io.fitq.step.Event;
 import io.fitq.wire.Delivery;
+import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +70,13 @@ public final class DemoStudy {
                 .filter(level -> level % stride == 0)
                 .mapToObj(levels::get)
                 .toList());
-    double truth = crossing();
+    Double truth =
+        settings.terms().goal() == Goal.REVENUE ? Double.valueOf(bestPrice()) : crossing();
     report.json().put("truth", truth);
-    report.say("The simulated crowd's true value is " + Report.rounded(truth) + ".");
+    report.say(
+        "The simulated crowd's true value is "
+            + (truth == null ? "not in the range" : Report.rounded(truth))
+            + ".");
     return report;
   }
 
@@ -76,7 +86,11 @@ public final class DemoStudy {
 
   private void react(RecordType type, ConsumerRecord<byte[], byte[]> record, DemoClient client) {
     if (type == RecordType.CROWD) {
-      findings = connection.reader().bulletin(record.value(), Delivery.NONE).findings();
+      // The service also runs the studies of the traits that are configured.
+      ItemKey key = ItemKey.of(record.key());
+      if (key != null && key.trait().equals(TRAIT)) {
+        findings = connection.reader().bulletin(record.value(), Delivery.NONE).findings();
+      }
       return;
     }
     Map<String, @Nullable Object> query = connection.reader().fields(record.value());
@@ -96,14 +110,32 @@ public final class DemoStudy {
         : Math.min(1, Math.pow(2 * settings.terms().epsilon() / (upper - lower), 2));
   }
 
-  private double crossing() {
-    double accepted = settings.terms().difficulty(0);
-    double refused = settings.terms().difficulty(settings.terms().count() - 1);
+  private double bestPrice() {
+    Terms terms = settings.terms();
+    return DoubleStream.of(terms.difficulties())
+        .boxed()
+        .max(
+            Comparator.comparingDouble(
+                price -> (price - terms.cost()) * crowd.applyAsDouble(price)))
+        .orElseThrow();
+  }
+
+  /** Returns null if the share of yeses does not cross the trait's within the range. */
+  private @Nullable Double crossing() {
+    Terms terms = settings.terms();
+    DoublePredicate isAccepted = price -> crowd.applyAsDouble(price) > terms.share();
+    double accepted = terms.difficulty(0);
+    double refused = terms.difficulty(terms.count() - 1);
+    if (!isAccepted.test(accepted) || isAccepted.test(refused)) {
+      return null;
+    }
     for (int step = 0; step < 40; step++) {
       double middle = (accepted + refused) / 2;
-      boolean isAccepted = crowd.applyAsDouble(middle) > settings.terms().share();
-      accepted = isAccepted ? middle : accepted;
-      refused = isAccepted ? refused : middle;
+      if (isAccepted.test(middle)) {
+        accepted = middle;
+      } else {
+        refused = middle;
+      }
     }
     return accepted;
   }
