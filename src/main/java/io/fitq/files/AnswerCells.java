@@ -3,8 +3,10 @@ package io.fitq.files;
 import io.fitq.files.AnswerCodes.Meaning;
 import io.fitq.model.Item;
 import io.fitq.step.Event.Said;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,7 @@ final class AnswerCells {
   /** The numbers that survey tools and statistics packages put for a missing answer. */
   private static final Pattern MISSING_CODE = Pattern.compile("-(9+|[78]+|9+[5-8])|9+9|9+[78]");
 
-  /** Beyond so many different numbers, 99 is more likely a point on the scale. */
+  /** Beyond so many different numbers, 99 may be a point on the scale. */
   private static final int MOST_POINTS = 15;
 
   /** The top of the shortest scale of ratings on which 0 commonly means "not rated". */
@@ -27,6 +29,8 @@ final class AnswerCells {
   private final Preview preview;
   private final AnswerCodes codes;
   private final boolean ratings;
+
+  /** The different numbers; of many, only the lowest and the highest few. */
   private final TreeSet<Double> points = new TreeSet<>();
 
   private long numbers;
@@ -86,7 +90,7 @@ final class AnswerCells {
     zeros += point == 0 ? 1 : 0;
     ones += point > 0 && point <= 1 ? 1 : 0;
     if (points.add(point) && points.size() > MOST_POINTS + 1) {
-      points.remove(points.higher(points.first()));
+      points.remove(List.copyOf(points).get(MOST_POINTS / 2 + 1));
     }
   }
 
@@ -98,7 +102,7 @@ final class AnswerCells {
     if (points.isEmpty()) {
       return;
     }
-    List<String> seen = points.stream().map(point -> AnswerCodes.canonical("" + point)).toList();
+    List<String> seen = points.stream().map(AnswerCells::text).toList();
     String least = seen.get(0);
     String most = seen.get(seen.size() - 1);
     source.note("the ratings run from " + least + " to " + most);
@@ -109,10 +113,7 @@ final class AnswerCells {
       throw source.error(
           "--yes-from gives every response the same meaning; choose a number between those");
     }
-    List<String> odd =
-        seen.size() > MOST_POINTS
-            ? List.of()
-            : seen.stream().filter(MISSING_CODE.asMatchPredicate()).toList();
+    List<String> odd = missingCodes();
     if (!odd.isEmpty()) {
       throw missingOrNot(source, odd, "is a common code");
     }
@@ -125,6 +126,26 @@ final class AnswerCells {
           List.of("0"),
           "makes up " + 100 * zeros / numbers + "% of the ratings, and often stands");
     }
+  }
+
+  /** On a fine scale, a code stands out by its distance from the other ratings, or by its sign. */
+  private List<String> missingCodes() {
+    Predicate<Double> isCode = point -> MISSING_CODE.matcher(text(point)).matches();
+    DoubleSummaryStatistics scale =
+        points.stream().filter(isCode.negate()).mapToDouble(point -> point).summaryStatistics();
+    double leeway = (scale.getMax() - scale.getMin()) / 2;
+    double lowest = scale.getMin() < 0 ? scale.getMin() - leeway : 0;
+    return points.stream()
+        .filter(isCode)
+        .filter(
+            point ->
+                points.size() <= MOST_POINTS || point < lowest || point > scale.getMax() + leeway)
+        .map(AnswerCells::text)
+        .toList();
+  }
+
+  private static String text(double point) {
+    return AnswerCodes.canonical(Double.toString(point));
   }
 
   private static BadFileException missingOrNot(Source source, List<String> values, String why) {

@@ -1,17 +1,16 @@
 package io.fitq.files;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
-import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
 
@@ -47,32 +46,35 @@ final class Decoding {
       return reader(marked, StandardCharsets.UTF_8);
     }
     // One flag serves both of a command's files, and it may be right for only one.
-    PushbackInputStream in = new PushbackInputStream(marked, SAMPLE_BYTES);
-    if (showsUtf8(in)) {
+    InputStream in = new BufferedInputStream(marked);
+    if (showsUtf8(peek(in))) {
       source.note("it is read as UTF-8, which it evidently is, and not as " + declared);
       return reader(in, StandardCharsets.UTF_8);
     }
     return reader(in, declared);
   }
 
+  /** Java's own gzip stream passes over whatever follows a member and is no whole header. */
   private static InputStream unzipped(InputStream bytes) throws IOException {
-    // GZIPInputStream looks for a further member only if it is told that bytes are waiting.
-    PushbackInputStream in =
-        new PushbackInputStream(bytes, 2) {
-          @Override
-          public int available() {
-            return 1;
-          }
-        };
-    byte[] start = in.readNBytes(2);
-    in.unread(start);
-    return HexFormat.of().formatHex(start).equals("1f8b") ? new GZIPInputStream(in) : in;
+    InputStream in = new BufferedInputStream(bytes);
+    byte[] start = peek(in);
+    return GzipCompressorInputStream.matches(start, start.length)
+        ? GzipCompressorInputStream.builder()
+            .setInputStream(in)
+            .setDecompressConcatenated(true)
+            .get()
+        : in;
+  }
+
+  private static byte[] peek(InputStream in) throws IOException {
+    in.mark(SAMPLE_BYTES);
+    byte[] start = in.readNBytes(SAMPLE_BYTES);
+    in.reset();
+    return start;
   }
 
   /** Text in a code page is almost never valid UTF-8 once it goes beyond ASCII. */
-  private static boolean showsUtf8(PushbackInputStream in) throws IOException {
-    byte[] start = in.readNBytes(SAMPLE_BYTES);
-    in.unread(start);
+  private static boolean showsUtf8(byte[] start) {
     CharBuffer text = CharBuffer.allocate(start.length);
     boolean valid =
         !StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(start), text, false).isError();

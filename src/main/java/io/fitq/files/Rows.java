@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 
 /** The one way in for every file: it decodes, tells CSV from JSON, and streams the records. */
 final class Rows {
@@ -14,7 +16,8 @@ final class Rows {
   static final int MAX_CELL_CHARS = 64 * 1024;
   static final int MAX_ROW_CHARS = 2 * 1024 * 1024;
 
-  private static final int HEAD_LINES = 60;
+  /** A file that is no text shows a zero byte well within so many characters. */
+  private static final int FIRST_CHARS = 4096;
 
   /** An object or an array of them, perhaps after a few lines of comment. */
   private static final Pattern JSON =
@@ -34,7 +37,7 @@ final class Rows {
       if (head.isBlank()) {
         throw source.error("it is empty");
       }
-      if (head.indexOf('\0') >= 0) {
+      if (head.lastIndexOf('\0', FIRST_CHARS) >= 0) {
         throw source.error(
             "it holds zero bytes, so it is not text; if it is a workbook, an archive or Parquet, save it as CSV; if it is UTF-16 without a byte-order mark, add --encoding UTF-16LE or UTF-16BE");
       }
@@ -53,25 +56,12 @@ final class Rows {
     gate.finish(source);
   }
 
-  /** Reads enough lines to tell the dialect; the last may be cut short. */
+  /** Reads enough to hold the header. The last line may be cut short, and then has no end. */
   private static String head(Reader text) throws IOException {
-    StringBuilder head = new StringBuilder();
-    char[] chunk = new char[4096];
-    int lines = 0;
-    boolean filled = false;
-    while (lines < HEAD_LINES && head.length() < MAX_ROW_CHARS) {
-      int length = text.read(chunk);
-      if (length < 0) {
-        return head.append('\n').toString();
-      }
-      head.append(chunk, 0, length);
-      for (int i = 0; i < length; i++) {
-        boolean ends = chunk[i] == '\n' || chunk[i] == '\r';
-        lines += ends && filled ? 1 : 0;
-        filled = !ends && (filled || chunk[i] != ' ');
-      }
-    }
-    return head.toString();
+    StringWriter head = new StringWriter();
+    return IOUtils.copyLarge(text, head, 0, MAX_ROW_CHARS) < MAX_ROW_CHARS
+        ? head + "\n"
+        : head.toString();
   }
 
   private static Reader rejoin(String head, Reader rest) throws IOException {

@@ -85,6 +85,43 @@ class LogChecksTest {
     assertThat(terminal.output(command)).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"p0,q0,1,1800000000", "\037"})
+  void refusesWhatFollowsAGzipMemberAndIsNone(String rest) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (GZIPOutputStream zip = new GZIPOutputStream(bytes)) {
+      zip.write((HEADER + "\n" + String.join("\n", rows)).getBytes(StandardCharsets.UTF_8));
+    }
+    bytes.write(rest.getBytes(StandardCharsets.UTF_8));
+    terminal.write("log", bytes.toByteArray());
+    assertThat(terminal.run("score @log --bank @bank")).isEqualTo(2);
+    assertThat(terminal.err).contains("it cannot be read");
+  }
+
+  /** The ratings take 200 even steps from the lowest to the highest, and one more is the code. */
+  @ParameterizedTest
+  @CsvSource({
+    "-10, 10, 99, 2",
+    "0, 100, -9, 2",
+    "0, 100, 999, 2",
+    "0, 100, 99, 0",
+    "-10, 10, -9, 0",
+    "0, 98, 99, 0"
+  })
+  void onAFineScaleACodeStandsOutByItsDistance(int lowest, int highest, int code, int exit) {
+    List<String> ratings = new ArrayList<>(List.of("z,q0," + code));
+    IntStream.rangeClosed(0, 200)
+        .forEach(
+            i ->
+                ratings.add(
+                    "p%d,q%d,%s".formatted(i, i % 6, lowest + (highest - lowest) * i / 200.0)));
+    write("log", "user,item,rating", ratings);
+    String command = "evaluate @log --learn-items --yes-from 5";
+    assertThat(terminal.run(command)).as(terminal.err).isEqualTo(exit);
+    assertThat(terminal.err.contains("add --missing " + code)).isEqualTo(exit == 2);
+    assertThat(terminal.output(command + " --missing " + code)).isNotEmpty();
+  }
+
   @Test
   void timesUnderAnotherHeadingAreAskedAboutOnlyIfTheyRunBackwards() {
     String command = "score @log --bank @bank --rule track";
