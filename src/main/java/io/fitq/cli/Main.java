@@ -10,6 +10,7 @@ import io.fitq.wire.RegistryException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -54,7 +55,23 @@ public final class Main {
 
   public static void main(String[] args) {
     System.getProperties().putIfAbsent("logback.configurationFile", "io/fitq/cli/logback.xml");
-    System.exit(run(System.getenv(), writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    PrintWriter out = writer(FileDescriptor.out);
+    PrintWriter err = writer(FileDescriptor.err);
+    int exit = run(System.getenv(), out, err, args);
+    if (out.checkError() && printsToAFile()) {
+      err.println("fitq: the output is incomplete, as it could not be written; is the disk full?");
+      exit = ExitCode.SOFTWARE;
+    }
+    System.exit(exit);
+  }
+
+  /** A pipe may close because its reader has seen enough. Only a file has a position. */
+  private static boolean printsToAFile() {
+    try (FileOutputStream out = new FileOutputStream(FileDescriptor.out)) {
+      return out.getChannel().position() >= 0;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Runs one command and returns its exit code. */

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +114,24 @@ class CommandLimitsTest {
             directory, Map.of(), small, Main.class.getName(), List.of("score", "crowd.csv"))) {
       assertThat(score.awaitExit()).as(score::err).isEqualTo(2);
       assertThat(score.err()).contains("-Xmx").doesNotContain("\tat ");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"exec \"$@\" > /dev/full, 1", "set -o pipefail; \"$@\" | true, 0"})
+  @EnabledOnOs(OS.LINUX)
+  void aFullDiskIsAFailureAndAClosedPipeIsNone(String script, int exit) {
+    try (JavaProcess score =
+        JavaProcess.start(
+            directory,
+            Map.of(),
+            List.of("bash", "-c", script, "bash"),
+            JavaProcess.LIGHT,
+            JavaProcess.OWN_CLASS_PATH,
+            Main.class.getName(),
+            List.of("score", "log.csv", "--learn-items"))) {
+      assertThat(score.awaitExit()).as(score::err).isEqualTo(exit);
+      assertThat(score.err().contains("the output is incomplete")).isEqualTo(exit == 1);
     }
   }
 
