@@ -169,6 +169,15 @@ abstract class ConfiguredCommand implements Callable<Integer> {
     return spec.commandLine().getParseResult().hasMatchedOption(flag);
   }
 
+  /** Refuses flags that would do nothing in one of the command's modes. */
+  final void refuseWith(String mode, String... flags) {
+    for (String flag : flags) {
+      if (has(flag)) {
+        throw usageError(flag + " does not work with " + mode + "; leave it out");
+      }
+    }
+  }
+
   /** Without --ratings, --yes-from only says how to read a file. */
   final @Nullable String given(Setting<?> setting) {
     return setting.equals(Setting.YES_FROM) && given(Setting.RATINGS) == null

@@ -3,7 +3,6 @@ package io.fitq.cli;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fitq.config.Config;
 import io.fitq.config.Connections;
-import io.fitq.config.Layer;
 import io.fitq.config.ServiceSetting;
 import io.fitq.demo.ColdStartCrowd;
 import io.fitq.demo.DemoCrowd;
@@ -193,12 +192,7 @@ final class DemoCommand extends ConfiguredCommand {
   }
 
   private Settings learningTrait() {
-    for (Setting<?> setting : List.of(Setting.EPSILON, Setting.DELTA, Setting.MAX_QUESTIONS)) {
-      String flag = Layer.flag(setting.key());
-      if (given(flag) != null) {
-        throw usageError("--cold-start certifies nobody, so leave " + flag + " out");
-      }
-    }
+    refuseWith("--cold-start, which certifies nobody", "--epsilon", "--delta", "--max-questions");
     return settings().toBuilder()
         .set(Setting.RULE, Rule.TRACK)
         .set(Setting.LEARN_ITEMS, true)

@@ -117,39 +117,45 @@ final class SimulateCommand extends SimulatingCommand {
     if (has("--true-tastes") && (settings().tastes() == 0 || settings().asksPairs())) {
       throw usageError("--true-tastes needs --tastes, and single items");
     }
-    if (settings().asksPairs()) {
-      return votes();
-    }
-    if (has("--boards")) {
+    if (has("--boards") && !settings().asksPairs()) {
       throw usageError("--boards is for leaderboards; add --ask pairs");
+    }
+    if (has("--open") && !settings().isStudy()) {
+      throw usageError("--open is for a study of a crowd; add --rule crowd");
+    }
+    if (people != null) {
+      refuseWith("--people, which gives each user's theta and slope", "--theta", "--bank");
     }
     if (settings().isStudy()) {
       return study();
     }
-    if (has("--open")) {
-      throw usageError("--open is for a study of a crowd; add --rule crowd");
-    }
-    if (settings().tastes() > 0) {
-      return tastes();
-    }
-    if (settings().learnsItems()) {
-      return learnItems();
-    }
-    LearningFlags.requireNone(this, "--items", "--questions", "--ratings");
-    Scenario scenario = scenario();
-    requireReachable(scenario.settings());
-    scenario.settings().warnings().forEach(this::warn);
     Report report = options.report();
-    if (people == null) {
-      simulate(scenario, report);
+    if (settings().asksPairs()) {
+      votes(report);
+    } else if (settings().tastes() > 0) {
+      tastes(report);
+    } else if (settings().learnsItems()) {
+      learnItems(report);
     } else {
-      simulate(scenario, new Population(persons(people)), report);
+      sessions(report);
     }
     report.print(out());
     return ExitCode.OK;
   }
 
-  private int votes() {
+  private void sessions(Report report) {
+    LearningFlags.requireNone(this, "--items", "--questions", "--ratings");
+    Scenario scenario = scenario();
+    requireReachable(scenario.settings());
+    scenario.settings().warnings().forEach(this::warn);
+    if (people == null) {
+      simulate(scenario, report);
+    } else {
+      simulate(scenario, new Population(persons(people)), report);
+    }
+  }
+
+  private void votes(Report report) {
     Settings settings = settings();
     if (!settings.learnsItems()) {
       throw usageError("ask pairs is simulated for a leaderboard; add --learn-items");
@@ -176,13 +182,10 @@ final class SimulateCommand extends SimulatingCommand {
         atRandom.add(contest.atRandom().run(truth, random, bar::step));
       }
     }
-    Report report = options.report();
     ContestReport.fill(report, count, chosen, atRandom);
-    report.print(out());
-    return ExitCode.OK;
   }
 
-  private int tastes() {
+  private void tastes(Report report) {
     refuseFlagsOfOneNumber("tastes");
     if (has("--bank")) {
       throw usageError("with tastes, the items are made up; leave --bank out");
@@ -197,20 +200,13 @@ final class SimulateCommand extends SimulatingCommand {
             users.behaviour(),
             Objects.requireNonNullElse(questions, ENDLESS_QUESTIONS));
     int tasters = has("--runs") ? MonteCarlo.checkRuns(runs) : TASTERS;
-    Report report = options.report();
     try (ProgressBar bar = Progress.bar(err(), "simulate", tasters)) {
       new TasteTrialReport(trial).fill(report, trial.run(tasters, random, bar::step));
     }
-    report.print(out());
-    return ExitCode.OK;
   }
 
   private void refuseFlagsOfOneNumber(String setting) {
-    for (String flag : List.of("--people", "--query", "--watch-interval", "--theta", "--drift")) {
-      if (has(flag)) {
-        throw usageError(flag + " does not work with " + setting + "; leave it out");
-      }
-    }
+    refuseWith(setting, "--people", "--query", "--watch-interval", "--theta", "--drift");
   }
 
   private @Nullable Catalog trueItems() {
@@ -223,10 +219,9 @@ final class SimulateCommand extends SimulatingCommand {
 
   private int study() {
     StudyCommands commands =
-        new StudyCommands(this).without("--bank", "--query", "--items", "--questions");
-    if (people != null && theta != null) {
-      throw usageError("--people gives each user's theta, so leave --theta out");
-    }
+        new StudyCommands(this)
+            .without("--bank", "--query", "--watch-interval", "--items", "--questions");
+
     StudyCommands.Drawn crowds =
         people == null
             ? StudyCommands.Drawn.around(
@@ -235,17 +230,14 @@ final class SimulateCommand extends SimulatingCommand {
     return commands.simulate(options, crowds, has("--runs") ? runs : STUDIES, List.of(open));
   }
 
-  private int learnItems() {
+  private void learnItems(Report report) {
     RandomGenerator random = new SplittableRandom(options.monteCarlo().seed());
     ColdStart simulation = coldStart(random);
     Stream.concat(settings().warnings().stream(), simulation.warnings().stream())
         .forEach(this::warn);
-    Report report = options.report();
     try (ProgressBar bar = Progress.bar(err(), "simulate", MonteCarlo.checkRuns(runs))) {
       new ColdStartReport(simulation).fill(report, simulation.run(runs, random, bar::step));
     }
-    report.print(out());
-    return ExitCode.OK;
   }
 
   private ColdStart coldStart(RandomGenerator random) {
@@ -268,12 +260,7 @@ final class SimulateCommand extends SimulatingCommand {
 
   private Scenario scenario() {
     Catalog catalog = bank.catalog();
-    if (people != null && theta != null) {
-      throw usageError("--people gives each user's theta, so leave --theta out");
-    }
-    if (people != null && catalog != null) {
-      throw usageError("--people is for plain difficulties; a bank's items have their own slopes");
-    }
+
     Settings settings = Scenario.settingsOn(settings(), catalog);
     return new Scenario(
         settings,

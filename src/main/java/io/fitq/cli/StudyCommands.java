@@ -48,11 +48,7 @@ record StudyCommands(ConfiguredCommand command) {
 
   /** Refuses these flags, for which a study has no use. */
   StudyCommands without(String... flags) {
-    for (String flag : flags) {
-      if (command.has(flag)) {
-        throw command.usageError(flag + " does not work with rule crowd; leave it out");
-      }
-    }
+    command.refuseWith("rule crowd", flags);
     LearningFlags.requireNone(command);
     return this;
   }

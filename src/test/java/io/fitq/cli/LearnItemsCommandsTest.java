@@ -49,7 +49,7 @@ class LearnItemsCommandsTest {
 
   @Test
   void evaluateNamesTheFlagThatARawLogNeeds() throws IOException {
-    assertThat(terminal.run("evaluate @log.csv")).isNotZero();
+    assertThat(terminal.run("evaluate @log.csv")).isEqualTo(2);
     assertThat(terminal.err).contains("add --learn-items");
 
     JsonNode report = terminal.json("evaluate @log.csv --learn-items");

@@ -159,7 +159,7 @@ class SimulationCommandsTest {
         "simulate --lapse-yes 2 | lapse-yes",
         "simulate --skip-hard 1 | skip-hard",
         "simulate --rule robust --query chase | query must be fitq under rule robust: it must draw",
-        "simulate --people p.csv --theta 1 | --people",
+        "simulate --people p.csv --theta 1 | --theta does not work with --people",
         "reproduce --rule robust | --rule needs",
         "reproduce --guarantees --rule budget | --rule must be one of",
         "plan --epsilon 0.01 | maxQuestions",

@@ -83,10 +83,11 @@ class StudyCommandsTest {
           simulate --rule crowd --drift 1      | need a second question
           simulate --rule crowd --open=-1      | --open must be from 0
           simulate --open 5                    | add --rule crowd
+          simulate --rule crowd --watch-interval | does not work with rule crowd
           """)
   void whatAStudyCannotUseIsRefused(String command, String message) {
     fitq.write("items.csv", "user,item,response\na,i,1\nb,i,0\n");
-    assertThat(fitq.run(command)).isNotZero();
+    assertThat(fitq.run(command)).isEqualTo(2);
     assertThat(fitq.err).contains(message);
   }
 

@@ -68,6 +68,7 @@ class VotesCommandsTest {
           PAIRS --items 1 | at least two items
           PAIRS --theta 1 | --theta does not work
           PAIRS --boards 0 | from 1 to
+          PAIRS --open 5 | add --rule crowd
           """)
   void refusesWithTheCause(String command, String cause) {
     assertThat(terminal.run(command.replace("PAIRS", PAIRS))).as(terminal.err).isEqualTo(2);
