@@ -22,12 +22,7 @@ final class BankFormat {
     return BankFile.read(files.source(path), checkedScale());
   }
 
-  /** Also accepts rows that leave their curve open. */
-  List<ListedItem> listed(String path) {
-    return BankFile.listed(files.source(path), checkedScale());
-  }
-
-  /** Does so only if {@code openCurves} says yes, which is asked no sooner than it matters. */
+  /** Rows may leave their curve open if {@code openCurves} says so, which is asked late. */
   List<ListedItem> listed(String path, BooleanSupplier openCurves) {
     return BankFile.listed(files.source(path), checkedScale(), openCurves);
   }

@@ -28,7 +28,7 @@ final class BankOptions {
   @Nullable List<ListedItem> listed(Settings trait) {
     files().expectVectorsOf(trait);
     String path = path();
-    return path == null ? null : format.listed(path);
+    return path == null ? null : format.listed(path, () -> true);
   }
 
   private @Nullable String path() {

@@ -7,10 +7,12 @@ import io.fitq.cluster.Receipts;
 import io.fitq.files.CheckedLog;
 import io.fitq.files.LogEntry;
 import io.fitq.files.RowIds;
+import io.fitq.files.Source;
 import io.fitq.report.Report;
 import io.fitq.step.Event;
 import io.fitq.wire.RecordType;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,6 +27,7 @@ import picocli.CommandLine.Parameters;
 final class SendCommand extends KafkaCommand {
   private static final Map<String, Object> BULK =
       Map.of(ProducerConfig.LINGER_MS_CONFIG, 20, ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+  private static final Pattern SESSION_ID = Pattern.compile("\\p{XDigit}+(-\\p{XDigit}+){4}");
 
   @Parameters(paramLabel = "FILE", description = FileOptions.LOG_HELP)
   private String file = "";
@@ -72,19 +75,32 @@ final class SendCommand extends KafkaCommand {
     if (!trait.equals(Event.DEFAULT_TRAIT)) {
       warnIfUnconfigured(trait);
     }
+    Source source = files.log(file, config().traits().byName().values());
+    RowIds ids = new RowIds(batch);
     CheckedLog.use(
-        files.log(file, config().traits().byName().values()),
+        source,
         trait,
         times.everywhere(),
-        log -> send(connection, log));
+        entry -> {
+          checkSessionId(source, entry);
+          ids.survey(entry);
+        },
+        log -> send(connection, log, ids));
     return failed ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 
-  private void send(Connection connection, CheckedLog log) {
-    RowIds ids = new RowIds(batch);
-    log.forEach(ids::survey);
+  private static void checkSessionId(Source source, LogEntry entry) {
+    String session = entry.event().sessionId();
+    if (session != null && !SESSION_ID.matcher(session).matches()) {
+      throw source.error(
+          entry.line(),
+          "the service would reject it, as it did not issue its session id; if the column is your own, add --ignore-columns sessionId");
+    }
+  }
+
+  private void refuseWhatCannotBeSentTwice(RowIds ids) {
     LogEntry tooMany = ids.firstPastLimit();
-    if (tooMany != null && !onlyOnce) {
+    if (tooMany != null) {
       throw usageError(
           ("line %d: user %s has more than %d rows on trait %s. The service may not remember so"
                   + " many, and a second run would count them again; if there will be none, add"
@@ -93,11 +109,17 @@ final class SendCommand extends KafkaCommand {
                   tooMany.line(), tooMany.user(), RowIds.MOST_PER_USER, tooMany.event().trait()));
     }
     LogEntry forget = ids.firstForget();
-    if (forget != null && !onlyOnce) {
+    if (forget != null) {
       throw usageError(
           ("line %d is a FORGET. A second run would erase what the user has done since, and count the rows again;"
                   + " if there will be none, add --only-once")
               .formatted(forget.line()));
+    }
+  }
+
+  private void send(Connection connection, CheckedLog log, RowIds ids) {
+    if (!onlyOnce) {
+      refuseWhatCannotBeSentTwice(ids);
     }
     String topic = connection.topics().name(RecordType.EVENT);
     Report report = new Report(json);

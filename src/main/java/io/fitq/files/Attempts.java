@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** Tells a person's second attempt in a wide table from the rest of their first. */
 final class Attempts {
-  /** Bounds the memory. The people who were seen longest ago are forgotten. */
+  /** Bounds the memory. The people who came first are forgotten. */
   private static final int MOST_PEOPLE = 200_000;
 
   private final Map<String, BitSet> answeredByPerson = new LinkedHashMap<>();

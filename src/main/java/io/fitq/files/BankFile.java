@@ -80,16 +80,9 @@ public final class BankFile implements RowReader {
   }
 
   /**
-   * Like {@link #read}, but a row may leave its slope or difficulty open, and may give their
-   * standard errors.
-   */
-  public static List<ListedItem> listed(Source source, double scale) {
-    return listed(source, scale, () -> true);
-  }
-
-  /**
-   * Reads a file once, for a caller to whom it costs time to find out whether curves may be open.
-   * {@code openCurves} is asked, perhaps repeatedly, only where the answer makes a difference.
+   * Like {@link #read}, but if {@code openCurves} says so, a row may leave its slope or difficulty
+   * open, and may give their standard errors. It may take time to answer, so it is asked only where
+   * that makes a difference, though perhaps repeatedly.
    */
   public static List<ListedItem> listed(Source source, double scale, BooleanSupplier openCurves) {
     List<ListedItem> items = new ArrayList<>();
@@ -217,9 +210,9 @@ public final class BankFile implements RowReader {
       unitSlopes.add(row.line());
     }
     Double difficulty = difficulty(row, slopeColumn, slope);
-    double factor = scale * requireNonNullElse(number(row, SCALE), 1.0);
+    double factor = scale * requireNonNullElse(row.numberUnlessMissing(SCALE), 1.0);
     boolean errors = givesErrors(header);
-    Double slopeError = errors ? number(row, A_ERROR) : null;
+    Double slopeError = errors ? row.numberUnlessMissing(A_ERROR) : null;
     try {
       return new ListedItem(
           id,
@@ -228,10 +221,10 @@ public final class BankFile implements RowReader {
               ? null
               : requireNonNullElse(slope, 1.0) * factor,
           difficulty,
-          requireNonNullElse(number(row, Columns.FLOOR), 0.0),
+          requireNonNullElse(row.numberUnlessMissing(Columns.FLOOR), 0.0),
           ceiling(row),
           slopeError == null ? null : slopeError * factor,
-          errors ? number(row, B_ERROR) : null,
+          errors ? row.numberUnlessMissing(B_ERROR) : null,
           row.text(Columns.GROUP),
           descriptions.description(row),
           descriptions.vector(row));
@@ -243,7 +236,7 @@ public final class BankFile implements RowReader {
   private static double ceiling(FileRow row) {
     Header header = row.header();
     Column column = header.has(D) && !D.equals(difficultyColumn(header)) ? D : CEILING;
-    double ceiling = requireNonNullElse(number(row, column), 1.0);
+    double ceiling = requireNonNullElse(row.numberUnlessMissing(column), 1.0);
     int position = header.position(column);
     if (ceiling > 1) {
       throw row.refusalOfColumn(position, "is read as the ceiling, which is at most 1");
@@ -291,14 +284,10 @@ public final class BankFile implements RowReader {
   }
 
   private @Nullable Double parameter(FileRow row, Column column) {
-    Double number = number(row, column);
+    Double number = row.numberUnlessMissing(column);
     if (number == null && !openCurves.getAsBoolean()) {
       throw row.refusalOfRow(row.header().position(column), "must be a number" + LEARNT);
     }
     return number;
-  }
-
-  private static @Nullable Double number(FileRow row, Column column) {
-    return row.isDeclaredMissing(row.header().position(column)) ? null : row.number(column);
   }
 }

@@ -7,50 +7,44 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /**
  * A log that has been read to its end without a fault. It is a temporary copy, because a pipe can
  * be read only once, and a file may grow between the check and its use.
  */
 public final class CheckedLog {
-  private static final Pattern SESSION_ID = Pattern.compile("\\p{XDigit}+(-\\p{XDigit}+){4}");
-
   private final Source silent;
   private final String defaultTrait;
   private final TimesNeeded times;
   private final long events;
 
-  private CheckedLog(Source source, Path copy, String defaultTrait, TimesNeeded times) {
-    this.times = times;
+  private CheckedLog(Source silent, String defaultTrait, TimesNeeded times, long events) {
+    this.silent = silent;
     this.defaultTrait = defaultTrait;
-    this.silent = copyOf(source, copy, note -> {});
-
-    this.events =
-        LogFile.read(
-            copyOf(source, copy, source.notes()),
-            defaultTrait,
-            times,
-            entry -> {
-              String session = entry.event().sessionId();
-              if (session != null && !SESSION_ID.matcher(session).matches()) {
-                throw source.error(
-                    entry.line(),
-                    "the service would reject it, as it did not issue its session id; if the column is your own, add --ignore-columns sessionId");
-              }
-            });
+    this.times = times;
+    this.events = events;
   }
 
-  /** Checks the whole log and then hands it over, or throws {@link BadFileException}. */
+  /**
+   * Shows each entry to {@code check} and then hands the log over, or throws {@link
+   * BadFileException}.
+   */
   public static void use(
-      Source source, String defaultTrait, TimesNeeded times, Consumer<CheckedLog> action) {
+      Source source,
+      String defaultTrait,
+      TimesNeeded times,
+      Consumer<LogEntry> check,
+      Consumer<CheckedLog> action) {
     try {
       Path copy = Files.createTempFile("fitq-log-", null);
       // Covers Ctrl-C.
       copy.toFile().deleteOnExit();
       try {
         fill(copy, source);
-        action.accept(new CheckedLog(source, copy, defaultTrait, times));
+        long events =
+            LogFile.read(copyOf(source, copy, source.notes()), defaultTrait, times, check);
+        action.accept(
+            new CheckedLog(copyOf(source, copy, note -> {}), defaultTrait, times, events));
       } finally {
         Files.deleteIfExists(copy);
       }

@@ -1,14 +1,15 @@
 package io.fitq.files;
 
+import io.fitq.files.LogEntry.Owner;
 import io.fitq.step.Event;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,17 +22,11 @@ final class Duplicates implements Consumer<LogEntry> {
 
   private static final long MINUTE = 60_000;
 
-  private record Owner(String user, String trait) {
-    static Owner of(LogEntry entry) {
-      return new Owner(entry.user(), entry.event().trait());
-    }
-  }
-
   private record Asked(
       Owner owner, @Nullable String item, @Nullable String versus, @Nullable Double difficulty) {
     static Asked of(LogEntry entry) {
       return new Asked(
-          Owner.of(entry),
+          entry.owner(),
           entry.event().itemId(),
           entry.event().versus(),
           entry.event().difficulty());
@@ -77,16 +72,13 @@ final class Duplicates implements Consumer<LogEntry> {
 
   private void release() {
     if (held.size() > 1) {
-      Map<Owner, Set<Asked>> questions = new HashMap<>();
-      held.forEach(
-          entry ->
-              questions
-                  .computeIfAbsent(Owner.of(entry), owner -> new HashSet<>())
-                  .add(Asked.of(entry)));
+      Map<Owner, Set<Asked>> questions =
+          held.stream()
+              .map(Asked::of)
+              .collect(Collectors.groupingBy(Asked::owner, Collectors.toSet()));
       Map<Asked, LogEntry> firsts = new HashMap<>();
       for (LogEntry entry : held) {
-        boolean alone =
-            !upload && Objects.requireNonNull(questions.get(Owner.of(entry))).size() == 1;
+        boolean alone = !upload && Objects.requireNonNull(questions.get(entry.owner())).size() == 1;
         LogEntry first = isPlain(entry.event()) ? firsts.putIfAbsent(Asked.of(entry), entry) : null;
         if (first == null || !isDouble(first, entry, alone)) {
           next.accept(entry);

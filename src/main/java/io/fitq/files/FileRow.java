@@ -60,6 +60,11 @@ record FileRow(
     }
   }
 
+  /** Also returns null for a number that --missing describes. */
+  @Nullable Double numberUnlessMissing(Column column) {
+    return isDeclaredMissing(header.position(column)) ? null : number(column);
+  }
+
   @Nullable Integer count(Column column) {
     Double number = number(column);
     if (number != null && number != number.intValue()) {

@@ -83,8 +83,7 @@ public final class PeopleFile implements RowReader {
 
   private double number(FileRow row, Column column, double least, double most, String limits) {
     columns.require(row.header(), column, "each person's " + column.name());
-    Double number =
-        row.isDeclaredMissing(row.header().position(column)) ? null : row.number(column);
+    Double number = row.numberUnlessMissing(column);
     if (number == null || !(number >= least && number <= most)) {
       throw row.refusal(row.header().position(column), "must be a number " + limits);
     }

@@ -1,5 +1,6 @@
 package io.fitq.files;
 
+import io.fitq.files.LogEntry.Owner;
 import io.fitq.step.Event;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,8 +14,6 @@ import java.util.function.Consumer;
 final class TimeOrder implements Consumer<LogEntry>, AutoCloseable {
   /** Bounds the memory of the watch on each user's order. */
   private static final int MOST_USERS = 100_000;
-
-  private record Owner(String user, String trait) {}
 
   private final Source source;
   private final Consumer<LogEntry> next;
@@ -39,7 +38,7 @@ final class TimeOrder implements Consumer<LogEntry>, AutoCloseable {
   @Override
   public void accept(LogEntry entry) {
     Long time = entry.event().answeredAt();
-    Owner owner = new Owner(entry.user(), entry.event().trait());
+    Owner owner = entry.owner();
     if (time != null) {
       watch(owner, time, entry.line());
     } else if (pinned == 0 && mayFollowATimedEntry(entry.event(), owner)) {

@@ -74,7 +74,7 @@ class BankFileTest {
   @Test
   void listsRowsThatLeaveTheirCurveOpen() {
     String text = "id,a,b,c,d,se_a,se_b,answers\nq,2,1,0.2,1,0.25,0.5,9\n'=r,NA,,0,1,,NA,0\n";
-    assertThat(BankFile.listed(new Sample(text).source(), 2))
+    assertThat(BankFile.listed(new Sample(text).source(), 2, () -> true))
         .containsExactly(
             new ListedItem("q", 4.0, 1.0, 0.2, 1, 0.5, 0.5, null),
             new ListedItem("=r", null, null, 0, 1, null, null, null));
@@ -85,14 +85,14 @@ class BankFileTest {
   @ValueSource(
       strings = {"id\nq\n", "```csv\nid\nq\n```\n", "Item,title\nq,Soup\n", "{\"id\":\"q\"}"})
   void listsIdsAlone(String text) {
-    assertThat(BankFile.listed(new Sample(text).source(), 1))
+    assertThat(BankFile.listed(new Sample(text).source(), 1, () -> true))
         .containsExactly(new ListedItem("q", null, null, 0, 1, null, null, null));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"id,dificulty\nq,1", "id,hardness\nq,\nr,1", "id,a,d\nq,1,1", "q\nr"})
   void doesNotTakeAKnownCatalogForAnUnknownOne(String text) {
-    assertThatThrownBy(() -> BankFile.listed(new Sample(text).source(), 1))
+    assertThatThrownBy(() -> BankFile.listed(new Sample(text).source(), 1, () -> true))
         .isInstanceOf(BadFileException.class);
   }
 

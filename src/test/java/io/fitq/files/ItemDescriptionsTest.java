@@ -32,7 +32,7 @@ class ItemDescriptionsTest {
   private static List<ListedItem> read(String text, String... featureColumns) {
     Source source = new Sample(text.replace("\\n", "\n")).source();
     source.options().featureColumns(List.of(featureColumns));
-    return BankFile.listed(source, 1);
+    return BankFile.listed(source, 1, () -> true);
   }
 
   @ParameterizedTest

@@ -156,7 +156,8 @@ class OtherToolsTest {
     CsvOutput csv = new CsvOutput(text, List.of("id", "a", "b", "se_a", "se_b", "answers"));
     ids.forEach(id -> csv.row(id, null, null, null, null, 0));
     Sample sample = new Sample(text.toString());
-    assertThat(BankFile.listed(sample.source(), 1).stream().map(item -> item.id())).isEqualTo(ids);
+    assertThat(BankFile.listed(sample.source(), 1, () -> true).stream().map(item -> item.id()))
+        .isEqualTo(ids);
     assertThat(sample.notes).isEmpty();
   }
 

@@ -41,7 +41,7 @@ class CatalogTableTest {
     assertThat(csv.toString())
         .startsWith("id,a,b,c,d,se_a,se_b,answers,group\n'=q2,")
         .contains("q10,2,1,0,1,,,9,g");
-    assertThat(BankFile.listed(source, 1))
+    assertThat(BankFile.listed(source, 1, () -> true))
         .containsExactly(
             new ListedItem("=q2", 1.235, -0.9876, 0, 1, 0.123, 0.0543, null), UNKNOWN, KNOWN);
   }
@@ -81,7 +81,7 @@ class CatalogTableTest {
             "z,1,-0.549,0,1,0.3,0.115,100,1,0.549,0.115,100,true",
             "a,1,0.549,0,1,0.3,0.115,100,2,-0.549,0.115,100,",
             "'Total,,,0,1,,,0,,,,,");
-    assertThat(BankFile.listed(source, 1))
+    assertThat(BankFile.listed(source, 1, () -> true))
         .contains(new ListedItem("z", 1.0, -0.549, 0, 1, 0.3, 0.115, null))
         .hasSize(3);
     assertThat(listed.toString()).contains("\"rank\":2,\"score\":-0.549").doesNotContain("\"z\"");
