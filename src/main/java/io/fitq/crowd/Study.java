@@ -28,6 +28,7 @@ public final class Study {
   private @Nullable Verdict end;
   private int people;
   private int open;
+  private long lastAskedAt;
 
   /** The questions and answers since a plan was last due. */
   private int unplanned;
@@ -36,18 +37,25 @@ public final class Study {
   private @Nullable Curves curves;
 
   public Study(UUID id, Terms terms) {
-    this(id, terms, new Rounds(terms.count()), Bracket.open(), 0, null);
+    this(id, terms, new Rounds(terms.count()), Bracket.open(), 0, 0, null);
   }
 
   /** Takes up what the accessors gave. */
   public Study(
-      UUID id, Terms terms, Rounds rounds, Bracket bracket, int unplanned, @Nullable Verdict end) {
+      UUID id,
+      Terms terms,
+      Rounds rounds,
+      Bracket bracket,
+      int unplanned,
+      long lastAskedAt,
+      @Nullable Verdict end) {
     this.id = id;
     this.terms = terms;
     this.difficulties = terms.difficulties();
     this.rounds = rounds;
     this.bracket = bracket;
     this.unplanned = unplanned;
+    this.lastAskedAt = lastAskedAt;
     this.end = end;
     this.people = rounds.all().people();
     this.open = rounds.all().unanswered();
@@ -71,6 +79,10 @@ public final class Study {
 
   public int unplanned() {
     return unplanned;
+  }
+
+  public long lastAskedAt() {
+    return lastAskedAt;
   }
 
   /** Says whether a new plan has become due, or the study has ended, since the last call. */
@@ -104,7 +116,8 @@ public final class Study {
       rounds.ask(ticket, terms.share(), now);
       people++;
       open++;
-      proceed(now - 2 * terms.idleTimeout(), people == terms.maxPeople());
+      lastAskedAt = Math.max(lastAskedAt, now);
+      proceed(overdueAt(now), people == terms.maxPeople());
     }
   }
 
@@ -113,6 +126,14 @@ public final class Study {
     if (isOwn(ticket) && rounds.answer(ticket, yes, terms.share())) {
       open--;
       proceed(Long.MIN_VALUE, people >= terms.maxPeople() && open == 0);
+    }
+  }
+
+  /** Hears the time. A full study ends without the answers that are overdue, as they are lost. */
+  void turnAway(long now) {
+    if (end == null && people >= terms.maxPeople() && lastAskedAt < overdueAt(now)) {
+      planIsDue = true;
+      consultBand(/* isOver= */ true);
     }
   }
 
@@ -150,6 +171,11 @@ public final class Study {
 
   private boolean isOwn(Ticket ticket) {
     return ticket.study().equals(id) && ticket.level() < difficulties.length;
+  }
+
+  /** Returns the time before which every question should have ended. */
+  private long overdueAt(long now) {
+    return now - 2 * terms.idleTimeout();
   }
 
   private void proceed(long overdue, boolean urgent) {

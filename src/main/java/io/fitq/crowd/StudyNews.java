@@ -57,6 +57,17 @@ public sealed interface StudyNews extends News {
     }
   }
 
+  /** Somebody came while the study was full and waited for its last answers. */
+  record TurnedAway(long at) implements StudyNews {
+    @Override
+    public @Nullable Study applyTo(@Nullable Study study) {
+      if (study != null) {
+        study.turnAway(at);
+      }
+      return study;
+    }
+  }
+
   /** A new study takes the place of the present one. */
   record Begun(UUID id, Terms terms) implements StudyNews {
     @Override

@@ -25,6 +25,7 @@ public enum StudyLayout implements StageLayout<StudyNews, Study> {
   private static final int ASKED = 0;
   private static final int ANSWERED = 1;
   private static final int BEGUN = 2;
+  private static final int TURNED_AWAY = 3;
 
   @Override
   public void writeNews(ValueWriter out, StudyNews news) {
@@ -34,15 +35,18 @@ public enum StudyLayout implements StageLayout<StudyNews, Study> {
       write(out.count(ANSWERED), answered.ticket()).flag(answered.yes());
     } else if (news instanceof StudyNews.Begun begun) {
       write(out.count(BEGUN).uuid(begun.id()), begun.terms());
+    } else if (news instanceof StudyNews.TurnedAway turnedAway) {
+      out.count(TURNED_AWAY).count(turnedAway.at());
     }
   }
 
   @Override
   public StudyNews readNews(String key, ValueReader in) {
-    return switch (in.count(BEGUN)) {
+    return switch (in.count(TURNED_AWAY)) {
       case ASKED -> new StudyNews.Asked(readTicket(in), readTerms(in), in.longCount());
       case ANSWERED -> new StudyNews.Answered(readTicket(in), in.flag());
-      default -> new StudyNews.Begun(in.uuid(), readTerms(in));
+      case BEGUN -> new StudyNews.Begun(in.uuid(), readTerms(in));
+      default -> new StudyNews.TurnedAway(in.longCount());
     };
   }
 
@@ -55,7 +59,8 @@ public enum StudyLayout implements StageLayout<StudyNews, Study> {
     write(out, rounds.admitted());
     out.count(rounds.current()).count(rounds.firstWaiting());
     out.bytes(study.bracket().fromBelow().toByteArray());
-    out.bytes(study.bracket().fromAbove().toByteArray()).count(study.unplanned());
+    out.bytes(study.bracket().fromAbove().toByteArray());
+    out.count(study.unplanned()).count(study.lastAskedAt());
     Verdict end = study.end();
     out.flag(end != null);
     if (end != null) {
@@ -78,6 +83,7 @@ public enum StudyLayout implements StageLayout<StudyNews, Study> {
         new Rounds(readSums(in, terms.count()), waiting, in.count(), in.count()),
         new Bracket(BitSet.valueOf(in.bytes()), BitSet.valueOf(in.bytes())),
         in.count(),
+        in.longCount(),
         in.flag()
             ? new Verdict(
                 StudyOutcome.valueOf(in.text()),

@@ -72,7 +72,12 @@ public record StudyTurn(UserState user, Event event, StepContext around) {
     OneQuestion asked = new OneQuestion(study.plan().draw(header.uniform(0)));
     if (!study.asks()) {
       Estimate over = asked.result(header, Outcome.STUDY_ENDED, around.now());
-      return new Transition(user.withSession(Session.Ended.of(header, 0, over)), over);
+      Transition turn = new Transition(user.withSession(Session.Ended.of(header, 0, over)), over);
+      // By the time at which it was written, since answers may have waited in Kafka with it.
+      long at = Math.max(0, Math.min(around.sentAt(), around.now()));
+      return study.findings().outcome() == null
+          ? telling(turn, new StudyNews.TurnedAway(at))
+          : turn;
     }
     return telling(
         new Turn(header, 0, null, event, around).apply(user, asked, Profiling.OFF),

@@ -179,7 +179,8 @@ final class Specimens {
           List.of(
               new StudyNews.Asked(TICKET, TERMS, MemoryStore.NOW),
               new StudyNews.Answered(TICKET, true),
-              new StudyNews.Begun(new UUID(7, 8), TERMS)));
+              new StudyNews.Begun(new UUID(7, 8), TERMS),
+              new StudyNews.TurnedAway(MemoryStore.NOW)));
 
   static final List<Stage<?, ?>> STAGES = List.of(ITEMS, TAGS, STUDIES);
 
@@ -281,6 +282,7 @@ final class Specimens {
         new Rounds(admitted, Map.of(2, new Rounds.Waiting(MemoryStore.NOW - 9, waiting)), 3, 2),
         new Bracket(BitSet.valueOf(new byte[] {1}), new BitSet()),
         17,
+        MemoryStore.NOW - 4,
         end);
   }
 

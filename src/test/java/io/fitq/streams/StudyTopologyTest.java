@@ -12,6 +12,7 @@ import io.fitq.crowd.Bulletin;
 import io.fitq.crowd.Findings;
 import io.fitq.crowd.StudyNews;
 import io.fitq.crowd.StudyOutcome;
+import io.fitq.crowd.Terms;
 import io.fitq.state.StudyLayout;
 import io.fitq.support.Pairs;
 import io.fitq.support.Reply;
@@ -134,6 +135,29 @@ class StudyTopologyTest {
     assertThat(study().findings().outcome()).isNull();
     fitq.send("bob", YES);
     assertThat(study().findings().outcome()).isEqualTo(StudyOutcome.MAX_QUESTIONS);
+  }
+
+  @Test
+  void aFullStudyEndsWithoutAnAnswerThatIsLost() {
+    replace(new Driver(with("MAX_QUESTIONS=2")));
+    Terms terms =
+        Pairs.trait("rule=crowd range=0,100 epsilon=10 spacing=5 maxQuestions=2").build().terms();
+    long now = Driver.BEGINNING.toEpochMilli();
+    StudyNews lost = new StudyNews.Asked(Bulletin.first(terms).plan().draw(0.5), terms, now);
+    fitq.tell(StudyStage.NAMES, "default/crowd", StudyLayout.INSTANCE.encode(lost));
+    fitq.send("ada", START);
+    fitq.send("ada", YES);
+
+    fitq.advance(Duration.ofMinutes(19));
+    fitq.sendFromAnotherPartition("bob", START, Driver.BEGINNING.plus(Duration.ofMinutes(19)));
+    assertThat(study().findings().outcome()).isNull();
+    fitq.advance(Duration.ofMinutes(2));
+    fitq.sendFromAnotherPartition("cy", START, Driver.BEGINNING.plus(Duration.ofMinutes(19)));
+    assertThat(study().findings().outcome()).as("by a START that waited in Kafka").isNull();
+    fitq.sendFromAnotherPartition("dee", START, Driver.BEGINNING.plus(Duration.ofMinutes(21)));
+
+    assertThat(study().findings().outcome()).isEqualTo(StudyOutcome.MAX_QUESTIONS);
+    assertCounts(2, 1, 1);
   }
 
   @Test
