@@ -3,6 +3,8 @@ package io.fitq.config;
 import io.fitq.session.InvalidSettingException;
 import io.fitq.session.Setting;
 import io.fitq.step.Event;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +22,12 @@ final class EnvironmentLayer {
   private static final Pattern INJECTED =
       Pattern.compile(
           ".*_SERVICE_(HOST|PORT(_.*)?)=.*|.*_PORT_\\d+_(TCP|UDP|SCTP).*|.*_PORT=\\w+://.*");
+
+  /** One name may end in another, as ON_OUT_OF_RANGE does in RANGE. */
+  private static final List<Setting<?>> LONGEST_FIRST =
+      Setting.all().stream()
+          .sorted(Comparator.comparingInt(setting -> -setting.key().length()))
+          .toList();
 
   private EnvironmentLayer() {}
 
@@ -51,7 +59,7 @@ final class EnvironmentLayer {
         return;
       }
     }
-    for (Setting<?> setting : Setting.all()) {
+    for (Setting<?> setting : LONGEST_FIRST) {
       String plain = Layer.variable(setting.key());
       String suffix = plain.substring("FITQ".length());
       if (name.equals(plain)) {

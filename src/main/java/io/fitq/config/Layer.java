@@ -18,7 +18,12 @@ public record Layer(
    */
   static final Set<String> NEVER_EMPTY =
       Set.of(
-          "bootstrapServers", "kafka.bootstrap.servers", "topicPrefix", "applicationId", "dataDir");
+          "bootstrapServers",
+          "kafka.bootstrap.servers",
+          "topicPrefix",
+          "applicationId",
+          "kafka.application.id",
+          "dataDir");
 
   public Layer() {
     this(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());

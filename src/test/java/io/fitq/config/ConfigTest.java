@@ -65,6 +65,14 @@ class ConfigTest {
   }
 
   @Test
+  void aVariableOfANamedTraitMeansTheSettingWithTheLongestName() throws IOException {
+    Config config = load("", Map.of("FITQ_TRAITS_SUMS_ON_OUT_OF_RANGE", "stop"));
+
+    assertThat(config.traits().byName()).containsOnlyKeys("default", "sums");
+    assertThat(config.traits().find("sums").toText()).containsEntry("onOutOfRange", "stop");
+  }
+
+  @Test
   void theStarTraitServesEveryTraitWithoutSettingsOfItsOwn() throws IOException {
     Config config = load("traits: {'*': {epsilon: 0.3}, own: {}}", Map.of("FITQ_DELTA", "0.1"));
     assertThat(config.traits().find("other").get(Setting.EPSILON)).isEqualTo(0.3);
@@ -172,6 +180,7 @@ class ConfigTest {
         "kafka: {bootstrap: {servers: ''}}",
         "topicPrefix:",
         "applicationId:",
+        "kafka: {application.id: }",
         "dataDir:"
       })
   void aFileMayNotLeaveEmptyWhereTheDataLives(String text) {
