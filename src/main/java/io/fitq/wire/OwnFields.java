@@ -77,8 +77,8 @@ final class OwnFields {
   void requireQuestion(Event event) {
     if (first != null && event.namesNothing()) {
       throw invalidField(
-          "the event has the field "
-              + Fields.excerpt(first)
+          "the event has a field of your own, "
+              + Fields.quoted(first)
               + ", but does not say what it answers; add the query's step, or the difficulty or"
               + " itemId that was shown");
     }

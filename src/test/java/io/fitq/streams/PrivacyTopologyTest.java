@@ -27,6 +27,7 @@ class PrivacyTopologyTest {
           "{'response':true,'trait':'kept','difficulty':0,'answeredAt':4155551234}",
           "{'response':true,'trait':'kept','difficulty':0,'answeredAt':'ada@example.com'}",
           "{'ada@example.com':{'response':true}}",
+          "{'response':true,'ada@example.com':1}",
           "{'response':example}");
 
   @Test
