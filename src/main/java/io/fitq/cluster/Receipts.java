@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
@@ -146,10 +147,16 @@ public final class Receipts implements AutoCloseable {
   /** A caller that may not ask gets a no. */
   private boolean hasMembers() {
     Cluster cluster = connection.cluster();
-    String group = cluster.applicationId();
+    List<String> group = List.of(cluster.applicationId());
     try (Admin admin = cluster.admin()) {
-      return Cluster.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
-          .anyMatch(description -> !description.members().isEmpty());
+      try {
+        return Cluster.await(admin.describeConsumerGroups(group).all()).values().stream()
+            .anyMatch(description -> !description.members().isEmpty());
+      } catch (GroupIdNotFoundException e) {
+        // Under group.protocol=streams, it is a group of another kind.
+        return Cluster.await(admin.describeStreamsGroups(group).all()).values().stream()
+            .anyMatch(description -> !description.members().isEmpty());
+      }
     } catch (ApiException e) {
       return false;
     }

@@ -18,6 +18,10 @@ final class StreamsDefaults {
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
 
     properties.put(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, StrictClients.class);
+    // By name, since a Streams that is too old could not load it, and must reach HostChecks.
+    properties.put(
+        StreamsConfig.InternalConfig.INTERNAL_CONSUMER_WRAPPER,
+        "io.fitq.streams.runtime.StreamsProtocolConsumer");
     // This is for a backlog. CommitPace commits sooner whenever the input is drained.
     properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
     // An idle thread sees to its timers and its restored tasks only between polls.
@@ -49,7 +53,7 @@ final class StreamsDefaults {
     Map<String, Object> properties = properties();
     properties.putAll(own);
     boolean streamsProtocol = says(own, StreamsConfig.GROUP_PROTOCOL_CONFIG, "streams");
-    // The one makes its own consumers, and the other has no transactions.
+    // The one has no CommitPace, and the other no transactions.
     if ((streamsProtocol || isAtLeastOnce(own))
         && !own.containsKey(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG)) {
       properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, UNPACED_COMMIT_MS);

@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BacklogIT {
   private static final int RESPONSES = 12_000;
@@ -19,14 +20,16 @@ class BacklogIT {
   /** So many that each is published anew for each of its responses. */
   private static final int ITEMS = 500;
 
-  @Test
-  void theUsersStayCloseToWhatTheItemsHaveLearnt(@TempDir Path directory) {
+  @ParameterizedTest
+  @ValueSource(strings = {"classic", "streams"})
+  void theUsersStayCloseToWhatTheItemsHaveLearnt(String protocol, @TempDir Path directory) {
     try (Deployment fitq =
         new Deployment(
             SharedBroker.servers(),
             directory,
             "RULE=track",
             "LEARN_ITEMS=true",
+            "KAFKA_GROUP_PROTOCOL=" + protocol,
             "KAFKA_NUM_STREAM_THREADS=2")) {
       AtomicLong handled = new AtomicLong();
       AtomicLong mostAhead = new AtomicLong();
