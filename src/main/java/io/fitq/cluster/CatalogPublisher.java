@@ -1,10 +1,12 @@
 package io.fitq.cluster;
 
+import io.fitq.model.FeatureNames;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Limits;
 import io.fitq.wire.ItemKey;
 import io.fitq.wire.RecordType;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,6 +57,7 @@ public final class CatalogPublisher {
     Set<String> stale = new PublishedItems(connection, trait).listedIds();
     items.forEach(item -> stale.remove(item.id()));
     if (!stale.isEmpty() && !deletes.test(stale)) {
+      checkMerge(items);
       stale.clear();
     }
     producer.beginTransaction();
@@ -71,6 +74,18 @@ public final class CatalogPublisher {
     send(producer, "", connection.writer().writeMarker());
     producer.commitTransaction();
     return stale.size();
+  }
+
+  private void checkMerge(Collection<ListedItem> items) {
+    Map<String, ListedItem> merged = new HashMap<>(new PublishedItems(connection, trait).rows());
+    items.forEach(item -> merged.put(item.id(), item));
+    FeatureNames names = new FeatureNames();
+    try {
+      merged.values().forEach(row -> names.add(row.description()));
+    } catch (FeatureNames.TooMany e) {
+      throw new ClusterException(
+          "nothing was imported, since " + e.getMessage() + " once they are merged");
+    }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.

@@ -1,6 +1,7 @@
 package io.fitq.items;
 
 import io.fitq.model.Description;
+import io.fitq.model.FeatureNames;
 import io.fitq.model.FeatureScale;
 import io.fitq.model.Innovation;
 import io.fitq.model.Weights;
@@ -39,6 +40,7 @@ public final class LiveItems {
   private final SharedTastes shared = new SharedTastes();
   private final Familiarity familiarity = new Familiarity(learnt);
   private final LiveTable table = new LiveTable(this);
+  private FeatureNames featureNames = new FeatureNames();
   private int editsOfFeatures;
 
   /** Starts with no items. */
@@ -68,7 +70,7 @@ public final class LiveItems {
         LiveItem.of(id, row, learnt.get(id), difficulty, now.rules()).withVotes(standings.of(id));
     Weights weights =
         row != null && !row.description().isEmpty()
-            ? now.features().weights(row.description())
+            ? now.features().weights(id, row.description())
             : Weights.ofTags(given.isEmpty() ? item.appeal().tags() : given.tags());
     boolean placed = difficulty != null || item.isPlaced();
     return weights.size() == 0 ? item : item.described(weights, shared, placed);
@@ -178,23 +180,30 @@ public final class LiveItems {
     return new Shortlist(ids.stream().distinct().map(this::find).toList());
   }
 
-  /** Replaces the catalog's rows, all at once. What has been learnt stays. */
+  /**
+   * Replaces the catalog's rows, all at once. What has been learnt stays. It may throw {@link
+   * FeatureNames.TooMany}, and then changes nothing.
+   */
   public synchronized void list(Collection<ListedItem> newRows, ItemRules rules) {
     Map<String, ListedItem> rows = new ConcurrentHashMap<>();
     Listing index = new Listing();
     KnownItems known = new KnownItems();
+    FeatureNames names = new FeatureNames();
     for (ListedItem row : newRows) {
+      names.add(row.description());
       rows.put(row.id(), row);
       known.put(row.id(), row, learnt.get(row.id()));
       index.put(LiveItem.of(row.id(), row, learnt.get(row.id()), null, rules));
     }
+    featureNames = names;
     listed = new Listed(rules, rows, index, known, featuresOf(newRows));
     listedIds = null;
     table.allChanged();
   }
 
-  /** Adds or replaces one row, or deletes it if {@code row} is null. */
+  /** Adds or replaces one row, or deletes it if {@code row} is null. It may throw likewise. */
   public synchronized void list(String id, @Nullable ListedItem row) {
+    featureNames.replace(description(listed.rows().get(id)), description(row));
     listedIds = null;
     listed.known().put(id, row, learnt.get(id));
     Listing index = listed.index();
@@ -218,6 +227,10 @@ public final class LiveItems {
       }
     }
     table.changed(id);
+  }
+
+  private static Description description(@Nullable ListedItem row) {
+    return row == null ? Description.NONE : row.description();
   }
 
   private static FeatureScale featuresOf(Collection<ListedItem> rows) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Frees a catalog's features of their units. A feature counts by its distance from the catalog's
@@ -37,7 +38,10 @@ public final class FeatureScale {
     }
   }
 
+  private record Weighed(Description item, Weights weights) {}
+
   private final Map<String, Moments> byName;
+  private final Map<String, Weighed> byId = new ConcurrentHashMap<>();
 
   private FeatureScale(Map<String, Moments> byName) {
     this.byName = byName;
@@ -61,11 +65,21 @@ public final class FeatureScale {
     return byName.isEmpty() ? NONE : new FeatureScale(byName);
   }
 
-  public Weights weights(Description item) {
-    Weights tags = Weights.ofTags(item.tags());
-    if (item.features().isEmpty()) {
-      return tags;
+  /** Returns an item's weights. Features are weighed once, until the item is described anew. */
+  @SuppressWarnings("ReferenceEquality") // To compare the features would cost as much.
+  public Weights weights(String id, Description item) {
+    if (item.features().isEmpty() || byName.isEmpty()) {
+      return Weights.ofTags(item.tags());
     }
+    Weighed known = byId.get(id);
+    if (known == null || known.item() != item) {
+      known = new Weighed(item, weigh(item));
+      byId.put(id, known);
+    }
+    return known.weights();
+  }
+
+  private Weights weigh(Description item) {
     double share = 1 / Math.sqrt(byName.size());
     SortedMap<String, Double> features = new TreeMap<>();
     item.features()
@@ -76,6 +90,6 @@ public final class FeatureScale {
                 features.put(name, share * moments.standardised(value));
               }
             });
-    return Weights.of(features).plus(1, tags);
+    return Weights.of(features).plus(1, Weights.ofTags(item.tags()));
   }
 }

@@ -2,6 +2,7 @@ package io.fitq.selection;
 
 import io.fitq.model.Beliefs;
 import io.fitq.model.Description;
+import io.fitq.model.FeatureNames;
 import io.fitq.model.FeatureScale;
 import io.fitq.model.Loadings;
 import io.fitq.model.ResponseModel;
@@ -24,6 +25,7 @@ public final class Catalog {
   private final Map<String, CatalogItem> indexed;
   private final Map<Optional<String>, Optional<ItemTree>> treesByGroup;
   private final Map<String, Optional<CatalogItem>> edits;
+  private final FeatureNames featureNames;
   private volatile @Nullable Spread spread;
   private volatile @Nullable List<String> ids;
   private volatile @Nullable FeatureScale features;
@@ -32,24 +34,31 @@ public final class Catalog {
   private Catalog(
       Map<String, CatalogItem> indexed,
       Map<Optional<String>, Optional<ItemTree>> treesByGroup,
-      Map<String, Optional<CatalogItem>> edits) {
+      Map<String, Optional<CatalogItem>> edits,
+      FeatureNames featureNames) {
     this.indexed = indexed;
     this.treesByGroup = treesByGroup;
     this.edits = edits;
+    this.featureNames = featureNames;
   }
 
-  /** Returns a catalog; throws {@link IllegalArgumentException} if two items share an id. */
+  /**
+   * Returns a catalog; throws {@link IllegalArgumentException} if two items share an id, or if the
+   * items name more than {@link Description#MOST_FEATURES} features.
+   */
   public static Catalog of(Collection<CatalogItem> items) {
     Map<String, CatalogItem> byId = new LinkedHashMap<>();
+    FeatureNames names = new FeatureNames();
     for (CatalogItem item : items) {
+      names.add(item.description());
       if (byId.put(item.id(), item) != null) {
         throw new IllegalArgumentException("two items have the id " + item.id());
       }
     }
-    return new Catalog(byId, new ConcurrentHashMap<>(), Map.of());
+    return new Catalog(byId, new ConcurrentHashMap<>(), Map.of(), names);
   }
 
-  /** Returns this catalog with an item added or replaced. */
+  /** Returns this catalog with an item added or replaced. It has the same limit of features. */
   public Catalog with(CatalogItem item) {
     return edited(item.id(), Optional.of(item));
   }
@@ -119,7 +128,7 @@ public final class Catalog {
       scale = FeatureScale.of(items().stream().map(CatalogItem::description).toList());
       features = scale;
     }
-    return Loadings.of(scale.weights(description), Beliefs.NONE, item.item().slope());
+    return Loadings.of(scale.weights(item.id(), description), Beliefs.NONE, item.item().slope());
   }
 
   /**
@@ -157,14 +166,20 @@ public final class Catalog {
   }
 
   private Catalog edited(String id, Optional<CatalogItem> item) {
+    FeatureNames names = featureNames.copy();
+    names.replace(description(Optional.ofNullable(get(id))), description(item));
     Map<String, Optional<CatalogItem>> moreEdits = new HashMap<>(edits);
     moreEdits.put(id, item);
-    Catalog edited = new Catalog(indexed, treesByGroup, moreEdits);
+    Catalog edited = new Catalog(indexed, treesByGroup, moreEdits, names);
     // A few edits hardly move a large catalog, and measuring it takes a sort.
     if (indexed.size() > 16 * MAX_LOOSE_EDITS) {
       edited.spread = spread;
       edited.features = features;
     }
     return moreEdits.size() > MAX_LOOSE_EDITS ? of(edited.items()) : edited;
+  }
+
+  private static Description description(Optional<CatalogItem> item) {
+    return item.map(CatalogItem::description).orElse(Description.NONE);
   }
 }

@@ -64,7 +64,9 @@ public final class Recommender {
 
   /**
    * Starts with these items, and takes the time of each call from a clock, such as that of a log.
-   * Throws {@link InvalidSettingException} if the settings name another rule than {@code track}.
+   * Throws {@link InvalidSettingException} if the settings name another rule than {@code track},
+   * and {@link IllegalArgumentException} if the items name more than {@link
+   * Description#MOST_FEATURES} features.
    */
   public static Recommender start(Settings settings, Map<String, Description> items, Clock clock) {
     if (settings.isSet(Setting.RULE) && !settings.hasTastes()) {

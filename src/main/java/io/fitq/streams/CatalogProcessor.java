@@ -2,6 +2,7 @@ package io.fitq.streams;
 
 import io.fitq.cluster.CatalogPublisher;
 import io.fitq.cluster.Deliveries;
+import io.fitq.model.FeatureNames;
 import io.fitq.selection.ListedItem;
 import io.fitq.wire.Delivery;
 import io.fitq.wire.ItemKey;
@@ -55,6 +56,8 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
 
     } catch (UnreadableException e) {
       skip("on trait " + key.trait() + ", " + e.refusal().message());
+    } catch (FeatureNames.TooMany e) {
+      skip("on trait " + key.trait() + ", " + e.getMessage());
     } catch (RegistryWait.Abandoned e) {
       // The next start reads this record again. Until then, no marker may pass over the gap.
       closing = true;
@@ -85,7 +88,13 @@ final class CatalogProcessor extends ContextualProcessor<byte[], byte[], Void, V
     } else if (value == null) {
       shared.catalogs().withdraw(trait);
     } else if (shared.registryWait().until(() -> reader.isMarker(value, delivery))) {
-      shared.catalogs().endImport(trait);
+      for (int refused = shared.catalogs().endImport(trait); refused > 0; refused--) {
+        skip(
+            "on trait "
+                + trait
+                + ", a row of the import that ends here, since "
+                + FeatureNames.REFUSAL);
+      }
     } else {
       skip("a key with no item id needs endOfImport to be true");
     }

@@ -3,6 +3,7 @@ package io.fitq.streams;
 import io.fitq.items.ItemRules;
 import io.fitq.items.LearntItem;
 import io.fitq.items.LiveItems;
+import io.fitq.model.FeatureNames;
 import io.fitq.model.NamedBeliefs;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
@@ -11,6 +12,7 @@ import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.step.ItemLearning;
 import io.fitq.wire.ItemKey;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -76,14 +78,14 @@ final class Catalogs {
     return live(trait) != null;
   }
 
-  /** Adds or replaces a row, or deletes it if {@code row} is null. */
+  /**
+   * Adds or replaces a row, or deletes it if {@code row} is null. If it takes effect at once, it
+   * may throw {@link FeatureNames.TooMany}, and then changes nothing.
+   */
   synchronized void edit(ItemKey key, @Nullable ListedItem row, boolean imported) {
     String trait = key.trait();
     Catalog current = find(trait);
     boolean drafting = current == null || imported || importing.containsKey(trait);
-    if (drafting) {
-      draft(trait).compute(key.id(), (id, old) -> row);
-    }
     LiveItems items = imported ? null : own(trait);
     if (items != null) {
       items.list(key.id(), row);
@@ -91,6 +93,9 @@ final class Catalogs {
     } else if (!drafting && current != null) {
       CatalogItem item = row == null ? null : row.taken();
       whole.put(trait, item == null ? current.without(key.id()) : current.with(item));
+    }
+    if (drafting) {
+      draft(trait).compute(key.id(), (id, old) -> row);
     }
   }
 
@@ -107,12 +112,27 @@ final class Catalogs {
     }
   }
 
-  synchronized void endImport(String trait) {
-    Collection<ListedItem> rows = draft(trait).values();
+  /**
+   * Returns how many rows it leaves out, as they pass the limit of features. Only now can that be
+   * told, since an import may rename every feature.
+   */
+  synchronized int endImport(String trait) {
+    List<ListedItem> rows = new ArrayList<>();
+    int refused = 0;
+    FeatureNames names = new FeatureNames();
+    for (ListedItem row : draft(trait).values()) {
+      try {
+        names.add(row.description());
+        rows.add(row);
+      } catch (FeatureNames.TooMany e) {
+        refused++;
+      }
+    }
     Catalog placed = ItemLearning.placed(rows);
     relist(trait, rows, placed);
     whole.put(trait, placed);
     importing.remove(trait);
+    return refused;
   }
 
   /** The marker was deleted: after compaction, a restart would see no catalog either. */

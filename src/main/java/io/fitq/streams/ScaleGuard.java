@@ -5,6 +5,8 @@ import io.fitq.cluster.ClusterException;
 import io.fitq.cluster.Connection;
 import io.fitq.cluster.PublishedItems;
 import io.fitq.cluster.TopicReader;
+import io.fitq.model.Beliefs;
+import io.fitq.model.Description;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Scale;
@@ -53,9 +55,7 @@ public final class ScaleGuard {
     Map<String, ListedItem> before = rows(trait);
     Map<String, ListedItem> after = new HashMap<>(merges ? before : Map.of());
     rows.forEach(row -> after.put(row.id(), row));
-    String change =
-        Scale.of(settings)
-            .misreadWith(ItemLearning.placed(before.values()), ItemLearning.placed(after.values()));
+    String change = Scale.of(settings).misreadWith(placed(before.values()), placed(after.values()));
     if (change != null
         && connection.isVisible(internal.changelog())
         && holders(census()).contains(trait)) {
@@ -119,7 +119,7 @@ public final class ScaleGuard {
     boolean plain =
         now.kind() == Scale.Kind.PLAIN
             && earlier.stream().allMatch(was -> was.kind() == Scale.Kind.PLAIN);
-    Catalog catalog = ItemLearning.placed(plain ? List.of() : rows(trait).values());
+    Catalog catalog = placed(plain ? List.of() : rows(trait).values());
     String objection = null;
     for (Scale was : earlier) {
       String change = was.on(catalog).misreadOn(now.on(catalog));
@@ -165,6 +165,12 @@ public final class ScaleGuard {
       holders.addAll(learnt.values());
     }
     return holders;
+  }
+
+  /** The features have no say in a scale, and the topic may hold more than a catalog takes. */
+  private static Catalog placed(Collection<ListedItem> rows) {
+    return ItemLearning.placed(
+        rows.stream().map(row -> row.with(Description.NONE, Beliefs.NONE)).toList());
   }
 
   private Map<String, ListedItem> rows(String trait) {

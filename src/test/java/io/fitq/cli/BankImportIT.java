@@ -14,6 +14,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,5 +78,25 @@ class BankImportIT {
     assertThat(terminal.output("bank export --trait t")).contains("q,1,7,", "r,1,2,", "s,1,3,");
     assertThat(terminal.output("bank import @few --trait t --replace")).contains("removed: 2");
     assertThat(terminal.output("bank export --trait t").lines()).hasSize(2);
+  }
+
+  @Test
+  void aMergePastTheLimitOfFeaturesIsRefused(@TempDir Path directory) {
+    String prefix = "bank-" + UUID.randomUUID();
+    Terminal terminal =
+        new Terminal(
+            directory,
+            Map.of("FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers(), "FITQ_TOPIC_PREFIX", prefix));
+    String names = IntStream.range(0, 256).mapToObj(i -> ",x" + i).collect(Collectors.joining());
+    terminal.write("full", "id,b" + names + "\nq,1" + ",1".repeat(256) + "\n");
+    terminal.write("more", "id,b,xy\nr,1,1\n");
+    terminal.output("bank import @full --trait t --feature-columns x*");
+
+    assertThat(terminal.run("bank import @more --trait t --feature-columns x* --merge"))
+        .isPositive();
+    assertThat(terminal.err)
+        .contains("nothing was imported, since a catalog may have 256 features");
+    assertThat(terminal.output("bank import @more --trait t --feature-columns x* --replace"))
+        .contains("removed: 1");
   }
 }

@@ -9,10 +9,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fitq.support.Reply;
 import io.fitq.support.Warnings;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CatalogTopologyTest {
   @AutoClose private final Driver fitq = new Driver("CATALOG=true", "EPSILON=0.1");
@@ -90,6 +93,34 @@ class CatalogTopologyTest {
     assertThat(fitq.send("ada", START).reason()).isEqualTo("CATALOG_NOT_READY");
     fitq.endImport("default");
     assertThat(fitq.send("ada", START).itemId()).isEqualTo("i0");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"CATALOG=true", "LEARN_ITEMS=true"})
+  void aRowPastTheLimitOfFeaturesIsSkippedButAnImportMayRenameThemAll(String setting) {
+    try (Driver own = new Driver("RULE=track", setting);
+        Warnings warnings = new Warnings(CatalogProcessor.class.getName())) {
+      own.importItem("default/old", withFeatures("a", 256, 2));
+      own.importItem("default/late", withFeatures("b", 1, 0));
+      own.endImport("default");
+      own.editItem("default/later", withFeatures("c", 1, 0));
+      assertThat(own.heard.skippedItems).hasValue(2);
+      assertThat(warnings.lines()).hasSize(2).allMatch(line -> line.contains("256 features"));
+      assertThat(own.send("ada", START).itemId()).isEqualTo("old");
+
+      own.importItem("default/new", withFeatures("d", 256, 2));
+      own.importItem("default/old", null);
+      own.endImport("default");
+      own.editItem("default/new", withFeatures("e", 256, 2));
+      assertThat(own.heard.skippedItems).hasValue(2);
+      assertThat(own.send("bob", START).itemId()).isEqualTo("new");
+    }
+  }
+
+  private static String withFeatures(String prefix, int count, int difficulty) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> "'" + prefix + i + "':1")
+        .collect(Collectors.joining(",", "{'b':" + difficulty + ",'features':{", "}}"));
   }
 
   private void importItemsAt(int... difficulties) {
