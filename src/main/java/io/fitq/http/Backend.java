@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The parts of the server that need Kafka, and so come later and go earlier than the socket. */
 final class Backend implements AutoCloseable {
   private final FitqService service;
-  private final Traits traits;
+  private final ServedTraits traits;
   private final RecordReader reader;
   private final SessionRoute sessions;
   private final ProfileRoutes profiles;
@@ -26,18 +26,22 @@ final class Backend implements AutoCloseable {
   private volatile boolean closed;
 
   Backend(
-      FitqService service, Connection connection, Traits traits, Access access, WaitingRoom room) {
+      FitqService service,
+      Connection connection,
+      Traits configured,
+      Access access,
+      WaitingRoom room) {
     SessionLookup lookup = service.lookup();
     Forwarder forwarder = new Forwarder(connection.cluster(), access);
     RecordWriter json = new RecordWriter(Format.JSON, null, connection.topics().prefix());
     this.service = service;
-    this.traits = traits;
+    this.traits = new ServedTraits(configured, service);
     this.reader = connection.reader();
-    this.sessions = new SessionRoute(lookup, traits, forwarder);
-    this.profiles = new ProfileRoutes(service, traits, new ProfileFetcher(lookup, forwarder));
-    this.rankings = new RankingRoute(service, traits, forwarder);
-    this.items = new ItemRoutes(service, connection, traits);
-    this.crowds = new CrowdRoute(service, connection, traits);
+    this.sessions = new SessionRoute(lookup, configured, forwarder);
+    this.profiles = new ProfileRoutes(traits, new ProfileFetcher(lookup, forwarder));
+    this.rankings = new RankingRoute(traits, lookup, forwarder);
+    this.items = new ItemRoutes(connection, traits);
+    this.crowds = new CrowdRoute(connection, traits);
     this.events = new EventRoute(connection);
     this.waits = new WaitRoute(events, lookup, service.outputs(), forwarder, json, room);
     this.broker = new BrokerWatch(connection.cluster());
@@ -86,7 +90,7 @@ final class Backend implements AutoCloseable {
     return service;
   }
 
-  Traits traits() {
+  ServedTraits traits() {
     return traits;
   }
 

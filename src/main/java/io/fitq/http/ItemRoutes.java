@@ -6,11 +6,7 @@ import io.fitq.items.Leaderboard;
 import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.CatalogItem;
-import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Setting;
-import io.fitq.session.Settings;
-import io.fitq.session.Traits;
-import io.fitq.streams.FitqService;
 import io.fitq.streams.StageRequests;
 import io.javalin.http.Context;
 import java.time.Duration;
@@ -21,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers about a trait's items. Every instance has them all, so nothing is forwarded. */
 final class ItemRoutes implements AutoCloseable {
-  private final FitqService service;
+
   private final Connection connection;
-  private final Traits traits;
+  private final ServedTraits traits;
 
   /** One list at a time, so that many open pages take no more than one core from the sessions. */
   private final Object listing = new Object();
@@ -33,29 +29,15 @@ final class ItemRoutes implements AutoCloseable {
 
   private boolean closed;
 
-  ItemRoutes(FitqService service, Connection connection, Traits traits) {
-    this.service = service;
+  ItemRoutes(Connection connection, ServedTraits traits) {
+
     this.connection = connection;
     this.traits = traits;
   }
 
-  /** Returns the catalog of a trait that has one, or throws why it cannot be had yet. */
-  static Catalog wholeCatalog(FitqService service, String trait) {
-    if (!service.running().isDone()) {
-      // The topics are still being read, so items may be missing or old ones.
-      throw Backend.starting();
-    }
-    Catalog catalog = service.catalog(trait);
-    if (catalog == null) {
-      throw Problem.conflict(
-          Reason.CATALOG_NOT_READY, "this trait has no whole catalog yet; run fitq bank import");
-    }
-    return catalog;
-  }
-
   void get(Context context, String trait, String id) {
     CatalogItem row = catalogOf(trait).get(id);
-    LiveItems live = service.liveItems(trait);
+    LiveItems live = traits.liveItems(trait);
     ItemView item =
         live != null ? ItemView.of(live.find(id)) : row == null ? null : ItemView.of(row);
     if (item == null) {
@@ -69,7 +51,7 @@ final class ItemRoutes implements AutoCloseable {
 
   void list(Context context, String trait, ItemList.Order order, int limit, String search) {
     Catalog catalog = catalogOf(trait);
-    LiveItems live = service.liveItems(trait);
+    LiveItems live = traits.liveItems(trait);
     ItemList list;
     synchronized (listing) {
       boolean ranks = order == ItemList.Order.LEADERBOARD;
@@ -87,12 +69,12 @@ final class ItemRoutes implements AutoCloseable {
   }
 
   void delete(Context context, String trait, String id) {
-    if (!settingsOf(traits, trait).learnsItems()) {
+    if (!traits.settings(trait).learnsItems()) {
       throw Problem.notFound(
           "LEARNING_OFF", "this trait learns no items; change a catalog with fitq bank import");
     }
-    wholeCatalog(service, trait);
-    LiveItems live = service.liveItems(trait);
+    traits.wholeCatalog(trait);
+    LiveItems live = traits.liveItems(trait);
     if (live == null || live.find(id).learnt() == null) {
       throw Problem.notFound(
           "NOT_LEARNT",
@@ -126,19 +108,10 @@ final class ItemRoutes implements AutoCloseable {
   }
 
   private Catalog catalogOf(String trait) {
-    if (!settingsOf(traits, trait).get(Setting.CATALOG)) {
+    if (!traits.settings(trait).get(Setting.CATALOG)) {
       throw Problem.notFound(
           "CATALOG_OFF", "this trait has no items; set catalog: true or learnItems: true");
     }
-    return wholeCatalog(service, trait);
-  }
-
-  /** Returns a trait's settings, or throws that it is not configured. */
-  static Settings settingsOf(Traits traits, String trait) {
-    Settings settings = traits.find(trait);
-    if (settings == null) {
-      throw Problem.unknownTrait();
-    }
-    return settings;
+    return traits.wholeCatalog(trait);
   }
 }

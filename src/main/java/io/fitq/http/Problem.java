@@ -72,6 +72,10 @@ final class Problem extends RuntimeException {
     return unavailable("REGISTRY_UNAVAILABLE", String.valueOf(e.getMessage()));
   }
 
+  static Problem modelFailure(ArithmeticException e) {
+    return conflict(Refusal.Reason.MODEL_FAILURE, e.getMessage() + "; check the trait's model");
+  }
+
   static Problem rebalancing() {
     return unavailable("REBALANCING", "partitions are moving or being restored; try again");
   }

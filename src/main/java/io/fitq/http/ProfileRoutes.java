@@ -5,11 +5,8 @@ import io.fitq.items.LiveItems;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
-import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import io.fitq.session.Traits;
-import io.fitq.streams.FitqService;
 import io.fitq.streams.SessionLookup;
 import io.fitq.user.Question;
 import io.fitq.user.UserModel;
@@ -22,11 +19,11 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Answers with profiles, and with what they predict. */
-record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles) {
+record ProfileRoutes(ServedTraits traits, ProfileFetcher profiles) {
   private static final int BYTES_PER_NUMBER = 20;
 
   void get(Context context, String userId, String trait) {
-    requireProfiles(traits, trait);
+    traits.withProfiles(trait);
     String profile = profiles.of(List.of(userId), trait, /* forwarded= */ false).get(userId);
     if (profile == null) {
       throw Problem.notFound(
@@ -38,7 +35,7 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
 
   void getMany(Context context, String trait, List<String> users) {
     boolean forwarded = profiles.forwarder().acknowledge(context);
-    requireProfiles(traits, trait);
+    traits.withProfiles(trait);
     Map<String, String> found = profiles.of(users, trait, forwarded);
     StringJoiner json = new StringJoiner(",", "{\"profiles\":[", "]}");
     for (String userId : users) {
@@ -51,7 +48,7 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
   void predict(Context context, String userId, String trait, ListBody asked, byte[] body)
       throws IOException {
     boolean forwarded = profiles.forwarder().acknowledge(context);
-    requireProfiles(traits, trait);
+    traits.withProfiles(trait);
     SessionLookup.Answer answer = profiles.lookup().findProfile(userId, trait);
     if (answer instanceof SessionLookup.FoundProfile found) {
       predict(context, found.profile(), trait, asked);
@@ -70,12 +67,13 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
 
   private void predict(Context context, @Nullable Profile profile, String trait, ListBody asked)
       throws IOException {
-    Settings settings = ItemRoutes.settingsOf(traits, trait);
-    Catalog catalog = catalogOf(trait, settings);
+    Settings settings = traits.settings(trait);
+    // Difficulties need the catalog too, since the prior may follow its scale.
+    Catalog catalog = settings.get(Setting.CATALOG) ? traits.wholeCatalog(trait) : null;
     if (catalog == null && !asked.name().equals(ListBody.DIFFICULTIES)) {
       throw Problem.invalidField("items needs a trait with catalog: true; send difficulties");
     }
-    LiveItems live = service.liveItems(trait);
+    LiveItems live = traits.liveItems(trait);
     UserModel forecast =
         UserModel.of(settings.inUseWith(catalog), profile, System.currentTimeMillis());
     int count = asked.ids().size() + asked.numbers().size();
@@ -91,28 +89,10 @@ record ProfileRoutes(FitqService service, Traits traits, ProfileFetcher profiles
             .append(',');
       }
     } catch (ArithmeticException e) {
-      throw modelFailure(e);
+      throw Problem.modelFailure(e);
     }
     json.setLength(json.length() - Math.min(count, 1));
     Replies.atOnce(context, json.append("]}").toString().getBytes(StandardCharsets.UTF_8));
-  }
-
-  static Problem modelFailure(ArithmeticException e) {
-    return Problem.conflict(Reason.MODEL_FAILURE, e.getMessage() + "; check the trait's model");
-  }
-
-  static Settings requireProfiles(Traits traits, String trait) {
-    Settings settings = ItemRoutes.settingsOf(traits, trait);
-    if (!settings.keepsProfiles()) {
-      throw Problem.notFound(
-          "PROFILES_OFF", "this trait keeps no profiles; set profile: true or rule: track");
-    }
-    return settings;
-  }
-
-  /** Difficulties need the catalog too, since the prior may follow its scale. */
-  private @Nullable Catalog catalogOf(String trait, Settings settings) {
-    return settings.get(Setting.CATALOG) ? ItemRoutes.wholeCatalog(service, trait) : null;
   }
 
   /** Returns the curve by which a response would be counted, or null if it would be rejected. */

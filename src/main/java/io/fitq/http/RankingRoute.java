@@ -9,8 +9,6 @@ import io.fitq.session.Profile;
 import io.fitq.session.Refusal;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import io.fitq.session.Traits;
-import io.fitq.streams.FitqService;
 import io.fitq.streams.SessionLookup;
 import io.fitq.user.AnswerLog;
 import io.fitq.user.Ranking;
@@ -21,15 +19,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Ranks items for a user, on the instance that holds their profile and their answered items. */
-record RankingRoute(FitqService service, Traits traits, Forwarder forwarder) {
+record RankingRoute(ServedTraits traits, SessionLookup lookup, Forwarder forwarder) {
   /** Takes the request as it was read, and as it came, to pass on. */
   void post(Context context, String userId, String trait, Ranking ranking, byte[] body) {
     boolean forwarded = forwarder.acknowledge(context);
-    if (!ProfileRoutes.requireProfiles(traits, trait).get(Setting.CATALOG)) {
+    if (!traits.withProfiles(trait).get(Setting.CATALOG)) {
       throw Problem.invalidField(
           "this trait has no items to rank; give it a catalog or learnItems: true");
     }
-    SessionLookup.Answer answer = service.lookup().findAnswers(userId, trait);
+    SessionLookup.Answer answer = lookup.findAnswers(userId, trait);
     if (answer instanceof SessionLookup.FoundAnswers found) {
       Replies.json(context, 200, rank(trait, ranking, found.profile(), found.answers()));
     } else if (answer instanceof SessionLookup.Absent) {
@@ -45,16 +43,16 @@ record RankingRoute(FitqService service, Traits traits, Forwarder forwarder) {
 
   private ObjectNode rank(
       String trait, Ranking ranking, @Nullable Profile profile, AnswerLog answers) {
-    Catalog catalog = ItemRoutes.wholeCatalog(service, trait);
-    LiveItems live = service.liveItems(trait);
-    Settings settings = ItemRoutes.settingsOf(traits, trait).inUseWith(catalog);
+    Catalog catalog = traits.wholeCatalog(trait);
+    LiveItems live = traits.liveItems(trait);
+    Settings settings = traits.settings(trait).inUseWith(catalog);
     UserModel user = UserModel.of(settings, profile, System.currentTimeMillis());
     ObjectNode json;
     try {
       json =
           json(live == null ? ranking.of(user, answers, catalog) : ranking.of(user, answers, live));
     } catch (ArithmeticException e) {
-      throw ProfileRoutes.modelFailure(e);
+      throw Problem.modelFailure(e);
     }
     ArrayNode unknown = json.putArray("unknown");
     Set<String> candidates = ranking.candidates();

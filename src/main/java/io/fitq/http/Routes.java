@@ -81,7 +81,9 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     Backend present = connected();
     Event event =
         EventIdentity.orFromHeaders(
-            EventBody.read(body, present.reader(), present.traits()), '-', context::header);
+            EventBody.read(body, present.reader(), present.traits().configured()),
+            '-',
+            context::header);
     if (target.waits()) {
       present.waits().post(context, userId, event);
     } else {
@@ -123,7 +125,7 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
   private void describeTrait(Context context) {
     String trait = guarded(context).trait();
     Backend present = connected();
-    Settings settings = ItemRoutes.settingsOf(present.traits(), trait);
+    Settings settings = present.traits().settings(trait);
     Replies.json(context, 200, TraitJson.of(trait, settings, present.service().catalog(trait)));
   }
 
@@ -169,7 +171,7 @@ record Routes(Access access, Prometheus prometheus, Supplier<@Nullable Backend> 
     ArrayNode traits = json.putArray("traits");
     ObjectNode catalogs = json.putObject("catalogs");
     if (present != null) {
-      new TreeMap<>(present.traits().byName())
+      new TreeMap<>(present.traits().configured().byName())
           .forEach(
               (name, settings) -> {
                 traits.add(name);

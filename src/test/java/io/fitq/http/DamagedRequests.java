@@ -32,6 +32,9 @@ final class DamagedRequests {
           "{'difficulties':[0,-1.5e1,1000000000]}",
           "{'users':['ann','zoë','ann']}");
 
+  private static final List<String> RANKINGS =
+      List.of("{'limit':3,'candidates':['q1','zoë'],'exclude':['q2']}");
+
   private static final List<String> ROUTES =
       List.of(
           "GET /v1/users/ann/traits/default?trace=true",
@@ -39,6 +42,8 @@ final class DamagedRequests {
           "GET /v1/users/ann/traits/quiz/profile",
           "GET /v1/traits/quiz/items?order=leastKnown&limit=20",
           "GET /v1/traits/quiz/items/q1",
+          "GET /v1/traits/quiz",
+          "GET /v1/traits/quiz/crowd",
           "DELETE /v1/traits/quiz/items/-?item=q2",
           "POST /v1/users/ann/events",
           "POST /v1/users/-/events?wait=true&user=ann",
@@ -52,10 +57,9 @@ final class DamagedRequests {
   static void send(Client client, Fuzzer fuzzer, int requests) {
     for (int i = 0; i < requests; i++) {
       String route = fuzzer.pick(ROUTES);
-      String sound =
-          !route.startsWith("POST")
-              ? ""
-              : fuzzer.pick(route.contains("events") ? EVENTS : LISTS).replace('\'', '"');
+      List<String> bodies =
+          route.contains("events") ? EVENTS : route.contains("ranking") ? RANKINGS : LISTS;
+      String sound = !route.startsWith("POST") ? "" : fuzzer.pick(bodies).replace('\'', '"');
       int kept = route.indexOf("/v1/") + "/v1/".length();
       boolean inBody = !sound.isEmpty() && !fuzzer.oneIn(3);
       String body = inBody && !fuzzer.oneIn(4) ? spliced(fuzzer, sound) : sound;

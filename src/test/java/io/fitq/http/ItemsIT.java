@@ -121,7 +121,16 @@ class ItemsIT {
 
   @Test
   @Order(1)
+  void theInstanceSaysWhichTraitsHaveItemsAndWhichLearnThem() {
+    assertThat(ok(client.get("/v1/instance")).get("catalogs").toString().replace("\"", ""))
+        .isEqualTo("{fresh:LEARNT,plain:KNOWN,quiz:LEARNT,unstocked:KNOWN}");
+  }
+
+  @Test
+  @Order(1)
   void whatIsMissingHasItsReason() {
+    client.get("/v1/traits/quiz/crowd").assertProblem(404, "CROWD_OFF");
+    client.request("DELETE /v1/traits/quiz/crowd", "").assertProblem(404, "CROWD_OFF");
     item("quiz", "nothing").assertProblem(404, "NO_ITEM");
     item("plain", "q5").assertProblem(404, "NO_ITEM");
     item("default", "q5").assertProblem(404, "CATALOG_OFF");
