@@ -24,17 +24,12 @@ public record ItemCalibration(
   public record SetAside(String id, String reason) {}
 
   /**
-   * Fits the items, or throws {@link CalibrationException}.
+   * Fits items that all have the shape's floor and ceiling, or throws {@link CalibrationException},
+   * as it does for a rising shape.
    *
    * @param answers at most one by each person to each item
    * @param onPass called after each pass over the answers
    */
-  public static ItemCalibration of(
-      Answers<String> answers, ItemModel model, int leastAnswers, Runnable onPass) {
-    return of(answers, model, CurveShape.PLAIN, leastAnswers, onPass);
-  }
-
-  /** Fits items that all have the shape's floor and ceiling. A rising shape is refused. */
   public static ItemCalibration of(
       Answers<String> answers,
       ItemModel model,

@@ -62,8 +62,7 @@ public final class DemoCrowd {
     SplittableRandom random = new SplittableRandom(seed);
     Range range = settings.get(Setting.RANGE);
     for (int user = 1; user <= users; user++) {
-      double truth =
-          range.lowest() + random.nextDouble(0.25, 0.75) * (range.highest() - range.lowest());
+      double truth = range.lowest() + random.nextDouble(0.25, 0.75) * range.width();
       double slope = settings.get(Setting.SLOPE) * 1.2 * Math.pow(2, random.nextDouble(-1, 1));
       double own = Math.max(Item.MIN_SLOPE, Math.min(Item.MAX_SLOPE, slope));
       for (String trait : traits) {

@@ -43,8 +43,10 @@ final class ModelWatch {
   void add(long session, Event event, @Nullable Query pending, long responses) {
     boolean countsAsNo =
         event.type() == Event.Type.SKIP && settings.get(Setting.ON_SKIP) == OnSkip.WRONG;
+    // The answer to a pair follows neither item's curve.
     boolean pair =
         event.versus() != null
+            || event.tie()
             || (event.itemId() == null && pending != null && pending.versus() != null);
     if (pair || (event.type() != Event.Type.RESPONSE && !countsAsNo)) {
       return;

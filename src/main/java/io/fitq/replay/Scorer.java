@@ -57,12 +57,7 @@ public final class Scorer {
 
   private long opened;
 
-  /** Takes the catalogs by the names of their traits. */
-  public Scorer(Traits traits, Map<String, Catalog> catalogs, Clock clock) {
-    this(traits, catalogs, Map.of(), clock);
-  }
-
-  /** Also takes the rows from which traits that learn their items start, if they have any. */
+  /** Takes, by trait, the catalogs and the rows from which learnt items start. */
   public Scorer(
       Traits traits,
       Map<String, Catalog> catalogs,
@@ -173,8 +168,7 @@ public final class Scorer {
   private void watch(
       Event event, @Nullable Session before, @Nullable Session after, @Nullable Profile profile) {
     Settings settings = settingsOf(event.trait());
-    // The answer to a pair follows neither item's curve.
-    if (settings != null && after != null && event.versus() == null && !event.tie()) {
+    if (settings != null && after != null) {
       watchesByTrait
           .computeIfAbsent(
               event.trait(),

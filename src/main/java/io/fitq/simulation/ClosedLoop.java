@@ -2,7 +2,6 @@ package io.fitq.simulation;
 
 import io.fitq.items.LiveItems;
 import io.fitq.items.LocalItems;
-import io.fitq.model.Item;
 import io.fitq.selection.Catalog;
 import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
@@ -16,11 +15,8 @@ import io.fitq.step.StepContext;
 import io.fitq.step.Transition;
 import io.fitq.step.UserState;
 import java.util.Collection;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,18 +47,11 @@ public final class ClosedLoop {
   record Visit(Estimate result, @Nullable Profile profile) {}
 
   /**
-   * Runs a new user's session to its end, or closes it after so many responses.
+   * Runs a new user's session to its end, or closes it after so many replies, skips included.
    *
    * @param user answers a query
    * @param teaches whether the items learn from this user
    */
-  public Estimate run(
-      Settings trait, Predicate<Query> user, int mostResponses, boolean teaches, long seed) {
-    Function<Query, Event> replies = query -> Event.response(TRAIT, user.test(query), null, null);
-    return visit(trait, replies, mostResponses, teaches, seed).result();
-  }
-
-  /** Like {@link #run}, for a user who may also skip. A skip counts among the replies. */
   Visit visit(
       Settings trait, Function<Query, Event> user, int mostReplies, boolean teaches, long seed) {
     StepContext around =
@@ -81,14 +70,5 @@ public final class ClosedLoop {
       return new Visit(result, state.profile());
     }
     throw new IllegalStateException("a simulated response was rejected: " + step.output());
-  }
-
-  /** Returns a user at θ who answers each item by its true curve. */
-  public static Predicate<Query> user(
-      Settings trait, Catalog truth, double theta, RandomGenerator random) {
-    return query -> {
-      Item item = Objects.requireNonNull(truth.get(Objects.requireNonNull(query.itemId()))).item();
-      return random.nextDouble() < trait.plain().model().probability(item, theta);
-    };
   }
 }

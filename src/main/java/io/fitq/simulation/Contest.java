@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param questions how many pairs each user is shown
  */
 public record Contest(Settings settings, Behaviour behaviour, int users, int questions) {
-  public static final int TOP = 10;
+  private static final int TOP = 10;
 
   private static final int[] PERCENTS = {10, 30, 50, 70, 100};
 

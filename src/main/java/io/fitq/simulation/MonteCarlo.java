@@ -55,7 +55,7 @@ public record MonteCarlo(long seed, int threads, LongConsumer progress) {
   }
 
   /** Also tells the experiment the number of its run, from 0. */
-  public <T> List<T> repeatNumbered(int runs, BiFunction<Integer, RandomGenerator, T> experiment) {
+  <T> List<T> repeatNumbered(int runs, BiFunction<Integer, RandomGenerator, T> experiment) {
     checkRuns(runs);
     SplittableRandom source = new SplittableRandom(seed);
     ExecutorService pool = Executors.newFixedThreadPool(threads);

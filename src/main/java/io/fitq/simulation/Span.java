@@ -32,7 +32,7 @@ public record Span(double lowest, double highest) {
   /** Returns the middle of a range, this share of its width across. */
   public static Span middleOf(Range range, double share) {
     double middle = (range.lowest() + range.highest()) / 2;
-    double reach = share * (range.highest() - range.lowest()) / 2;
+    double reach = share * range.width() / 2;
     return new Span(middle - reach, middle + reach);
   }
 

@@ -97,7 +97,7 @@ public record TasteTrial(
     for (CatalogItem item : truth.items()) {
       Description told =
           learner == Learner.ONE_NUMBER ? Description.NONE : truth.description(item.id());
-      rows.add(new ListedItem(item.id(), null, null, 0, 1, null, null, null, told, Beliefs.NONE));
+      rows.add(ListedItem.unknown(item.id()).with(told, Beliefs.NONE));
     }
     return new Side(own, new ClosedLoop(own, rows));
   }

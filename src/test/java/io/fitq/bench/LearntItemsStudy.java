@@ -7,6 +7,7 @@ import io.fitq.selection.ListedItem;
 import io.fitq.session.Estimate;
 import io.fitq.session.Settings;
 import io.fitq.simulation.ClosedLoop;
+import io.fitq.simulation.FaithfulUsers;
 import io.fitq.simulation.ItemErrors;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,15 +78,10 @@ public final class LearntItemsStudy {
 
   public void teach(int users, int responses) {
     Settings track = settings("track");
-    Catalog catalog = Catalog.of(truth);
+    FaithfulUsers people = new FaithfulUsers(loop, Catalog.of(truth), random);
     for (int user = 0; user < users; user++) {
       double theta = random.nextGaussian();
-      loop.run(
-          track,
-          ClosedLoop.user(track, catalog, theta, random),
-          responses,
-          true,
-          random.nextLong());
+      people.run(track, theta, responses, true, random.nextLong());
     }
   }
 
@@ -104,19 +100,13 @@ public final class LearntItemsStudy {
   /** These users teach nothing, so that all of them meet the items as they are now. */
   public Certificates certify(String rule, int users) {
     Settings settings = settings(rule);
-    Catalog catalog = Catalog.of(truth);
+    FaithfulUsers people = new FaithfulUsers(loop, Catalog.of(truth), random);
     double certified = 0;
     double wrong = 0;
     double questions = 0;
     for (int user = 0; user < users; user++) {
       double theta = random.nextGaussian();
-      Estimate result =
-          loop.run(
-              settings,
-              ClosedLoop.user(settings, catalog, theta, random),
-              Integer.MAX_VALUE,
-              false,
-              random.nextLong());
+      Estimate result = people.run(settings, theta, Integer.MAX_VALUE, false, random.nextLong());
       if (result.certified()) {
         certified++;
         questions += result.responses();

@@ -113,7 +113,8 @@ class AnchoredCalibrationTest {
   @EnumSource
   void withoutAnchorsTheyMissByThePopulationsShift(ItemModel model) {
     World world = new World(1, model, 0, 1, false);
-    ItemCalibration free = ItemCalibration.of(world.answers(2000), model, 20, QUIET);
+    ItemCalibration free =
+        ItemCalibration.of(world.answers(2000), model, CurveShape.PLAIN, 20, QUIET);
 
     assertThat(mean(free.items(), world::miss)).isLessThan(-0.6);
   }

@@ -87,6 +87,7 @@ class CalibrationTest {
         ItemCalibration.of(
             answers(items(1500, 1.5, 1.5), 100, 1, 1).build(),
             ItemModel.TWO_PARAMETER,
+            shape,
             20,
             passes::incrementAndGet);
     assertThat(passes).hasValueLessThan(40);
@@ -158,7 +159,8 @@ class CalibrationTest {
   void shrinkingBringsSlopesNearerTheTruthAndKeepsEachItemsShareOfYeses() {
     List<Item> truth = items(60, 0.8, 1.8);
     Answers<String> answers = answers(truth, 120, 1, 1).build();
-    ItemCalibration plain = ItemCalibration.of(answers, ItemModel.TWO_PARAMETER, 20, UNWATCHED);
+    ItemCalibration plain =
+        ItemCalibration.of(answers, ItemModel.TWO_PARAMETER, shape, 20, UNWATCHED);
     ItemCalibration shrunk = plain.shrunk(answers, UNWATCHED);
     double plainError = 0;
     double shrunkError = 0;

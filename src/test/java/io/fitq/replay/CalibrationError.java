@@ -1,6 +1,7 @@
 package io.fitq.replay;
 
 import io.fitq.calibration.Answers;
+import io.fitq.calibration.CurveShape;
 import io.fitq.calibration.ItemCalibration;
 import io.fitq.calibration.ItemModel;
 import io.fitq.inference.Classification;
@@ -108,7 +109,8 @@ public final class CalibrationError {
       }
     }
     Answers<String> answers = builder.build();
-    ItemCalibration fit = ItemCalibration.of(answers, ItemModel.TWO_PARAMETER, 20, UNWATCHED);
+    ItemCalibration fit =
+        ItemCalibration.of(answers, ItemModel.TWO_PARAMETER, CurveShape.PLAIN, 20, UNWATCHED);
     return new Comparison(
         run(row, fit, truth, sessions, random),
         run(row, fit.shrunk(answers, UNWATCHED), truth, sessions, random));

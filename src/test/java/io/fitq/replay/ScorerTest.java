@@ -31,7 +31,8 @@ class ScorerTest {
   private final Settings twoQuestions =
       Settings.builder().parse("rule", "budget").parse("budget", "2").build();
   private final Scorer scorer =
-      new Scorer(Traits.of(Map.of(Traits.ANY, twoQuestions)), Map.of(), Clock.systemUTC());
+      new Scorer(
+          Traits.of(Map.of(Traits.ANY, twoQuestions)), Map.of(), Map.of(), Clock.systemUTC());
 
   @Test
   void givesOneEstimateASessionInTheOrderOfTheirStarts() {
@@ -67,7 +68,7 @@ class ScorerTest {
                 Stream.iterate(Instant.EPOCH, time -> time.plus(Duration.ofDays(99))).iterator()
                     ::next)
             .withZone(ZoneOffset.UTC);
-    Scorer tracking = new Scorer(Traits.of(Map.of("t", TRACK)), Map.of(), racing);
+    Scorer tracking = new Scorer(Traits.of(Map.of("t", TRACK)), Map.of(), Map.of(), racing);
     Tracker tracker = Tracker.start(TRACK);
     for (int i = 0; i < 5; i++) {
       tracking.apply("a", YES);
@@ -83,7 +84,8 @@ class ScorerTest {
   @CsvSource({"1, ''", "-1, direction: rising", "0.3, fitq evaluate"})
   void warnsOfAWrongCurveUnderTrackButNotOfTheDriftThatIsSet(double slope, String warning) {
     Settings drifting = TRACK.toBuilder().parse("driftPerResponse", "0.1").build();
-    Scorer tracking = new Scorer(Traits.of(Map.of("t", drifting)), Map.of(), Clock.systemUTC());
+    Scorer tracking =
+        new Scorer(Traits.of(Map.of("t", drifting)), Map.of(), Map.of(), Clock.systemUTC());
     Random random = new Random(3);
     for (int user = 0; user < 10; user++) {
       double theta = 0;

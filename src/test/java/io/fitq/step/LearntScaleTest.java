@@ -22,6 +22,7 @@ import io.fitq.session.Refusal;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
 import io.fitq.simulation.ClosedLoop;
+import io.fitq.simulation.FaithfulUsers;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.UUID;
@@ -161,7 +162,7 @@ class LearntScaleTest {
     ClosedLoop loop = new ClosedLoop(TRACK, rows);
     for (int user = 0; user < 1000; user++) {
       double theta = mean + random.nextGaussian();
-      loop.run(TRACK, ClosedLoop.user(TRACK, truth, theta, random), 32, true, user);
+      new FaithfulUsers(loop, truth, random).run(TRACK, theta, 32, true, user);
     }
     return loop;
   }
@@ -169,7 +170,7 @@ class LearntScaleTest {
   private List<Estimate> newcomers(ClosedLoop loop, Settings trait, double theta) {
     return IntStream.range(0, 150)
         .mapToObj(
-            user -> loop.run(trait, ClosedLoop.user(trait, truth, theta, random), 999, false, user))
+            user -> new FaithfulUsers(loop, truth, random).run(trait, theta, 999, false, user))
         .toList();
   }
 }
