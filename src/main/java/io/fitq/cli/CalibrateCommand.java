@@ -127,9 +127,6 @@ final class CalibrateCommand extends ConfiguredCommand {
     if ("slope".equals(model)) {
       throw usageError("--anchor applies to items, but --model slope fits one slope and no items");
     }
-    if (anchor.equals("-") && file.equals("-")) {
-      throw usageError("the log and --anchor cannot both be standard input");
-    }
     return format.listed(anchor, /* openCurves= */ () -> false);
   }
 

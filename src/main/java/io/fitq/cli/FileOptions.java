@@ -9,9 +9,12 @@ import io.fitq.session.Settings;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -173,8 +176,17 @@ final class FileOptions {
 
   private int fileCount() {
     ParseResult given = spec.commandLine().getParseResult();
-    return given.matchedPositionals().size()
-        + (int) Stream.of("--bank", "--people", "--anchor").filter(given::hasMatchedOption).count();
+    List<String> files =
+        Stream.<ArgSpec>concat(
+                given.matchedPositionals().stream(),
+                Stream.of("--bank", "--people", "--anchor").map(given::matchedOption))
+            .filter(Objects::nonNull)
+            .map(file -> file.<String>getValue())
+            .toList();
+    if (Collections.frequency(files, "-") > 1) {
+      throw usageError("two files cannot both be standard input");
+    }
+    return files.size();
   }
 
   ParameterException usageError(String message) {

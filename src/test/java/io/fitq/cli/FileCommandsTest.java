@@ -266,6 +266,7 @@ class FileCommandsTest {
           score @absent                   | x                               | there is no such file
           score @f                        | user,item,response/a,q,1        | give --bank
           score @f --encoding klingon     | x                               | --encoding must be
+          score - --bank -                | x                               | cannot both be standard input
           score @f --scale 1.7            | x                               | needs --bank
           score @f --bank @f --scale 0    | x                               | --scale must be
           calibrate @f                    | user,item,response/a,q,1        | too few answers
