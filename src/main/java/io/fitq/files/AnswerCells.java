@@ -5,6 +5,7 @@ import io.fitq.model.Item;
 import io.fitq.step.Event.Said;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -50,7 +51,8 @@ final class AnswerCells {
     Meaning declared = codes.declared(cell);
     Double rating = ratings || codes.hasThreshold() ? Decimals.loosely(cell) : null;
     if (rating != null && declared == null) {
-      remember(rating);
+      // The strict reading refuses 1,200, which may be a number of seconds watched.
+      remember(Objects.requireNonNull(row.number(position)));
     }
     if (rating != null && declared == null && !codes.hasThreshold()) {
       return said(row, position, null, rating);

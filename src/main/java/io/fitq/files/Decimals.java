@@ -7,11 +7,15 @@ import org.jspecify.annotations.Nullable;
 final class Decimals {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
-  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private final boolean commaExpected;
   private boolean sawPoint;
   private boolean sawComma;
+  private boolean provedPoint;
+
+  /** The latest number with a point, while every point could mark thousands. */
+  private @Nullable String doubtful;
 
   /**
    * With {@code commaExpected}, 1,234 is a fraction; otherwise it needs a clearer one before it.
@@ -24,7 +28,7 @@ final class Decimals {
     return NUMBER.matcher(cell.replace('\u2212', '-')).matches();
   }
 
-  /** Reads a code or a mark, which has no thousands; returns null if it is no number. */
+  /** Takes any mark for a decimal one, unlike {@link #parse}; returns null if it is no number. */
   static @Nullable Double loosely(String cell) {
     return isNumber(cell) ? Double.valueOf(cell.replace('\u2212', '-').replace(',', '.')) : null;
   }
@@ -54,11 +58,26 @@ final class Decimals {
       }
       sawComma = true;
     }
-    sawPoint |= text.contains(".");
+    if (text.contains(".")) {
+      sawPoint = true;
+      if (commaExpected && !provedPoint) {
+        provedPoint = !MAYBE_THOUSANDS.matcher(text).matches();
+        doubtful = provedPoint ? null : cell;
+      }
+    }
     if (sawPoint && sawComma) {
       throw new IllegalArgumentException(
           "must use the same decimal mark as the numbers before it, and none for thousands");
     }
     return Double.parseDouble(text.replace(',', '.'));
+  }
+
+  /** Where decimal commas are usual, 1.500 is as likely a thousand and a half. */
+  void finish(Source source) {
+    if (doubtful != null) {
+      throw source.error(
+          "every point in its numbers, as in %s, could mark thousands; if it does, remove it; if not, save the file with commas between its cells"
+              .formatted(Cells.quote(doubtful)));
+    }
   }
 }

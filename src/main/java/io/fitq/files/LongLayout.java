@@ -147,7 +147,7 @@ final class LongLayout implements RowReader {
     } else if (rating.rating() != null) {
       said = new Said(said.response(), rating.rating(), said.tie());
     }
-    if (header.has(TIE) && Boolean.TRUE.equals(Cells.yesOrNo(row.cell(TIE)))) {
+    if (header.has(TIE) && isTie(row)) {
       said = new Said(said.response(), said.rating(), true);
     }
     if (said.tie() && row.text(VERSUS) == null && !followsQueries(header)) {
@@ -160,6 +160,14 @@ final class LongLayout implements RowReader {
       throw row.refusalOfColumn(header.position(RATING), "needs a trait with ratings and yesFrom");
     }
     return null;
+  }
+
+  /** Beside no pair, the column may be the user's own. */
+  private static boolean isTie(FileRow row) {
+    if (row.text(VERSUS) != null && !Cells.isResponse(row.cell(TIE))) {
+      throw row.refusalOfColumn(row.header().position(TIE), "must be true or false, or empty");
+    }
+    return Boolean.TRUE.equals(Cells.yesOrNo(row.cell(TIE)));
   }
 
   private Event event(FileRow row, Event.Type type, Said said) {

@@ -66,6 +66,7 @@ final class Preview {
     void finish(Source source) {
       open();
       if (reader != null) {
+        held.get(0).decimals().finish(source);
         reader.finish(source);
       }
     }

@@ -124,6 +124,15 @@ class FileAdviceTest {
     assertThat(terminal.err).contains(cause);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"user,item,score~a,q1,\"1,200\"~a,q2,300", "user;item;score~a;q1;1.200~a;q2;300"})
+  void aRatingThatMayHaveThousandsIsRefused(String lines) {
+    write("log", lines);
+    assertThat(terminal.run(SCORE + " --yes-from 600")).isEqualTo(2);
+    assertThat(terminal.err).contains("mark thousands");
+  }
+
   @Test
   void refusesToNumberItemsThatAColumnNumbersOtherwise() {
     write("bank", "Nr,a,b,c~3,2,1,0.25~1,1.5,-1,0.2~2,0.8,0.5,0.1");

@@ -27,6 +27,7 @@ class LogFileTest {
         CLEAN,
         "user;difficulty;response\r\nZoë;-1,250;1\r\nbo;0,5;0",
         "user\tdifficulty\tresponse\rZoë\t-1,250\tyes\rbo\t0,5\tNo\r",
+        "user;difficulty;response\nZoë;-1.250;1\nbo;0.500;0",
         "sep=|\nuser|difficulty|response\nZoë|-1.25|TRUE\nbo|.5|false\n",
         "Response , USER_ID, Difficulty\n1e+00, Zoë ,\u22121.25\n0.0,bo,5e-1\n",
         "Export of March, 2024\n\n,,\n" + HEADER + "\nZoë,-1.25,1\n,,\n# half way\nbo,0.5,0\n",
@@ -156,6 +157,10 @@ class LogFileTest {
         arguments(HEADER + "a,-3,816,1\nb,-1,5,0", "line 2: it has 4 cells under 3 headings"),
         arguments(HEADER + "a,\"1,234\",1", "could also mark thousands"),
         arguments("user;difficulty;response\na;0,5;1\na;1.234;1", "line 3: column 'difficulty'"),
+        arguments("user;price;response\na;500;1\na;1.500;0", "'1.500', could mark thousands"),
+        arguments(
+            "user,item,versus,response,tie\na,p,q,1,x",
+            "line 2: column 'tie' must be true or false"),
         arguments(HEADER + "NA,1,1", "line 2: column 'user' must name the user"),
         arguments(HEADER + "a\u001b[2J,1,1", "control character"),
         arguments(HEADER + "a,1,1\n\"b,1,1\nc,1,1", "line 3: the next record has a quote"),
