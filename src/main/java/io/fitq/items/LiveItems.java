@@ -66,14 +66,18 @@ public final class LiveItems {
   public LiveItem find(String id, @Nullable Double difficulty, Description given) {
     Listed now = listed;
     ListedItem row = now.rows().get(id);
-    LiveItem item =
-        LiveItem.of(id, row, learnt.get(id), difficulty, now.rules()).withVotes(standings.of(id));
+    LiveItem item = undescribed(id, row, difficulty, now.rules());
     Weights weights =
         row != null && !row.description().isEmpty()
             ? now.features().weights(id, row.description())
             : Weights.ofTags(given.isEmpty() ? item.appeal().tags() : given.tags());
     boolean placed = difficulty != null || item.isPlaced();
     return weights.size() == 0 ? item : item.described(weights, shared, placed);
+  }
+
+  private LiveItem undescribed(
+      String id, @Nullable ListedItem row, @Nullable Double difficulty, ItemRules rules) {
+    return LiveItem.of(id, row, learnt.get(id), difficulty, rules).withVotes(standings.of(id));
   }
 
   /** Returns up to so many allowed items that a user is about the likeliest to say yes to. */
@@ -193,7 +197,7 @@ public final class LiveItems {
       names.add(row.description());
       rows.put(row.id(), row);
       known.put(row.id(), row, learnt.get(row.id()));
-      index.put(LiveItem.of(row.id(), row, learnt.get(row.id()), null, rules));
+      index.put(undescribed(row.id(), row, null, rules));
     }
     featureNames = names;
     listed = new Listed(rules, rows, index, known, featuresOf(newRows));
@@ -214,7 +218,7 @@ public final class LiveItems {
       index.remove(id);
     } else {
       // The index first: a session that finds rows and an empty index ends as exhausted.
-      index.put(LiveItem.of(id, row, learnt.get(id), null, rules()));
+      index.put(undescribed(id, row, null, rules()));
       listed.rows().put(id, row);
       // A few edits hardly move the features' scale, and measuring it reads every row.
       if (!row.description().features().isEmpty()

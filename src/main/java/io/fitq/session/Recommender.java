@@ -91,7 +91,7 @@ public final class Recommender {
 
   /** Learns from a rating on the scale of {@link Setting#RATINGS}. */
   public void rate(String userId, String itemId, double rating, String... tags) {
-    answer(userId, new Event.Said(null, rating, false), itemId, null, tags);
+    answer(userId, Event.Said.rating(rating), itemId, null, tags);
   }
 
   /** Learns that a user prefers one item to another. */

@@ -108,10 +108,11 @@ class StudyTest {
       assertThat(findings.certified()).isTrue();
       assertThat(literal.upper() - literal.lower()).isLessThanOrEqualTo(terms.window());
       // The literal study admits all the rounds that are due before anybody looks at it.
+      double further = open == 0 ? 0 : terms.epsilon();
       assertThat(terms.difficulty(literal.lower()))
-          .isBetween(findings.lower(), findings.lower() + open);
+          .isBetween(findings.lower(), findings.lower() + further);
       assertThat(terms.difficulty(literal.upper()))
-          .isBetween(findings.upper() - open, findings.upper());
+          .isBetween(findings.upper() - further, findings.upper());
       if (seed == 0) {
         assertSameBand(findings, literal);
       }

@@ -8,6 +8,7 @@ import io.fitq.items.Votes.Result;
 import io.fitq.model.Belief;
 import io.fitq.model.ResponseModel;
 import io.fitq.selection.ListedItem;
+import io.fitq.selection.SelectionCriterion;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -148,6 +149,20 @@ class LeaderboardTest {
 
     assertThat(board().get("a").difficulty().mean()).isCloseTo(2, within(1e-5));
     assertThat(board().get("b").difficulty().mean()).isCloseTo(2, within(0.05));
+  }
+
+  @Test
+  void anItemThatIsListedAnewIsStillChosenByItsVotes() {
+    LiveItems items = stage.items();
+    vote("a", "b", 90, 0, 10);
+    SelectionCriterion forAHighUser = new SelectionCriterion.Information(items.rules().model(), 2);
+
+    items.list(List.of(ListedItem.unknown("a"), ListedItem.unknown("b")), items.rules());
+    assertThat(items.listing().best(forAHighUser, 1, null, item -> true).get(0).id())
+        .isEqualTo("b");
+    items.list("b", ListedItem.unknown("b"));
+    assertThat(items.listing().best(forAHighUser, 1, null, item -> true).get(0).item().difficulty())
+        .isGreaterThan(0.5);
   }
 
   @Test
