@@ -18,6 +18,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,9 @@ final class BankCommand {
                 + " trait in --config, or else whether the service has run with learnItems.")
     private boolean learnItems;
 
-    @Option(names = "--replace", description = "Deletes the catalog's items that the file lacks.")
+    @Option(
+        names = "--replace",
+        description = "Deletes the catalog's items and tags that the file lacks.")
     private boolean replace;
 
     @Option(names = "--merge", description = "Keeps the catalog's items that the file lacks.")
@@ -102,6 +105,9 @@ final class BankCommand {
         rows =
             rows.stream().map(row -> ListedItem.of(Objects.requireNonNull(row.taken()))).toList();
       }
+      if (!replace && rows.stream().allMatch(row -> row.description().isEmpty())) {
+        rows = describedAsBefore(rows, new PublishedItems(connection, name).rowsIfAny());
+      }
       if (!sameUnits) {
         new ScaleGuard(connection, config().traits())
             .checkImport(name, settings(learning), rows, /* merges= */ !replace);
@@ -118,14 +124,21 @@ final class BankCommand {
         long started = rows.size() - known - unknown;
         report.json().put("known", known).put("startingBeliefs", started).put("unknown", unknown);
         report.say(
-            "if the trait has learnItems, known: %d; starting beliefs: %d; to be learnt: %d"
-                .formatted(known, started, unknown));
+            "known: %d; starting beliefs: %d; to be learnt: %d".formatted(known, started, unknown));
         if (unknown > 0 && !learnItems && !config().hasFile()) {
           warn("unless the trait has learnItems, the service skips the rows with no difficulty");
         }
       }
       report.print(out());
       return ExitCode.OK;
+    }
+
+    /** A file of curves alone, such as a calibration, must not erase the tags and features. */
+    private static List<ListedItem> describedAsBefore(
+        List<ListedItem> rows, Map<String, ListedItem> before) {
+      return rows.stream()
+          .map(row -> row.with(before.getOrDefault(row.id(), row).description(), row.vector()))
+          .toList();
     }
 
     /** Either guess could do harm: end a live exam, or go on asking items that were withdrawn. */

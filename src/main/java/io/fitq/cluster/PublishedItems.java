@@ -21,6 +21,11 @@ public record PublishedItems(Connection connection, String trait) {
     return latest(RecordType.ITEM, connection.reader()::row);
   }
 
+  /** Likewise, but returns none if the topic has yet to be created. */
+  public Map<String, ListedItem> rowsIfAny() {
+    return connection.isVisible(connection.topics().name(RecordType.ITEM)) ? rows() : Map.of();
+  }
+
   /** Returns what was learnt, by the items' ids. */
   public Map<String, LearntItem> learnt() {
     return connection.describe(connection.topics().name(RecordType.ITEM_ESTIMATE)).isPresent()

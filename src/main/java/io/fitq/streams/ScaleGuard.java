@@ -174,9 +174,7 @@ public final class ScaleGuard {
   }
 
   private Map<String, ListedItem> rows(String trait) {
-    return connection.isVisible(connection.topics().name(RecordType.ITEM))
-        ? new PublishedItems(connection, trait).rows()
-        : Map.of();
+    return new PublishedItems(connection, trait).rowsIfAny();
   }
 
   private Map<String, Scale> read(String topic) {

@@ -59,12 +59,26 @@ class BankImportIT {
   }
 
   @Test
+  void aFileOfCurvesAloneKeepsTheTags(@TempDir Path directory) {
+    Terminal terminal = onTopicsOfItsOwn(directory);
+    terminal.write("tagged", "id,b,tags\nq,1,fish\nr,2,hot\n");
+    terminal.write("curves", "id,b\nq,1.5\nr,2\n");
+    terminal.write("retagged", "id,b,tags\nq,1,\nr,2,sweet\n");
+    terminal.output("bank import @tagged --trait t");
+
+    terminal.output("bank import @curves --trait t");
+    assertThat(terminal.output("bank export --trait t")).contains("q,1,1.5,", "fish", "hot");
+    terminal.output("bank import @retagged --trait t");
+    assertThat(terminal.output("bank export --trait t"))
+        .contains("sweet")
+        .doesNotContain("fish", "hot");
+    terminal.output("bank import @curves --trait t --replace");
+    assertThat(terminal.output("bank export --trait t")).doesNotContain("sweet");
+  }
+
+  @Test
   void itemsThatTheFileLacksAreDeletedOnlyOnRequest(@TempDir Path directory) {
-    String prefix = "bank-" + UUID.randomUUID();
-    Terminal terminal =
-        new Terminal(
-            directory,
-            Map.of("FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers(), "FITQ_TOPIC_PREFIX", prefix));
+    Terminal terminal = onTopicsOfItsOwn(directory);
     terminal.write("all", "id,b\nq,1\nr,2\ns,3\n");
     terminal.write("few", "id,b\nq,7\n");
     terminal.output("bank import @all --trait t");
@@ -82,11 +96,7 @@ class BankImportIT {
 
   @Test
   void aMergePastTheLimitOfFeaturesIsRefused(@TempDir Path directory) {
-    String prefix = "bank-" + UUID.randomUUID();
-    Terminal terminal =
-        new Terminal(
-            directory,
-            Map.of("FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers(), "FITQ_TOPIC_PREFIX", prefix));
+    Terminal terminal = onTopicsOfItsOwn(directory);
     String names = IntStream.range(0, 256).mapToObj(i -> ",x" + i).collect(Collectors.joining());
     terminal.write("full", "id,b" + names + "\nq,1" + ",1".repeat(256) + "\n");
     terminal.write("more", "id,b,xy\nr,1,1\n");
@@ -98,5 +108,12 @@ class BankImportIT {
         .contains("nothing was imported, since a catalog may have 256 features");
     assertThat(terminal.output("bank import @more --trait t --feature-columns x* --replace"))
         .contains("removed: 1");
+  }
+
+  private static Terminal onTopicsOfItsOwn(Path directory) {
+    String prefix = "bank-" + UUID.randomUUID();
+    return new Terminal(
+        directory,
+        Map.of("FITQ_BOOTSTRAP_SERVERS", SharedBroker.servers(), "FITQ_TOPIC_PREFIX", prefix));
   }
 }
