@@ -2,63 +2,53 @@ package io.fitq.step;
 
 import io.fitq.items.Appeal;
 import io.fitq.items.Encounter;
-import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
+import io.fitq.model.Belief;
 import io.fitq.model.Beliefs;
 import io.fitq.model.Description;
 import io.fitq.model.Innovation;
 import io.fitq.model.News;
-import io.fitq.model.Weights;
 import io.fitq.user.Answer;
 import io.fitq.user.Reading;
 import io.fitq.user.UserModel;
-import java.util.ArrayList;
 import java.util.List;
 
-/** What a user with tastes tells an item besides the yes or no. */
-final class AppealNews {
+/**
+ * What a response tells besides its yes or no.
+ *
+ * @param value the belief, before the response, about the user's value for the item
+ * @param met what it tells the item's appeal
+ */
+record AppealNews(Belief value, Encounter met, List<? extends News> forTags) {
   /** An item with more responses is placed well enough by their yeses and noes. */
   private static final int MOST_RATINGS = 32;
 
-  private AppealNews() {}
-
+  /** Says whether a response holds more than θ and a yes or no. */
   static boolean concerns(UserModel user, Response response) {
     return user.settings().hasTastes()
         && (!response.question().loadings().isEmpty()
             || response.answer() instanceof Answer.Rating);
   }
 
-  static Encounter of(LiveItem item, Response response, Reading reading) {
-    return encounter(
-        item, response.wasAsked(), response.event().tags(), reading, item.belief().slope());
-  }
-
-  /** Returns what a vote tells the appeal of its two items, and their tags. */
-  static List<News> ofVote(LiveItems items, Lesson lesson, LiveItem first, LiveItem second) {
-    if (first.loadings().isEmpty() && second.loadings().isEmpty()) {
-      return List.of();
+  static AppealNews of(LiveItems items, LiveItem item, UserModel before, Response response) {
+    if (!concerns(before, response)) {
+      boolean counts = response.wasAsked() && before.settings().hasTastes();
+      return new AppealNews(before.belief(), counts ? Encounter.ASKED : Encounter.NONE, List.of());
     }
-    Response vote = lesson.response();
-    Reading reading = lesson.before().model().read(vote.question(), vote.answer());
-    double slope = items.rules().slope();
-    List<News> news = new ArrayList<>();
-    news.add(
-        new ItemNews.Met(
-            first.id(), encounter(first, vote.wasAsked(), vote.event().tags(), reading, slope)));
-    news.add(
-        new ItemNews.Met(
-            second.id(), encounter(second, vote.wasAsked(), Description.NONE, reading, -slope)));
-    Weights apart = items.tagCoefficients(first).plus(-1, items.tagCoefficients(second));
-    news.addAll(items.tagNews(apart, reading.graded()));
-    return news;
+    Reading reading = before.read(response.question(), response.answer());
+    return new AppealNews(
+        reading.value(),
+        encounter(
+            item, response.wasAsked(), response.event().tags(), reading, item.belief().slope()),
+        items.tagNews(items.tagCoefficients(item), reading.graded()));
   }
 
   /**
    * Takes the slope that turns logits into the user's value, which is negative for a pair's second
    * item.
    */
-  private static Encounter encounter(
+  static Encounter encounter(
       LiveItem item, boolean asked, Description given, Reading reading, double slope) {
     Beliefs vector = item.vector();
     float[] tastes = new float[Math.min(vector.size(), reading.tastes().size())];
@@ -79,20 +69,5 @@ final class AppealNews {
         item.answers() < MOST_RATINGS
             ? Appeal.Surplus.of(reading.graded(), reading.plain(), item.belief().difficulty())
             : Appeal.Surplus.NONE);
-  }
-
-  /** An item that users skip is one that they do not know, and so is not worth asking. */
-  static List<News> ofSkip(LiveItems items, Lesson lesson) {
-    Response response = lesson.response();
-    String itemId = response.question().itemId();
-    if (itemId == null
-        || response.answer().isGiven()
-        || !response.wasAsked()
-        || response.question().versus() != null
-        || !lesson.before().model().settings().hasTastes()) {
-      return List.of();
-    }
-    LiveItem item = items.find(itemId);
-    return item.row() == null && item.learnt() == null ? List.of() : List.of(item.skip());
   }
 }

@@ -1,11 +1,9 @@
 package io.fitq.step;
 
 import io.fitq.inference.AppendLog;
-import io.fitq.items.Encounter;
 import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
-import io.fitq.items.Votes.Result;
 import io.fitq.model.Belief;
 import io.fitq.model.News;
 import io.fitq.selection.Clue;
@@ -13,15 +11,13 @@ import io.fitq.selection.UsedItem;
 import io.fitq.session.Limits;
 import io.fitq.session.Prior;
 import io.fitq.session.Profile;
-import io.fitq.user.Answer;
-import io.fitq.user.Reading;
 import io.fitq.user.UserModel;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user's responses tell the items that are being learnt.
+ * What a user's responses to single items tell those that are being learnt.
  *
  * <p>An item hears of a response at once, with the belief about the user from before it. For a new
  * user that belief is mostly the prior, which misleads the item if the users so far are not like
@@ -43,34 +39,24 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
    */
   private static final double MOST_PULL = 0.7;
 
-  /** Returns the listener of these items, or none if a trait learns none. */
+  /** Returns the listeners of these items, or none if a trait learns none. */
   public static List<Lesson.Listener> listeners(@Nullable LiveItems items) {
-    return items == null ? List.of() : List.of(new ItemListener(items));
+    return items == null
+        ? List.of()
+        : List.of(new VoteListener(items), new SkipListener(items), new ItemListener(items));
   }
 
   @Override
   public List<News> hear(Lesson lesson, AppendLog<UsedItem> used) {
-    List<News> news = new ArrayList<>(votes(lesson));
+    List<News> news = new ArrayList<>();
     Response response = lesson.response();
     String taught = taught(lesson);
     if (taught != null) {
       LiveItem item = items.find(taught, response.event().difficulty(), response.event().tags());
       UserModel before = lesson.before().model();
-      if (AppealNews.concerns(before, response)) {
-        Reading reading = before.read(response.question(), response.answer());
-        Encounter met = AppealNews.of(item, response, reading);
-        news.add(item.answer(response.answer().yes(), told(before, reading.value()), met));
-        news.addAll(items.tagNews(items.tagCoefficients(item), reading.graded()));
-      } else {
-        boolean counts = response.wasAsked() && before.settings().hasTastes();
-        news.add(
-            item.answer(
-                response.answer().yes(),
-                told(before, before.belief()),
-                counts ? Encounter.ASKED : Encounter.NONE));
-      }
-    } else {
-      news.addAll(AppealNews.ofSkip(items, lesson));
+      AppealNews appeal = AppealNews.of(items, item, before, response);
+      news.add(item.answer(response.answer().yes(), told(before, appeal.value()), appeal.met()));
+      news.addAll(appeal.forTags());
     }
     // A skipped item is used too, so it may be the one with which second looks fall due.
     if (used.size() > 0 && used.size() % BATCH == 0) {
@@ -97,31 +83,9 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
             pull(before, before.belief()));
   }
 
-  /** Returns the news of a response, for its item. */
-  public static ItemNews answer(LiveItem item, UserModel before, boolean yes) {
-    return item.answer(yes, told(before, before.belief()));
-  }
-
   /** As coarse as in a clue, so that a second look finds the response where it was counted. */
   private static Belief told(UserModel before, Belief value) {
     return new Belief(value.mean() + pull(before, before.belief()), (float) value.variance());
-  }
-
-  /** Returns the news of a vote, for both its items. A user teaches each unordered pair once. */
-  private List<News> votes(Lesson lesson) {
-    Answer answer = lesson.response().answer();
-    String first = lesson.response().question().itemId();
-    String second = lesson.response().question().versusId();
-    if (first == null || second == null || !answer.isGiven() || lesson.past().answeredBefore()) {
-      return List.of();
-    }
-    Result result = answer == Answer.Tie.TIE ? Result.TIE : answer.yes() ? Result.WIN : Result.LOSS;
-    LiveItem one = items.find(first, null, lesson.response().event().tags());
-    LiveItem other = items.find(second);
-    List<News> news =
-        new ArrayList<>(List.of(one.vote(second, result), other.vote(first, result.ofOpponent())));
-    news.addAll(AppealNews.ofVote(items, lesson, one, other));
-    return news;
   }
 
   /** Returns the item that a response teaches, if any. A user teaches each item once. */

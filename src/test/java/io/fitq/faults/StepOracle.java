@@ -1,7 +1,9 @@
 package io.fitq.faults;
 
+import io.fitq.inference.AppendLog;
 import io.fitq.items.ItemNews;
 import io.fitq.items.LiveItems;
+import io.fitq.model.News;
 import io.fitq.selection.Catalog;
 import io.fitq.session.Estimate;
 import io.fitq.session.Output;
@@ -10,12 +12,16 @@ import io.fitq.session.Query;
 import io.fitq.session.Refusal;
 import io.fitq.step.Event;
 import io.fitq.step.ItemListener;
+import io.fitq.step.Lesson;
+import io.fitq.step.Profiling;
+import io.fitq.step.Response;
 import io.fitq.step.Session;
 import io.fitq.step.Sessions;
 import io.fitq.step.StepContext;
 import io.fitq.step.Transition;
 import io.fitq.step.UserState;
-import io.fitq.user.UserModel;
+import io.fitq.user.AnswerLog;
+import io.fitq.user.Question;
 import io.fitq.wire.PlainJson;
 import io.fitq.wire.RecordType;
 import java.util.List;
@@ -161,10 +167,12 @@ final class StepOracle extends Oracle {
                 profile.responses(),
                 profile.updatedAt(),
                 null);
-    UserModel forecast = UserModel.of(trait.settings(), before, due.updatedAt().toEpochMilli());
-    ItemNews news =
-        ItemListener.answer(
-            NOTHING_LEARNT.get(trait).find(event.itemId()), forecast, event.response());
+    Event plain = Event.response(event.trait(), event.response(), null, event.itemId());
+    Question bare = new Question(trait.settings().plain().item(0), event.itemId(), null);
+    Lesson lesson =
+        Profiling.of(trait.settings(), before, AnswerLog.EMPTY, due.updatedAt().toEpochMilli())
+            .learn(userId, event.trait(), Response.unasked(plain, bare));
+    News news = new ItemListener(NOTHING_LEARNT.get(trait)).hear(lesson, AppendLog.empty()).get(0);
     return ((ItemNews.Answer) news).user().mean();
   }
 
