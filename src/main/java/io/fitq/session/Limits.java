@@ -14,7 +14,10 @@ public final class Limits {
   public static final int OPEN_TRAITS_PER_USER = 100;
   public static final int RESPONSES_PER_SESSION = 1_000_000;
 
-  /** How many of a user's latest event ids on one trait are remembered, and as many responses. */
+  /**
+   * How many of a user's latest event ids on one trait are remembered at least, and as many
+   * responses.
+   */
   public static final int REMEMBERED = 16_384;
 
   /** How long event ids outlast the latest of them, where no session or profile lasts longer. */

@@ -6,7 +6,9 @@ import io.fitq.user.DigestLog;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -48,15 +50,12 @@ enum PagedLog {
       page = Arrays.copyOf(page, 1 + (used + more) * Long.BYTES);
       page[0] = FormatVersion.NEWEST;
       entries(page).position(used).put(tail, moved, more);
-      if (used + more == PAGE_ENTRIES) {
-        long[] full = new long[PAGE_ENTRIES];
-        entries(page).get(full);
-        Arrays.sort(full);
-        entries(page).put(full);
-      }
       store.put(key(keys, paged / PAGE_ENTRIES), page);
       moved += more;
       paged += more;
+      if (paged % PAGE_ENTRIES == 0) {
+        sortRun(paged, keys, store);
+      }
     }
     for (long old = DigestLog.firstPage(log.paged()); old < DigestLog.firstPage(paged); old++) {
       store.put(key(keys, old), null);
@@ -64,10 +63,18 @@ enum PagedLog {
     return open(paged, new long[0], keys, store::get);
   }
 
-  /** Fetches the page that {@link #flush} will extend, so that damage shows before any write. */
+  /** Fetches the pages that {@link #flush} will change, so that damage shows before any write. */
   void check(DigestLog log, StoreKeys keys, RecentValues store) {
-    if (log.tail().length >= TAIL_ENTRIES && log.paged() % PAGE_ENTRIES != 0) {
-      page(log.paged() / PAGE_ENTRIES, log.paged(), keys, store::get);
+    if (log.tail().length < TAIL_ENTRIES) {
+      return;
+    }
+    long paged = log.paged();
+    long first = paged / PAGE_ENTRIES;
+    for (long end = first + 1; end * PAGE_ENTRIES <= paged + log.tail().length; end++) {
+      first = Math.min(first, DigestLog.runBefore(end));
+    }
+    for (long number = first; number * PAGE_ENTRIES < paged; number++) {
+      page(number, paged, keys, store::get);
     }
   }
 
@@ -80,6 +87,20 @@ enum PagedLog {
 
   Bytes prefix(StoreKeys keys) {
     return keys.chunksPrefix(kind);
+  }
+
+  private void sortRun(long paged, StoreKeys keys, RecentValues store) {
+    long number = DigestLog.runBefore(paged / PAGE_ENTRIES);
+    List<LongBuffer> run =
+        LongStream.range(number, paged / PAGE_ENTRIES)
+            .mapToObj(each -> entries(page(each, paged, keys, store::get)))
+            .toList();
+    for (LongBuffer sorted : DigestLog.sorted(run)) {
+      byte[] page = new byte[1 + PAGE_ENTRIES * Long.BYTES];
+      page[0] = FormatVersion.NEWEST;
+      entries(page).put(sorted);
+      store.put(key(keys, number++), page);
+    }
   }
 
   private DigestLog open(

@@ -33,7 +33,7 @@ final class RecentValues {
     if (value == null) {
       value = old.get(key);
       value = value != null ? value : store.get(key);
-      // A full page is read for every event, and never written again.
+      // A full page is read for many events, and seldom written.
       if (value != null && StoreKeys.isPage(key)) {
         keep(key, value);
       }

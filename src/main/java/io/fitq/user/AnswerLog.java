@@ -51,13 +51,16 @@ public record AnswerLog(DigestLog entries, long latestMinute, long previousMinut
         later += (entry & MINUTE_BITS) > minute ? responses(entry) : 0;
       }
     }
-    long item = item(itemId);
-    long[] earlier = itemId == null ? new long[0] : entries.between(item, item | MINUTE_BITS);
-    int repeats = 0;
-    for (long entry : earlier) {
-      repeats += Math.abs((entry & MINUTE_BITS) - minute) < MINUTES_PER_DAY ? 1 : 0;
-    }
-    return new Precedents(earlier.length > 0, repeats, later, minute < previousMinute);
+    boolean answered = itemId != null && has(itemId);
+    long item = answered ? item(itemId) : 0;
+    int repeats =
+        answered
+            ? entries.count(
+                item,
+                item | MINUTE_BITS,
+                entry -> Math.abs((entry & MINUTE_BITS) - minute) < MINUTES_PER_DAY)
+            : 0;
+    return new Precedents(answered, repeats, later, minute < previousMinute);
   }
 
   /** Returns a test of whether an item is among those that are remembered as answered. */
@@ -70,7 +73,7 @@ public record AnswerLog(DigestLog entries, long latestMinute, long previousMinut
   /** Says whether one item is remembered as answered, without reading the whole log. */
   public boolean has(String itemId) {
     long item = item(itemId);
-    return entries.between(item, item | MINUTE_BITS).length > 0;
+    return entries.count(item, item | MINUTE_BITS, entry -> true) > 0;
   }
 
   public AnswerLog withEntries(DigestLog other) {

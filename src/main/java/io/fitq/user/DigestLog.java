@@ -2,19 +2,28 @@ package io.fitq.user;
 
 import io.fitq.session.Limits;
 import java.nio.LongBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.LongFunction;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * At least the latest {@link Limits#REMEMBERED} of a run of 64-bit numbers. It is immutable. The
- * newest lie in its tail, and the others in pages, which are fetched only when it is searched. A
- * full page is sorted, and is forgotten as a whole.
+ * At least the latest {@link Limits#REMEMBERED} of a series of 64-bit numbers. It is immutable. The
+ * newest lie in its tail, and the others in pages, which are fetched only when it is searched.
+ *
+ * <p>Full pages are sorted together in <em>runs</em> of 1, 4 or 16. A search fetches about one page
+ * of each run, so its cost hardly grows with the log. The longest runs are forgotten as a whole.
  */
 public final class DigestLog {
   public static final int PAGE_ENTRIES = 256;
 
   public static final DigestLog EMPTY = of(new long[0]);
+
+  private static final int LONGEST_RUN = 16;
 
   private final long paged;
   private final LongFunction<LongBuffer> pages;
@@ -37,7 +46,22 @@ public final class DigestLog {
 
   /** Returns the number of the oldest page that a log still needs. */
   public static long firstPage(long paged) {
-    return Math.max(0, paged - Limits.REMEMBERED) / PAGE_ENTRIES;
+    return Math.max(0, paged - Limits.REMEMBERED) / PAGE_ENTRIES / LONGEST_RUN * LONGEST_RUN;
+  }
+
+  /** Returns the number of the first page of the run that ends just before a page. */
+  public static long runBefore(long page) {
+    return page - (page % LONGEST_RUN == 0 ? LONGEST_RUN : page % 4 == 0 ? 4 : 1);
+  }
+
+  /** Returns the full pages of a run, sorted together. */
+  public static List<LongBuffer> sorted(List<LongBuffer> run) {
+    LongBuffer all = LongBuffer.allocate(run.size() * PAGE_ENTRIES);
+    run.forEach(page -> all.put(page.duplicate()));
+    Arrays.sort(all.array());
+    return IntStream.range(0, run.size())
+        .mapToObj(at -> all.slice(at * PAGE_ENTRIES, PAGE_ENTRIES))
+        .toList();
   }
 
   public boolean isEmpty() {
@@ -53,7 +77,7 @@ public final class DigestLog {
     return tail;
   }
 
-  /** Returns every entry that is remembered, the older pages first. */
+  /** Returns every entry that is remembered, the older runs first. */
   public long[] entries() {
     LongBuffer all =
         LongBuffer.allocate((int) (paged - firstPage(paged) * PAGE_ENTRIES) + tail.length);
@@ -79,39 +103,55 @@ public final class DigestLog {
   }
 
   public boolean contains(long wanted) {
-    return between(wanted, wanted).length > 0;
+    return count(wanted, wanted, entry -> true) > 0;
   }
 
-  /** Returns the entries from one number to another, in no order. */
-  long[] between(long least, long most) {
-    LongStream.Builder found = LongStream.builder();
-    boolean any = collect(LongBuffer.wrap(tail), least, most, found);
-    for (long number = firstPage(paged); number * PAGE_ENTRIES < paged; number++) {
-      LongBuffer page = pages.apply(number);
-      if (page.limit() < PAGE_ENTRIES) {
-        any |= collect(page, least, most, found);
-        continue;
-      }
-      for (int at = firstFrom(page, least); at < PAGE_ENTRIES && page.get(at) <= most; at++) {
-        any = true;
-        found.add(page.get(at));
-      }
+  /** Counts the entries from one number to another that pass a test. */
+  int count(long least, long most, LongPredicate test) {
+    int found = countUnsorted(LongBuffer.wrap(tail), least, most, test);
+    long full = paged / PAGE_ENTRIES;
+    if (paged % PAGE_ENTRIES != 0) {
+      found += countUnsorted(pages.apply(full), least, most, test);
     }
-    return any ? found.build().toArray() : EMPTY.tail;
+    for (long end = full; end > firstPage(paged); end = runBefore(end)) {
+      found += countInRun(end, least, most, test);
+    }
+    return found;
   }
 
-  private static boolean collect(
-      LongBuffer entries, long least, long most, LongStream.Builder found) {
-    boolean any = false;
+  private static int countUnsorted(LongBuffer entries, long least, long most, LongPredicate test) {
+    int found = 0;
     for (int at = 0; at < entries.limit(); at++) {
       long entry = entries.get(at);
       // Of random numbers, one comparison is well predicted, and two are not.
-      if (Long.compareUnsigned(entry - least, most - least) <= 0) {
-        any = true;
-        found.add(entry);
+      if (Long.compareUnsigned(entry - least, most - least) <= 0 && test.test(entry)) {
+        found++;
       }
     }
-    return any;
+    return found;
+  }
+
+  private int countInRun(long end, long least, long most, LongPredicate test) {
+    long first = runBefore(end);
+    // Digests are spread evenly, so a number's place among all longs is near its place in the run.
+    long number =
+        Math.min(
+            end - 1, first + (long) ((double) (end - first) * (0.5 + (double) least * 0x1p-64)));
+    LongBuffer page = pages.apply(number);
+    while (number > first && page.get(0) >= least) {
+      page = pages.apply(--number);
+    }
+    int found = 0;
+    while (true) {
+      int at = firstFrom(page, least);
+      for (; at < PAGE_ENTRIES && page.get(at) <= most; at++) {
+        found += test.test(page.get(at)) ? 1 : 0;
+      }
+      if (at < PAGE_ENTRIES || ++number == end) {
+        return found;
+      }
+      page = pages.apply(number);
+    }
   }
 
   /** Returns the first position of a sorted page whose entry is at least this. */
@@ -125,16 +165,15 @@ public final class DigestLog {
 
   private DigestLog withPageMore() {
     long first = firstPage(paged + PAGE_ENTRIES);
-    LongBuffer[] kept = new LongBuffer[(int) (paged / PAGE_ENTRIES - first + 1)];
-    for (int i = 0; i < kept.length - 1; i++) {
-      kept[i] = pages.apply(first + i);
-    }
-    long[] full = Arrays.copyOf(tail, PAGE_ENTRIES);
-    Arrays.sort(full);
-    kept[kept.length - 1] = LongBuffer.wrap(full);
+    long end = paged / PAGE_ENTRIES + 1;
+    List<LongBuffer> kept =
+        new ArrayList<>(LongStream.range(first, end - 1).mapToObj(pages).toList());
+    kept.add(LongBuffer.wrap(tail, 0, PAGE_ENTRIES));
+    List<LongBuffer> run = kept.subList((int) (runBefore(end) - first), kept.size());
+    Collections.copy(run, sorted(run));
     return new DigestLog(
         paged + PAGE_ENTRIES,
-        number -> kept[(int) (number - first)],
+        number -> kept.get((int) (number - first)),
         Arrays.copyOfRange(tail, PAGE_ENTRIES, tail.length));
   }
 }

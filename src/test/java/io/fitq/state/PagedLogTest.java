@@ -18,12 +18,14 @@ class PagedLogTest {
 
   @Test
   void theStoreRemembersTheStatedNumberOfIdsInBoundedSpace() {
-    int forgotten = 1024;
+    int forgotten = 4096;
     for (int id = 0; id < Limits.REMEMBERED + forgotten; id++) {
       assertThat(answer(id)).isInstanceOf(Query.class);
     }
 
-    assertThat(answer(forgotten)).isInstanceOf(Refusal.class);
+    for (int id = forgotten; id < Limits.REMEMBERED + forgotten; id += 7) {
+      assertThat(answer(id)).isInstanceOf(Refusal.class);
+    }
     assertThat(answer(Limits.REMEMBERED + forgotten - 1)).isInstanceOf(Refusal.class);
     assertThat(answer(forgotten - 1)).isInstanceOf(Query.class);
     assertThat(store.dump().stream().mapToInt(line -> line.length() / 2).sum())

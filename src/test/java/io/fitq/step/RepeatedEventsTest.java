@@ -55,7 +55,7 @@ class RepeatedEventsTest extends StepScenario {
     for (int i = 0; i < Limits.REMEMBERED; i += 61) {
       assertRefused(identified("event-" + i), Reason.DUPLICATE);
     }
-    for (int i = 0; i <= 2 * DigestLog.PAGE_ENTRIES; i++) {
+    for (int i = 0; i <= 17 * DigestLog.PAGE_ENTRIES; i++) {
       given(identified("more-" + i));
     }
     assertThat(when(identified("event-0"))).isInstanceOf(Query.class);
