@@ -76,6 +76,9 @@ public final class HiddenTastes {
 
   /** Returns this belief without its covariances. */
   public HiddenTastes uncorrelated() {
+    if (size() == 0) {
+      return this;
+    }
     float[] variances = new float[rows.length];
     for (int taste = 0; taste < size(); taste++) {
       variances[rowStart(taste + 1) - 1] = variance(taste);

@@ -26,7 +26,7 @@ public final class Erasures {
   private final KeyValueStore<Bytes, byte[]> store;
 
   /** No stored erasure was handled before this. Usually there is none, and events pay nothing. */
-  private long earliest = UNKNOWN;
+  private long earliest;
 
   /** Where a sweep goes on that has had to stop. */
   private @Nullable Bytes cursor;
@@ -35,6 +35,11 @@ public final class Erasures {
 
   public Erasures(KeyValueStore<Bytes, byte[]> store) {
     this.store = store;
+    // No sweep runs during a backlog, so without this each of its events would look for some.
+    try (KeyValueIterator<Bytes, byte[]> scan =
+        store.range(StoreKeys.erasure(0), StoreKeys.erasure(-1))) {
+      this.earliest = scan.hasNext() ? UNKNOWN : Long.MAX_VALUE;
+    }
   }
 
   /** Notes a FORGET, whose trait is {@link Traits#ANY} if it erases them all. */

@@ -2,20 +2,22 @@ package io.fitq.state;
 
 import static io.fitq.state.StoredFormatException.damaged;
 
-import java.nio.BufferUnderflowException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ValueWriter} wrote, and believes no length that the bytes cannot hold. */
 public final class ValueReader {
-  private final ByteBuffer buffer;
+  private static final byte[] NO_BYTES = {};
+
+  private final byte[] buffer;
+  private int position;
   private long version = FormatVersion.NEWEST;
 
   private ValueReader(byte[] bytes) {
-    this.buffer = ByteBuffer.wrap(bytes);
+    this.buffer = bytes;
   }
 
   /** Reads a whole stored value, after checking its version. */
@@ -41,12 +43,10 @@ public final class ValueReader {
     T result;
     try {
       result = layout.apply(in);
-    } catch (BufferUnderflowException e) {
-      throw damaged("a value is cut short");
     } catch (IllegalArgumentException e) {
       throw damaged(String.valueOf(e.getMessage()));
     }
-    if (in.buffer.hasRemaining()) {
+    if (in.remaining() > 0) {
       throw damaged("a value has bytes to spare");
     }
     return result;
@@ -60,7 +60,7 @@ public final class ValueReader {
   public long longCount() {
     long value = 0;
     for (int shift = 0; shift < Long.SIZE - 1; shift += 7) {
-      byte next = buffer.get();
+      byte next = buffer[take(1)];
       value |= (next & 0x7FL) << shift;
       if (next >= 0) {
         return value;
@@ -86,19 +86,19 @@ public final class ValueReader {
   }
 
   void skipRest() {
-    buffer.position(buffer.limit());
+    position = buffer.length;
   }
 
   long bits() {
-    return buffer.getLong();
+    return (long) ValueWriter.LONGS.get(buffer, take(Long.BYTES));
   }
 
   public double number() {
-    return buffer.getDouble();
+    return Double.longBitsToDouble(bits());
   }
 
   public float shortNumber() {
-    return buffer.getFloat();
+    return (float) ValueWriter.FLOATS.get(buffer, take(Float.BYTES));
   }
 
   @Nullable Double optionalNumber() {
@@ -106,9 +106,9 @@ public final class ValueReader {
   }
 
   public double[] numbers() {
-    double[] values = new double[count(buffer.remaining() / Double.BYTES)];
+    double[] values = new double[count(remaining() / Double.BYTES)];
     for (int i = 0; i < values.length; i++) {
-      values[i] = buffer.getDouble();
+      values[i] = number();
     }
     return values;
   }
@@ -123,7 +123,7 @@ public final class ValueReader {
 
   /** Reads numbers that are all finite. */
   float[] shortNumbers() {
-    float[] values = new float[count(buffer.remaining() / Float.BYTES)];
+    float[] values = new float[count(remaining() / Float.BYTES)];
     for (int i = 0; i < values.length; i++) {
       values[i] = finiteShortNumber();
     }
@@ -131,9 +131,9 @@ public final class ValueReader {
   }
 
   long[] digests() {
-    long[] values = new long[count(buffer.remaining() / Long.BYTES)];
+    long[] values = new long[count(remaining() / Long.BYTES)];
     for (int i = 0; i < values.length; i++) {
-      values[i] = buffer.getLong();
+      values[i] = bits();
     }
     return values;
   }
@@ -143,9 +143,9 @@ public final class ValueReader {
   }
 
   byte[] bytes() {
-    byte[] bytes = new byte[count(buffer.remaining())];
-    buffer.get(bytes);
-    return bytes;
+    int length = count(remaining());
+    int at = take(length);
+    return length == 0 ? NO_BYTES : Arrays.copyOfRange(buffer, at, at + length);
   }
 
   public String text() {
@@ -154,5 +154,18 @@ public final class ValueReader {
 
   @Nullable String optionalText() {
     return flag() ? text() : null;
+  }
+
+  private int remaining() {
+    return buffer.length - position;
+  }
+
+  /** Moves past so many bytes, and returns where they begin. */
+  private int take(int length) {
+    if (length > remaining()) {
+      throw damaged("a value is cut short");
+    }
+    position += length;
+    return position - length;
   }
 }

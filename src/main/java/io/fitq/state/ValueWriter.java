@@ -1,6 +1,8 @@
 package io.fitq.state;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.UUID;
@@ -8,11 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the primitives of the stored format. {@link ValueReader} mirrors it. */
 public final class ValueWriter {
+  // A ByteBuffer would check and move its position for every byte, and cost twice as much.
+  static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  static final VarHandle FLOATS =
+      MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.BIG_ENDIAN);
 
-  private ByteBuffer buffer;
+  private byte[] buffer;
+  private int size;
 
   ValueWriter(int capacity) {
-    this.buffer = ByteBuffer.allocate(capacity);
+    this.buffer = new byte[capacity];
   }
 
   /** Starts over, with the format's version. */
@@ -21,18 +29,19 @@ public final class ValueWriter {
   }
 
   ValueWriter clear() {
-    buffer.clear();
+    size = 0;
     return this;
   }
 
   /** Writes a number that is not negative, seven bits a byte, the lowest first. */
   public ValueWriter count(long value) {
-    reserve(10);
+    int at = reserve(10);
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      buffer.put((byte) (rest | 0x80));
+      buffer[at++] = (byte) (rest | 0x80);
     }
-    buffer.put((byte) rest);
+    buffer[at] = (byte) rest;
+    size = at + 1;
     return this;
   }
 
@@ -41,17 +50,18 @@ public final class ValueWriter {
   }
 
   ValueWriter bits(long value) {
-    reserve(Long.BYTES).putLong(value);
+    int at = reserve(Long.BYTES);
+    LONGS.set(buffer, at, value);
     return this;
   }
 
   public ValueWriter number(double value) {
-    reserve(Double.BYTES).putDouble(value);
-    return this;
+    return bits(Double.doubleToRawLongBits(value));
   }
 
   public ValueWriter shortNumber(float value) {
-    reserve(Float.BYTES).putFloat(value);
+    int at = reserve(Float.BYTES);
+    FLOATS.set(buffer, at, value);
     return this;
   }
 
@@ -60,17 +70,17 @@ public final class ValueWriter {
   }
 
   public ValueWriter numbers(double[] values) {
-    count(values.length).reserve(values.length * Double.BYTES);
+    count(values.length);
     for (double value : values) {
-      buffer.putDouble(value);
+      number(value);
     }
     return this;
   }
 
   ValueWriter shortNumbers(float[] values) {
-    count(values.length).reserve(values.length * Float.BYTES);
+    count(values.length);
     for (float value : values) {
-      buffer.putFloat(value);
+      shortNumber(value);
     }
     return this;
   }
@@ -88,7 +98,8 @@ public final class ValueWriter {
   }
 
   ValueWriter raw(byte[] bytes) {
-    reserve(bytes.length).put(bytes);
+    int at = reserve(bytes.length);
+    System.arraycopy(bytes, 0, buffer, at, bytes.length);
     return this;
   }
 
@@ -105,13 +116,15 @@ public final class ValueWriter {
   }
 
   byte[] toBytes() {
-    return Arrays.copyOf(buffer.array(), buffer.position());
+    return Arrays.copyOf(buffer, size);
   }
 
-  private ByteBuffer reserve(int size) {
-    if (buffer.remaining() < size) {
-      buffer = ByteBuffer.allocate(2 * buffer.capacity() + size).put(buffer.flip());
+  /** Makes the value longer by so many bytes, and returns where they begin. */
+  private int reserve(int more) {
+    if (buffer.length - size < more) {
+      buffer = Arrays.copyOf(buffer, 2 * buffer.length + more);
     }
-    return buffer;
+    size += more;
+    return size - more;
   }
 }
