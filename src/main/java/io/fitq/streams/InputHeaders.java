@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -61,8 +62,15 @@ final class InputHeaders {
 
   private static final Pattern BETWEEN_WORDS = Pattern.compile("(?<=[a-z])(?=[A-Z])|[^A-Za-z]+");
 
-  /** Producers use few names, and matching one costs more than the rest of its event. */
-  private static final Map<String, Boolean> SECRET_BY_NAME = new ConcurrentHashMap<>();
+  private static final Predicate<String> IS_SECRET =
+      remembering(
+          name ->
+              NAMES_CREDENTIAL
+                  .matcher(BETWEEN_WORDS.matcher(name).replaceAll("-").toLowerCase(Locale.ROOT))
+                  .find());
+
+  private static final Predicate<String> IS_ABOUT_BYTES =
+      remembering(DESCRIBES_BYTES.asMatchPredicate());
 
   private static final int MOST_NAMES = 1000;
   private static final int LONGEST_NAME = 200;
@@ -84,27 +92,32 @@ final class InputHeaders {
 
   static boolean isCredential(Header header) {
     byte[] value = header.value();
-    return namesCredential(header.key())
+    // Whatever an event's id looks like, without it a repeat would count.
+    return IS_SECRET.test(header.key())
         || (value != null
+            && !header.key().equalsIgnoreCase("idempotency-key")
             && IS_CREDENTIAL.matcher(new String(value, StandardCharsets.ISO_8859_1)).lookingAt());
-  }
-
-  private static boolean namesCredential(String name) {
-    Boolean secret = SECRET_BY_NAME.get(name);
-    if (secret == null) {
-      String words = BETWEEN_WORDS.matcher(name).replaceAll("-").toLowerCase(Locale.ROOT);
-      secret = NAMES_CREDENTIAL.matcher(words).find();
-      if (SECRET_BY_NAME.size() < MOST_NAMES && name.length() <= LONGEST_NAME) {
-        SECRET_BY_NAME.put(name, secret);
-      }
-    }
-    return secret;
   }
 
   /** Such a header would make a consumer decode an output as if it were the event. */
   static boolean describesBytes(String name) {
     return name.equals(KeyFormat.HEADER)
         || name.equals(KeyReader.FAULT_HEADER)
-        || DESCRIBES_BYTES.matcher(name).matches();
+        || IS_ABOUT_BYTES.test(name);
+  }
+
+  /** Producers use few names, and matching one costs more than the rest of its event. */
+  private static Predicate<String> remembering(Predicate<String> test) {
+    Map<String, Boolean> known = new ConcurrentHashMap<>();
+    return name -> {
+      Boolean passes = known.get(name);
+      if (passes == null) {
+        passes = test.test(name);
+        if (known.size() < MOST_NAMES && name.length() <= LONGEST_NAME) {
+          known.put(name, passes);
+        }
+      }
+      return passes;
+    };
   }
 }

@@ -81,10 +81,6 @@ public final class RecordReader {
         : EventIdentity.orFromHeaders(event, '_', delivery::text);
   }
 
-  public CatalogItem item(String id, byte[] value) {
-    return item(id, value, Delivery.NONE);
-  }
-
   public CatalogItem item(String id, byte[] value, Delivery delivery) {
     CatalogItem item = row(id, value, delivery).taken();
     if (item == null) {
@@ -114,10 +110,6 @@ public final class RecordReader {
   }
 
   /** Says whether a value is the marker that ends an import. */
-  public boolean isMarker(byte[] value) {
-    return isMarker(value, Delivery.NONE);
-  }
-
   public boolean isMarker(byte[] value, Delivery delivery) {
     return Boolean.TRUE.equals(itemFields(value, delivery).flag("endOfImport"));
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -101,6 +102,14 @@ class RepeatsTopologyTest {
     assertThat(fitq.send("ada", YES, headersOf(third)).responses()).isEqualTo(3);
     assertThat(fitq.send("ada", YES, header("Idempotency-Key", "k")).reason())
         .isEqualTo("DUPLICATE");
+  }
+
+  @Test
+  void anIdempotencyKeyThatLooksLikeATokenTakesTheDetourAndReachesNoOutput() {
+    Header key = header("Idempotency-Key", "eyJhbGciOiJub25lIn0.eyJuIjoxfQ.");
+
+    assertThat(InputHeaders.withoutCredentials(new RecordHeaders().add(key))).containsExactly(key);
+    assertThat(headersOf(fitq.send("ada", START, key))).doesNotContain(key);
   }
 
   @Test

@@ -134,9 +134,9 @@ class JsonReadingTest {
 
   @Test
   void readsItemsWithTheirDefaults() {
-    assertThat(reader.item("i", bytes("{'b':0.5,'id':'i','group':''}")))
+    assertThat(reader.item("i", bytes("{'b':0.5,'id':'i','group':''}"), Delivery.NONE))
         .isEqualTo(new CatalogItem("i", Item.of(1, 0.5), null));
-    assertThat(reader.item("i", bytes("{'a':2,'b':1,'c':0.2,'d':0.9,'group':'g'}")))
+    assertThat(reader.item("i", bytes("{'a':2,'b':1,'c':0.2,'d':0.9,'group':'g'}"), Delivery.NONE))
         .isEqualTo(new CatalogItem("i", new Item(2, 1, 0.2, 0.9), "g"));
   }
 
@@ -153,6 +153,6 @@ class JsonReadingTest {
           {'b':0,'slope':2}       | not a field of an item
           """)
   void refusesAnItemThatWouldScoreWrongly(String json, String words) {
-    assertRefused(() -> reader.item("i", bytes(json)), Reason.INVALID_FIELD, words);
+    assertRefused(() -> reader.item("i", bytes(json), Delivery.NONE), Reason.INVALID_FIELD, words);
   }
 }

@@ -196,7 +196,11 @@ class OtherToolsTest {
         avro("{'name':'response','type':'boolean'},{'name':'difficulty'," + decimal, "0102" + hex);
     assertThat(READER.event(event).difficulty()).isEqualTo(number);
     assertThat(((Number) READER.fields(event).get("difficulty")).doubleValue()).isEqualTo(number);
-    assertThat(READER.item("i", avro("{'name':'B'," + decimal, "02" + hex)).item().difficulty())
+    assertThat(
+            READER
+                .item("i", avro("{'name':'B'," + decimal, "02" + hex), Delivery.NONE)
+                .item()
+                .difficulty())
         .isEqualTo(number);
   }
 
@@ -252,7 +256,9 @@ class OtherToolsTest {
 
   @Test
   void readsAMarkerAndRefusesAnItemThatWouldScoreWrongly() {
-    assertThat(READER.isMarker(bytes("{'schema':null,'payload':{'ENDOFIMPORT':true}}"))).isTrue();
+    assertThat(
+            READER.isMarker(bytes("{'schema':null,'payload':{'ENDOFIMPORT':true}}"), Delivery.NONE))
+        .isTrue();
     assertRefused(() -> item("{'b':0,'B':1}"), Reason.INVALID_FIELD, "b is given twice");
     assertRefused(() -> item("{'b':0,'D':1.7}"), Reason.INVALID_FIELD, "scaling constant");
     assertRefused(
@@ -284,7 +290,7 @@ class OtherToolsTest {
   }
 
   private static CatalogItem item(String json) {
-    return READER.item("i", withAttributes(json));
+    return READER.item("i", withAttributes(json), Delivery.NONE);
   }
 
   private static byte[] withAttributes(String json) {

@@ -74,7 +74,10 @@ class RecordLimitsTest {
     byte[] value = Events.bytes(opening.repeat(times) + "{}" + "}".repeat(times));
 
     assertRefused(() -> READER.event(value), Reason.INVALID_FIELD, "more than 4 envelopes");
-    assertRefused(() -> READER.item("i", value), Reason.INVALID_FIELD, "more than 4 envelopes");
+    assertRefused(
+        () -> READER.item("i", value, Delivery.NONE),
+        Reason.INVALID_FIELD,
+        "more than 4 envelopes");
   }
 
   @Test
@@ -102,7 +105,9 @@ class RecordLimitsTest {
 
     for (byte[] value : List.of(avro, connect)) {
       assertRefused(
-          () -> READER.item("i", value), Reason.INVALID_FIELD, "128 bytes and a scale of 400");
+          () -> READER.item("i", value, Delivery.NONE),
+          Reason.INVALID_FIELD,
+          "128 bytes and a scale of 400");
     }
   }
 
