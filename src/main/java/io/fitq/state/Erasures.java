@@ -26,7 +26,7 @@ public final class Erasures {
   private final KeyValueStore<Bytes, byte[]> store;
 
   /** No stored erasure was handled before this. Usually there is none, and events pay nothing. */
-  private long earliest;
+  private long earliest = UNKNOWN;
 
   /** Where a sweep goes on that has had to stop. */
   private @Nullable Bytes cursor;
@@ -35,11 +35,6 @@ public final class Erasures {
 
   public Erasures(KeyValueStore<Bytes, byte[]> store) {
     this.store = store;
-    // No sweep runs during a backlog, so without this each of its events would look for some.
-    try (KeyValueIterator<Bytes, byte[]> scan =
-        store.range(StoreKeys.erasure(0), StoreKeys.erasure(-1))) {
-      this.earliest = scan.hasNext() ? UNKNOWN : Long.MAX_VALUE;
-    }
   }
 
   /** Notes a FORGET, whose trait is {@link Traits#ANY} if it erases them all. */
@@ -61,6 +56,13 @@ public final class Erasures {
    * whose timestamp is in the future, and therefore wrong, counts as overtaken too.
    */
   public boolean haveOvertaken(String userId, String trait, Place place, long writtenAt, long now) {
+    if (earliest == UNKNOWN) {
+      // No sweep runs during a backlog, and each of its events would otherwise look for some.
+      try (KeyValueIterator<Bytes, byte[]> scan =
+          store.range(StoreKeys.erasure(0), StoreKeys.erasure(-1))) {
+        earliest = scan.hasNext() ? 0 : Long.MAX_VALUE;
+      }
+    }
     if (earliest == Long.MAX_VALUE) {
       return false;
     }
