@@ -51,8 +51,11 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
     List<News> news = new ArrayList<>();
     Response response = lesson.response();
     String taught = taught(lesson);
-    if (taught != null) {
-      LiveItem item = items.find(taught, response.event().difficulty(), response.event().tags());
+    LiveItem item =
+        taught == null
+            ? null
+            : items.find(taught, response.event().difficulty(), response.event().tags());
+    if (item != null && !(item.isSettled() && hasStrayedTo(lesson, used))) {
       UserModel before = lesson.before().model();
       AppealNews appeal = AppealNews.of(items, item, before, response);
       news.add(item.answer(response.answer().yes(), told(before, appeal.value()), appeal.met()));
@@ -95,6 +98,22 @@ public record ItemListener(LiveItems items) implements Lesson.Listener {
             && lesson.response().question().versus() == null
         ? lesson.response().question().itemId()
         : null;
+  }
+
+  /**
+   * A user who is asked the same items again meets a new one only when their estimate strays, and
+   * so mostly when it is wrong. Such responses would push items outwards, and stretch the scale.
+   */
+  private static boolean hasStrayedTo(Lesson lesson, AppendLog<UsedItem> used) {
+    Response response = lesson.response();
+    Profile profile = lesson.before().model().profile();
+    // A new user's response must count, since it may get a second look.
+    return profile != null
+        && profile.responses() >= NEW_USER_RESPONSES
+        && response.wasAsked()
+        && !response.question().explores()
+        && used.last(Limits.RECENT_ITEMS).stream()
+            .anyMatch(item -> lesson.before().answers().times(item.id()) > 1);
   }
 
   private static List<ItemNews> secondLooks(

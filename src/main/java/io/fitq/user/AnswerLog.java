@@ -72,8 +72,13 @@ public record AnswerLog(DigestLog entries, long latestMinute, long previousMinut
 
   /** Says whether one item is remembered as answered, without reading the whole log. */
   public boolean has(String itemId) {
+    return times(itemId) > 0;
+  }
+
+  /** Returns how many responses to an item are remembered. */
+  public int times(String itemId) {
     long item = item(itemId);
-    return entries.count(item, item | MINUTE_BITS, entry -> true) > 0;
+    return entries.count(item, item | MINUTE_BITS, entry -> true);
   }
 
   public AnswerLog withEntries(DigestLog other) {

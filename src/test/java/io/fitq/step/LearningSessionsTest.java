@@ -22,7 +22,9 @@ import io.fitq.simulation.ItemErrors;
 import io.fitq.support.Pairs;
 import io.fitq.user.AnswerLog;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -194,6 +196,28 @@ class LearningSessionsTest {
     assertThat(first.was()).isEqualTo(((ItemNews.Answer) all.get(0)).user());
     assertThat(first.now().mean()).isGreaterThan(1);
     assertThat(first.now().variance()).isLessThan(0.4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1, false", "0.9, true"})
+  void aUserWhoIsAskedTheSameItemsAgainTeachesOnlyUnsettledOnes(double error, boolean teaches) {
+    begin(
+        "rule=track explore=0",
+        IntStream.range(0, 100)
+            .mapToObj(i -> new ListedItem("i" + i, 1.0, (i - 50) / 20.0, 0, 1, 0.1, error, null))
+            .toList());
+    Query asked = query(start());
+    Set<String> met = new HashSet<>();
+    List<Boolean> taughtLate = new ArrayList<>();
+    for (int number = 0; number < 150; number++) {
+      boolean isNew = met.add(asked.itemId());
+      asked = query(apply(response(null, number % 2 == 0 || number > 120)));
+      if (isNew && number > 120) {
+        taughtLate.add(!news.isEmpty());
+      }
+    }
+
+    assertThat(taughtLate).hasSizeGreaterThan(5).containsOnly(teaches);
   }
 
   @Test
