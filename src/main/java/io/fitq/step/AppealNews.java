@@ -26,14 +26,14 @@ record AppealNews(Belief value, Encounter met, List<? extends News> forTags) {
 
   /** Says whether a response holds more than θ and a yes or no. */
   static boolean concerns(UserModel user, Response response) {
-    return user.settings().hasTastes()
+    return user.learnsTastes()
         && (!response.question().loadings().isEmpty()
             || response.answer() instanceof Answer.Rating);
   }
 
   static AppealNews of(LiveItems items, LiveItem item, UserModel before, Response response) {
     if (!concerns(before, response)) {
-      boolean counts = response.wasAsked() && before.settings().hasTastes();
+      boolean counts = response.wasAsked() && before.learnsTastes();
       return new AppealNews(before.belief(), counts ? Encounter.ASKED : Encounter.NONE, List.of());
     }
     Reading reading = before.read(response.question(), response.answer());

@@ -1,6 +1,5 @@
 package io.fitq.step;
 
-import io.fitq.inference.Promise;
 import io.fitq.items.Choice;
 import io.fitq.items.LiveItem;
 import io.fitq.items.LiveItems;
@@ -8,8 +7,6 @@ import io.fitq.model.Belief;
 import io.fitq.model.Description;
 import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPool;
-import io.fitq.session.Setting;
-import io.fitq.session.Settings;
 import io.fitq.user.Question;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -21,21 +18,19 @@ import org.jspecify.annotations.Nullable;
  * Items as a user of this belief meets them.
  *
  * @param listed null if the catalog lists nothing
- * @param settings the session's
+ * @param explore the share of queries that go to the least known items
  */
-record LearntSource(LiveItems items, @Nullable Choice listed, Belief user, Settings settings)
+record LearntSource(
+    LiveItems items, @Nullable Choice listed, Belief user, ItemStandard standard, double explore)
     implements ItemSource {
   @Override
   public Question named(String itemId, @Nullable Double difficulty, Description tags) {
-    LiveItem found = items.find(itemId, difficulty, tags);
-    // Votes from a time under rule track must have no say in a rule's evidence.
-    LiveItem live = settings.isEndless() ? found : found.withVotes(null);
-    boolean counts = countsOnlyKnown() ? live.isAnchor() : live.isSettled();
+    LiveItem live = standard.view(items.find(itemId, difficulty, tags));
     return new Question(
         live.curveFor(user),
         live.id(),
         live.group(),
-        !counts,
+        !standard.isMetBy(live),
         null,
         live.loadings(),
         /* explores= */ false);
@@ -64,15 +59,13 @@ record LearntSource(LiveItems items, @Nullable Choice listed, Belief user, Setti
     if (explored != null) {
       return explored;
     }
-    CatalogItem picked = null;
-    if (settings.promise().isGuarantee()) {
-      picked = pick.apply(countsOnlyKnown() ? choice::bestKnown : choice::bestSettled);
+    for (ItemPool pool : standard.pools(choice, candidates != null)) {
+      CatalogItem picked = pick.apply(pool);
+      if (picked != null) {
+        return named(picked.id(), null, Description.NONE);
+      }
     }
-    // An item that is unsettled may count for the next user, so it is worth asking.
-    if (picked == null && (candidates != null || !countsOnlyKnown())) {
-      picked = pick.apply(choice);
-    }
-    return picked == null ? null : named(picked.id(), null, Description.NONE);
+    return null;
   }
 
   @Override
@@ -82,7 +75,7 @@ record LearntSource(LiveItems items, @Nullable Choice listed, Belief user, Setti
       long seed) {
     // Not the picker's own seed, or the two draws would go together.
     SplittableRandom lot = new SplittableRandom(~seed);
-    if (lot.nextDouble() >= settings.get(Setting.EXPLORE)) {
+    if (lot.nextDouble() >= explore) {
       return null;
     }
     Choice choice = candidates == null ? listed : items.among(candidates);
@@ -110,11 +103,6 @@ record LearntSource(LiveItems items, @Nullable Choice listed, Belief user, Setti
   @Override
   public boolean listsItems() {
     return listed != null;
-  }
-
-  /** The zero of learnt items moves with the users who come, and a cut must not move. */
-  private boolean countsOnlyKnown() {
-    return settings.promise() == Promise.CLASSIFICATION || ItemLearning.hasMoved(settings, items);
   }
 
   private static ItemPool leastKnown(Choice choice, SplittableRandom lot) {

@@ -6,11 +6,9 @@ import io.fitq.selection.UsedItem;
 import io.fitq.session.Limits;
 import io.fitq.session.Setting;
 import io.fitq.session.Settings;
-import io.fitq.user.AnswerLog;
 import io.fitq.user.Pair;
 import io.fitq.user.Question;
 import io.fitq.user.TasteModel;
-import io.fitq.user.UserModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,21 +23,23 @@ import org.jspecify.annotations.Nullable;
  * Picks the most informative pair among a few items that are drawn by lot. So the cost does not
  * grow with the catalog, and users who ask at the same moment do not all get the same pair.
  */
-record PairPicker(ItemSource source, Settings settings, UserModel user) {
+record PairPicker(ItemSource source, Picker.Occasion now) implements Picker {
   private static final int DRAWN = 16;
 
   private record Drawn(String id, Question question, Belief difficulty) {}
 
   private record Option(Drawn first, Drawn second, double merit) {}
 
-  /**
-   * Returns a pair of these items, or null if fewer than two are allowed.
-   *
-   * @param isStale says by a pair's key whether it is to be asked only if no other is found
-   */
-  @Nullable Question pick(
-      List<String> ids, Set<String> excluded, Predicate<String> isStale, SplittableRandom lot) {
-    List<Drawn> drawn = draw(ids, excluded, lot);
+  /** Returns null if fewer than two items are allowed. */
+  @Override
+  public @Nullable Question pick() {
+    List<String> candidates = now.event().candidates();
+    SplittableRandom lot = new SplittableRandom(now.seed());
+    List<Drawn> drawn =
+        draw(
+            candidates == null ? source.ids() : candidates.stream().distinct().toList(),
+            now.excluded(),
+            lot);
     double[] weights = drawn.stream().mapToDouble(item -> weight(item, drawn)).toArray();
     // The draw is in random order, so each item is shown first half of the time.
     List<Option> options = new ArrayList<>();
@@ -55,10 +55,12 @@ record PairPicker(ItemSource source, Settings settings, UserModel user) {
       return null;
     }
     Option any = options.get(0);
-    boolean explores = settings.learnsItems() && lot.nextDouble() < settings.get(Setting.EXPLORE);
+    boolean explores =
+        settings().learnsItems() && lot.nextDouble() < settings().get(Setting.EXPLORE);
     if (!explores) {
       options.sort(Comparator.comparingDouble(option -> -option.merit));
     }
+    Predicate<String> isStale = stale();
     Option best =
         options.stream()
             .filter(option -> !isStale.test(Pair.key(option.first.id, option.second.id)))
@@ -70,25 +72,31 @@ record PairPicker(ItemSource source, Settings settings, UserModel user) {
 
   /** A user's tastes are always less known than a board, so they count only where none is meant. */
   private double forUser(Drawn first, Drawn second) {
-    boolean personal = settings.tastes() > 0 || !settings.learnsItems();
-    return personal && user instanceof TasteModel tastes
+    boolean personal = settings().tastes() > 0 || !settings().learnsItems();
+    return personal && now.profiling().model() instanceof TasteModel tastes
         ? tastes.information(question(first, second))
         : 0;
   }
 
+  private Settings settings() {
+    return now.header().settings();
+  }
+
   private Pair pair(Drawn first, Drawn second) {
-    return new Pair(settings.get(Setting.SLOPE), first.difficulty, second.difficulty);
+    return new Pair(settings().get(Setting.SLOPE), first.difficulty, second.difficulty);
   }
 
   private Question question(Drawn first, Drawn second) {
     return pair(first, second).of(first.question, second.question);
   }
 
-  /** Returns the test for a pair that the user has voted on, or has lately skipped. */
-  static Predicate<String> staleFor(Tally tally, AnswerLog answers) {
+  /**
+   * Returns the test for a pair that the user has voted on, or has lately skipped. It comes last.
+   */
+  private Predicate<String> stale() {
     List<String> recent =
-        tally.usedItems().last(Limits.RECENT_ITEMS).stream().map(UsedItem::id).toList();
-    return key -> recent.contains(key) || answers.has(key);
+        now.tally().usedItems().last(Limits.RECENT_ITEMS).stream().map(UsedItem::id).toList();
+    return key -> recent.contains(key) || now.profiling().answers().has(key);
   }
 
   /**

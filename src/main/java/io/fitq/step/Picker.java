@@ -9,7 +9,6 @@ import io.fitq.session.Settings;
 import io.fitq.user.Question;
 import java.util.List;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,17 +43,10 @@ interface Picker {
     if (!(source instanceof ItemSource items)) {
       return () -> null;
     }
-    Settings settings = now.header().settings();
-    List<String> candidates = now.event().candidates();
-    if (settings.asksPairs()) {
-      return () ->
-          new PairPicker(items, settings, now.profiling().model())
-              .pick(
-                  candidates == null ? items.ids() : candidates.stream().distinct().toList(),
-                  now.excluded(),
-                  PairPicker.staleFor(now.tally(), now.profiling().answers()),
-                  new SplittableRandom(now.seed()));
+    if (now.header().settings().asksPairs()) {
+      return new PairPicker(items, now);
     }
+    List<String> candidates = now.event().candidates();
     TastePicker byTastes = TastePicker.of(items, now);
     if (byTastes != null) {
       return single(now, pick -> byTastes.choose(pick, now.seed()));

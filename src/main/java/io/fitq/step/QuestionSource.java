@@ -22,7 +22,12 @@ sealed interface QuestionSource permits PlainSource, ItemSource {
       if (ItemLearning.cutsWithoutScale(settings, items)) {
         throw notReady(ItemLearning.CUT_WITHOUT_SCALE);
       }
-      return new LearntSource(items, items.listing(), profiling.model().belief(), settings);
+      return new LearntSource(
+          items,
+          items.listing(),
+          profiling.model().belief(),
+          ItemStandard.of(settings, items),
+          settings.get(Setting.EXPLORE));
     }
     if (!settings.get(Setting.CATALOG)) {
       return new PlainSource();

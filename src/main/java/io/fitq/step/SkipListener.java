@@ -17,7 +17,7 @@ record SkipListener(LiveItems items) implements Lesson.Listener {
         || response.answer().isGiven()
         || !response.wasAsked()
         || response.question().versus() != null
-        || !lesson.before().model().settings().hasTastes()) {
+        || !lesson.before().model().learnsTastes()) {
       return List.of();
     }
     LiveItem item = items.find(itemId);

@@ -71,7 +71,7 @@ public record Ranking(int limit, @Nullable Set<String> candidates, Set<String> e
   }
 
   private static Seeker seeker(UserModel user, ToDoubleFunction<String> shared) {
-    return user instanceof TasteModel tastes && user.settings().hasTastes()
+    return user instanceof TasteModel tastes && user.learnsTastes()
         ? new Seeker(user.belief(), tastes.hidden(), tastes::taste, shared)
         : new Seeker(user.belief(), HiddenTastes.NONE, tag -> new Belief(0, 0), shared);
   }
@@ -98,7 +98,7 @@ public record Ranking(int limit, @Nullable Set<String> candidates, Set<String> e
     if (!(user instanceof TasteModel tastes)) {
       return new Pick(item.id(), item.chance(), null, List.of());
     }
-    Weights named = user.settings().hasTastes() ? item.question().loadings().named() : Weights.NONE;
+    Weights named = user.learnsTastes() ? item.question().loadings().named() : Weights.NONE;
     double slope = item.question().loadings().slope();
     List<Pick.Reason> because =
         IntStream.range(0, named.size())

@@ -75,6 +75,12 @@ public final class TasteModel implements UserModel {
     return scalar.belief();
   }
 
+  /** Only rule track does, so that nothing approximate has a say in a certificate. */
+  @Override
+  public boolean learnsTastes() {
+    return settings().hasTastes();
+  }
+
   /** Says whether the user has any hidden tastes, or has met a tag or a feature. */
   public boolean hasTastes() {
     return settings().tastes() > 0 || tastes(profile()).named().size() > 0;
@@ -183,9 +189,8 @@ public final class TasteModel implements UserModel {
     return question.versus() != null || !loadings(question).isEmpty();
   }
 
-  /** Only rule track has tastes, so that nothing approximate has a say in a certificate. */
   private Loadings loadings(Question question) {
-    if (!settings().hasTastes()) {
+    if (!learnsTastes()) {
       return Loadings.NONE;
     }
     Question versus = question.versus();

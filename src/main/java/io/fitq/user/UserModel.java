@@ -51,6 +51,11 @@ public interface UserModel {
   /** Returns the chance of a yes. */
   double chance(Question question);
 
+  /** Says whether it learns from tags, features and ratings, so that the items should too. */
+  default boolean learnsTastes() {
+    return false;
+  }
+
   /** Returns what the stages may learn from an answer. */
   default Reading read(Question question, Answer answer) {
     return new Reading(belief(), HiddenTastes.NONE, Innovation.NONE, Innovation.NONE);
