@@ -221,7 +221,6 @@ final class SimulateCommand extends SimulatingCommand {
     StudyCommands commands =
         new StudyCommands(this)
             .without("--bank", "--query", "--watch-interval", "--items", "--questions");
-
     StudyCommands.Drawn crowds =
         people == null
             ? StudyCommands.Drawn.around(
@@ -260,7 +259,6 @@ final class SimulateCommand extends SimulatingCommand {
 
   private Scenario scenario() {
     Catalog catalog = bank.catalog();
-
     Settings settings = Scenario.settingsOn(settings(), catalog);
     return new Scenario(
         settings,

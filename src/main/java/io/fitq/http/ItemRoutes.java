@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers about a trait's items. Every instance has them all, so nothing is forwarded. */
 final class ItemRoutes implements AutoCloseable {
-
   private final Connection connection;
   private final ServedTraits traits;
 
@@ -30,7 +29,6 @@ final class ItemRoutes implements AutoCloseable {
   private boolean closed;
 
   ItemRoutes(Connection connection, ServedTraits traits) {
-
     this.connection = connection;
     this.traits = traits;
   }

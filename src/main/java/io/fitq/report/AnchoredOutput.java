@@ -86,7 +86,6 @@ public record AnchoredOutput(
     double unit = result.fit().deviation();
     for (Fitted fitted : result.fit().items()) {
       Item item = fitted.item();
-
       @Nullable Object[] cells = {
         fitted.id(),
         rounded(item.slope(), 1 / unit, 4).doubleValue(),
