@@ -71,9 +71,13 @@ final class SessionTopology {
                             partitions)),
                 Named.as("fitq-step"),
                 STORE);
+    // A needless node would cost every output, and renumber the unnamed stores of a host.
     sink(
-        outputs.filterNot(
-            (key, outgoing) -> running.find(outgoing.topic()) != null, Named.as("fitq-for-users")));
+        stages.isEmpty()
+            ? outputs
+            : outputs.filterNot(
+                (key, outgoing) -> running.find(outgoing.topic()) != null,
+                Named.as("fitq-for-users")));
     stages.forEach(stage -> stage.addTo(builder, shared, outputs));
   }
 
