@@ -2,30 +2,25 @@ package io.fitq.wire;
 
 import java.util.AbstractMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The fields of an Avro record, in their order. An event spells out all its absent fields, and
- * hashing those would cost more than reading it.
- */
+/** The fields of an Avro record, in their order. To hash them would cost more than reading. */
 final class AvroFields extends AbstractMap<String, @Nullable Object> {
-  private final List<Schema.Field> fields;
+  private final String[] names;
   private final @Nullable Object[] values;
 
-  AvroFields(List<Schema.Field> fields, @Nullable Object[] values) {
-    this.fields = fields;
+  AvroFields(String[] names, @Nullable Object[] values) {
+    this.names = names;
     this.values = values;
   }
 
   /** See {@link Names#first}. */
   @Nullable Object first(String name) {
     for (int at = 0; at < values.length; at++) {
-      if (values[at] != null && name.equalsIgnoreCase(fields.get(at).name())) {
+      if (values[at] != null && name.equalsIgnoreCase(names[at])) {
         return values[at];
       }
     }
@@ -35,7 +30,7 @@ final class AvroFields extends AbstractMap<String, @Nullable Object> {
   @Override
   public void forEach(BiConsumer<? super String, ? super @Nullable Object> action) {
     for (int at = 0; at < values.length; at++) {
-      action.accept(fields.get(at).name(), values[at]);
+      action.accept(names[at], values[at]);
     }
   }
 

@@ -72,12 +72,21 @@ final class BoundedAvro {
   }
 
   private Map<String, @Nullable Object> record(Schema schema, int depth) throws IOException {
-    List<Schema.Field> fields = schema.getFields();
-    @Nullable Object[] values = new Object[fields.size()];
+    AvroLayout layout = AvroLayout.of(schema);
+    @Nullable Object[] values = new Object[layout.names.length];
     for (int at = 0; at < values.length; at++) {
-      values[at] = value(fields.get(at).name(), fields.get(at).schema(), depth);
+      Schema field = layout.schemas[at];
+      if (layout.optional[at]) {
+        // Its index takes a byte, so the work stays bounded.
+        int branch = in.readIndex();
+        if (branch == 0) {
+          continue;
+        }
+        field = chosen(field.getTypes(), branch);
+      }
+      values[at] = value(layout.names[at], field, depth);
     }
-    return new AvroFields(fields, values);
+    return new AvroFields(layout.names, values);
   }
 
   private List<@Nullable Object> list(Schema schema, int depth) throws IOException {
