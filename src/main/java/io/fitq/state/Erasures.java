@@ -112,14 +112,11 @@ public final class Erasures {
 
   /** A damaged one counts as none, and is dropped with the old ones. */
   private static @Nullable Erasure read(byte @Nullable [] value) {
-    try {
-      return value == null
-          ? null
-          : ValueReader.versioned(
-              value, in -> new Erasure(in.bits(), in.longCount(), in.longCount()));
-    } catch (StoredFormatException e) {
-      e.throwIfNewer();
-      return null;
-    }
+    return value == null
+        ? null
+        : StoredFormatException.unlessDamaged(
+            () ->
+                ValueReader.versioned(
+                    value, in -> new Erasure(in.bits(), in.longCount(), in.longCount())));
   }
 }

@@ -2,11 +2,15 @@ package io.fitq.state;
 
 import static io.fitq.user.DigestLog.PAGE_ENTRIES;
 
+import io.fitq.step.EventIds;
+import io.fitq.step.UserState;
+import io.fitq.user.AnswerLog;
 import io.fitq.user.DigestLog;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.apache.kafka.common.utils.Bytes;
@@ -36,10 +40,40 @@ enum PagedLog {
     return open(in.longCount(), in.digests(), keys, store);
   }
 
+  /** Returns a user's state once its long tails have moved to the pages. */
+  static UserState flushed(UserState state, StoreKeys keys, RecentValues store) {
+    return isDue(state.answers().entries()) || isDue(state.eventIds().digests())
+        ? withLogs(state, (kind, log) -> kind.flush(log, keys, store))
+        : state;
+  }
+
+  /** Returns a state that needs no page, with as much of its logs as can be read. */
+  static UserState unpaged(UserState state) {
+    return withLogs(
+        state,
+        (kind, log) -> {
+          long[] entries = StoredFormatException.unlessDamaged(log::entries);
+          return DigestLog.of(entries != null ? entries : log.tail());
+        });
+  }
+
+  private static UserState withLogs(
+      UserState state, BiFunction<PagedLog, DigestLog, DigestLog> change) {
+    AnswerLog answers = state.answers();
+    EventIds ids = state.eventIds();
+    return state
+        .withProfile(state.profile(), answers.withEntries(change.apply(ANSWERS, answers.entries())))
+        .withEventIds(new EventIds(change.apply(EVENT_IDS, ids.digests()), ids.latestAt()));
+  }
+
+  private static boolean isDue(DigestLog log) {
+    return log.tail().length >= TAIL_ENTRIES;
+  }
+
   /** Moves a long tail to the pages, and drops the pages that are then too old. */
-  DigestLog flush(DigestLog log, StoreKeys keys, RecentValues store) {
+  private DigestLog flush(DigestLog log, StoreKeys keys, RecentValues store) {
     long[] tail = log.tail();
-    if (tail.length < TAIL_ENTRIES) {
+    if (!isDue(log)) {
       return log;
     }
     long paged = log.paged();
@@ -65,7 +99,7 @@ enum PagedLog {
 
   /** Fetches the pages that {@link #flush} will change, so that damage shows before any write. */
   void check(DigestLog log, StoreKeys keys, RecentValues store) {
-    if (log.tail().length < TAIL_ENTRIES) {
+    if (!isDue(log)) {
       return;
     }
     long paged = log.paged();

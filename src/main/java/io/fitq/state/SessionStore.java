@@ -1,13 +1,13 @@
 package io.fitq.state;
 
+import static io.fitq.state.StoredFormatException.unlessDamaged;
+
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
-import io.fitq.step.EventIds;
 import io.fitq.step.Session;
 import io.fitq.step.SessionHeader;
 import io.fitq.step.UserState;
 import io.fitq.user.AnswerLog;
-import io.fitq.user.DigestLog;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
@@ -140,7 +139,7 @@ public final class SessionStore {
       watermarks.raiseTo(before.lastEvent());
     }
     // A state that is new to the store has no pages in it yet.
-    UserState state = before == null ? withLogs(after, (kind, log) -> unpaged(log)) : after;
+    UserState state = before == null ? PagedLog.unpaged(after) : after;
     write(state, age, lastEvent, base, timer);
   }
 
@@ -184,7 +183,7 @@ public final class SessionStore {
   public @Nullable UserState salvage(String userId, String trait) {
     StoredSession rest =
         unlessDamaged(() -> reader.loadWithoutSession(new StoreKeys(userId, trait)));
-    return rest == null ? null : withLogs(rest.state(), (kind, log) -> unpaged(log));
+    return rest == null ? null : PagedLog.unpaged(rest.state());
   }
 
   /** Says whether anything is stored, readable or not. */
@@ -288,33 +287,6 @@ public final class SessionStore {
     return unlessDamaged(() -> reader.load(keys));
   }
 
-  private static UserState withLogs(
-      UserState state, BiFunction<PagedLog, DigestLog, DigestLog> change) {
-    AnswerLog answers = state.answers();
-    EventIds ids = state.eventIds();
-    return new UserState(
-        state.session(),
-        state.unanswered(),
-        state.profile(),
-        answers.withEntries(change.apply(PagedLog.ANSWERS, answers.entries())),
-        new EventIds(change.apply(PagedLog.EVENT_IDS, ids.digests()), ids.latestAt()));
-  }
-
-  /** Returns a log that needs no page, with as much of this one as can be read. */
-  private static DigestLog unpaged(DigestLog log) {
-    long[] entries = unlessDamaged(log::entries);
-    return DigestLog.of(entries != null ? entries : log.tail());
-  }
-
-  private static <T> @Nullable T unlessDamaged(Supplier<@Nullable T> read) {
-    try {
-      return read.get();
-    } catch (StoredFormatException e) {
-      e.throwIfNewer();
-      return null;
-    }
-  }
-
   private static List<StoreKeys> sessionsAmong(List<Bytes> keys) {
     List<StoreKeys> sessions = new ArrayList<>();
     for (Bytes key : keys) {
@@ -404,7 +376,7 @@ public final class SessionStore {
               open.tally().usedItems(), QuestionLayout::writeUsedItem, keys, scratch, values::put);
     }
     longSessions.saved(state.session());
-    UserState paged = withLogs(state, (kind, log) -> kind.flush(log, keys, values));
+    UserState paged = PagedLog.flushed(state, keys, values);
     StoredSession stored =
         new StoredSession(keys, paged, age, lastEvent, timer, responses, usedItems);
     values.put(keys.session(), reader.layout().write(stored, scratch));

@@ -1,5 +1,6 @@
 package io.fitq.state;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,16 @@ public final class StoredFormatException extends RuntimeException {
       ValueReader.versioned(value, in -> in);
     } catch (StoredFormatException e) {
       e.throwIfNewer();
+    }
+  }
+
+  /** Returns what is read, or null if it is damaged. A newer format is still thrown. */
+  static <T> @Nullable T unlessDamaged(Supplier<@Nullable T> read) {
+    try {
+      return read.get();
+    } catch (StoredFormatException e) {
+      e.throwIfNewer();
+      return null;
     }
   }
 

@@ -21,16 +21,12 @@ public record StoredSession(
     long timer,
     ChunkedLog responses,
     ChunkedLog usedItems) {
+  private static final ChunkedLog NO_RESPONSES = ChunkedLog.empty(StoreKeys.RESPONSES);
+  private static final ChunkedLog NO_ITEMS = ChunkedLog.empty(StoreKeys.USED_ITEMS);
+
   static StoredSession withoutLogs(
       StoreKeys keys, UserState state, @Nullable ProfileAge age, Place lastEvent, long timer) {
-    return new StoredSession(
-        keys,
-        state,
-        age,
-        lastEvent,
-        timer,
-        ChunkedLog.empty(StoreKeys.RESPONSES),
-        ChunkedLog.empty(StoreKeys.USED_ITEMS));
+    return new StoredSession(keys, state, age, lastEvent, timer, NO_RESPONSES, NO_ITEMS);
   }
 
   public @Nullable Session session() {
