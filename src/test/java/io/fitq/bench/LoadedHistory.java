@@ -85,7 +85,7 @@ public final class LoadedHistory {
           producer.send(new ProducerRecord<>(topic, row.user().getBytes(UTF_8), value));
         }
       }
-      double seconds = subject.secondsUntilCommitted(rig.ends(topic));
+      double seconds = subject.secondsUntilOffsets(rig.ends(topic));
       System.err.printf(
           "%d responses, applied %.1f s after they were sent%n", history.size(), seconds);
       Backend.await(() -> answers(subject.items()) == answers);

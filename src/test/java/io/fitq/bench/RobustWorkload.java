@@ -33,8 +33,7 @@ final class RobustWorkload {
     Connection connection = rig.connect(prefix, Map.of());
     List<Script> silent = Collections.nCopies(users, new Script(new BitSet(), 0));
     try (Subject service = Subject.service(rig, prefix, Map.of(), settings)) {
-      service.secondsUntilCommitted(
-          new Workload(silent, users, script -> 0).publish(connection, 1));
+      service.secondsUntilOffsets(new Workload(silent, users, script -> 0).publish(connection, 1));
     }
     Map<ByteBuffer, UUID> ids = awaitSessionIds(connection, RecordType.QUERY, users);
     List<Script> scripts =

@@ -61,7 +61,7 @@ public final class RoundTrip {
         floor
             ? Subject.floor(rig, prefix, Map.of())
             : Subject.service(rig, prefix, Map.of(), Pairs.PAPER)) {
-      subject.secondsUntilCommitted(earlier);
+      subject.secondsUntilOffsets(earlier);
       double[] millis = roundTrips(connection, workload);
       Arrays.sort(millis);
       return millis;

@@ -157,8 +157,25 @@ final class Subject implements AutoCloseable {
     return subject;
   }
 
+  /** Returns the time that all these events take, going by those that are left. */
   double secondsUntilCommitted(Map<TopicPartition, Long> ends) {
+    // The tasks that are ready first begin before the application counts as running.
+    double all = ends.values().stream().mapToLong(end -> end).sum();
+    double headStart = consumed(connection.topics().name(RecordType.EVENT));
+    return secondsUntilOffsets(ends) * all / (all - headStart);
+  }
+
+  double secondsUntilOffsets(Map<TopicPartition, Long> ends) {
     return rig.secondsUntilCommitted(group, ends, () -> streams.state().isRunningOrRebalancing());
+  }
+
+  private double consumed(String topic) {
+    return streams.metrics().entrySet().stream()
+        .filter(metric -> metric.getKey().group().equals("stream-topic-metrics"))
+        .filter(metric -> metric.getKey().name().equals("records-consumed-total"))
+        .filter(metric -> topic.equals(metric.getKey().tags().get("topic")))
+        .mapToDouble(metric -> (Double) metric.getValue().metricValue())
+        .sum();
   }
 
   /** Call it once the events are committed, when the last of each partition is a marker. */
@@ -173,7 +190,7 @@ final class Subject implements AutoCloseable {
     }
     ends.values().removeIf(end -> end == 0);
     ends.replaceAll((partition, end) -> end - 1);
-    return secondsUntilCommitted(ends);
+    return secondsUntilOffsets(ends);
   }
 
   Findings study() {
