@@ -20,7 +20,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
-/** The broker and the topics on which the service and the floor are both measured. */
+/** The broker and the topics on which the service and the baseline are both measured. */
 final class Rig implements AutoCloseable {
   static final int PARTITIONS = 8;
 

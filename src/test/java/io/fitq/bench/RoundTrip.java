@@ -49,17 +49,17 @@ public final class RoundTrip {
 
   private static void print(String name, double[][] millis) {
     System.out.printf(
-        "%s: %.1f ms, floor %.1f ms; ratio %s%n",
+        "%s: %.1f ms, baseline %.1f ms; ratio %s%n",
         name, Rig.median(millis[1]), Rig.median(millis[0]), Rig.ratios(millis[1], millis[0]));
   }
 
-  private static double[] measure(Rig rig, String prefix, boolean floor) {
+  private static double[] measure(Rig rig, String prefix, boolean baseline) {
     Workload workload = new Workload(Pairs.PAPER, USERS);
     Connection connection = rig.connect(prefix, Map.of());
     var earlier = workload.publish(connection, EARLIER_ROUNDS);
     try (Subject subject =
-        floor
-            ? Subject.floor(rig, prefix, Map.of())
+        baseline
+            ? Subject.baseline(rig, prefix, Map.of())
             : Subject.service(rig, prefix, Map.of(), Pairs.PAPER)) {
       subject.secondsUntilOffsets(earlier);
       double[] millis = roundTrips(connection, workload);

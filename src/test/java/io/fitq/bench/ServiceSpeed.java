@@ -14,9 +14,9 @@ import java.util.function.ToDoubleFunction;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * The service's throughput against the floor's, and against its own with other settings, with event
- * ids or at ten times the session length. The two sides of a ratio take turns on one broker, after
- * warming up.
+ * The service's throughput against the baseline's, and against its own with other settings, with
+ * event ids or at ten times the session length. The two sides of a ratio take turns on one broker,
+ * after warming up.
  */
 public final class ServiceSpeed {
   private static final List<String> PARTS =
@@ -68,15 +68,15 @@ public final class ServiceSpeed {
 
   private void measure(String part) {
     switch (part) {
-      case "confidence" -> againstFloor(part, input(part, Rule.CONFIDENCE, 0.5));
-      case "sharp" -> againstFloor(part, input(part, Rule.SHARP, 0.5));
+      case "confidence" -> againstBaseline(part, input(part, Rule.CONFIDENCE, 0.5));
+      case "sharp" -> againstBaseline(part, input(part, Rule.SHARP, 0.5));
       case "backlog" -> backlog();
-      case "track" -> againstFloor(part, input(part, Rule.TRACK, 0.5));
+      case "track" -> againstBaseline(part, input(part, Rule.TRACK, 0.5));
       case "lz4", "zstd" -> againstUncompressed(part, input(part, Rule.CONFIDENCE, 0.5));
       case "length" ->
           againstShort(input("short", Rule.CONFIDENCE, 0.7), input("long", Rule.CONFIDENCE, 0.205));
       case "robust" -> {
-        againstFloor(part, robustInput(part, 0.5, 4, USERS));
+        againstBaseline(part, robustInput(part, 0.5, 4, USERS));
         RobustWorkload.requireAllEnded(rig, part, USERS);
       }
       default -> {
@@ -130,12 +130,12 @@ public final class ServiceSpeed {
     warm = true;
   }
 
-  private void againstFloor(String name, Input input) {
+  private void againstBaseline(String name, Input input) {
     warmUp(input);
     compareRates(
         name,
         () -> run(input, Map.of(), false),
-        "floor",
+        "baseline",
         () -> run(input, Map.of(), true),
         REPEATS);
   }
@@ -215,9 +215,11 @@ public final class ServiceSpeed {
         ratios(longRuns, shortRuns, Run::bytesPerResponse));
   }
 
-  private Run run(Input input, Map<String, Object> tuning, boolean floor) {
+  private Run run(Input input, Map<String, Object> tuning, boolean baseline) {
     try (Subject subject =
-        floor ? floor(input) : Subject.service(rig, input.prefix(), tuning, input.settings())) {
+        baseline
+            ? baseline(input)
+            : Subject.service(rig, input.prefix(), tuning, input.settings())) {
       double seconds = subject.secondsUntilCommitted(input.ends());
       long responses = input.workload().responses();
       long events = responses + input.workload().users();
@@ -227,16 +229,16 @@ public final class ServiceSpeed {
               seconds / responses,
               subject.changelogBytes() / responses,
               events / subject.commits());
-      System.err.println((floor ? "floor " : "fitq  ") + input.prefix() + " " + run);
+      System.err.println((baseline ? "baseline " : "fitq ") + input.prefix() + " " + run);
       return run;
     }
   }
 
-  /** The service's rival in a backlog is a floor that is tuned for one. */
-  private Subject floor(Input input) {
+  /** The service's rival in a backlog is a baseline that is tuned for one. */
+  private Subject baseline(Input input) {
     return input.settings().keepsProfiles()
-        ? Subject.profileFloor(rig, input.prefix(), BULK)
-        : Subject.floor(rig, input.prefix(), BULK);
+        ? Subject.profileBaseline(rig, input.prefix(), BULK)
+        : Subject.baseline(rig, input.prefix(), BULK);
   }
 
   private static double median(List<Run> runs, ToDoubleFunction<Run> figure) {

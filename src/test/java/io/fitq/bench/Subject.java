@@ -41,10 +41,10 @@ import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 
-/** A freshly started Streams application under measurement: the service, or the floor. */
+/** A freshly started Streams application under measurement: the service, or the baseline. */
 final class Subject implements AutoCloseable {
   /** Kafka Streams as one would tune it for a waiting person, with none of fitq's clients. */
-  private static final Map<String, Object> FLOOR_SETTINGS =
+  private static final Map<String, Object> BASELINE_SETTINGS =
       Map.of(
           "default.client.supplier", DefaultKafkaClientSupplier.class,
           "commit.interval.ms", 10,
@@ -90,12 +90,14 @@ final class Subject implements AutoCloseable {
   }
 
   /** The least that any stateful service does. */
-  static Subject floor(Rig rig, String prefix, Map<String, Object> tuning) {
-    return floor(new Subject(rig, prefix, tuning), prefix, PassThrough::new);
+  static Subject baseline(Rig rig, String prefix, Map<String, Object> tuning) {
+    return baseline(new Subject(rig, prefix, tuning), prefix, PassThrough::new);
   }
 
-  /** The floor with a query and a profile, both encoded beforehand, in place of its one output. */
-  static Subject profileFloor(Rig rig, String prefix, Map<String, Object> tuning) {
+  /**
+   * The baseline with a query and a profile, both encoded beforehand, in place of its one output.
+   */
+  static Subject profileBaseline(Rig rig, String prefix, Map<String, Object> tuning) {
     Subject subject = new Subject(rig, prefix, tuning);
     RecordWriter writer = subject.connection.writer();
     String user = new String(Workload.key(0), StandardCharsets.UTF_8);
@@ -117,10 +119,10 @@ final class Subject implements AutoCloseable {
                 false));
     byte[] profile =
         writer.write(new Profile(user, "default", 0.31, 0.43, 19, Instant.now(), null));
-    return floor(subject, prefix, () -> new TwoOutputs(query, profile), RecordType.PROFILE);
+    return baseline(subject, prefix, () -> new TwoOutputs(query, profile), RecordType.PROFILE);
   }
 
-  private static Subject floor(
+  private static Subject baseline(
       Subject subject,
       String prefix,
       ProcessorSupplier<byte[], byte[], byte[], byte[]> processor,
@@ -141,7 +143,7 @@ final class Subject implements AutoCloseable {
     }
     Properties properties = new Properties();
     properties.putAll(FitqTopology.recommendedProperties());
-    properties.putAll(FLOOR_SETTINGS);
+    properties.putAll(BASELINE_SETTINGS);
     properties.putAll(subject.connection.cluster().properties());
     subject.streams = new KafkaStreams(topology, properties);
     subject.stop = subject.streams::close;
