@@ -3,11 +3,11 @@ package io.fitq.selection;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,37 +20,24 @@ public record ItemPicker(boolean allowRepeats, int chooseAmong, Map<String, Doub
 
   /** Returns the item to ask, or null if none is left. The seed decides the draw. */
   public @Nullable CatalogItem pick(
-      ItemPool pool,
-      SelectionCriterion merit,
-      List<UsedItem> used,
-      Set<String> excluded,
-      long seed) {
-    Set<String> barred = barred(used);
-    barred.addAll(excluded);
-    List<CatalogItem> best = best(pool, merit, used, barred);
+      ItemPool pool, SelectionCriterion merit, UsedItems used, Set<String> excluded, long seed) {
+    // Where repeats are allowed, a skip must still move on.
+    Predicate<String> barred = (allowRepeats ? used.latestSkips() : used).has();
+    List<CatalogItem> best = best(pool, merit, used.inOrder(), barred.or(excluded::contains));
     if (best.isEmpty() && allowRepeats) {
-      best = best(pool, merit, used, excluded);
+      best = best(pool, merit, used.inOrder(), excluded::contains);
     }
     return best.isEmpty() ? null : best.get(new SplittableRandom(seed).nextInt(best.size()));
   }
 
-  /** Where repeats are allowed, only the latest run of skips is barred: a skip must move on. */
-  private Set<String> barred(List<UsedItem> used) {
-    Set<String> barred = new HashSet<>();
-    for (int i = used.size() - 1; i >= 0 && !(allowRepeats && used.get(i).counted()); i--) {
-      barred.add(used.get(i).id());
-    }
-    return barred;
-  }
-
   private List<CatalogItem> best(
-      ItemPool pool, SelectionCriterion merit, List<UsedItem> used, Set<String> barred) {
+      ItemPool pool, SelectionCriterion merit, List<UsedItem> used, Predicate<String> barred) {
     List<@Nullable String> groups = new ArrayList<>(groupsByNeed(used));
     // Items outside the listed groups come last, before the catalog counts as exhausted.
     groups.add(null);
     for (String group : groups) {
       List<CatalogItem> best =
-          pool.best(merit, chooseAmong, group, item -> !barred.contains(item.id()));
+          pool.best(merit, chooseAmong, group, item -> !barred.test(item.id()));
       if (!best.isEmpty()) {
         return best;
       }

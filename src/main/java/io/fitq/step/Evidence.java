@@ -13,6 +13,7 @@ import io.fitq.selection.Range;
 import io.fitq.selection.SelectionCriterion;
 import io.fitq.selection.UsedItem;
 import io.fitq.selection.UsedItem.Reply;
+import io.fitq.selection.UsedItems;
 import io.fitq.session.Checkpoint;
 import io.fitq.session.Estimate;
 import io.fitq.session.Refusal.Reason;
@@ -21,7 +22,6 @@ import io.fitq.session.Settings;
 import io.fitq.user.Answer;
 import io.fitq.user.Question;
 import io.fitq.user.QuestionTarget;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -175,8 +175,9 @@ public record Evidence(
 
   @Override
   public @Nullable Question pick(
-      Function<List<UsedItem>, @Nullable Question> avoiding, boolean hasCandidates) {
-    return avoiding.apply(usedItems.all());
+      Function<UsedItems, @Nullable Question> avoiding, boolean hasCandidates) {
+    return avoiding.apply(
+        new UsedItems(usedItems.all(), id -> usedItems.find(UsedItem::id, id) != null));
   }
 
   /**

@@ -6,12 +6,12 @@ import io.fitq.inference.Observation;
 import io.fitq.inference.Outcome;
 import io.fitq.selection.SelectionCriterion;
 import io.fitq.selection.UsedItem;
+import io.fitq.selection.UsedItems;
 import io.fitq.session.Checkpoint;
 import io.fitq.session.Estimate;
 import io.fitq.session.Refusal.Reason;
 import io.fitq.session.Settings;
 import io.fitq.user.Question;
-import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +101,7 @@ public record OneQuestion(Ticket ticket, int responses, int skips) implements Ta
 
   @Override
   public @Nullable Question pick(
-      Function<List<UsedItem>, @Nullable Question> avoiding, boolean hasCandidates) {
+      Function<UsedItems, @Nullable Question> avoiding, boolean hasCandidates) {
     return null;
   }
 }

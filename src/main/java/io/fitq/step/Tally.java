@@ -5,11 +5,11 @@ import io.fitq.inference.Observation;
 import io.fitq.inference.Outcome;
 import io.fitq.selection.SelectionCriterion;
 import io.fitq.selection.UsedItem;
+import io.fitq.selection.UsedItems;
 import io.fitq.session.Checkpoint;
 import io.fitq.session.Estimate;
 import io.fitq.session.Settings;
 import io.fitq.user.Question;
-import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +67,5 @@ public sealed interface Tally permits Evidence, Tracking, OneQuestion {
    * @param avoiding picks the best item that is not among the given ones
    * @param hasCandidates whether the event has said which items may come
    */
-  @Nullable Question pick(
-      Function<List<UsedItem>, @Nullable Question> avoiding, boolean hasCandidates);
+  @Nullable Question pick(Function<UsedItems, @Nullable Question> avoiding, boolean hasCandidates);
 }

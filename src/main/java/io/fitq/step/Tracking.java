@@ -7,6 +7,7 @@ import io.fitq.model.Belief;
 import io.fitq.selection.SelectionCriterion;
 import io.fitq.selection.UsedItem;
 import io.fitq.selection.UsedItem.Reply;
+import io.fitq.selection.UsedItems;
 import io.fitq.session.Checkpoint;
 import io.fitq.session.Estimate;
 import io.fitq.session.Limits;
@@ -130,12 +131,12 @@ public record Tracking(
   /** It must go round a small catalog, from the item that it asked first. */
   @Override
   public @Nullable Question pick(
-      Function<List<UsedItem>, @Nullable Question> avoiding, boolean hasCandidates) {
+      Function<UsedItems, @Nullable Question> avoiding, boolean hasCandidates) {
     List<UsedItem> recent = usedItems.last(Limits.RECENT_ITEMS);
-    Question picked = avoiding.apply(recent);
+    Question picked = avoiding.apply(UsedItems.of(recent));
     while (picked == null && !hasCandidates && !recent.isEmpty()) {
       recent = recent.subList(1, recent.size());
-      picked = avoiding.apply(recent);
+      picked = avoiding.apply(UsedItems.of(recent));
     }
     return picked;
   }

@@ -8,6 +8,7 @@ import io.fitq.selection.ItemPicker;
 import io.fitq.selection.ItemPool;
 import io.fitq.selection.SelectionCriterion;
 import io.fitq.selection.UsedItem;
+import io.fitq.selection.UsedItems;
 import io.fitq.session.Learner;
 import io.fitq.session.Query;
 import io.fitq.session.Setting;
@@ -74,7 +75,7 @@ public class CatalogBenchmark {
     return picker.pick(
         ItemPool.of(catalog),
         new SelectionCriterion.Information(model, choice.theta()),
-        choice.used(),
+        UsedItems.of(choice.used()),
         Set.of(),
         next);
   }

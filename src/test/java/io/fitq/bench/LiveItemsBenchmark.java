@@ -7,6 +7,7 @@ import io.fitq.selection.CatalogItem;
 import io.fitq.selection.ItemPicker;
 import io.fitq.selection.ListedItem;
 import io.fitq.selection.SelectionCriterion;
+import io.fitq.selection.UsedItems;
 import io.fitq.step.ItemLearning;
 import io.fitq.support.Pairs;
 import java.util.List;
@@ -43,7 +44,7 @@ public class LiveItemsBenchmark {
     change(rows.get(random.nextInt(items)));
     SelectionCriterion merit =
         new SelectionCriterion.Information(live.rules().model(), random.nextGaussian());
-    return picker.pick(live.listing(), merit, List.of(), Set.of(), 0);
+    return picker.pick(live.listing(), merit, UsedItems.of(List.of()), Set.of(), 0);
   }
 
   private void change(ListedItem row) {

@@ -2,6 +2,7 @@ package io.fitq.bench;
 
 import io.fitq.items.LocalItems;
 import io.fitq.selection.Catalog;
+import io.fitq.selection.ListedItem;
 import io.fitq.session.Settings;
 import io.fitq.session.Traits;
 import io.fitq.state.Place;
@@ -20,39 +21,48 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.apache.kafka.streams.state.Stores;
 
-/** What a response to a new learnt item costs late in a session, against early in it. */
+/** What a response to a learnt item costs late in a session, against early in it. */
 public final class LongSession {
   private static final int EARLY = 500;
   private static final int LATE = 6500;
   private static final int WINDOW = 256;
   private static final int TURNS = 15;
+  private static final int LISTED = 20_000;
 
   private LongSession() {}
 
   public static void main(String[] args) {
+    List<ListedItem> catalog =
+        IntStream.range(0, LISTED).mapToObj(item -> ListedItem.unknown("item-" + item)).toList();
     for (String rule : List.of("track", "confidence")) {
-      Settings settings = Pairs.trait("learnItems=true rule=" + rule).build();
-      double[] early = new double[2 * TURNS];
-      double[] late = new double[2 * TURNS];
-      for (int turn = 0; turn < 2 * TURNS; turn++) {
-        long[] times = timesOfOneSession(settings);
-        early[turn] = (times[EARLY + WINDOW] - times[EARLY - WINDOW]) / 2000.0 / WINDOW;
-        late[turn] = (times[LATE + WINDOW] - times[LATE - WINDOW]) / 2000.0 / WINDOW;
-      }
-      // The first half only warms up.
-      early = Arrays.copyOfRange(early, TURNS, 2 * TURNS);
-      late = Arrays.copyOfRange(late, TURNS, 2 * TURNS);
-      System.out.printf(
-          "%s: %.1f us at response %d, %.1f us at %d; ratio %s%n",
-          rule, Rig.median(late), LATE, Rig.median(early), EARLY, Rig.ratios(late, early));
+      Settings settings = Pairs.trait("learnItems=true epsilon=0.01 rule=" + rule).build();
+      measure(rule, settings, List.of());
+      measure(rule + " on a catalog", settings, catalog);
     }
   }
 
+  private static void measure(String name, Settings settings, List<ListedItem> catalog) {
+    double[] early = new double[2 * TURNS];
+    double[] late = new double[2 * TURNS];
+    for (int turn = 0; turn < 2 * TURNS; turn++) {
+      long[] times = timesOfOneSession(settings, catalog);
+      early[turn] = (times[EARLY + WINDOW] - times[EARLY - WINDOW]) / 2000.0 / WINDOW;
+      late[turn] = (times[LATE + WINDOW] - times[LATE - WINDOW]) / 2000.0 / WINDOW;
+    }
+    // The first half only warms up.
+    early = Arrays.copyOfRange(early, TURNS, 2 * TURNS);
+    late = Arrays.copyOfRange(late, TURNS, 2 * TURNS);
+    System.out.printf(
+        "%s: %.1f us at response %d, %.1f us at %d; ratio %s%n",
+        name, Rig.median(late), LATE, Rig.median(early), EARLY, Rig.ratios(late, early));
+  }
+
   /** Loads, steps, stores and teaches as the service does, on a store in memory. */
-  private static long[] timesOfOneSession(Settings settings) {
-    LocalItems stage = ItemLearning.local(settings, List.of());
+  private static long[] timesOfOneSession(Settings settings, List<ListedItem> catalog) {
+    LocalItems stage = ItemLearning.local(settings, catalog);
     SessionStore store =
         new SessionStore(
             Stores.inMemoryKeyValueStore("long").get(),
@@ -66,7 +76,9 @@ public final class LongSession {
     for (int number = 0; number < times.length; number++) {
       times[number] = System.nanoTime();
       StoredSession stored = store.load("ada", "t");
-      Event event = Event.response("t", random.nextBoolean(), null, "item-" + number);
+      // On a catalog, each response after the first answers the query.
+      String itemId = catalog.isEmpty() || number == 0 ? "item-" + number : null;
+      Event event = Event.response("t", random.nextBoolean(), null, itemId);
       Transition step =
           Sessions.step(stored == null ? UserState.NONE : stored.state(), event, around);
       store.save("ada", "t", stored, step.changed(), new Place(0, 0, number), 0);

@@ -41,7 +41,8 @@ class ItemPickerTest {
     ItemPicker picker = new ItemPicker(false, 1, Map.of("algebra", 1.0, "logic", 3.0));
     List<UsedItem> used = new ArrayList<>();
     for (CatalogItem next;
-        (next = picker.pick(ItemPool.of(catalog), AT_ZERO, used, Set.of(), 0)) != null; ) {
+        (next = picker.pick(ItemPool.of(catalog), AT_ZERO, UsedItems.of(used), Set.of(), 0))
+            != null; ) {
       used.add(new UsedItem(next.id(), next.group(), true));
     }
     assertThat(used).hasSize(60).doesNotHaveDuplicates();
@@ -57,12 +58,22 @@ class ItemPickerTest {
     UsedItem answered = new UsedItem("item-1", "geometry", true);
     assertThat(
             picker
-                .pick(ItemPool.of(catalog), AT_ZERO, List.of(answered, skipped), Set.of(), 0)
+                .pick(
+                    ItemPool.of(catalog),
+                    AT_ZERO,
+                    UsedItems.of(List.of(answered, skipped)),
+                    Set.of(),
+                    0)
                 .id())
         .isEqualTo("item-1");
     assertThat(
             picker
-                .pick(ItemPool.of(catalog), AT_ZERO, List.of(skipped, answered), Set.of(), 0)
+                .pick(
+                    ItemPool.of(catalog),
+                    AT_ZERO,
+                    UsedItems.of(List.of(skipped, answered)),
+                    Set.of(),
+                    0)
                 .id())
         .isEqualTo("item-0");
   }
@@ -70,7 +81,10 @@ class ItemPickerTest {
   private List<String> draws(ItemPicker picker) {
     return LongStream.range(0, 900)
         .mapToObj(
-            seed -> picker.pick(ItemPool.of(catalog), AT_ZERO, List.of(), Set.of(), seed).id())
+            seed ->
+                picker
+                    .pick(ItemPool.of(catalog), AT_ZERO, UsedItems.of(List.of()), Set.of(), seed)
+                    .id())
         .toList();
   }
 }
