@@ -4,6 +4,7 @@ import io.fitq.items.ItemNews;
 import io.fitq.items.ItemRules;
 import io.fitq.items.ItemTally;
 import io.fitq.items.LearntItem;
+import io.fitq.items.LiveItem;
 import io.fitq.selection.Catalog;
 import io.fitq.step.ItemLearning;
 import io.fitq.wire.Delivery;
@@ -21,8 +22,8 @@ import java.util.Set;
 
 /**
  * Holds the item stage to the responses that were applied. Each must have sent one piece of news,
- * and all that is published or stored of an item must follow from its news by the pure step. Give
- * it the news before what is published.
+ * or at most one where the step may withhold it. All that is published or stored of an item must
+ * follow from its news by the pure step. Give it the news before what is published.
  */
 final class ItemChecks {
   private static final RecordWriter WRITER = new RecordWriter(Format.AVRO, null, "");
@@ -37,7 +38,9 @@ final class ItemChecks {
 
     ItemTally replayed;
     ItemTally stored;
+    boolean wasEverSettled;
     long applied;
+    long optional;
     long published;
   }
 
@@ -45,6 +48,7 @@ final class ItemChecks {
   private final ItemRules rules;
   private final Map<String, Item> items = new HashMap<>();
   private final Map<Response, Integer> surplusNews = new HashMap<>();
+  private final Map<Response, Integer> optionalNews = new HashMap<>();
   private final Map<Response, Integer> awaitingSecondLook = new HashMap<>();
   private final List<String> violations = new ArrayList<>();
   private long secondLooks;
@@ -64,6 +68,16 @@ final class ItemChecks {
     surplusNews.merge(response(itemId, yes, userMean), -1, Integer::sum);
   }
 
+  /** Takes one that sends no news if its item is settled. Give it all the news first. */
+  void appliedPerhapsSilently(String itemId, boolean yes, double userMean) {
+    if (item(itemId).wasEverSettled) {
+      item(itemId).optional++;
+      optionalNews.merge(response(itemId, yes, userMean), 1, Integer::sum);
+    } else {
+      applied(itemId, yes, userMean);
+    }
+  }
+
   void news(ItemNews news) {
     Item item = item(news.itemId());
     item.replayed = ItemTally.step(item.replayed, news, rules);
@@ -71,6 +85,7 @@ final class ItemChecks {
       violations.add("news before the first answer: " + news);
       return;
     }
+    item.wasEverSettled |= item.replayed.learnt().belief().doubt() <= LiveItem.MOST_DOUBT;
     byte[] record = WRITER.write(new ItemKey(trait.id(), news.itemId()), item.replayed);
     item.byAnswers
         .computeIfAbsent(item.replayed.learnt().answers(), count -> new HashSet<>())
@@ -118,7 +133,7 @@ final class ItemChecks {
     List<String> all = new ArrayList<>(violations);
     surplusNews.forEach(
         (response, surplus) -> {
-          if (surplus != 0) {
+          if (surplus < 0 || surplus > optionalNews.getOrDefault(response, 0)) {
             all.add((surplus > 0 ? "news too many of " : "no news of ") + response);
           }
         });
@@ -130,8 +145,10 @@ final class ItemChecks {
     List<String> all = new ArrayList<>();
     items.forEach(
         (id, item) -> {
-          if (item.published != item.applied) {
-            all.add("%s counts %d answers of %d".formatted(id, item.published, item.applied));
+          long sent = item.replayed == null ? 0 : item.replayed.learnt().answers();
+          long due = Math.max(item.applied, Math.min(sent, item.applied + item.optional));
+          if (item.published != due) {
+            all.add("%s counts %d answers of %d".formatted(id, item.published, due));
           }
           if (!same(item.stored, item.replayed)) {
             all.add("the stored tally of " + id + " is not that of its news");

@@ -58,6 +58,22 @@ class ItemChecksTest {
   }
 
   @Test
+  void onlyASettledItemMayMissNewsAndNoneMayGetItTwice() {
+    ItemNews.Start settled = new ItemNews.Start(new ItemBelief(1, 0, 0.05, 0.1, 0), 0, 1);
+    ItemNews news = new ItemNews.Answer("item-2", true, USER, settled, false, Encounter.NONE);
+    checks.news(news);
+    checks.appliedPerhapsSilently("item-2", true, USER.mean());
+    checks.appliedPerhapsSilently("item-2", false, 0.7);
+    assertThat(checks.violations()).isEmpty();
+
+    checks.news(news);
+    assertThat(checks.violations()).singleElement().asString().contains("news too many");
+
+    checks.appliedPerhapsSilently(ITEM, false, 0.7);
+    assertThat(checks.violations()).anyMatch(text -> text.contains("no news of"));
+  }
+
+  @Test
   void newsThatWasCountedTwice() {
     checks.published(ITEM, TWICE.learnt());
 

@@ -49,6 +49,7 @@ final class StepOracle extends Oracle {
   private final ItemChecks items;
   private UserState state = UserState.NONE;
   private Seen lastPublished;
+  private String askedItem;
   private long activeAt;
 
   StepOracle(
@@ -108,6 +109,7 @@ final class StepOracle extends Oracle {
     }
     String wrongProfile = due.profile() == null ? null : move(due, event, seen);
     state = due.after(state);
+    askedItem = seen.type() == RecordType.QUERY ? seen.itemId() : askedItem;
     if (due.session() != null && !wasOpen && !isNew(id.toString())) {
       return "a new session was due";
     }
@@ -138,7 +140,11 @@ final class StepOracle extends Oracle {
   private String move(Transition step, Event event, Seen output) {
     Profile due = step.profile();
     if (step.news().stream().anyMatch(ItemNews.Answer.class::isInstance)) {
-      items.applied(event.itemId(), event.response(), meanForItem(due, event));
+      if (mayHaveStrayed(event)) {
+        items.appliedPerhapsSilently(event.itemId(), event.response(), meanForItem(due, event));
+      } else {
+        items.applied(event.itemId(), event.response(), meanForItem(due, event));
+      }
     }
 
     Seen published = profiles.take(userId);
@@ -151,6 +157,13 @@ final class StepOracle extends Oracle {
     }
     String wrong = compare(Seen.ofJson(RecordType.PROFILE, PlainJson.of(due), 0), published);
     return wrong == null ? null : "the profile " + wrong + ", not " + published;
+  }
+
+  /** The asked item of a user who is no longer new may not hear of it; see ItemListener. */
+  private boolean mayHaveStrayed(Event event) {
+    return state.profile() != null
+        && state.profile().responses() >= 2 * ItemListener.BATCH
+        && event.itemId().equals(askedItem);
   }
 
   /** The replay's own numbers rest on other items, so this starts from the published ones. */
